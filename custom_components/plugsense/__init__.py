@@ -1,0 +1,1 @@
+"""PlugSense learns what each metering smart plug is doing."""

@@ -1,0 +1,105 @@
+"""The words that all parts of the engine share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from math import inf
+from typing import Any, NamedTuple
+
+MINUTE = 60
+HOUR = 3600
+DAY = 86400
+SLOT = 900
+SLOTS_A_DAY = DAY // SLOT
+NEVER = inf
+
+Plain = dict[str, Any]
+"""Saved state: only what JSON holds, so no NaN, infinity, tuple or numpy value."""
+
+
+class Mode(StrEnum):
+    """What the appliance is doing (Botman 2.4.1)."""
+
+    OFF = "off"
+    STANDBY = "standby"
+    IDLE = "idle"
+    ACTIVE = "active"
+    UNKNOWN = "unknown"
+
+
+class Kind(StrEnum):
+    """What sort of appliance is on the plug. As a recognised kind, `AUTO` means not yet known."""
+
+    AUTO = "auto"
+    WASHING_MACHINE = "washing_machine"
+    DISHWASHER = "dishwasher"
+    DRYER = "dryer"
+    FRIDGE = "fridge"
+    AIR_CONDITIONER = "air_conditioner"
+    ENTERTAINMENT = "entertainment"
+    COMPUTER = "computer"
+    MONITOR = "monitor"
+    PRINTER = "printer"
+    KITCHEN = "kitchen"
+    ALWAYS_ON = "always_on"
+    OTHER = "other"
+
+
+PROGRAMME_KINDS = frozenset({Kind.WASHING_MACHINE, Kind.DISHWASHER, Kind.DRYER})
+COMPRESSOR_KINDS = frozenset({Kind.FRIDGE, Kind.AIR_CONDITIONER})
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """What the user said about a plug."""
+
+    kind: Kind = Kind.AUTO
+    active_above: float | None = None
+    has_relay: bool = False
+    feeds_network: bool = False
+    shiftable: bool = False
+    seed: int = 0
+
+
+class Span(NamedTuple):
+    """A stretch of time."""
+
+    start: float
+    end: float
+
+
+class Run(NamedTuple):
+    """A finished run. `announced` is when its end became certain."""
+
+    start: float
+    end: float
+    wh: float
+    announced: float
+
+
+class Happening(StrEnum):
+    """What a notice tells of."""
+
+    MODE_CHANGED = "mode_changed"
+    RUN_STARTED = "run_started"
+    RUN_FINISHED = "run_finished"
+    ANOMALY_RAISED = "anomaly_raised"
+    ANOMALY_CLEARED = "anomaly_cleared"
+    CUT_SOON = "cut_soon"
+    POWER_OFF_WANTED = "power_off_wanted"
+    POWER_ON_WANTED = "power_on_wanted"
+    ARMED_RUN_CHANGED = "armed_run_changed"
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """Something that happened, for whoever drives the engine to show or act on."""
+
+    what: Happening
+    time: float
+    data: Plain = field(default_factory=dict)
+
+
+Emit = Callable[[Notice], None]

@@ -1,0 +1,95 @@
+"""The last eight weeks of slots: the facts from which models can be rebuilt."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import isnan, nan
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .clock import LocalClock
+from .facts import SLOTS_A_DAY, Mode, Plain
+from .packing import pack, unpack_into
+from .slots import Slot
+
+CAPACITY = 56 * SLOTS_A_DAY
+# The stored order of these two is part of the format.
+COLUMNS = (
+    "watts",
+    "seen_seconds",
+    "active_seconds",
+    "starts",
+    "unused_wh",
+    "cut_seconds",
+    "last_watts",
+    "last_mode",
+    "occupants",
+    "coarse",
+)
+_MODES = (Mode.OFF, Mode.STANDBY, Mode.IDLE, Mode.ACTIVE, Mode.UNKNOWN)
+
+
+class History:
+    """A ring of slots in which NaN means not known."""
+
+    def __init__(self) -> None:
+        self.last = -1  # The newest slot's index.
+        self._rows = np.full((CAPACITY, len(COLUMNS)), nan, np.float32)
+
+    def add(self, slot: Slot) -> None:
+        """Keep a slot. One that is older than the newest replaces all from there on."""
+        if slot.index != self.last + 1:
+            first, last = sorted((slot.index, self.last))
+            self._rows[np.arange(first + 1, min(last, first + CAPACITY) + 1) % CAPACITY] = nan
+        self.last = slot.index
+        self._rows[slot.index % CAPACITY] = (
+            nan if slot.watts is None else slot.watts,
+            slot.seen_seconds,
+            slot.active_seconds,
+            slot.starts,
+            slot.unused_wh,
+            slot.cut_seconds,
+            nan if slot.last_watts is None else slot.last_watts,
+            _MODES.index(slot.last_mode),
+            nan if slot.occupants is None else slot.occupants,
+            slot.coarse,
+        )
+
+    def column(self, name: str, first: int, count: int) -> NDArray[np.float32]:
+        """Return one of `COLUMNS` for `count` slots from index `first`."""
+        indexes = np.arange(first, first + count)
+        values = self._rows[indexes % CAPACITY, COLUMNS.index(name)]
+        values[(indexes > self.last) | (indexes <= self.last - CAPACITY)] = nan
+        return values
+
+    def slots(self, clock: LocalClock) -> Iterator[Slot]:
+        """Yield the kept slots, oldest first."""
+        for index in range(self.last - CAPACITY + 1, self.last + 1):
+            row = [None if isnan(value) else value for value in self._rows[index % CAPACITY].tolist()]
+            watts, seen, active, starts, unused, cut, last, mode, occupants, coarse = row
+            if seen is not None and active is not None and unused is not None and cut is not None:
+                counted, shown = int(starts or 0), _MODES[int(mode or 0)]
+                yield Slot(
+                    index,
+                    clock.when(index),
+                    watts,
+                    seen,
+                    active,
+                    counted,
+                    unused,
+                    cut,
+                    last,
+                    shown,
+                    occupants,
+                    bool(coarse),
+                )
+
+    def dump(self) -> Plain:
+        """Return the ring, column by column, which deflates best."""
+        return {"last": self.last, "columns": pack(self._rows.T)}
+
+    def load(self, data: Plain) -> None:
+        """Take up a saved ring."""
+        self.last = int(data["last"])
+        unpack_into(self._rows.T, data["columns"])

@@ -1,0 +1,199 @@
+"""One plug: routes readings, time and relay changes through the engine's parts, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from .activity.tracker import Activity
+from .advice.advisor import Advisor
+from .advice.armed import ArmedRun
+from .anomaly.watch import Watch
+from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
+from .forecast.forecaster import Forecaster
+from .history import History
+from .home import Home
+from .schedule.scheduler import Scheduler
+from .senses import Senses
+from .slots import Slot, SlotMeter
+from .usage.predictor import UsagePredictor
+
+
+class Plug:
+    """Everything that PlugSense knows of one plug.
+
+    The driver calls `read` for each reading, `advance` when `due` has come, and drains `notices`. How often it
+    advances does not change the outcome. It advances to the present before it calls a part that takes a time.
+    """
+
+    def __init__(self, settings: Settings, home: Home) -> None:
+        self.settings = settings
+        self.home = home
+        self.notices: list[Notice] = []
+        self.now = 0.0
+        self.watts: float | None = None
+        self.history = History()
+        self.activity = Activity(settings, self.notices.append)
+        senses = Senses(settings, home, self.activity, self.history, self.notices.append)
+        self.forecaster = Forecaster(senses)
+        self.usage = UsagePredictor(senses)
+        self.watch = Watch(senses)
+        self.advisor = Advisor(senses)
+        self.armed = ArmedRun(senses, self.advisor)
+        self.scheduler = Scheduler(senses, self.forecaster, self.watch, self.armed)
+        self._meter = SlotMeter()
+        self._slot_end = -NEVER
+        self._powered = True
+        self._slots_behind = 0
+
+    @property
+    def due(self) -> float:
+        """When something next happens by the clock alone."""
+        return min(self._slot_end, self.activity.due, self.watch.due, self.armed.due, self.scheduler.due)
+
+    def read(self, now: float, watts: float | None) -> None:
+        """Take a cleaned reading, which holds until the next. None means that the power is not known."""
+        activity, watch, armed, scheduler = self.activity, self.watch, self.armed, self.scheduler
+        if now < self.now:
+            now = self.now
+        # Spelled out, since this runs for every reading and is twice as fast as `due`.
+        if now >= self._slot_end or now >= activity.due or now >= watch.due or now >= scheduler.due or now >= armed.due:
+            self.advance(now)
+        self.now = now
+        self.watts = watts
+        if not self._powered and watts is not None:
+            watts = 0.0  # Some plugs keep showing their last value with the relay open.
+        activity.read(now, watts)
+        self._meter.update(now, watts, activity.mode)
+        watch.read(now, watts)
+        if armed.listening:
+            armed.read(now, watts)
+        if activity.mode is not scheduler.mode:
+            scheduler.mode_changed(now)
+
+    def advance(self, now: float) -> None:
+        """Let time pass."""
+        if self._slot_end == -NEVER:
+            self._open_slot(now)
+        activity, meter = self.activity, self._meter
+        while (due := self.due) <= now:
+            self.now = at = max(due, self.now)
+            if activity.due <= at:
+                activity.advance(at)
+                meter.update(at, meter.watts, activity.mode)
+                self._follow_mode(at)
+            if self._slot_end <= at:
+                index = int(self._slot_end // SLOT) - 1
+                self._slot_end += SLOT
+                self._learn(meter.close(index, self.home.clock.when(index), self.home.occupants))
+                if meter.watts is None and now - at > DAY:
+                    self._open_slot(now)
+            if self.watch.due <= at:
+                self.watch.advance(at)
+            if self.armed.due <= at:
+                self.armed.advance(at)
+            if self.scheduler.due <= at:
+                self.scheduler.advance(at)
+        self.now = max(now, self.now)
+
+    def set_relay(self, now: float, on: bool | None, *, ours: bool = False) -> None:
+        """Take the relay's state: None while it is unavailable, `ours` when PlugSense moved it."""
+        self.advance(now)
+        now, meter = self.now, self._meter
+        if on is not None and on is not self._powered:
+            self._powered = on
+            self.activity.set_power(now, on, ours=ours)
+            # What the sensor showed while the relay was open says nothing about now.
+            watts = None if self.watts is None else 0.0
+            meter.update(now, watts, self.activity.mode)
+            meter.cut = ours and not on
+            self.watch.set_power(now, on)
+        self.armed.relay_changed(now, on, ours=ours)
+        self.scheduler.relay_changed(now, on, ours=ours)
+        self._follow_mode(now)
+
+    def jump(self, now: float) -> None:
+        """Go on from a clock that was set, forward or back. How much time really passed is not known."""
+        self.read(self.now, None)
+        for part in (self.activity, self.watch, self.armed, self.scheduler):
+            part.jump(now)
+        self.now = now
+        self._open_slot(now)
+
+    def learn_hour(self, start: float, mean: float, low: float, high: float) -> None:
+        """Learn from an hourly statistic. These come oldest first, before any reading."""
+        share = self.activity.active_share(mean, low, high)
+        first = int(start // SLOT)
+        unused = low if share else mean
+        was_active = self.history.column("active_seconds", first - 1, 1)[0] > 0
+        for index in range(first, first + 4):
+            slot = Slot(index, self.home.clock.when(index), mean, SLOT, share * SLOT, coarse=True)
+            slot.starts = int(index == first and share > 0 and not was_active)
+            slot.unused_wh = unused * (1 - share) * SLOT / 3600
+            self._learn(slot)
+
+    def dump(self) -> Plain:
+        """Return all that was learned."""
+        return {
+            "now": self.now,
+            "watts": self.watts,
+            "powered": self._powered,
+            "slot_end": None if self._slot_end == -NEVER else self._slot_end,
+            "meter": self._meter.dump(),
+            "history": self.history.dump(),
+            "activity": self.activity.dump(),
+            "watch": self.watch.dump(),
+            "advisor": self.advisor.dump(),
+            "scheduler": self.scheduler.dump(),
+            "models": {
+                name: {"version": model.VERSION, "state": model.dump()} for name, model in self._models().items()
+            },
+        }
+
+    def load(self, data: Plain) -> Iterator[None]:
+        """Take up saved state, yielding between small steps. Raise KeyError, TypeError or ValueError on damage.
+
+        A model that was saved in another shape is rebuilt from the slots.
+        """
+        self.now, self._powered = float(data["now"]), bool(data["powered"])
+        self.watts = None if data["watts"] is None else float(data["watts"])
+        self._slot_end = -NEVER if data["slot_end"] is None else float(data["slot_end"])
+        self._meter.load(data["meter"])
+        self.history.load(data["history"])
+        self.activity.load(data["activity"])
+        self.watch.load(data["watch"])
+        self.advisor.load(data["advisor"])
+        self.scheduler.load(data["scheduler"])
+        for name, model in self._models().items():
+            saved = data["models"].get(name)
+            if saved is not None and saved["version"] == model.VERSION:
+                model.load(saved["state"])
+                continue
+            for slot in self.history.slots(self.home.clock):
+                model.learn(slot)
+                yield
+
+    def _models(self) -> dict[str, Forecaster | UsagePredictor]:
+        return {"forecast": self.forecaster, "usage": self.usage}
+
+    def _follow_mode(self, now: float) -> None:
+        if self.activity.mode is not self.scheduler.mode:
+            self.scheduler.mode_changed(now)
+
+    def _open_slot(self, now: float) -> None:
+        self._slot_end = (now // SLOT + 1) * SLOT
+        self._meter.restart(now)
+        self._meter.mode = self.activity.mode
+
+    def _learn(self, slot: Slot) -> None:
+        # A clock that was set back must not overwrite what was learned, unless it stays there for a day.
+        if slot.index <= self.history.last and self._slots_behind < SLOTS_A_DAY:
+            self._slots_behind += 1
+            return
+        self._slots_behind = 0
+        self.history.add(slot)
+        self.activity.learn(slot)
+        self.forecaster.learn(slot)
+        self.usage.learn(slot)
+        self.watch.learn(slot)
+        self.advisor.learn(slot)
+        self.scheduler.learn(slot)

@@ -1,0 +1,23 @@
+"""What the models of one plug may look at."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .activity.tracker import Activity
+    from .facts import Emit, Settings
+    from .history import History
+    from .home import Home
+
+
+@dataclass(frozen=True, slots=True)
+class Senses:
+    """Handed to each model as it is made. Models read these parts and never change them."""
+
+    settings: Settings
+    home: Home
+    activity: Activity
+    history: History
+    emit: Emit
