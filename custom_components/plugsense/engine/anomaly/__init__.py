@@ -1,0 +1,1 @@
+"""Faults: noticing, naming and clearing them."""
