@@ -1,0 +1,1 @@
+"""What the appliance is doing: cleaning, switching events, modes, runs and its kind."""

@@ -1,0 +1,38 @@
+"""Turns what a sensor says into watts, or into "not known"."""
+
+from __future__ import annotations
+
+UNITS: dict[str, float] = {
+    "mW": 1e-3,
+    "W": 1.0,
+    "kW": 1e3,
+    "MW": 1e6,
+    "GW": 1e9,
+    "TW": 1e12,
+    "BTU/h": 0.29307107,
+}
+"""Watts in one of each unit."""
+
+# Three phases of 32 A, the most that a home's socket gives. The overflows of 15- and 16-bit counters lie above.
+MOST_WATTS = 25_000.0
+# A meter's offset can show a few watts below zero. Anything lower is a fault, or not a load.
+LEAST_WATTS = -5.0
+
+
+def clean(value: str | float | None, unit: str | None = "W") -> float | None:
+    """Return the value in watts, or None if it is missing or impossible. A sensor without a unit gives watts.
+
+    >>> clean("1.2", "kW"), clean(-0.3), clean("unavailable"), clean(-8388608)
+    (1200.0, 0.0, None, None)
+    """
+    if value is None:
+        return None
+    try:
+        watts = float(value)
+        if unit != "W" and unit:
+            watts = round(watts * UNITS[unit], 6)  # So that 0.0033 kW is the very same number as 3.3 W.
+    except (KeyError, OverflowError, ValueError):
+        return None
+    if 0.0 < watts <= MOST_WATTS:
+        return watts
+    return 0.0 if LEAST_WATTS <= watts <= 0.0 else None
