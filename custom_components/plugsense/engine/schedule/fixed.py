@@ -1,0 +1,30 @@
+"""Botman's time-based schedule (3.4.1): off outside the hours that the user gave."""
+
+from __future__ import annotations
+
+from datetime import datetime, time, timedelta, tzinfo
+
+from ..facts import DAY, Span
+
+_WEEK_MINUTES = 7 * 24 * 60
+
+
+def off_hours(on_hours: tuple[tuple[int, int], ...], zone: tzinfo, now: float) -> list[Span]:
+    """Return the gaps between the on-hours that touch the next 24 hours. An end before its start wraps past Sunday."""
+    today = datetime.fromtimestamp(now, zone).date()
+    monday = datetime.combine(today - timedelta(days=today.weekday()), time(), zone)
+
+    def instant(week: int, minutes: int) -> float:
+        return (monday + timedelta(weeks=week, minutes=minutes)).timestamp()
+
+    powered = sorted(
+        (instant(week, start), instant(week, end if end >= start else end + _WEEK_MINUTES))
+        for week in (-1, 0, 1, 2)
+        for start, end in on_hours
+    )
+    gaps, on_until = [], now
+    for start, end in powered:
+        if on_until < min(start, now + DAY):
+            gaps.append(Span(on_until, start))
+        on_until = max(on_until, end)
+    return gaps

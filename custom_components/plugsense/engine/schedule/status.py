@@ -1,0 +1,53 @@
+"""Why a plug is on or off now, and why a cut ended."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+
+class Status(StrEnum):
+    """The one reason that matters most."""
+
+    # Refusals: this plug is never scheduled.
+    NO_SWITCH = "no_switch"
+    FEEDS_NETWORK = "feeds_network"
+    COOLING = "cooling"  # A fridge or an air conditioner.
+    ALWAYS_ON = "always_on"  # Or it can't be told from such a load.
+
+    DISABLED = "disabled"
+    NEEDS_WARNING = "needs_warning"
+
+    # A safety rule keeps PlugSense's hands off for now.
+    UNAVAILABLE = "unavailable"
+    SWITCHED_OFF = "switched_off"  # By someone else.
+    LEARNING = "learning"
+    DIFFERENT_APPLIANCE = "different_appliance"
+    ARMED = "armed"
+    KEPT_ON = "kept_on"
+    IN_USE = "in_use"
+    WAITING_TO_START = "waiting_to_start"
+    LOW_STANDBY = "low_standby"
+    SWITCHED_ON = "switched_on"  # By hand, a short while ago.
+    ARRIVED = "arrived"
+    CUT_FAILED = "cut_failed"
+    RECENTLY_USED = "recently_used"  # Or not watched for long enough to rule that out.
+    CUT_LIMIT = "cut_limit"
+
+    # The plan.
+    NO_HOURS = "no_hours"
+    ON_HOURS = "on_hours"
+    USE_EXPECTED = "use_expected"
+    CHECKING_DEMAND = "checking_demand"  # A planned cut is left unmade.
+    CUT_SOON = "cut_soon"
+    CUT = "cut"
+
+
+class Restore(StrEnum):
+    """The reason in a notice that power is wanted back."""
+
+    PLANNED = "planned"
+    DISABLED = "disabled"
+    KEPT_ON = "kept_on"
+    ARRIVED = "arrived"
+    SAFETY = "safety"
+    RELEASED = "released"
