@@ -1,0 +1,23 @@
+"""The dashboard cards: their bundle, its Lovelace resource, and the subscriptions that feed them."""
+
+from __future__ import annotations
+
+from homeassistant.core import HomeAssistant
+
+from .resource import async_add_resource, async_remove_resource, async_serve_bundle
+
+
+async def async_setup(hass: HomeAssistant) -> None:
+    """Serve the cards, so that they can explain themselves even while the entry is not loaded."""
+    await async_serve_bundle(hass)
+
+
+async def async_register(hass: HomeAssistant) -> None:
+    """Have dashboards load this release's cards."""
+    await async_serve_bundle(hass)
+    await async_add_resource(hass)
+
+
+async def async_remove(hass: HomeAssistant) -> None:
+    """Have dashboards load the cards no more."""
+    await async_remove_resource(hass)
