@@ -1,0 +1,204 @@
+"""Advice for one plug: the best start for its next run, and what the last one cost."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import ceil
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Plain, Run
+from .habits import LEAST_STARTS, Habits
+from .programme import Programme, learn_programme
+from .starts import Mask, Starts
+from .terms import Advice, Booking, Option, Wishes
+
+if TYPE_CHECKING:
+    from ..senses import Senses
+    from ..slots import Slot
+
+# About half a year of a dishwasher's starts: enough for a pattern, and few enough to follow a change.
+_KEPT_STARTS = 100
+# Less energy than this is a door light, a drain or a tumble, and says nothing about habits.
+_LEAST_WH = 50
+# No market publishes prices further ahead.
+_FURTHEST = 2 * DAY
+# Starts that are closer than this are one choice to a person.
+_APART = HOUR
+
+
+class Advisor:
+    """Prices the appliance's own programme at each start that the household would accept."""
+
+    def __init__(self, senses: Senses) -> None:
+        self._senses = senses
+        self._activity = senses.activity
+        self._starts: list[float] = []
+        self._runs_seen = 0
+        self._paid: tuple[float, float] | None = None  # The end of a run, and its cost.
+        self._advised: Option | None = None
+
+    @property
+    def applies(self) -> bool:
+        """Whether this plug gets advice."""
+        return self._senses.settings.shiftable or self._activity.kind in PROGRAMME_KINDS
+
+    @property
+    def programme(self) -> Programme | None:
+        """What the next run is expected to draw."""
+        return learn_programme(self._activity.curves, self._activity.kind) if self.applies else None
+
+    @property
+    def last_run_cost(self) -> float | None:
+        """What the last finished run cost at the grid's prices."""
+        if not self._activity.runs:
+            return None
+        run = self._activity.runs[-1]
+        return self._paid[1] if self._paid and self._paid[0] == run.end else self._cost_of(run)
+
+    def learn(self, slot: Slot) -> None:
+        """Note new starts, and the last run's cost while its prices are still known."""
+        if slot.coarse:
+            if slot.starts and slot.watts is not None and slot.watts >= _LEAST_WH:
+                self._starts = _with_start(self._starts, slot.index * SLOT + HOUR / 2)
+        elif self._activity.runs_finished != self._runs_seen:
+            self._starts = self._all_starts()
+            self._runs_seen = self._activity.runs_finished
+            if self.applies and (cost := self.last_run_cost) is not None:
+                self._paid = (self._activity.runs[-1].end, cost)
+
+    def starts(self, earliest: float, latest: float) -> Starts | None:
+        """Return the priced starts in a span, or None without a programme or prices."""
+        prices = self._senses.home.prices
+        if not prices or (programme := self.programme) is None:
+            return None
+        return Starts(programme, prices, earliest, latest)
+
+    def cheapest_start(self, now: float, within_seconds: float) -> float | None:
+        """Return the cheapest start from now on, habits and wishes aside."""
+        starts = self.starts(now, now + within_seconds)
+        option = starts and starts.cheapest(starts.priced)
+        return option.start if option else None
+
+    def options(
+        self,
+        now: float,
+        earliest: float | None,
+        finish_by: float | None,
+        wishes: Wishes,
+        count: int,
+        taken: Sequence[Booking] = (),
+    ) -> list[Option]:
+        """Return up to `count` starts, cheapest first and an hour or more apart.
+
+        Whoever asks has a run in mind, so it need not be due, and if no usual time fits, any time will do.
+        """
+        earliest = now if earliest is None else max(now, earliest)
+        starts = self.starts(earliest, earliest + DAY if finish_by is None else min(finish_by, earliest + _FURTHEST))
+        if starts is None:
+            return []
+        deadline = self._deadline(earliest, wishes, starts.programme) if finish_by is None else finish_by
+        among = starts.permitted(wishes, deadline, taken, self._senses.home.clock) & starts.round_times()
+        if (habits := self._habits(wishes)) and (usual := among & habits.usual(starts.times)).any():
+            among = usual
+        options: list[Option] = []
+        while len(options) < count and (option := starts.cheapest(among)):
+            options.append(option)
+            among &= np.abs(starts.times - option.start) >= _APART
+        return options
+
+    def advise(self, now: float, wishes: Wishes, taken: Sequence[Booking] = ()) -> Advice | None:
+        """Return advice for the next 24 hours, or None while no start can be priced.
+
+        An advised start stands until a quarter of an hour after its time, unless another becomes clearly cheaper.
+        """
+        starts = self.starts(now, now + DAY)
+        if starts is None or not starts.priced.any():
+            return None
+        programme, trivial, run_start = starts.programme, starts.trivial(), self._activity.run_start
+        permitted = starts.permitted(wishes, self._deadline(now, wishes, programme), taken, self._senses.home.clock)
+        among = permitted & starts.round_times()
+        cheapest = starts.cheapest(among)
+        habits = self._habits(wishes)
+        suiting = among & habits.suit(starts.times) if habits else among
+        due = run_start is None and (habits is None or habits.due(now))
+        found, at_once = starts.cheapest(suiting), starts.find(now, permitted)
+        rival = found or cheapest
+        good_now = at_once is not None and rival is not None and at_once.cost - rival.cost <= trivial
+
+        best = None
+        if due:
+            best = self._standing(now, starts, permitted if habits is None else suiting, found, trivial)
+            if best is None and not good_now:
+                best = found
+        self._advised = best
+        cost_now = float(starts.costs[0]) if starts.priced[0] else None
+        booked = run_start if best is None else best.start
+        return Advice(
+            best=best,
+            cheapest=cheapest,
+            cost_now=cost_now,
+            saving=None if best is None or cost_now is None else max(cost_now - best.cost, 0.0),
+            good_now=good_now or (at_once is not None and best is not None and best.start <= now),
+            due=due,
+            programme=programme,
+            booking=None if booked is None else Booking(booked, programme),
+        )
+
+    def dump(self) -> Plain:
+        """Return what was learned and said."""
+        return {
+            "starts": list(self._starts),
+            "runs_seen": self._runs_seen,
+            "paid": self._paid and list(self._paid),
+            "advised": self._advised and list(self._advised),
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self._starts = [float(start) for start in data["starts"]]
+        self._runs_seen = int(data["runs_seen"])
+        if data["paid"] is not None:
+            end, cost = map(float, data["paid"])
+            self._paid = (end, cost)
+        self._advised = None if data["advised"] is None else Option(*map(float, data["advised"]))
+
+    def _standing(self, now: float, starts: Starts, among: Mask, found: Option | None, trivial: float) -> Option | None:
+        if self._advised is None:
+            return None
+        if 0 <= now - self._advised.start < SLOT:
+            return self._advised
+        standing = starts.find(self._advised.start, among)
+        return standing if standing and found and standing.cost - found.cost <= trivial else None
+
+    def _deadline(self, earliest: float, wishes: Wishes, programme: Programme) -> float | None:
+        return wishes.deadline(earliest + programme.longest_seconds - 1, self._senses.home.clock.zone)
+
+    def _habits(self, wishes: Wishes) -> Habits | None:
+        starts = self._all_starts()
+        return Habits(starts, self._senses.home.clock) if wishes.honour_habits and len(starts) >= LEAST_STARTS else None
+
+    def _all_starts(self) -> list[float]:
+        """Return the noted starts, and those of runs that finished since the last slot."""
+        starts, new = self._starts, self._activity.runs_finished - self._runs_seen
+        for run in list(self._activity.runs)[-new:] if new > 0 else ():
+            if run.wh >= _LEAST_WH:
+                starts = _with_start(starts, run.start)
+        return starts
+
+    def _cost_of(self, run: Run) -> float | None:
+        prices, curves = self._senses.home.prices, self._activity.curves
+        if not prices:
+            return None
+        watts = np.nan_to_num(curves[-1].astype(float)) if curves else np.zeros(0)
+        # Only real programmes leave a curve. A shorter run is priced as an even load.
+        if not abs(watts.sum() / 60 - run.wh) < 0.1 * run.wh:
+            watts = np.ones(max(ceil((run.end - run.start) / MINUTE), 1))
+        # Counted from the end, which is right for a run that was held, too.
+        return prices.paid(watts * (run.wh * 60 / watts.sum()), max(run.start, run.end - len(watts) * MINUTE))
+
+
+def _with_start(starts: list[float], start: float) -> list[float]:
+    """Add a start. It replaces any that are not well before it: statistics of the same run, or a wrong clock's."""
+    return [*(other for other in starts[1 - _KEPT_STARTS :] if other < start - HOUR / 2), start]

@@ -1,0 +1,313 @@
+"""A run that the user armed: held in its first minute, and given its power back at the best time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ..facts import DAY, HOUR, MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain
+from .arming import ArmedState, Intent, Outcome, Refusal
+from .terms import Booking, Wishes
+
+if TYPE_CHECKING:
+    from ..anomaly.watch import Watch
+    from ..senses import Senses
+    from .advisor import Advisor
+
+# Arming is for the start that follows it, not for one that somebody else makes hours later.
+_ARMED_FOR = HOUR
+# Longer than a door lock's pulse, and long enough for the machine to note its programme.
+_HOLD_AFTER = 15
+# Above the pumps and the drum at the start of a programme, and below any heater or heat pump.
+_HEATING_WATTS = 300
+# Relays wear, so no cut is shorter.
+_SHORTEST_HOLD = HOUR
+# Wet laundry waits no longer.
+_LONGEST_HOLD = DAY
+# Allowed for the relay and the machine to come back, when a run must be done in time.
+_RESTART_SECONDS = 5 * MINUTE
+# Many machines pump for up to a minute at power-on and then wait. One that works for longer has resumed.
+_RESUMED_AFTER = 2 * MINUTE
+_RESUME_WITHIN = 20 * MINUTE
+_GIVE_UP_WATCHING = 2 * HOUR
+
+
+class ArmedRun:
+    """The one cut that is made while an appliance is active. The driver saves the intent at each notice."""
+
+    def __init__(self, senses: Senses, advisor: Advisor, watch: Watch | None = None) -> None:
+        self._senses, self._advisor, self._watch = senses, advisor, watch
+        self._activity = senses.activity
+        self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
+        self.listening = False
+        self.due = NEVER
+        self._intent = Intent()
+        self._relay: bool | None = None
+        self._watts: float | None = None
+        self._blind_since = -NEVER  # Since when the power has not been known, if it isn't.
+        self._began: float | None = None  # When the machine started, until it is held.
+        self._counted_to = self._seen_seconds = self._working_seconds = 0.0
+
+    @property
+    def state(self) -> ArmedState:
+        """How far the run has come."""
+        return self._intent.state
+
+    @property
+    def outcome(self) -> Outcome | None:
+        """Why the state last changed, unless it went on as planned."""
+        return self._intent.outcome
+
+    @property
+    def wants_off(self) -> bool:
+        """Whether the relay should be open."""
+        return self._intent.state is ArmedState.HOLDING
+
+    @property
+    def release_at(self) -> float | None:
+        """When the hold will end."""
+        return self._intent.release_at
+
+    @property
+    def finish_by(self) -> float | None:
+        """When the run must be done."""
+        return self._intent.finish_by
+
+    @property
+    def booking(self) -> Booking | None:
+        """The held run, for other plugs' advice."""
+        if self.release_at is None or (programme := self._advisor.programme) is None:
+            return None
+        return Booking(self.release_at, programme)
+
+    def arm(self, now: float, finish_by: float | None = None, wishes: Wishes | None = None) -> Refusal | None:
+        """Hold the next start, or return why not. During a hold, plan it anew for these wishes."""
+        wishes, intent = wishes or Wishes(), self._intent
+        if finish_by is None:
+            finish_by = wishes.deadline(now, self._senses.home.clock.zone)
+        if self.wants_off:
+            intent.finish_by, intent.wishes = finish_by, wishes
+            self._revise(now, anew=True)
+        elif refusal := self._refusal(now, finish_by):
+            return refusal
+        else:
+            intent.finish_by, intent.wishes = finish_by, wishes
+            self._watts = None if self._activity.mode is Mode.UNKNOWN else 0.0
+            self._blind_since, self._began = -NEVER, None
+            self._enter(now, ArmedState.ARMED)
+        self.advance(now)
+        return None
+
+    def cancel(self, now: float) -> None:
+        """Disarm, or end the hold now."""
+        self._stop(now, Outcome.CANCELLED)
+
+    def jump(self, now: float) -> None:
+        """Go on from a clock that was set. With the time in doubt, only running now is sure to be in time."""
+        if self.state is ArmedState.RESUMING:
+            self._intent.since = self._counted_to = now
+        self._stop(now, Outcome.CLOCK_JUMPED)
+
+    def cut_failed(self, now: float) -> None:
+        """Take the news that the relay could not be opened."""
+        if self.wants_off:
+            self._end_hold(now, ArmedState.IDLE, Outcome.CUT_FAILED)
+            self.advance(now)
+
+    def read(self, now: float, watts: float | None) -> None:
+        """Take a reading."""
+        self._count(now)
+        if watts is None and self._watts is not None:
+            self._blind_since = now
+        if self.state is ArmedState.ARMED and self._began is None and self._works(watts):
+            # After a gap, the machine may have started at any time in it.
+            self._began = self._blind_since if self._watts is None else now
+        self._watts = watts
+        self.advance(now)
+
+    def relay_changed(self, now: float, on: bool | None, *, ours: bool) -> None:
+        """Take the relay's state. Whoever else moves it wins."""
+        self._count(now)
+        was, self._relay = self._relay, on
+        intent = self._intent
+        if on is False and was and not ours and self.listening:
+            intent.cut = False
+            self._enter(now, ArmedState.IDLE, Outcome.SWITCHED_BY_HAND)
+        elif on is False and self.wants_off:
+            self._began = None
+        elif on and intent.cut and self._began is None:
+            intent.cut = False
+            if self.wants_off:
+                self._enter(now, ArmedState.RESUMING, Outcome.RELEASED if ours else Outcome.SWITCHED_BY_HAND)
+        self.advance(now)
+
+    def advance(self, now: float) -> None:
+        """Let time pass."""
+        self._count(now)
+        if self.state is ArmedState.ARMED:
+            self._await_start(now)
+        elif self.state is ArmedState.HOLDING:
+            self._hold(now)
+        elif self.state is ArmedState.RESUMING:
+            self._await_resume(now)
+        self.due = self._next_due(now)
+
+    def dump_intent(self) -> Plain:
+        """Return the whole state."""
+        return self._intent.dump()
+
+    def load_intent(self, now: float, data: Plain) -> None:
+        """Take up saved state after a restart. Raise KeyError, TypeError or ValueError on damage."""
+        self._intent = intent = Intent.load(data)
+        self.listening = intent.state is not ArmedState.IDLE
+        self._counted_to = now
+        if intent.state is ArmedState.RESUMING and intent.cut:
+            self._senses.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
+        if now < intent.since:
+            self.jump(now)
+        elif intent.release_at is not None and now >= intent.release_at:
+            self._stop(now, Outcome.RELEASED)
+        self.due = self._next_due(now)
+
+    def _unsafe(self) -> Refusal | None:
+        settings, activity = self._senses.settings, self._activity
+        if not settings.has_relay:
+            return Refusal.NO_SWITCH
+        if settings.feeds_network or not self._advisor.applies:
+            return Refusal.NOT_SHIFTABLE
+        if not activity.settled or activity.active_above is None or not activity.curves:
+            return Refusal.LEARNING
+        if activity.never_cut:
+            return Refusal.NOT_SHIFTABLE
+        return Refusal.DIFFERENT_APPLIANCE if self._watch and self._watch.different_appliance else None
+
+    def _refusal(self, now: float, finish_by: float | None) -> Refusal | None:
+        if refusal := self._unsafe():
+            return refusal
+        if self._activity.run_start is not None or self._activity.mode is Mode.ACTIVE:
+            return Refusal.RUNNING
+        starts = self._advisor.starts(now, now + _LONGEST_HOLD)
+        if starts is None or not starts.priced.any():
+            return Refusal.NO_PRICES
+        return Refusal.NO_TIME if finish_by is not None and now + starts.programme.longest_seconds > finish_by else None
+
+    def _works(self, watts: float | None) -> bool:
+        level = self._activity.active_above
+        return watts is not None and watts > (_HEATING_WATTS if level is None else min(level, _HEATING_WATTS))
+
+    def _too_late(self, now: float) -> bool:
+        run_start = self._activity.run_start
+        return (self._watts or 0) > _HEATING_WATTS or (run_start is not None and now >= run_start + MINUTE)
+
+    def _await_start(self, now: float) -> None:
+        began, works = self._began, self._works(self._watts)
+        minute_over = began is not None and now >= began + MINUTE
+        if self._too_late(now) or (minute_over and (works or self._watts is None)):
+            self._enter(now, ArmedState.IDLE, Outcome.TOO_LATE)
+        elif minute_over:
+            self._began = None  # A lamp or a door lock.
+        elif began is not None and now >= began + _HOLD_AFTER and works and self._relay:
+            self._begin_hold(now)
+        if self.state is ArmedState.ARMED and self._began is None and now >= self._intent.since + _ARMED_FOR:
+            self._enter(now, ArmedState.IDLE, Outcome.EXPIRED)
+
+    def _begin_hold(self, now: float) -> None:
+        if self._unsafe() or (release_at := self._plan(now, now, now)) is None:
+            self._enter(now, ArmedState.IDLE, Outcome.NOT_SAFE)
+        elif release_at <= now:
+            self._enter(now, ArmedState.IDLE, Outcome.NOW_IS_BEST)
+        else:
+            self._intent.cut = True
+            self._enter(now, ArmedState.HOLDING, release_at=release_at)
+            self._senses.emit(Notice(Happening.POWER_OFF_WANTED, now, {"until": release_at, "reason": "armed"}))
+
+    def _hold(self, now: float) -> None:
+        if self._began is not None and (now >= self._began + MINUTE or (self._watts or 0) > _HEATING_WATTS):
+            self._end_hold(now, ArmedState.IDLE, Outcome.TOO_LATE)  # The relay was too slow.
+            return
+        if now >= self.due and now < (self.release_at or now):
+            self._revise(now, anew=False)
+        if now >= (self.release_at or now):
+            self._end_hold(now, ArmedState.RESUMING, Outcome.RELEASED)
+
+    def _revise(self, now: float, *, anew: bool) -> None:
+        """Follow new prices or wishes. Without prices the plan stands, as far as it is in time."""
+        intent = self._intent
+        standing = intent.release_at or now
+        release_at = self._plan(now, intent.since, standing)
+        if release_at is None:
+            release_at = max(min(standing, self._latest(intent.since)), now)
+        if release_at != standing or anew:
+            intent.release_at = release_at
+            self._tell(now)
+
+    def _latest(self, held_at: float) -> float:
+        """Return the last release that is in time."""
+        programme, finish_by = self._advisor.programme, self._intent.finish_by
+        if finish_by is None or programme is None:
+            return held_at + _LONGEST_HOLD
+        return min(held_at + _LONGEST_HOLD, finish_by - programme.longest_seconds - _RESTART_SECONDS)
+
+    def _plan(self, now: float, held_at: float, standing: float) -> float | None:
+        """Return the best release: `standing` unless another is clearly better, or None without prices for it."""
+        starts = self._advisor.starts(now, self._latest(held_at))
+        if starts is None or (standing <= starts.times[-1] and not starts.find(standing, starts.priced)):
+            return None
+        permitted = starts.permitted(self._intent.wishes, None, self.taken, self._senses.home.clock)
+        best = starts.cheapest(permitted & (starts.times >= held_at + _SHORTEST_HOLD))
+        if best is None:
+            return max(min(standing, float(starts.times[-1])), now)
+        kept = starts.find(standing, permitted)
+        return standing if kept and kept.cost - best.cost <= starts.trivial() else best.start
+
+    def _await_resume(self, now: float) -> None:
+        if self._working_seconds >= _RESUMED_AFTER:
+            self._enter(now, ArmedState.IDLE, Outcome.RESUMED)
+        elif self._seen_seconds >= _RESUME_WITHIN and not self._works(self._watts):
+            self._enter(now, ArmedState.IDLE, Outcome.DID_NOT_RESUME)
+        elif now >= self._intent.since + _GIVE_UP_WATCHING and not self._intent.cut:
+            self._enter(now, ArmedState.IDLE, Outcome.NOT_SEEN)
+
+    def _count(self, now: float) -> None:
+        seconds, self._counted_to = now - self._counted_to, now
+        if self._watts is not None and not self._intent.cut:
+            self._seen_seconds += seconds
+            self._working_seconds += seconds * self._works(self._watts)
+
+    def _next_due(self, now: float) -> float:
+        began, intent = self._began, self._intent
+        if intent.state is ArmedState.IDLE:
+            return NEVER
+        if intent.state is ArmedState.RESUMING:
+            return (now // MINUTE + 1) * MINUTE
+        if intent.release_at is not None:
+            return min(intent.release_at, (now // SLOT + 1) * SLOT) if began is None else began + MINUTE
+        if began is None:
+            return intent.since + _ARMED_FOR
+        return began + (_HOLD_AFTER if now < began + _HOLD_AFTER else MINUTE)
+
+    def _stop(self, now: float, outcome: Outcome) -> None:
+        if self.wants_off:
+            self._end_hold(now, ArmedState.RESUMING if self._began is None else ArmedState.IDLE, outcome)
+        elif self.state is ArmedState.ARMED:
+            self._enter(now, ArmedState.IDLE, outcome)
+        self.due = self._next_due(now)
+
+    def _end_hold(self, now: float, state: ArmedState, outcome: Outcome) -> None:
+        self._enter(now, state, outcome)
+        self._senses.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
+
+    def _enter(
+        self, now: float, state: ArmedState, outcome: Outcome | None = None, release_at: float | None = None
+    ) -> None:
+        intent = self._intent
+        intent.state, intent.outcome, intent.since, intent.release_at = state, outcome, now, release_at
+        self.listening = state is not ArmedState.IDLE
+        self._counted_to, self._seen_seconds, self._working_seconds = now, 0.0, 0.0
+        if state is ArmedState.IDLE:
+            intent.cut, intent.finish_by, self._began = False, None, None
+        self._tell(now)
+
+    def _tell(self, now: float) -> None:
+        data = {"state": self.state.value, "outcome": self.outcome and self.outcome.value, "until": self.release_at}
+        self._senses.emit(Notice(Happening.ARMED_RUN_CHANGED, now, data))

@@ -1,0 +1,59 @@
+"""What the next run is expected to draw, minute by minute."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import median
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..facts import MINUTE, Kind
+
+# A run this many times longer than the usual one is two runs joined, or a machine that was left on.
+_ODDLY_LONG = 2.5
+# Stages as (minutes, watts), about 1 to 2 kWh in all. They stand in until the plug has seen a run of its own.
+_TYPICAL = {
+    Kind.WASHING_MACHINE: ((5, 60), (20, 2000), (80, 120), (15, 400)),
+    Kind.DISHWASHER: ((10, 60), (15, 2000), (55, 60), (15, 2000), (25, 10)),
+    Kind.DRYER: ((90, 1200), (10, 150)),
+}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Programme:
+    """The appliance's runs, summed up."""
+
+    watts: NDArray[np.float64]  # The mean run. Cost is linear in power, so its cost is the expected cost.
+    peak_watts: NDArray[np.float64]  # The most that any run drew in each minute.
+    usual_seconds: float
+    runs: int  # How many it was learned from; 0 for a typical machine of its kind.
+
+    @property
+    def longest_seconds(self) -> float:
+        """How long to allow for a run that must be done in time."""
+        return len(self.watts) * MINUTE
+
+    @property
+    def wh(self) -> float:
+        """The energy of the mean run."""
+        return float(self.watts.sum()) / 60
+
+
+def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Programme | None:
+    """Sum up recent runs. Without any, return a typical programme of the kind, if it has one."""
+    curves = [curve for curve in curves if len(curve)]
+    if not curves:
+        if kind not in _TYPICAL:
+            return None
+        minutes, levels = zip(*_TYPICAL[kind], strict=True)
+        watts = np.repeat(np.array(levels, float), minutes)
+        return Programme(watts, watts, len(watts) * MINUTE, 0)
+    usual = median(map(len, curves))
+    kept = [curve for curve in curves if len(curve) <= _ODDLY_LONG * usual]
+    table = np.zeros((len(kept), max(map(len, kept))))
+    for row, curve in zip(table, kept, strict=True):
+        row[: len(curve)] = curve
+    table[np.isnan(table)] = 0
+    return Programme(table.mean(axis=0), table.max(axis=0), round(usual) * MINUTE, len(kept))
