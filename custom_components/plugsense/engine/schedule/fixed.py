@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from datetime import datetime, time, timedelta, tzinfo
 
-from ..facts import DAY, Span
+from ..facts import Span
 
 _WEEK_MINUTES = 7 * 24 * 60
 
 
-def off_hours(on_hours: tuple[tuple[int, int], ...], zone: tzinfo, now: float) -> list[Span]:
-    """Return the gaps between the on-hours that touch the next 24 hours. An end before its start wraps past Sunday."""
-    today = datetime.fromtimestamp(now, zone).date()
+def off_hours(on_hours: tuple[tuple[int, int], ...], zone: tzinfo, within: Span) -> list[Span]:
+    """Return the gaps between the on-hours that touch a span of under a week. An end before its start wraps past Sunday."""
+    today = datetime.fromtimestamp(within.start, zone).date()
     monday = datetime.combine(today - timedelta(days=today.weekday()), time(), zone)
 
     def instant(week: int, minutes: int) -> float:
@@ -22,9 +22,9 @@ def off_hours(on_hours: tuple[tuple[int, int], ...], zone: tzinfo, now: float) -
         for week in (-1, 0, 1, 2)
         for start, end in on_hours
     )
-    gaps, on_until = [], now
+    gaps, on_until = [], within.start
     for start, end in powered:
-        if on_until < min(start, now + DAY):
+        if on_until < min(start, within.end):
             gaps.append(Span(on_until, start))
         on_until = max(on_until, end)
     return gaps

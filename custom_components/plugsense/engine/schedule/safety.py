@@ -48,10 +48,10 @@ class Restraint:
         if now + HOLD_OFF[why] > self.held_until:
             self.held_until, self.held_for = now + HOLD_OFF[why], why
 
-    def shift(self, seconds: float) -> None:
-        """Move along with a clock that was set."""
-        self.starts = [start + seconds for start in self.starts]
-        self.held_until += seconds
+    def follow_clock(self, now: float, jumped_seconds: float) -> None:
+        """Move along with a clock that was set, as if no time had passed. Nothing stays dated in the future."""
+        self.starts = [min(start + jumped_seconds, now) for start in self.starts]
+        self.held_until = min(self.held_until + jumped_seconds, now + max(HOLD_OFF.values()))
 
     def dump(self) -> Plain:
         """Return the recent cuts and the hold-off."""
@@ -74,12 +74,19 @@ class Gate:
         self.controls = Controls()
         self.relay: bool | None = None
         self.quiet_since = 0.0  # Since when the plug was powered, watched and unused without a break.
+        self.recent_watts: list[float] = []  # Drawn while unused, in the last two slots that showed it.
         self.real, self.dry = Restraint(), Restraint()
 
     @property
     def restraint(self) -> Restraint:
         """The one in force."""
         return self.real if self.controls.enabled else self.dry
+
+    @property
+    def unused_watts(self) -> float:
+        """What a cut would save now: the usual standby, or the latest if that is less."""
+        usual, recent = self._activity.standby_watts or 0.0, self.recent_watts
+        return min(usual, sum(recent) / len(recent)) if recent else usual
 
     @property
     def refusal(self) -> Status | None:
@@ -129,16 +136,16 @@ class Gate:
             return Status.IN_USE
         if activity.waiting:
             return Status.WAITING_TO_START
-        if (activity.standby_watts or 0.0) < LEAST_STANDBY_WATTS:
+        if self.unused_watts < LEAST_STANDBY_WATTS:
             return Status.LOW_STANDBY
         return None
 
-    def wait(self) -> tuple[float, Status]:
+    def wait(self, now: float) -> tuple[float, Status]:
         """Return the instant before which no cut may begin, and why."""
         activity, restraint = self._activity, self.restraint
         # Recognition can take a TV for something else, so only the user's word shortens the wait.
         maybe_tv = self._settings.kind in (Kind.ENTERTAINMENT, Kind.AUTO) or activity.recognised is Kind.ENTERTAINMENT
-        quiet_since = max(self.quiet_since, activity.last_used or 0.0)
+        quiet_since = now if activity.mode is Mode.ACTIVE else self.quiet_since
         return max(
             (quiet_since + (WAIT_AFTER_TV if maybe_tv else WAIT_AFTER_USE), Status.RECENTLY_USED),
             (restraint.held_until, restraint.held_for),
@@ -147,5 +154,28 @@ class Gate:
 
     def objection(self, now: float) -> Status | None:
         """Return why no cut may begin now."""
-        until, why = self.wait()
+        until, why = self.wait(now)
         return self.ban(now) or self.obstacle() or (why if now < until else None)
+
+    def hold_off(self, now: float, why: Status) -> None:
+        """Forbid cuts for a while, whether or not the schedule is turned on meanwhile."""
+        self.real.hold_off(now, why)
+        self.dry.hold_off(now, why)
+
+    def dump(self) -> Plain:
+        """Return all but the controls."""
+        return {
+            "relay": self.relay,
+            "quiet_since": self.quiet_since,
+            "recent_watts": list(self.recent_watts),
+            "real": self.real.dump(),
+            "dry": self.dry.dump(),
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.relay = None if data["relay"] is None else bool(data["relay"])
+        self.quiet_since = float(data["quiet_since"])
+        self.recent_watts = [float(watts) for watts in data["recent_watts"]]
+        self.real.load(data["real"])
+        self.dry.load(data["dry"])

@@ -6,9 +6,10 @@ from collections import deque
 from typing import TYPE_CHECKING
 
 from ..facts import HOUR, MINUTE, NEVER, Happening, Mode, Notice, Plain, Span
+from ..slots import LEAST_SEEN, Slot
 from .controls import Caution, Controls
-from .fixed import off_hours
 from .ledger import Ledger
+from .planner import Planner
 from .safety import SHORTEST_CUT, Gate
 from .status import Restore, Status
 
@@ -17,25 +18,32 @@ if TYPE_CHECKING:
     from ..anomaly.watch import Watch
     from ..forecast.forecaster import Forecaster
     from ..senses import Senses
-    from ..slots import Slot
 
 NOTICE = 10 * MINUTE
+KEPT_CUTS = 60
 _BUSY = (Mode.ACTIVE, Mode.UNKNOWN)
 
 
 class Scheduler:
-    """Decides when the power should be off. The driver moves the relay and reports back."""
+    """Decides when the power should be off. The driver moves the relay and reports back.
+
+    A cut is announced, then wanted, then open once the relay is known to have moved. A dry run's is open at once.
+    """
 
     def __init__(self, senses: Senses, forecaster: Forecaster, watch: Watch, armed: ArmedRun) -> None:
         self._senses = senses
         self._gate = Gate(senses, watch, armed)
+        self._planner = Planner(senses, forecaster)
         self.mode = Mode.UNKNOWN
         self.due = NEVER
-        self.ledger, self.dry_run = Ledger(), Ledger()
-        self.cuts: deque[Span] = deque(maxlen=60)
+        self.ledger, self.dry_run = Ledger(), Ledger(dry=True)
+        self.cuts: deque[Span] = deque(maxlen=KEPT_CUTS)
+        self._now = 0.0  # Savings are entered up to here.
         self._announced: Span | None = None
         self._cut: Span | None = None
-        self._opened = False
+        self._open = False
+        self._was_off = False  # The relay, when it was last available.
+        self._missed = False  # A person ended a cut in the open slot.
         self._empty = False
 
     @property
@@ -59,36 +67,42 @@ class Scheduler:
         return self._gate.needs_warning
 
     def plan(self, now: float) -> list[Span]:
-        """Return the cuts of the next 24 hours, the present one first."""
-        controls = self.controls
-        if self._gate.ban(now) or controls.caution is not Caution.FIXED or not controls.on_hours:
+        """Return the cuts that begin in the next 24 hours, after the present one."""
+        if self._ban(now) not in (None, Status.KEPT_ON) or self.controls.keep_on:
             return []
-        first = self._cut or self._announced
-        earliest = first.end if first else max(now + NOTICE, self._gate.wait()[0])
-        spans = [Span(max(a, earliest), b) for a, b in off_hours(controls.on_hours, self._senses.home.clock.zone, now)]
-        return ([first] if first else []) + [span for span in spans if span.end - span.start >= SHORTEST_CUT]
+        under_way = self._cut or self._announced
+        cuts = ([self._announced] if self._announced else []) + self._coming(now, under_way)
+        check_in = self._planner.check_in(self.controls)
+        return ([self._cut] if self._cut else []) + [cut for number, cut in enumerate(cuts) if number != check_in]
 
     def status(self, now: float) -> Status:
         """Return why the plug is on or off."""
-        if not self.controls.enabled:
+        controls = self.controls
+        if not controls.enabled:
             return self.refusal or Status.DISABLED
         if self._cut or self._announced:
             return Status.CUT if self._cut else Status.CUT_SOON
-        hours = Status.ON_HOURS if self.controls.on_hours else Status.NO_HOURS
-        return self._gate.objection(now) or (hours if self.controls.caution is Caution.FIXED else Status.USE_EXPECTED)
+        if objection := self._ban(now) or self._gate.objection(now):
+            return objection
+        if controls.caution is Caution.FIXED:
+            return Status.ON_HOURS if controls.on_hours else Status.NO_HOURS
+        return Status.CHECKING_DEMAND if now < self._planner.unmade_until else Status.USE_EXPECTED
 
     def set_controls(self, now: float, controls: Controls) -> None:
         """Take the user's wishes."""
-        if (controls.enabled, controls.caution) != (self.controls.enabled, self.controls.caution):
+        old = self.controls
+        if controls.enabled != old.enabled:
             self._end(now, Restore.DISABLED)
         self._gate.controls = controls
+        if self._cut and controls != old and self._window_end(now) <= now:
+            self._end(now, Restore.PLANNED)  # The user's word outranks a cut's least length.
         self.advance(now)
 
     def presence_changed(self, now: float) -> None:
         """Look at who is home."""
         was_empty, self._empty = self._empty, self._senses.home.occupants == 0
         if was_empty and not self._empty:
-            self._gate.restraint.hold_off(now, Status.ARRIVED)
+            self._gate.hold_off(now, Status.ARRIVED)
             self._end(now, Restore.ARRIVED)
         self.advance(now)
 
@@ -97,7 +111,13 @@ class Scheduler:
         was, self.mode = self.mode, self._senses.activity.mode
         if was in _BUSY or self.mode in _BUSY:
             self._gate.quiet_since = now
-            self.advance(now)
+            if self._cut and self.mode is Mode.ACTIVE and not self.controls.enabled:
+                self.dry_run.violations += 1
+                self._gate.dry.hold_off(now, Status.SWITCHED_ON)
+                self._end(now, None)
+            # Otherwise the next slot closes before the wait after a use leaves anything to announce.
+            if self._cut or self._announced:
+                self.advance(now)
 
     def relay_changed(self, now: float, on: bool | None, *, ours: bool) -> None:
         """Take the relay's state."""
@@ -106,14 +126,20 @@ class Scheduler:
         if on is was:
             return
         gate.quiet_since = now
-        if on and not ours and (was is False or self._opened):
-            gate.real.hold_off(now, Status.SWITCHED_ON)
+        if on and self._was_off:
+            if not ours:
+                gate.hold_off(now, Status.SWITCHED_ON)
+            # A relay that comes back from unavailable may have closed by itself, after a power failure.
+            if not ours and was is False and self.wants_off:
+                self.ledger.violations += 1
+                self._missed = True
             self._end(now, None)
-        elif on is False and self.wants_off:
-            if ours or was is None:
-                self._opened = True
-            else:
-                self._end(now, None)
+        elif on is False and not (self.wants_off and (ours or was is None)):
+            self._end(now, None)  # Not our doing, so not ours to undo.
+        elif on is False and not self._open:
+            self._opened(now)
+        if on is not None:
+            self._was_off = not on
         self.advance(now)
 
     def cut_failed(self, now: float) -> None:
@@ -123,74 +149,181 @@ class Scheduler:
 
     def release(self, now: float) -> None:
         """End any cut now."""
-        self._end(now, Restore.RELEASED)
+        if self.controls.enabled:
+            self._end(now, Restore.RELEASED)
 
     def learn(self, slot: Slot) -> None:
-        """Take a closed slot."""
-        if not slot.coarse:
-            (self.ledger if self.controls.enabled else self.dry_run).add(slot, slot.unused_wh, 0.0, None)
-            self.advance(slot.end)
+        """Take a closed slot, and revise the plan."""
+        self._planner.demand.learn(slot, self._missed)
+        self._missed = False
+        if slot.coarse:
+            return
+        unused_seconds = slot.seen_seconds - slot.active_seconds
+        if unused_seconds >= LEAST_SEEN:
+            self._gate.recent_watts = [*self._gate.recent_watts[-1:], slot.unused_wh * HOUR / unused_seconds]
+        ledger = self._ledger()
+        self.advance(max(slot.end, self._now))
+        ledger.add(slot)
 
     def advance(self, now: float) -> None:
         """Do what is due. Call it also after a run was armed or cancelled."""
-        gate = self._gate
+        self._pass_time(now)
         self.due = NEVER
         if self._cut:
-            if ban := gate.ban(now) or (None if self._opened else gate.obstacle()):
-                self._end(now, Restore.KEPT_ON if ban is Status.KEPT_ON else Restore.SAFETY)
-            elif now >= self._cut.end:
-                self._end(now, Restore.PLANNED)
-            else:
-                self.due = self._cut.end
-        elif gate.obstacle() or gate.ban(now):
-            self._announced = None
-        elif (cut := self._announced) and now >= cut.start:
-            self._announced = None
-            if not gate.objection(now):
-                self._cut, self.due = cut, cut.end
-                gate.restraint.count(now)
-                self._tell(Happening.POWER_OFF_WANTED, now, {"until": cut.end, "reason": "schedule"})
-        elif plan := self.plan(now):
-            if not self._announced and plan[0].start - NOTICE <= now:
-                self._announced = plan[0]
-                self._tell(Happening.CUT_SOON, now, plan[0]._asdict())
-            self.due = plan[0].start - (0 if self._announced else NOTICE)
+            self._revise(now, self._cut)
+        elif self._announced:
+            self._begin(now, self._announced)
+        if not self._cut and not self._announced:
+            self._announce(now)
 
     def jump(self, now: float) -> None:
         """Go on from a clock that was set."""
-        self.release(now)
-        self._gate.quiet_since = now
-        self.due = now + HOUR
+        gate = self._gate
+        self._end(now, Restore.SAFETY, at=self._now)
+        for restraint in (gate.real, gate.dry):
+            restraint.follow_clock(now, now - self._now)
+        self._now = gate.quiet_since = now
+        self._planner.unmade_until = 0.0
+        self.due = NEVER
 
     def dump_intent(self) -> Plain:
         """Return what safety needs across a crash."""
-        return {"restraint": self._gate.real.dump()}
+        return {"restraint": self._gate.real.dump(), "cutting": self.wants_off}
 
     def load_intent(self, now: float, data: Plain) -> None:
-        """Take up what safety needs, after a start."""
+        """Take up what safety needs after a start. The appliance may have been used meanwhile."""
+        gate = self._gate
         if data:
-            self._gate.real.load(data["restraint"])
-        self._gate.quiet_since, self._gate.relay = now, None
+            gate.real.load(data["restraint"])
+            self._was_off = self._was_off or bool(data["cutting"])
+        gate.real.follow_clock(max(now, self._now), 0.0)
+        gate.quiet_since, gate.relay = now, None
 
     def dump(self) -> Plain:
-        """Return all that was learned."""
-        return {"ledger": self.ledger.dump(), "dry_run": self.dry_run.dump()}
+        """Return all that was learned. A real cut is saved as ended, since a start restores the power."""
+        real, cut = self.controls.enabled, self._cut
+        cuts = [*self.cuts, *([Span(cut.start, self._now)] if real and cut and self._open else [])]
+        return {
+            "now": self._now,
+            "due": None if self.due == NEVER else self.due,
+            "mode": self.mode.value,
+            "flags": [self._was_off, self._missed, self._empty],
+            "dry_announced": list(self._announced) if self._announced and not real else None,
+            "dry_cut": list(cut) if cut and not real else None,
+            "cuts": [list(span) for span in cuts],
+            "gate": self._gate.dump(),
+            "planner": self._planner.dump(),
+            "ledger": self.ledger.dump(),
+            "dry_run": self.dry_run.dump(),
+        }
 
     def load(self, data: Plain) -> None:
-        """Take up saved state."""
+        """Take up saved state, before any controls are set."""
+        self._now, self.mode = float(data["now"]), Mode(data["mode"])
+        self.due = NEVER if data["due"] is None else float(data["due"])
+        self._was_off, self._missed, self._empty = map(bool, data["flags"])
+        self._announced, self._cut = (data[key] and _span(data[key]) for key in ("dry_announced", "dry_cut"))
+        self._open = self._cut is not None
+        self.cuts.extend(map(_span, data["cuts"]))
+        self._gate.load(data["gate"])
+        self._planner.load(data["planner"])
         self.ledger.load(data["ledger"])
         self.dry_run.load(data["dry_run"])
 
-    def _end(self, now: float, reason: Restore | None) -> None:
-        if self._cut:
-            if self._opened:
-                self.cuts.append(Span(self._cut.start, now))
-            if reason:
-                self._tell(Happening.POWER_ON_WANTED, now, {"reason": reason.value})
-            self._gate.quiet_since = now
+    def _ledger(self) -> Ledger:
+        return self.ledger if self.controls.enabled else self.dry_run
+
+    def _ban(self, now: float) -> Status | None:
+        controls = self.controls
+        guessing = controls.enabled and controls.caution is not Caution.FIXED and not self._planner.demand.ready
+        return self._gate.ban(now) or (Status.LEARNING if guessing else None)
+
+    def _window_end(self, at: float, now: float | None = None) -> float:
+        """Return until when the plan has the power off at this instant; the instant itself if it doesn't."""
+        windows = self._planner.windows(now or at, self.controls)
+        return next((end for start, end in windows if start <= at < end), at)
+
+    def _coming(self, now: float, after: Span | None = None) -> list[Span]:
+        gate = self._gate
+        earliest = max(now + NOTICE, gate.wait(now)[0], self.controls.keep_on_until, after.end if after else 0.0)
+        made = gate.restraint.starts + ([self._announced.start] if self._announced else [])
+        return self._planner.cuts(now, self.controls, earliest, made[-4:], gate.unused_watts)
+
+    def _announce(self, now: float) -> None:
+        for window in self._planner.windows(now, self.controls):
+            if window.end >= now + NOTICE + SHORTEST_CUT:
+                break
+        else:
+            return
+        if window.start - NOTICE > now:
+            self.due = window.start - NOTICE
+        elif not (self._gate.obstacle() or self._ban(now)):
+            start = max(self._gate.wait(now)[0], self._planner.unmade_until)
+            if start - NOTICE > now:
+                self.due = start - NOTICE
+            elif (cuts := self._coming(now)) and cuts[0].start <= now + NOTICE:
+                if self._planner.check_in(self.controls) == 0:
+                    self._planner.leave_unmade(cuts[0])
+                else:
+                    self._announced, self.due = cuts[0], cuts[0].start
+                    self._tell(Happening.CUT_SOON, now, cuts[0]._asdict())
+
+    def _begin(self, now: float, announced: Span) -> None:
+        gate, start = self._gate, max(now, announced.start)
+        end = self._window_end(start, now)
+        self._announced = None
+        if self._ban(now) or gate.objection(start) or end - start < SHORTEST_CUT:
+            return
+        if now < start:
+            self._announced, self.due = Span(start, end), start
+            return
+        self._cut, self.due = Span(now, end), end
+        gate.restraint.count(now)
+        self._planner.count(self.controls)
+        self._tell(Happening.POWER_OFF_WANTED, now, {"until": end, "reason": "schedule"})
+        if not self.controls.enabled:
+            self._opened(now)
+
+    def _opened(self, now: float) -> None:
+        self._pass_time(now)
+        self._cut, self._open = Span(now, self._window_end(now)), True
+        self._ledger().commands += 1
+
+    def _revise(self, now: float, cut: Span) -> None:
+        gate = self._gate
+        end = max(self._window_end(now), cut.start + SHORTEST_CUT)
+        # Until a slow relay has moved, the appliance can still come to life.
+        why = self._ban(now) or (None if self._open or gate.relay is None else gate.obstacle())
+        if why:
+            self._end(now, Restore.KEPT_ON if why is Status.KEPT_ON else Restore.SAFETY)
+        elif end <= now:
+            self._end(now, Restore.PLANNED)
+        else:
+            self._cut, self.due = Span(cut.start, end), end
+
+    def _end(self, now: float, reason: Restore | None, at: float | None = None) -> None:
+        at = at or now
+        self._pass_time(at)
+        if self._cut and self._open:
+            self._ledger().commands += reason is not None
+            if self.controls.enabled:
+                self.cuts.append(Span(self._cut.start, at))
+        if self._cut and reason:
+            self._tell(Happening.POWER_ON_WANTED, now, {"reason": reason.value})
         self._cut = self._announced = None
-        self._opened = False
+        self._open = False
+
+    def _pass_time(self, now: float) -> None:
+        if self._open and now > self._now:
+            prices = self._senses.home.prices
+            price = None if prices is None else prices.at(self._now)
+            self._ledger().save(Span(self._now, now), self._gate.unused_watts, price)
+        self._now = now
 
     def _tell(self, what: Happening, now: float, data: Plain) -> None:
         if self.controls.enabled:
             self._senses.emit(Notice(what, now, data))
+
+
+def _span(saved: list[float]) -> Span:
+    return Span(*map(float, saved))

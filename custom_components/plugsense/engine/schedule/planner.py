@@ -1,0 +1,155 @@
+"""Proposes cuts: the stretches in which a use is least likely to begin, or those outside the user's hours."""
+
+from __future__ import annotations
+
+from random import Random
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Plain, Span
+from .controls import Caution, Controls
+from .demand import Demand
+from .fixed import off_hours
+from .safety import LEAST_STANDBY_WATTS, MOST_CUTS_A_DAY, SHORTEST_CUT
+
+if TYPE_CHECKING:
+    from ..forecast.forecaster import Forecaster
+    from ..senses import Senses
+
+
+class Appetite(NamedTuple):
+    """How much risk a setting takes."""
+
+    risk: float  # No slot is cut in which uses begin at more than this share of their mean rate.
+    blocked: float  # Nor so many slots that more than this share of uses is expected in them.
+
+
+APPETITES = {
+    Caution.CAUTIOUS: Appetite(0.12, 0.02),
+    Caution.BALANCED: Appetite(0.3, 0.05),
+    Caution.EAGER: Appetite(0.7, 0.15),
+}
+# Time to boot before the first slot in which a use is likely.
+HEAD_START = 5 * MINUTE
+# After so many cuts one is left unmade, to see the demand of people who give up silently.
+CUTS_BETWEEN_CHECKS = (20, 30)
+# From the last midnight, so that a cut which begins within 24 hours has its end.
+_DAYS_AHEAD = 3
+_FORECAST_SLOTS = 2 * SLOTS_A_DAY
+
+
+class Planner:
+    """Knows nothing of what the appliance is doing now: that is for the safety rules."""
+
+    def __init__(self, senses: Senses, forecaster: Forecaster) -> None:
+        self._senses, self._forecaster = senses, forecaster
+        self.demand = Demand()
+        self.unmade_until = 0.0
+        self._checks = 0
+        self._cuts_to_check = self._draw()
+        self._basis: tuple[object, ...] = ()
+        self._windows: list[Span] = []
+
+    def windows(self, now: float, controls: Controls) -> list[Span]:
+        """Return the stretches, from the last midnight on, in which the power could be off."""
+        home, slot = self._senses.home, int(now // SLOT)
+        clock, empty = home.clock, home.occupants == 0
+        today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
+        basis = (today.day, self.demand.day, today.workday, tomorrow.workday, clock.zone, empty, controls)
+        if basis != self._basis:
+            self._basis, midnight = basis, clock.midnight(today.day)
+            if controls.caution is Caution.FIXED:
+                ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
+                self._windows = off_hours(controls.on_hours or (), clock.zone, ahead)
+            else:
+                self._windows = self._quiet(int(midnight // SLOT), APPETITES[controls.caution], empty)
+        return self._windows
+
+    def cuts(self, now: float, controls: Controls, earliest: float, made: list[float], watts: float) -> list[Span]:
+        """Return the cuts to begin from `earliest` and within 24 hours.
+
+        `made` holds the starts of recent cuts, and `watts` is what the appliance draws unused at present.
+        """
+        learned = controls.caution is not Caution.FIXED
+        if learned:
+            earliest = max(earliest, self.unmade_until)
+        spans = [
+            Span(max(start, earliest), end)
+            for start, end in self.windows(now, controls)
+            if end - max(start, earliest) >= SHORTEST_CUT and max(start, earliest) < now + DAY
+        ]
+        worth = {span: span.end - span.start for span in spans}
+        if learned and spans:
+            worth = self._savings(now, spans, watts)
+        chosen: list[Span] = []
+        for span in sorted(worth, key=worth.__getitem__, reverse=True):
+            starts = sorted([*made, *(cut.start for cut in chosen), span.start])
+            if all(last - first >= DAY for first, last in zip(starts, starts[MOST_CUTS_A_DAY:], strict=False)):
+                chosen.append(span)
+        return sorted(chosen)
+
+    def check_in(self, controls: Controls) -> int | None:
+        """Return how many cuts come before the one that is left unmade."""
+        return self._cuts_to_check if controls.enabled and controls.caution is not Caution.FIXED else None
+
+    def count(self, controls: Controls) -> None:
+        """Note that a cut was made."""
+        if self.check_in(controls):
+            self._cuts_to_check -= 1
+
+    def leave_unmade(self, cut: Span) -> None:
+        """Watch the demand in place of making this cut."""
+        self.unmade_until = cut.end
+        self._checks += 1
+        self._cuts_to_check = self._draw()
+
+    def dump(self) -> Plain:
+        """Return what was learned, and where the checks stand."""
+        return {
+            "demand": self.demand.dump(),
+            "unmade_until": self.unmade_until,
+            "checks": self._checks,
+            "cuts_to_check": self._cuts_to_check,
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.demand.load(data["demand"])
+        self.unmade_until = float(data["unmade_until"])
+        self._checks, self._cuts_to_check = int(data["checks"]), int(data["cuts_to_check"])
+        self._basis = ()
+
+    def _draw(self) -> int:
+        return Random(f"{self._senses.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
+
+    def _quiet(self, first: int, appetite: Appetite, empty: bool) -> list[Span]:
+        risk = self.demand.risk * (self.demand.empty_factor if empty else 1.0)
+        rising = np.sort(risk)
+        affordable = rising.cumsum(axis=1) <= appetite.blocked * SLOTS_A_DAY
+        limit = (rising * affordable).max(axis=1, keepdims=True)
+        quiet = (risk <= np.minimum(limit, appetite.risk)).tolist()
+        windows, since = [], None
+        last = first + _DAYS_AHEAD * SLOTS_A_DAY
+        for slot, when in enumerate(map(self._senses.home.clock.when, range(first, last + 1)), first):
+            if quiet[when.workday][when.quarter] and slot < last:
+                since = since or slot
+            elif since:
+                windows.append(Span(float(since * SLOT), float(slot * SLOT - HEAD_START)))
+                since = None
+        return windows
+
+    def _savings(self, now: float, spans: list[Span], watts: float) -> dict[Span, float]:
+        """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""
+        first = int(now // SLOT)
+        standby = self._senses.activity.standby_watts or 0.0
+        forecast = self._forecaster.watts(first, _FORECAST_SLOTS)
+        waste = np.full(_FORECAST_SLOTS, standby) if forecast is None else np.minimum(forecast, standby)
+        savings = {}
+        for span in spans:
+            ahead = waste[int(span.start // SLOT) - first : int(span.end // SLOT) - first]
+            # For a cut that is about to begin, the present draw says more than any forecast.
+            mean = watts if span.start < now + HOUR else float(ahead.sum()) / len(ahead)
+            if mean >= LEAST_STANDBY_WATTS:
+                savings[span] = mean * (span.end - span.start) / HOUR
+        return savings
