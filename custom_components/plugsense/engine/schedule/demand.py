@@ -11,14 +11,16 @@ from ..slots import Slot
 
 # A week holds each weekday once. Less is too little to act on.
 LEARNING_DAYS = 7
-# Habits drift with the seasons, but rare early uses must be remembered for weeks.
-HALF_LIFE_DAYS = 40
+# Habits drift with the seasons, but a rare early use must be remembered for weeks.
+HALF_LIFE_DAYS = 30
 # A use makes the times around it likely too: its weight falls to 1/e over this many quarters.
-SPREAD_QUARTERS = 2.0
+SPREAD_QUARTERS = 1.5
 # Until a plug has had about this many uses, what is common to households counts more than its own record.
-COMMON_USES = 5
+COMMON_USES = 4
 # Workdays and days off share one pattern until about this many uses tell them apart.
-SHARED_USES = 40
+SHARED_USES = 30
+# The length of a break is taken not to matter until about this many uses, seen or expected, say that it does.
+BREAK_USES = 5
 # People give up silently. If one in two goes to the switch, a cut that nobody ends proves half of what it seems to.
 CUT_EVIDENCE = 0.5
 # A switch-on by hand is a wanted use, and a nuisance on top.
@@ -32,31 +34,47 @@ _SPREAD = np.exp(-_APART / SPREAD_QUARTERS)
 _SPREAD /= _SPREAD.sum(axis=0)
 # Most people sleep at night. By the hour, against the day's mean.
 _COMMON = np.interp(_QUARTERS / 4, [0, 1.5, 4.5, 6, 7.5, 21, 24], [0.6, 0.18, 0.18, 0.6, 1.3, 1.3, 0.6])
+# Breaks are told apart by the hour for a day, which finds a battery that tops itself up; longer ones find holidays.
+_BREAK_HOURS = (*range(1, 25), 36, 48, 96)
+_LONGEST_BREAK = 4 * _BREAK_HOURS[-1]
+_BREAK_CLASS: list[int] = np.digitize(np.arange(_LONGEST_BREAK + 1) / 4, _BREAK_HOURS).tolist()
+_BREAKS = len(_BREAK_HOURS) + 1
+_BREAK_SPREAD = np.eye(_BREAKS) + (np.eye(_BREAKS, k=1) + np.eye(_BREAKS, k=-1)) / 2
+# The columns of the counts: quarters of a day off, quarters of a workday, lengths of break, an empty home.
+_FIRST_BREAK = 2 * SLOTS_A_DAY
+_EMPTY = _FIRST_BREAK + _BREAKS
 
 
 class Demand:
-    """Counts the uses that began, and the time in which one could have, by time of day and type of day.
+    """The rate at which uses begin on an unused appliance, as a product of three factors.
 
-    Their smoothed ratio, drawn towards a common pattern while counts are small, is the rate at which uses begin on
-    an unused appliance with somebody at home. It is fitted once a day.
+    They are the time on this type of day, the break since the last use, and whether anyone is home. Each is the
+    ratio of uses seen to uses expected from the others, drawn towards a prior while counts are small. They are
+    fitted once a day.
     """
 
     def __init__(self) -> None:
-        self.day = 0  # The day being counted; all before it are in `risk`.
-        self.watched_seconds = 0.0
-        self._counts = np.zeros((2, 2, SLOTS_A_DAY))  # Uses and unused slots; on days off and on workdays.
-        self._empty = [0.0, 0.0]  # Uses in an empty home: seen, and expected of a full one.
-        self._workday = True
+        self.day = 0  # The day being counted; those before it are fitted.
+        self.used_slot = 0  # Where the break began, not counting slots in which nothing was known.
+        self._last_slot = 0
+        self._watched_seconds = 0.0
+        self._counts = np.zeros((2, _EMPTY + 1))  # Uses, and what they are measured against.
         self._begin_day()
 
     @property
     def ready(self) -> bool:
         """Whether enough was watched to act on."""
-        return self.watched_seconds >= LEARNING_DAYS * DAY
+        return self._watched_seconds >= LEARNING_DAYS * DAY
 
-    def chance(self, workday: bool, quarter: int) -> float:
-        """Return the chance that a use begins in such a slot, if the appliance is unused and somebody is home."""
-        return float(-np.expm1(-self._mean_rate * self.risk[int(workday), quarter]))
+    def risks(self, first: int, times: NDArray[np.intp], empty: bool) -> NDArray[np.float64]:
+        """Return the rate against the mean rate for slots from `first`, should no use come before.
+
+        `times` holds each slot's quarter, plus 96 on a workday.
+        """
+        breaks = np.arange(first - self.used_slot, first - self.used_slot + len(times))
+        by_break = np.take(self._by_break, np.take(_BREAK_CLASS, breaks, mode="clip"))
+        risks: NDArray[np.float64] = np.take(self._by_time, times) * by_break * (self._when_empty if empty else 1.0)
+        return risks
 
     def learn(self, slot: Slot, missed: bool) -> None:
         """Count a slot. `missed` says that a person ended a cut in it."""
@@ -64,62 +82,70 @@ class Demand:
         if day != self.day:
             self._close_day()
             self.day = day
-        self._workday = workday
-        self.watched_seconds += slot.seen_seconds
-        uses = MISS_USES if missed else slot.starts
+        known = slot.seen_seconds + slot.cut_seconds > 0
+        self.used_slot += slot.index - self._last_slot - known
+        self._last_slot = slot.index
+        self._watched_seconds += slot.seen_seconds
+        began = MISS_USES if missed else slot.starts
         unused = (slot.seen_seconds - slot.active_seconds + CUT_EVIDENCE * slot.cut_seconds) / SLOT
+
+        uses, against = self._today
+        time, pause = workday * SLOTS_A_DAY + quarter, _BREAK_CLASS[min(slot.index - self.used_slot, _LONGEST_BREAK)]
+        rate, by_break = self._mean_rate * self._by_time[time], self._by_break[pause]
         if slot.occupants == 0:
-            self._empty_today[0] += uses
-            self._empty_today[1] += unused * self.chance(workday, quarter)
-            unused *= self.empty_factor
-        self._unused[quarter] += unused
-        if uses and slot.coarse:  # It began at some time in the hour.
-            for later in range(quarter, quarter + 4):
-                self._uses[later % SLOTS_A_DAY] += uses / 4
-        else:
-            self._uses[quarter] += uses
+            uses[_EMPTY] += began
+            against[_EMPTY] += unused * rate * by_break
+            unused *= self._when_empty
+        uses[_FIRST_BREAK + pause] += began
+        against[_FIRST_BREAK + pause] += unused * rate
+        against[time] += unused * min(by_break, 1.0)
+        if began:
+            # A use that its break foretold says less about its time of day. A statistic gives only its hour.
+            quarters = 4 if slot.coarse else 1
+            for later in range(quarters):
+                uses[time - quarter + (quarter + later) % SLOTS_A_DAY] += began / max(by_break, 1.0) / quarters
+        if missed or slot.active_seconds:
+            self.used_slot = slot.index
 
     def dump(self) -> Plain:
         """Return the counts."""
         return {
             "day": self.day,
-            "workday": self._workday,
-            "watched_seconds": self.watched_seconds,
+            "last_slot": self._last_slot,
+            "break_slots": self._last_slot - self.used_slot,
+            "watched_seconds": self._watched_seconds,
             "counts": pack(self._counts),
-            "today": pack(np.array([self._uses, self._unused])),
-            "empty": [*self._empty, *self._empty_today],
+            "today": pack(np.array(self._today)),
         }
 
     def load(self, data: Plain) -> None:
         """Take up saved counts."""
-        self.day, self._workday = int(data["day"]), bool(data["workday"])
-        self.watched_seconds = float(data["watched_seconds"])
+        self.day, self._last_slot = int(data["day"]), int(data["last_slot"])
+        self.used_slot = self._last_slot - max(0, int(data["break_slots"]))
+        self._watched_seconds = float(data["watched_seconds"])
         unpack_into(self._counts, data["counts"])
-        seen, expected, seen_today, expected_today = map(float, data["empty"])
-        self._empty = [seen, expected]
         self._begin_day()
-        today = np.zeros((2, SLOTS_A_DAY))
+        today = np.empty_like(self._counts)
         unpack_into(today, data["today"])
-        self._uses, self._unused = today.tolist()
-        self._empty_today = [seen_today, expected_today]
+        self._today = today.tolist()
 
     def _close_day(self) -> None:
-        if any(self._unused) or any(self._uses):  # Nothing is forgotten over days that were not seen.
-            kept = 0.5 ** (1 / HALF_LIFE_DAYS)
-            self._counts *= kept
-            self._counts[:, int(self._workday)] += (self._uses, self._unused)
-            self._empty = [old * kept + new for old, new in zip(self._empty, self._empty_today, strict=True)]
+        if any(map(any, self._today)):  # Nothing is forgotten over days that were not seen.
+            self._counts = self._counts * 0.5 ** (1 / HALF_LIFE_DAYS) + self._today
             self._begin_day()
 
     def _begin_day(self) -> None:
-        self._uses, self._unused = [0.0] * SLOTS_A_DAY, [0.0] * SLOTS_A_DAY
-        self._empty_today = [0.0, 0.0]
-        self.empty_factor = min(1.0, (self._empty[0] + EMPTY_SEEN) / (self._empty[1] + EMPTY_EXPECTED))
-        uses, unused = self._counts @ _SPREAD
-        self._mean_rate = float((uses.sum() + 1) / (unused.sum() + SLOTS_A_DAY))
+        self._today: list[list[float]] = [[0.0] * (_EMPTY + 1) for _ in range(2)]
+        seen, expected = self._counts[:, _EMPTY].tolist()
+        self._when_empty: float = min(1.0, (seen + EMPTY_SEEN) / (expected + EMPTY_EXPECTED))
+        seen, expected = self._counts[:, _FIRST_BREAK:_EMPTY] @ _BREAK_SPREAD + BREAK_USES
+        self._by_break: list[float] = (seen / expected).tolist()
+
+        seen, unused = self._counts[:, :_FIRST_BREAK].reshape(2, 2, SLOTS_A_DAY) @ _SPREAD
+        self._mean_rate = float((seen.sum() + 1) / (unused.sum() + SLOTS_A_DAY))
         expected = unused * self._mean_rate
         common, shared = COMMON_USES / SLOTS_A_DAY, SHARED_USES / SLOTS_A_DAY
-        pattern = (uses.sum(axis=0) + common * _COMMON) / (expected.sum(axis=0) + common)
-        busyness = (uses.sum(axis=1) + 2) / (expected @ pattern + 2)
-        # Each quarter's rate against the mean rate, on days off and on workdays.
-        self.risk: NDArray[np.float64] = (uses + shared * np.outer(busyness, pattern)) / (expected + shared)
+        pattern = (seen.sum(axis=0) + common * _COMMON) / (expected.sum(axis=0) + common)
+        busyness = (seen.sum(axis=1) + 2) / (expected @ pattern + 2)
+        by_time = (seen + shared * np.outer(busyness, pattern)) / (expected + shared)
+        self._by_time: list[float] = by_time.ravel().tolist()

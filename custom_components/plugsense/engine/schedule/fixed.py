@@ -10,7 +10,7 @@ _WEEK_MINUTES = 7 * 24 * 60
 
 
 def off_hours(on_hours: tuple[tuple[int, int], ...], zone: tzinfo, within: Span) -> list[Span]:
-    """Return the gaps between the on-hours that touch a span of under a week. An end before its start wraps past Sunday."""
+    """Return the gaps between the on-hours within a few days. Hours that end before they start wrap past Sunday."""
     today = datetime.fromtimestamp(within.start, zone).date()
     monday = datetime.combine(today - timedelta(days=today.weekday()), time(), zone)
 

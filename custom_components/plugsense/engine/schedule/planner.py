@@ -26,14 +26,14 @@ class Appetite(NamedTuple):
 
 
 APPETITES = {
-    Caution.CAUTIOUS: Appetite(0.12, 0.02),
-    Caution.BALANCED: Appetite(0.3, 0.05),
-    Caution.EAGER: Appetite(0.7, 0.15),
+    Caution.CAUTIOUS: Appetite(0.12, 0.03),
+    Caution.BALANCED: Appetite(0.28, 0.07),
+    Caution.EAGER: Appetite(0.75, 0.25),
 }
 # Time to boot before the first slot in which a use is likely.
 HEAD_START = 5 * MINUTE
 # After so many cuts one is left unmade, to see the demand of people who give up silently.
-CUTS_BETWEEN_CHECKS = (20, 30)
+CUTS_BETWEEN_CHECKS = (25, 40)
 # From the last midnight, so that a cut which begins within 24 hours has its end.
 _DAYS_AHEAD = 3
 _FORECAST_SLOTS = 2 * SLOTS_A_DAY
@@ -49,6 +49,7 @@ class Planner:
         self._checks = 0
         self._cuts_to_check = self._draw()
         self._basis: tuple[object, ...] = ()
+        self._times = np.zeros(0, np.intp)
         self._windows: list[Span] = []
 
     def windows(self, now: float, controls: Controls) -> list[Span]:
@@ -56,14 +57,20 @@ class Planner:
         home, slot = self._senses.home, int(now // SLOT)
         clock, empty = home.clock, home.occupants == 0
         today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
-        basis = (today.day, self.demand.day, today.workday, tomorrow.workday, clock.zone, empty, controls)
+        calendar = (today.day, today.workday, tomorrow.workday, clock.zone)
+        basis = (calendar, self.demand.day, self.demand.used_slot, empty, controls)
         if basis != self._basis:
-            self._basis, midnight = basis, clock.midnight(today.day)
+            midnight = clock.midnight(today.day)
+            first = int(midnight // SLOT)
+            if calendar not in self._basis:
+                whens = map(clock.when, range(first, first + _DAYS_AHEAD * SLOTS_A_DAY))
+                self._times = np.array([when.workday * SLOTS_A_DAY + when.quarter for when in whens])
+            self._basis = basis
             if controls.caution is Caution.FIXED:
                 ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
                 self._windows = off_hours(controls.on_hours or (), clock.zone, ahead)
             else:
-                self._windows = self._quiet(int(midnight // SLOT), APPETITES[controls.caution], empty)
+                self._windows = self._quiet(first, APPETITES[controls.caution], empty)
         return self._windows
 
     def cuts(self, now: float, controls: Controls, earliest: float, made: list[float], watts: float) -> list[Span]:
@@ -71,6 +78,8 @@ class Planner:
 
         `made` holds the starts of recent cuts, and `watts` is what the appliance draws unused at present.
         """
+        if (self._senses.activity.standby_watts or 0.0) < LEAST_STANDBY_WATTS:
+            return []
         learned = controls.caution is not Caution.FIXED
         if learned:
             earliest = max(earliest, self.unmade_until)
@@ -84,7 +93,7 @@ class Planner:
             worth = self._savings(now, spans, watts)
         chosen: list[Span] = []
         for span in sorted(worth, key=worth.__getitem__, reverse=True):
-            starts = sorted([*made, *(cut.start for cut in chosen), span.start])
+            starts = sorted([*made[-MOST_CUTS_A_DAY:], *(cut.start for cut in chosen), span.start])
             if all(last - first >= DAY for first, last in zip(starts, starts[MOST_CUTS_A_DAY:], strict=False)):
                 chosen.append(span)
         return sorted(chosen)
@@ -124,20 +133,13 @@ class Planner:
         return Random(f"{self._senses.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
     def _quiet(self, first: int, appetite: Appetite, empty: bool) -> list[Span]:
-        risk = self.demand.risk * (self.demand.empty_factor if empty else 1.0)
-        rising = np.sort(risk)
-        affordable = rising.cumsum(axis=1) <= appetite.blocked * SLOTS_A_DAY
-        limit = (rising * affordable).max(axis=1, keepdims=True)
-        quiet = (risk <= np.minimum(limit, appetite.risk)).tolist()
-        windows, since = [], None
-        last = first + _DAYS_AHEAD * SLOTS_A_DAY
-        for slot, when in enumerate(map(self._senses.home.clock.when, range(first, last + 1)), first):
-            if quiet[when.workday][when.quarter] and slot < last:
-                since = since or slot
-            elif since:
-                windows.append(Span(float(since * SLOT), float(slot * SLOT - HEAD_START)))
-                since = None
-        return windows
+        risks = self.demand.risks(first, self._times, empty)
+        rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
+        affordable = rising[rising.cumsum() <= appetite.blocked * SLOTS_A_DAY]
+        limit = appetite.risk if len(affordable) == SLOTS_A_DAY else min(appetite.risk, affordable.max(initial=0.0))
+        quiet = np.concatenate(([False], risks <= limit, [False]))
+        edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
+        return [Span(start, end - HEAD_START) for start, end in zip(edges[::2], edges[1::2], strict=True)]
 
     def _savings(self, now: float, spans: list[Span], watts: float) -> dict[Span, float]:
         """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import deque
 from typing import TYPE_CHECKING
 
-from ..facts import HOUR, MINUTE, NEVER, Happening, Mode, Notice, Plain, Span
+from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain, Span
 from ..slots import LEAST_SEEN, Slot
 from .controls import Caution, Controls
 from .ledger import Ledger
@@ -67,7 +67,7 @@ class Scheduler:
         return self._gate.needs_warning
 
     def plan(self, now: float) -> list[Span]:
-        """Return the cuts that begin in the next 24 hours, after the present one."""
+        """Return the cuts that begin in the next 24 hours, the present one first."""
         if self._ban(now) not in (None, Status.KEPT_ON) or self.controls.keep_on:
             return []
         under_way = self._cut or self._announced
@@ -134,7 +134,7 @@ class Scheduler:
                 self.ledger.violations += 1
                 self._missed = True
             self._end(now, None)
-        elif on is False and not (self.wants_off and (ours or was is None)):
+        elif on is False and not (self.wants_off and (ours or self._open)):
             self._end(now, None)  # Not our doing, so not ours to undo.
         elif on is False and not self._open:
             self._opened(now)
@@ -247,9 +247,11 @@ class Scheduler:
         gate = self._gate
         earliest = max(now + NOTICE, gate.wait(now)[0], self.controls.keep_on_until, after.end if after else 0.0)
         made = gate.restraint.starts + ([self._announced.start] if self._announced else [])
-        return self._planner.cuts(now, self.controls, earliest, made[-4:], gate.unused_watts)
+        return self._planner.cuts(now, self.controls, earliest, made, gate.unused_watts)
 
     def _announce(self, now: float) -> None:
+        if self.mode in _BUSY or now < self._gate.quiet_since + SLOT - NOTICE:
+            return  # Saves planning: another slot will close in time.
         for window in self._planner.windows(now, self.controls):
             if window.end >= now + NOTICE + SHORTEST_CUT:
                 break
@@ -290,10 +292,9 @@ class Scheduler:
         self._ledger().commands += 1
 
     def _revise(self, now: float, cut: Span) -> None:
-        gate = self._gate
         end = max(self._window_end(now), cut.start + SHORTEST_CUT)
         # Until a slow relay has moved, the appliance can still come to life.
-        why = self._ban(now) or (None if self._open or gate.relay is None else gate.obstacle())
+        why = self._ban(now) or (None if self._open else self._gate.obstacle())
         if why:
             self._end(now, Restore.KEPT_ON if why is Status.KEPT_ON else Restore.SAFETY)
         elif end <= now:
