@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
+from ..facts import NEVER
+from .saving import Saved
+
 UNITS: dict[str, float] = {
     "mW": 1e-3,
     "W": 1.0,
@@ -36,3 +41,39 @@ def clean(value: str | float | None, unit: str | None = "W") -> float | None:
     if 0.0 < watts <= MOST_WATTS:
         return watts
     return 0.0 if LEAST_WATTS <= watts <= 0.0 else None
+
+
+SOCKET_WATTS = 4000.0  # 16 A at 250 V.
+DOUBT_SECONDS = 330.0  # Some plugs report every five minutes, so one bad reading can stand for that long.
+
+
+@dataclass(slots=True)
+class Plausible(Saved):
+    """Doubts a reading above what a socket gives and this plug has drawn, until another or time bears it out."""
+
+    most_watts: float = SOCKET_WATTS
+    doubted: float | None = None
+    _since: float = 0.0
+
+    @property
+    def due(self) -> float:
+        """When a doubted reading has stood for long enough."""
+        return NEVER if self.doubted is None else self._since + DOUBT_SECONDS
+
+    def read(self, now: float, watts: float | None, held: float | None) -> float | None:
+        """Return the reading to go by: the new one, or the one `held` so far."""
+        doubted, self.doubted = self.doubted, None
+        if watts is None or watts <= self.most_watts:
+            return watts
+        if doubted is not None and 0.5 < watts / doubted < 2:
+            return self._believe(watts)
+        self.doubted, self._since = watts, now
+        return held
+
+    def advance(self, now: float, held: float | None) -> float | None:
+        """Return the reading to go by at this time."""
+        return self._believe(self.doubted) if self.doubted is not None and now >= self.due else held
+
+    def _believe(self, watts: float) -> float:
+        self.most_watts, self.doubted = min(MOST_WATTS, 1.5 * watts), None
+        return watts

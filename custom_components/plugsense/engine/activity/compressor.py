@@ -1,0 +1,96 @@
+"""Recognises a compressor by its cycles, which go on whether or not anyone is there."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from statistics import median
+
+from ..facts import DAY, HOUR, MINUTE, Kind, Plain
+from .keep_warm import LONGEST_PULSE
+from .saving import LONG_AGO, Saved, check_widths
+
+KEPT = 12
+LEAST_WATTS = 20.0
+FRIDGE_MOST_WATTS = 450.0
+# A fridge in a warm room never rests for longer; people do, every night.
+LONGEST_REST = 3 * HOUR
+LEAST_REST = 2.5 * MINUTE  # The pressures must even out before a compressor can start again.
+# A compressor is taken to be gone once the plug has been used on this many days without one showing.
+DAYS_TO_FORGET = 14
+
+
+@dataclass(slots=True)
+class Compressor(Saved):
+    """Watches the bursts of power for a thermostat's rhythm."""
+
+    kind: Kind = Kind.AUTO  # Until a compressor has shown itself.
+    _cycles: list[list[float]] = field(default_factory=list)  # Seconds, mean watts and the rest before.
+    _chain_seconds: float = 0.0  # Cycled without a long rest.
+    _chain_cycles: int = 0
+    _last_end: float = LONG_AGO
+    _stirred_at: float = LONG_AGO
+    _shown_at: float = LONG_AGO
+    _counted_at: float = LONG_AGO
+    _days_without: int = 0
+
+    def add(self, start: float, end: float, mean_watts: float) -> None:
+        """Take a finished burst."""
+        seconds = end - start
+        if end - self._counted_at >= DAY and seconds >= MINUTE:
+            self._counted_at = end
+            self._days_without += 1
+            if self._days_without > DAYS_TO_FORGET:
+                self.kind = Kind.AUTO
+        if mean_watts < LEAST_WATTS:
+            return
+        calm, self._stirred_at = start - self._stirred_at, end
+        if seconds <= LONGEST_PULSE:
+            return
+        rest, self._last_end = min(start - self._last_end, DAY), end
+        if rest <= LONGEST_REST and calm < LEAST_REST:
+            self._chain_seconds += seconds + rest  # A dropout, or pulses that ran together.
+            return
+        if rest > LONGEST_REST:
+            self._chain_seconds, self._chain_cycles = seconds, 1
+        else:
+            self._chain_seconds += seconds + rest
+            self._chain_cycles += 1
+        self._cycles = [*self._cycles[1 - KEPT :], [round(seconds), round(mean_watts, 1), round(rest)]]
+        if end - self._shown_at >= DAY and (kind := self._judge()) is not Kind.AUTO:
+            self.kind, self._shown_at, self._days_without = kind, end, 0
+
+    def shift(self, seconds: float) -> None:
+        """Move the remembered times, over a stretch that was not seen."""
+        self._last_end += seconds
+        self._stirred_at += seconds
+        self._shown_at += seconds
+        self._counted_at += seconds
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        Saved.load(self, data)
+        check_widths(self._cycles, 3)
+
+    def _judge(self) -> Kind:
+        if len(self._cycles) < 6:
+            return Kind.AUTO
+        seconds, watts, rests = zip(*self._cycles[-6:], strict=True)
+        rests = rests[1:]
+        if median(watts) > FRIDGE_MOST_WATTS:
+            # Busier than any kettle, and the same power each time, unlike the phases of a programme.
+            busy = self._chain_cycles >= 6 and median(seconds) >= 5 * MINUTE and sum(seconds) >= 0.15 * sum(rests)
+            return Kind.AIR_CONDITIONER if busy and max(watts) <= 1.35 * min(watts) else Kind.AUTO
+        on_the_beat = (
+            max(seconds) <= 1.6 * min(seconds)
+            and max(rests) <= min(1.6 * min(rests), 8 * HOUR)
+            and max(watts) <= 1.25 * min(watts)
+            and sum(seconds) + sum(rests) >= 2.5 * HOUR
+            and max(seconds) <= 2 * HOUR
+        )
+        round_the_clock = (
+            self._chain_seconds >= 22 * HOUR
+            and self._chain_cycles >= 8
+            and median(rests) >= 4 * MINUTE
+            and max(cycle[0] for cycle in self._cycles) <= 6 * HOUR
+        )
+        return Kind.FRIDGE if on_the_beat or round_the_clock else Kind.AUTO

@@ -1,0 +1,105 @@
+"""Tells the pulses with which an appliance keeps its temperature from use."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..facts import DAY, HOUR, MINUTE, Plain
+from .saving import LONG_AGO, Saved, check_widths
+
+KEPT = 24
+LONGEST_PULSE = 150.0  # A compressor runs for longer, and must never be taken for waste.
+LONGEST_REST = 45 * MINUTE
+REGULAR_PULSES = 4  # No person repeats so many uses to the beat.
+# Ragged pulsing that follows a use is a hotplate at work, until it has gone on for longer than anyone wants coffee.
+RAGGED_SECONDS = 5 * HOUR
+RAGGED_REST = 15 * MINUTE  # An office's kettle or printer is busy for hours too, but with longer breaks.
+NIGHT_AND_DAY = 16 * HOUR
+
+
+@dataclass(slots=True)
+class KeepWarm(Saved):
+    """Watches the bursts of power for a train of short, like pulses."""
+
+    on: bool = False
+    since: float = LONG_AGO  # When the pulses that proved it began.
+    most_seconds: float = 0.0  # A burst beyond either of these limits is use.
+    most_watts: float = 0.0
+    like_compressor: bool = False  # A small fridge's short cycles would look the same.
+    _least_rest: float = 0.0
+    _pulses: list[list[float]] = field(default_factory=list)  # Seconds, peak watts and the rest before.
+    _train_start: float = LONG_AGO
+    _last_end: float = LONG_AGO
+    _habit_until: float = LONG_AGO
+    _count: int = 0
+
+    @property
+    def until(self) -> float:
+        """When the train is over, unless another pulse comes."""
+        return self._last_end + LONGEST_REST
+
+    def expects(self, now: float) -> bool:
+        """Say whether a burst that begins now is likely to be one more pulse."""
+        return self.on and self._least_rest <= now - self._last_end <= LONGEST_REST
+
+    def add(self, start: float, end: float, peak_watts: float) -> None:
+        """Take a finished burst."""
+        rest, self._last_end = start - self._last_end, end
+        if rest > LONGEST_REST:
+            self.on, self._train_start, self._pulses = False, start, []
+        pulses = self._pulses
+        pulses.append([round(end - start, 1), round(peak_watts, 1), round(min(rest, LONGEST_REST), 1)])
+        del pulses[:-KEPT]
+        self._count += 1
+        if len(pulses) < REGULAR_PULSES:
+            return
+        if self.on:
+            if len(pulses) < KEPT or not self._count % 8:
+                self._set_limits(pulses, end)
+        elif _regular(recent := pulses[-REGULAR_PULSES:]):
+            self.since = end - sum(pulse[0] + pulse[2] for pulse in recent) + recent[0][2]
+            self._pulses = recent
+            self._set_limits(recent, end)
+        elif len(pulses) >= 8 and self._has_lasted(end):
+            self.since = end
+            self._set_limits(pulses, end)
+
+    def shift(self, seconds: float) -> None:
+        """Move the remembered times, over a stretch that was not seen."""
+        self._last_end += seconds
+        self._train_start += seconds
+        self._habit_until += seconds
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        Saved.load(self, data)
+        check_widths(self._pulses, 3)
+
+    def _has_lasted(self, now: float) -> bool:
+        lasted = now - self._train_start
+        dense = max(pulse[2] for pulse in self._pulses[1:]) <= RAGGED_REST
+        return lasted >= NIGHT_AND_DAY or (dense and (lasted >= RAGGED_SECONDS or now < self._habit_until))
+
+    def _set_limits(self, pulses: list[list[float]], now: float) -> None:
+        seconds, peaks, rests = map(sorted, zip(*pulses, strict=True))
+        count = len(pulses)
+        self.on = seconds[count // 2] <= LONGEST_PULSE
+        # Some of the bursts were uses, so the limits follow the bulk and not the extremes.
+        usual, long = seconds[count // 2], seconds[count * 3 // 4]
+        self.most_seconds = 1.5 * long + 2 * (long - seconds[count // 4]) + min(usual, 15.0)
+        self.most_watts = 2 * peaks[count // 2]
+        self.like_compressor = usual >= 90 and peaks[count // 2] <= 450 and rests[count // 2] >= 4 * MINUTE
+        self._least_rest = 0.3 * rests[count // 8]
+        if self.on and now - self._train_start >= NIGHT_AND_DAY:
+            self._habit_until = now + 3 * DAY
+
+
+def _regular(pulses: list[list[float]]) -> bool:
+    seconds, peaks, rests = zip(*pulses, strict=True)
+    rests = rests[1:]
+    return bool(
+        min(rests) >= max(2.5 * MINUTE, 2.5 * max(seconds))
+        and max(rests) <= 1.6 * min(rests)
+        and max(seconds) <= min(LONGEST_PULSE, 2 * min(seconds))
+        and max(peaks) <= 1.3 * min(peaks)
+    )

@@ -1,0 +1,112 @@
+"""Recognises the kind of appliance from how it behaves, and says whether cutting it could do harm."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind, Run
+from ..slots import Slot
+from .keep_warm import KeepWarm
+from .levels import MOST_REST_WATTS, Levels
+from .saving import Saved
+
+SETTLING_SECONDS = 3 * DAY  # Three nights show whether it ever rests.
+LEAST_USES = 3
+VOTES = 15
+# Slots after which the hours of use have faded to a third: three weeks.
+MEMORY_SLOTS = 2000
+
+
+@dataclass(slots=True)
+class Recogniser(Saved):
+    """Weighs the shapes of runs, the hours of use and the levels. Compressors are recognised by their cycles."""
+
+    kind: Kind = Kind.AUTO
+    in_doubt: bool = False  # It may be a compressor or an always-on load, though it was not recognised as one.
+    progress: float = 0.0
+    _votes: list[Kind] = field(default_factory=list)
+    _uses: int = 0
+    _heavy_runs: int = 0  # Counts down from the last run that an inverter air conditioner could have made.
+    _seen: float = 0.0
+    _busy: float = 0.0
+    _evening: float = 0.0
+    _office: float = 0.0
+    _was_busy: bool = False
+    _adopted: bool = False
+
+    def learn(self, slot: Slot, seen_seconds: float, busy_seconds: float) -> None:
+        """Take a slot, with the seconds in which the power was known and those in which it was above rest."""
+        if not seen_seconds:
+            return
+        keep = 1 - 1 / MEMORY_SLOTS
+        when = slot.when
+        self._seen = self._seen * keep + seen_seconds
+        self._busy = self._busy * keep + busy_seconds
+        self._evening = self._evening * keep + (busy_seconds if not 8 <= when.quarter < 72 else 0.0)
+        self._office = self._office * keep + (busy_seconds if when.workday and 32 <= when.quarter < 76 else 0.0)
+        self._uses += busy_seconds > 0 and not self._was_busy
+        self._was_busy = busy_seconds > 0
+
+    def vote(self, run: Run, shape: Kind) -> None:
+        """Take a finished run and its shape."""
+        self._votes = [*self._votes[1 - VOTES :], shape]
+        hours = (run.end - run.start) / HOUR
+        heavy = hours >= 0.5 and run.wh >= 300 * hours and shape not in (*PROGRAMME_KINDS, Kind.KITCHEN)
+        self._heavy_runs = VOTES if heavy else max(0, self._heavy_runs - 1)
+
+    def adopt(self, other: Recogniser) -> None:
+        """Begin with another's verdict, which stands until this one has seen as much."""
+        self.kind, self.in_doubt, self.progress = other.kind, other.in_doubt, other.progress
+        self._votes, self._adopted = other._votes.copy(), True
+
+    def judge(self, levels: Levels, compressor: Kind, seen_seconds: float, keep_warm: KeepWarm) -> None:
+        """Bring the verdict up to date."""
+        keeps_warm = keep_warm.on and not keep_warm.like_compressor
+        known = seen_seconds >= SETTLING_SECONDS
+        if self._adopted and not known and compressor is Kind.AUTO and self.kind is not Kind.AUTO:
+            return
+        busy_share = self._busy / self._seen if self._seen else 0.0
+        use = levels.use
+        if compressor in COMPRESSOR_KINDS:
+            self.kind = compressor
+        elif (seen_seconds >= DAY and busy_share >= 0.9) or (known and not self._uses and levels.rest >= 1.5):
+            self.kind = Kind.ALWAYS_ON
+        else:
+            self.kind = self._by_use(levels, known=known, keeps_warm=keeps_warm)
+        timeless = self.kind in COMPRESSOR_KINDS or self.kind is Kind.ALWAYS_ON
+        uses = 1.0 if timeless else min(1.0, (1 + self._uses) / (1 + LEAST_USES))
+        self.progress = max(self.progress, min(1.0, seen_seconds / SETTLING_SECONDS) * uses)
+        # A server or a hub also has busy spells, but they stand out little from what it always draws.
+        faint = use is None or (levels.rest >= 1.5 and use < max(1.8 * levels.rest, 12.0))
+        restless = levels.rest > MOST_REST_WATTS or (busy_share >= 0.75 and not keeps_warm)
+        heavy = self._heavy_runs > 0 and self.kind not in (Kind.WASHING_MACHINE, Kind.DISHWASHER, Kind.KITCHEN)
+        self.in_doubt = known and (faint or restless or heavy or (keep_warm.on and not keeps_warm))
+
+    def _by_use(self, levels: Levels, *, known: bool, keeps_warm: bool) -> Kind:
+        votes = Counter(self._votes)
+        programmes = sum(votes[kind] for kind in PROGRAMME_KINDS)
+        if programmes and programmes >= 0.4 * len(self._votes) and levels.rest <= MOST_REST_WATTS:
+            return max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
+        if keeps_warm:
+            return Kind.KITCHEN
+        if len(self._votes) < LEAST_USES:
+            return Kind.OTHER if known and self._uses >= 2 * LEAST_USES else Kind.AUTO
+
+        def mostly(kind: Kind) -> bool:
+            return votes[kind] >= (0.35 if kind is self.kind else 0.6) * len(self._votes)
+
+        def used_in(seconds: float, kind: Kind) -> bool:
+            return known and seconds >= (0.5 if kind is self.kind else 0.65) * self._busy > 0
+
+        if mostly(Kind.KITCHEN):
+            return Kind.PRINTER if levels.rest >= 7 and used_in(self._office, Kind.PRINTER) else Kind.KITCHEN
+        if mostly(Kind.COMPUTER):
+            return Kind.COMPUTER
+        use = levels.use or 0.0
+        if mostly(Kind.MONITOR) and 10 <= use <= 100 and used_in(self._office, Kind.MONITOR):
+            return Kind.MONITOR
+        # A lamp is on in the evening too, but it has no standby.
+        if levels.rest >= 2 and 25 <= use <= 400 and used_in(self._evening, Kind.ENTERTAINMENT):
+            return Kind.ENTERTAINMENT
+        return Kind.OTHER

@@ -1,0 +1,142 @@
+"""Finds the levels at which an appliance rests, and from them the power above which it is in use.
+
+Clustering alone can't say which of three or more levels are use. Behaviour can: an appliance rests at its lowest
+level, and at any other that it holds calmly for hours, well below what it draws at other times.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from itertools import accumulate
+from math import sqrt
+
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, Kind
+from .census import BINS, WATTS, Census, bin_of
+from .saving import Saved
+
+OFF_WATTS = 0.25  # Below what plugs can measure.
+LEAST_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by on less.
+SURE_REST_WATTS = 6.5  # A calm level up to here needs no further proof.
+LIKELY_REST_WATTS = 30.0  # Old TVs and shelves of set-top boxes stand by at up to this.
+MOST_REST_WATTS = 45.0  # Above this, only the lowest level of all can be rest.
+_NEVER_RESTS_HIGH = (Kind.MONITOR, Kind.COMPUTER)  # These work at 10 to 30 W, where others stand by.
+
+
+@dataclass(slots=True)
+class Levels(Saved):
+    """What the census says of a plug's levels, in watts."""
+
+    active_above: float = LEAST_USE_WATTS
+    idle_above: float = LEAST_USE_WATTS
+    rest: float = 0.0  # The highest level of rest.
+    floor: float = 0.0  # The mean power of its calmest times.
+    use: float | None = None  # The median power in use.
+
+    def fit(self, census: Census, kind: Kind) -> None:
+        """Work the levels out afresh."""
+        time = _Time(census.seconds)
+        if not time.total:
+            return
+        calm = _calm_levels(census)
+        rests = [_lowest_rest(time, kind)]
+        for watts, seconds, stay in calm:
+            if rests[-1] < watts <= MOST_REST_WATTS and _is_rest(watts, seconds, stay, rests[-1], time, census):
+                rests.append(watts)
+        self.rest = rest = rests[-1]
+        above = _clear_of(rest)
+        if census.peaks[bin_of(above) + 1 :].sum() < 2 and (close := _close_use(rests[0], calm, time)):
+            self.rest = rest = rests[0]
+            above = (rest + close) / 2
+        self.use = use = time.median_above(above)
+        if use is not None:
+            # Next to a heater, a lamp or a display is no use; nor is a fan or a door light next to a compressor.
+            least = 0.35 * use if kind in COMPRESSOR_KINDS else min(0.01 * use, 12.0)
+            above = max(least, min(above, max(LEAST_USE_WATTS, sqrt(rest * use))))
+        self.active_above = above
+        standby = next((watts for watts in rests if watts > 2 * OFF_WATTS), 0.0)
+        self.idle_above = max(LEAST_USE_WATTS, 1.25 * standby + 2)
+        enough = 0.2 * sum(level[1] for level in calm)
+        passed = accumulate(level[1] for level in calm)
+        self.floor = next((level[0] for level, seconds in zip(calm, passed, strict=True) if seconds >= enough), 0.0)
+
+
+class _Time:
+    """Answers questions about the time spent at each power."""
+
+    def __init__(self, seconds: list[float]) -> None:
+        self._up_to = list(accumulate(seconds))
+        self.total = self._up_to[-1]
+
+    def above(self, watts: float) -> float:
+        return self.total - self._up_to[bin_of(watts)]
+
+    def near(self, watts: float) -> float:
+        """Return the time just around and above a level, which for a true rest is nearly all calm."""
+        return self.above(watts / 1.15) - self.above(_clear_of(watts))
+
+    def quantile(self, share: float) -> float:
+        return WATTS[min(bisect_left(self._up_to, share * self.total), BINS - 1)]
+
+    def median_above(self, watts: float) -> float | None:
+        seconds = self.above(watts)
+        return self.quantile(1 - seconds / 2 / self.total) if seconds >= 1 else None
+
+
+def _clear_of(rest: float) -> float:
+    """Return the power that is clear of a resting level's flicker and drift."""
+    return max(LEAST_USE_WATTS, 1.5 * rest + 2.5)
+
+
+def _calm_levels(census: Census) -> list[tuple[float, float, float]]:
+    """Return the watts, seconds and longest stay of each peak in the calm time, lowest first."""
+    calm = census.calm
+    middle = calm[:-1]
+    tops = (middle > calm[1:]) & (middle > 0.002 * calm.sum())
+    tops[1:] &= middle[1:] >= middle[:-1]
+    seconds, stays = calm.tolist(), census.stays.tolist()
+    levels = []
+    for top in tops.nonzero()[0].tolist():
+        near = slice(max(0, top - 1), top + 2)
+        levels.append((WATTS[top], sum(seconds[near]), max(stays[near])))
+    return levels
+
+
+def _lowest_rest(time: _Time, kind: Kind) -> float:
+    """Return the lowest level, dropouts aside, if the appliance rests there; else 0."""
+    low = time.quantile(0.05)
+    if low <= (SURE_REST_WATTS if kind in _NEVER_RESTS_HIGH else LIKELY_REST_WATTS):
+        return low
+    # A high floor is rest only once it has lasted longer than any programme, with clear use above it.
+    use = time.median_above(_clear_of(low))
+    lasted = time.total >= (HOUR if kind in COMPRESSOR_KINDS else 8 * HOUR)
+    return low if lasted and use and use >= 1.7 * low and time.above(_clear_of(low)) >= 0.02 * time.total else 0.0
+
+
+def _is_rest(watts: float, seconds: float, stay: float, rest_below: float, time: _Time, census: Census) -> bool:
+    if watts <= SURE_REST_WATTS:
+        return seconds >= 0.03 * time.total and (watts < LEAST_USE_WATTS or seconds >= 0.5 * time.near(watts))
+    clear = _clear_of(watts)
+    use, used = time.median_above(clear), time.above(clear)
+    if use is None or use < 2 * watts:
+        return False
+    if use >= 10 * watts and census.peaks[bin_of(10 * watts) :].sum() >= 1.5:
+        return stay >= 1.5 * HOUR and seconds >= 0.08 * time.total  # Ready next to a heater, as a printer is.
+    # A computer's light work is calm too, but it shades into heavier work with no valley between.
+    if used < 0.03 * seconds or seconds < 0.4 * time.near(watts) or time.above(1.3 * watts + 1) - used > 0.5 * used:
+        return False
+    if watts <= 1.7 * rest_below + 1:
+        return stay >= 5 * HOUR  # A known rest has drifted.
+    if watts <= LIKELY_REST_WATTS and stay >= DAY and seconds >= 0.05 * time.total:
+        return True
+    return stay >= 8 * HOUR and seconds >= max(used, 0.25 * time.above(1.0))
+
+
+def _close_use(rest: float, calm: list[tuple[float, float, float]], time: _Time) -> float | None:
+    """Return the level of use of an appliance that never gets clear of its rest: a night light, a set-top box."""
+    if time.total < DAY:
+        return None
+    for watts, seconds, _ in reversed(calm):
+        if watts >= max(3.0, 1.2 * rest, rest + 2) and 0.03 <= seconds / time.total <= 0.6:
+            return watts
+    return None

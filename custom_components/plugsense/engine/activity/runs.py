@@ -1,0 +1,281 @@
+"""Counts runs as an owner would: one programme or one use, whatever pauses and stray pulses it has."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Plain, Run
+from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
+from .logbook import Logbook
+from .saving import LONG_AGO, Saved
+from .shapes import Curve, shape_of
+from .trace import Trace
+from .work import AT_ONCE, TO_GO_ON, TO_START, Proof, Work
+
+USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
+LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
+AFTERMATH = HOUR  # For so long after a programme or its last pulse, a burst is taken for one more pulse.
+TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
+TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
+DRYING = 20 * MINUTE
+BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
+LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
+
+
+@dataclass(slots=True)
+class Runs(Saved):
+    """The run in progress. The tracker feeds `trace` with every reading, and calls `update` when the state moves."""
+
+    emit: Emit
+    on_finish: Callable[[Run, Kind], None]
+    may_be_programme: bool  # Nobody has said that it is something else.
+    kind: Kind = Kind.AUTO
+    running: bool = False
+    trace: Trace | None = None  # Open from the first burst, before the run is certain.
+    logbook: Logbook = field(default_factory=Logbook)
+    work: Work = field(default_factory=Work)
+    endings: Endings = field(default_factory=Endings)
+    ended: float = LONG_AGO
+    _aftermath_until: float = LONG_AGO
+    _drain_may_follow: bool = False
+    _check_at: float = LONG_AGO
+    _quiet_watts: float | None = None  # In the first minutes after the work.
+    _quiet_seconds: float = 0.0
+    _quiet_joules: float = 0.0
+    _longest_rest: float = 0.0
+    _at: float = 0.0
+    _joules: float = 0.0
+    _stopped_at: float | None = None  # When the readings stopped, or PlugSense opened the relay.
+    _stopped_watts: float = 0.0
+    _held: bool = False
+    _whole: bool = True
+
+    @property
+    def programme(self) -> bool:
+        """Whether this is a programme machine, by its kind or by the run so far."""
+        if self.kind in PROGRAMME_KINDS:
+            return True
+        trace = self.trace
+        if trace is None or not self.may_be_programme:
+            return False
+        if self.kind is not Kind.AUTO:
+            return trace.hot_seconds >= 10 * MINUTE
+        return trace.hot_seconds >= 5 * MINUTE or self.work.end_joules >= 300 * max(self.work.end - trace.start, 1200)
+
+    def tumbling(self, now: float) -> bool:
+        """Say whether a burst now is taken for a stray pulse after a programme."""
+        if self.running:
+            return not self.work.proven and self.work.pulses >= (1 if self.kind is Kind.DRYER else TRAIN)
+        return now < self._aftermath_until
+
+    def update(self, now: float, watts: float, *, high: bool, strong: bool) -> float:
+        """Take the present state, and return when to be called again if nothing changes."""
+        if self._stopped_at is not None:
+            self._go_on(now, watts, self._stopped_at)
+        if self.trace is None:
+            if not (strong or (high and self._drain_may_follow and now < self._aftermath_until)):
+                return NEVER
+            self.trace, self.work = Trace(now, now), Work()
+            self._at, self._joules, self._whole = now, 0.0, True
+        trace, work, proof = self.trace, self.work, self._proof(now)
+        was_bursting, was_proven, pulses = work.bursting, work.proven, work.pulses
+        if not was_bursting:
+            self._quiet_seconds += now - self._at
+            self._quiet_joules += trace.joules - self._joules
+        self._at, self._joules = now, trace.joules
+        paused_at = work.end
+        work.update(now, trace.joules, proof, high=high, strong=strong)
+        if not self.running:
+            if not work.proven:
+                return self._await_proof(now, watts, proof, trace)
+            self.running, self._longest_rest = True, 0.0
+            self.emit(Notice(Happening.RUN_STARTED, now, {"start": trace.start}))
+        elif work.proven and not was_proven:
+            self._learn_pause(trace, paused_at, work.chain_start - paused_at)
+        elif work.pulses > pulses:
+            self._longest_rest = max(self._longest_rest, work.rest_before)
+        if work.bursting:
+            return work.due(watts, proof)
+        if was_bursting and work.proven:
+            self._check_at, self._quiet_watts = work.end + SHORTEST_WAIT, None
+            self._quiet_seconds = self._quiet_joules = self._longest_rest = 0.0
+        if now >= max(self._check_at, work.chain_over()):
+            self._check(now, watts, trace)
+        return max(self._check_at, work.chain_over()) if self.running else NEVER
+
+    def stop(self, now: float, watts: float, *, held: bool) -> float:
+        """Stand still: the power is not known, or PlugSense holds the run. Return when to be called again."""
+        if self.trace is None:
+            return NEVER
+        if self._stopped_at is None:
+            self._stopped_at, self._stopped_watts = now, watts
+        self._held |= held
+        if self._held:
+            return NEVER
+        if now < self._stopped_at + LONGEST_GAP:
+            return self._stopped_at + LONGEST_GAP
+        self._give_up(now, self.trace)
+        return NEVER
+
+    def drop(self) -> None:
+        """Forget the run in progress, unannounced."""
+        self.trace, self.running, self._stopped_at, self._held = None, False, None, False
+
+    def shift(self, seconds: float) -> None:
+        """Move all that is in flight to a later time, or an earlier one."""
+        if self.trace is not None:
+            self.trace.skip(seconds)
+        self._shift_waits(seconds)
+        self._aftermath_until += seconds
+        self.ended += seconds
+
+    def dump(self) -> Plain:
+        """Return the run in progress and all that was learned."""
+        return Saved.dump(self) | {
+            "trace": None if self.trace is None else self.trace.dump(),
+            "work": self.work.dump(),
+            "endings": self.endings.dump(),
+            "logbook": self.logbook.dump(),
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state. What the user has said of the kind since then stands."""
+        may_be_programme = self.may_be_programme
+        Saved.load(self, data)
+        self.may_be_programme, self.trace = may_be_programme, None
+        if data["trace"] is not None:
+            self.trace = Trace()
+            self.trace.load(data["trace"])
+        self.running &= self.trace is not None
+        self.work.load(data["work"])
+        self.endings.load(data["endings"])
+        self.logbook.load(data["logbook"])
+
+    def _proof(self, now: float) -> Proof:
+        if self.kind is not Kind.AUTO and not self.programme:
+            return AT_ONCE
+        return TO_GO_ON if self.running or now < self._aftermath_until else TO_START
+
+    def _await_proof(self, now: float, watts: float, proof: Proof, trace: Trace) -> float:
+        work = self.work
+        if work.bursting:
+            return work.due(watts, proof)
+        after = trace.start < self._aftermath_until
+        # Stray pulses must not chain into a lead-in that reaches back for hours.
+        give_up = work.chain_over() if after or work.pulses > 1 else work.burst_end + LEAD_IN
+        if now < give_up:
+            return give_up
+        if after:
+            if self._drain_may_follow and trace.start - self.ended >= TRAIN_REST:
+                self.endings.went_on(trace.start - self.ended)
+            self._drain_may_follow = False
+            self._aftermath_until = max(self._aftermath_until, now + TRAIN_REST)
+        self.drop()
+        return NEVER
+
+    def _learn_pause(self, trace: Trace, at: float, seconds: float) -> None:
+        if seconds >= LEAST_PAUSE and self._whole and (self.kind is Kind.AUTO or self.programme):
+            quiet = self._mean_quiet(0.0) if self._quiet_watts is None else self._quiet_watts
+            self.endings.paused(moment_of(trace.curve(at), quiet), seconds)
+
+    def _mean_quiet(self, watts: float) -> float:
+        return self._quiet_joules / self._quiet_seconds if self._quiet_seconds >= 1 else watts
+
+    def _check(self, now: float, watts: float, trace: Trace) -> None:
+        """Finish the run if it has been quiet for long enough, or else say when to look again."""
+        work, quiet = self.work, self._mean_quiet(watts)
+        end, joules, wait = work.end, work.end_joules, USE_GAP
+        if self._quiet_watts is None:
+            self._quiet_watts = quiet
+        if self.kind is Kind.AUTO or self.programme:
+            curve = trace.curve(end)
+            kind = self._programme_kind(curve)
+            drains = kind is Kind.DISHWASHER or (kind is not Kind.DRYER and self._longest_rest >= TRAIN_REST)
+            if drains and 0 < work.pulses < TRAIN:
+                end, joules = work.burst_end, work.burst_end_joules
+                curve = trace.curve(end)
+            wait = self.endings.wait(curve, quiet, kind)
+            if end > work.end and self._longest_rest >= DRYING:
+                wait = min(wait, TRAIN_REST)
+            elif not self.programme and _plainly_no_programme(curve, quiet):
+                wait = USE_GAP
+        if now >= end + wait:
+            if end > work.end:
+                self._learn_pause(trace, work.end, work.chain_start - work.end)
+            self._finish(now, trace, end, joules)
+        else:
+            self._check_at = min(end + wait, now + SHORTEST_WAIT)
+            self._quiet_seconds = self._quiet_joules = 0.0
+
+    def _programme_kind(self, curve: Curve) -> Kind:
+        if self.kind in PROGRAMME_KINDS:
+            return self.kind
+        shape = shape_of(curve)
+        # So far, a wet programme that stopped after its first heating looks like a dryer too.
+        return Kind.OTHER if shape is Kind.DRYER and (len(curve) < 30 or self.work.pulses < TRAIN) else shape
+
+    def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
+        run, curve = Run(trace.start, end, joules / HOUR, now), trace.curve(end)
+        shape = shape_of(curve)
+        programme = self.programme or (self.kind is Kind.AUTO and shape in PROGRAMME_KINDS)
+        self.drop()
+        if end <= run.start or (programme and (end - run.start < 90 or run.wh < 4)):
+            return
+        real = programme and self._whole and len(curve) >= 15 and run.wh >= 40
+        if real:
+            self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))
+        self.logbook.add(run, curve if real else None)
+        self.ended = end
+        self.emit(Notice(Happening.RUN_FINISHED, now, {"start": run.start, "end": end, "wh": run.wh}))
+        if self._whole:
+            self.on_finish(run, shape)
+        if programme:
+            self._aftermath_until = end + AFTERMATH
+            self._drain_may_follow = real and self.kind is Kind.DISHWASHER and not self.work.pulses
+
+    def _give_up(self, now: float, trace: Trace) -> None:
+        """End a run whose readings never came back, at the last work that was seen."""
+        work, self._whole = self.work, False
+        if not self.running:
+            self.drop()
+        elif work.bursting:
+            self._finish(now, trace, trace.until, trace.joules)
+        else:
+            self._finish(now, trace, work.end, work.end_joules)
+
+    def _go_on(self, now: float, watts: float, stopped_at: float) -> None:
+        trace, gap, held = self.trace, now - stopped_at, self._held
+        self._stopped_at, self._held = None, False
+        if trace is None:
+            return
+        if held:
+            self.shift(now - trace.until)
+        elif not self.running and gap > MINUTE:
+            self.drop()
+        elif not self.work.bursting:
+            # The machine may have worked in the gap, so the wait for its end begins again.
+            trace.add(now, self._stopped_watts)
+            self._check_at = max(self._check_at, now + min(gap, SHORTEST_WAIT))
+            self._whole &= gap <= BRIDGED_GAP
+        elif gap <= BRIDGED_GAP:
+            trace.add(now, (self._stopped_watts + watts) / 2)
+        elif watts < SOAK_WATTS:
+            self._give_up(now, trace)
+        else:
+            trace.add(now, trace.joules / max(trace.until - trace.start, 1.0))
+            self._whole = False
+
+    def _shift_waits(self, seconds: float) -> None:
+        self.work.shift(seconds)
+        self._check_at += seconds
+        self._at += seconds
+        if self._stopped_at is not None:
+            self._stopped_at += seconds
+
+
+def _plainly_no_programme(curve: Curve, quiet_watts: float) -> bool:
+    """Say whether a new plug's run needs no patience: a kettle's few hot minutes, or an hour without any heat."""
+    if len(curve) <= 6:
+        return quiet_watts < SOAK_WATTS and float(curve[:2].max(initial=0.0)) >= 400
+    return len(curve) >= 45 and float(curve.max()) < 250

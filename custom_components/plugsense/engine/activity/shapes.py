@@ -1,0 +1,76 @@
+"""What the curve of one run, in mean watts a minute, says of the appliance."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..facts import Kind
+
+Curve = NDArray[np.float32]
+
+HEATER_WATTS = 900.0  # Water heaters take more, also at 120 V; motors take less.
+MOTOR_WATTS = 20.0
+
+
+def roughness(watts: Curve) -> float:
+    """Return the usual change from one minute to the next, as a share of the power."""
+    if len(watts) < 4:
+        return 0.0
+    changes = np.sort(np.abs(watts[1:] - watts[:-1]) / (watts[1:] + watts[:-1] + 1e-3))
+    return 2 * float(changes[len(changes) // 2])
+
+
+def ends_in_spin(curve: Curve) -> bool:
+    """Say whether the run's last minutes hold its strongest motor work, well above the tumbling before."""
+    before, last = curve[:-12], float(curve[-12:].max(initial=0.0))
+    motor = np.sort(before[(before > MOTOR_WATTS) & (before < HEATER_WATTS)])
+    if len(motor) < 10 or not 150 <= last < HEATER_WATTS:
+        return False
+    return bool(last >= 1.8 * motor[len(motor) // 2] and last >= motor[len(motor) * 9 // 10])
+
+
+def shape_of(curve: Curve) -> Kind:
+    """Return the kind that this run is typical of, or `OTHER`."""
+    minutes, peak = len(curve), float(curve.max(initial=0.0))
+    if minutes >= 15 and peak >= 250 and curve.sum() >= 60 * 60 and (kind := _programme(curve)) is not None:
+        return kind
+    if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 2).sum() <= 0.3 * minutes)):
+        return Kind.KITCHEN
+    if minutes >= 20 and peak < 400:
+        rough = roughness(curve)
+        if 0.04 <= rough <= 0.4:
+            return Kind.COMPUTER
+        if rough <= 0.01:
+            return Kind.MONITOR
+    return Kind.OTHER
+
+
+def _programme(curve: Curve) -> Kind | None:
+    if len(curve) > 300:
+        return None
+    hot = (curve > HEATER_WATTS).nonzero()[0]
+    working = curve[curve > MOTOR_WATTS]
+    motor = working[working <= HEATER_WATTS]
+    top = float(np.sort(working)[len(working) * 9 // 10])
+    strong = (curve > 0.55 * top).nonzero()[0]
+    # A dryer heats from its first minutes, in one stretch or with a thermostat's short breaks.
+    if top >= 350 and len(strong) >= 15 and len(strong) >= 0.4 * len(working) and np.diff(strong).max() <= 6:
+        after = working[-max(1, len(working) - len(strong)) :]
+        if strong[0] <= 0.25 * len(curve) and (len(after) <= 0.35 * len(working) or not ends_in_spin(curve)):
+            return Kind.DRYER if strong[-1] >= 0.5 * len(curve) or len(strong) >= 30 else _wet(curve, hot, motor)
+    return _wet(curve, hot, motor)
+
+
+def _wet(curve: Curve, hot: NDArray[np.intp], motor: Curve) -> Kind | None:
+    if len(motor) < 8:
+        return None
+    rough = roughness(motor)
+    if ends_in_spin(curve) and (len(hot) >= 3 or (rough >= 0.08 and len(curve) >= 25)):
+        return Kind.WASHING_MACHINE
+    if len(hot) < 8 or curve[hot].mean() < 1100:
+        return None
+    # A dishwasher heats again for its last rinse; a washer rinses cold.
+    motor_after = int((curve[hot[-1] :] > 2 * MOTOR_WATTS).sum())
+    reheats = np.diff(hot).max() >= 8
+    return Kind.DISHWASHER if motor_after < 15 or (reheats and rough < 0.08) else Kind.WASHING_MACHINE

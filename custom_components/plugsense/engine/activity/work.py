@@ -1,0 +1,110 @@
+"""Sorts a machine's bursts of power into work and stray pulses."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..facts import MINUTE, NEVER
+from .saving import LONG_AGO, Saved
+
+CHAIN_GAP = 75.0  # A drum rests for less between turns, even as a plug that reports once a minute shows it.
+FAINT_SECONDS = 140.0  # A pump that runs dry is done by then; faint power that lasts is a soak or a display.
+
+
+class Proof(NamedTuple):
+    """What a chain of bursts must reach, either one, to count as work."""
+
+    seconds: float
+    joules: float
+
+
+@dataclass(slots=True)
+class Work(Saved):
+    """Follows chains: bursts that come close after each other. Energies are readings of the run's trace."""
+
+    bursting: bool = False
+    proven: bool = False  # The latest chain is work.
+    chain_start: float = LONG_AGO
+    rest_before: float = 0.0
+    burst_end: float = LONG_AGO
+    burst_end_joules: float = 0.0
+    end: float = LONG_AGO  # Of the last work.
+    end_joules: float = 0.0
+    pulses: int = 0  # Chains since then.
+    _strong: bool = False
+    _faint_since: float = LONG_AGO
+    _faint_joules: float = 0.0
+    _high: bool = False
+    _chain_seconds: float = 0.0
+    _chain_joules: float = 0.0
+    _strong_end: float = LONG_AGO
+    _at: float = 0.0
+    _joules: float = 0.0
+
+    def update(self, now: float, joules: float, proof: Proof, *, high: bool, strong: bool) -> None:
+        """Take the present state: `high` is above rest, `strong` is high enough to be work by itself."""
+        if self._strong:
+            self._chain_seconds += now - self._at
+            self._chain_joules += joules - self._joules
+            self._strong_end = now
+        self._at, self._joules = now, joules
+        if self._chain_seconds >= proof.seconds - 0.01 or self._chain_joules >= proof.joules - 1:
+            self.proven = True
+        if high and not strong and (self._strong or not self._high):
+            self._faint_since, self._faint_joules = now, joules
+        if not self.bursting and (strong or (high and not self._high)):
+            self.bursting = True
+            if now - self._strong_end > CHAIN_GAP:
+                self.chain_start, self.rest_before = now, now - self.burst_end
+                self.proven = not proof.seconds
+                self._chain_seconds = self._chain_joules = 0.0
+                self.pulses += 1
+        elif self.bursting and not high:
+            self._end_burst(now, joules)
+        elif self.bursting and not strong and now >= self._faint_since + FAINT_SECONDS:
+            self._end_burst(self._faint_since, self._faint_joules)
+        self._high, self._strong = high, strong
+        if self.proven:
+            self.pulses = 0
+
+    def due(self, watts: float, proof: Proof) -> float:
+        """Return when the present burst changes its meaning, if the power holds."""
+        if not self.bursting:
+            return NEVER
+        if not self._strong:
+            return self._faint_since + FAINT_SECONDS
+        if self.proven:
+            return NEVER
+        return self._at + max(
+            0.01, min(proof.seconds - self._chain_seconds, (proof.joules - self._chain_joules) / watts)
+        )
+
+    def chain_over(self) -> float:
+        """Return the instant after which no burst joins the latest chain."""
+        return self._strong_end + CHAIN_GAP
+
+    def shift(self, seconds: float) -> None:
+        """Move the remembered times, over a stretch that does not count."""
+        self.chain_start += seconds
+        self.burst_end += seconds
+        self.end += seconds
+        self._faint_since += seconds
+        self._strong_end += seconds
+        self._at += seconds
+
+    def _end_burst(self, at: float, joules: float) -> None:
+        self.bursting = False
+        if at == self.chain_start and not self.proven:
+            self.pulses -= 1  # It was a step up to a faint level, not a pulse.
+            return
+        self.burst_end, self.burst_end_joules = at, joules
+        if self.proven:
+            self.end, self.end_joules = at, joules
+
+
+AT_ONCE = Proof(0.0, 0.0)
+# A door lock or a drain is over by then, and a heater gets there in seconds.
+TO_START = Proof(70.0, 4 * 3600.0)
+# Anti-crease tumbling lasts 20 s, which shows as two minutes when it straddles two one-minute means.
+TO_GO_ON = Proof(2.5 * MINUTE, 15 * 3600.0)
