@@ -56,6 +56,12 @@ class Recording:
         """The end of the time allowed for learning: two weeks, or one in a short recording."""
         return self.minutes.index[0] + (14 if len(self.minutes) > 35 * 1440 else 7) * DAY
 
+    @cached_property
+    def test_from(self) -> pd.Timestamp:
+        """The local midnight nearest before the last 20 % of what is known: Botman's split."""
+        known = self.slots.dropna()
+        return known.index[int(0.8 * len(known))].normalize()
+
     def by_minute(self, column: str) -> pd.Series:
         """Return the time-weighted mean of a column for each minute."""
         seconds, values = self.rows.index.to_numpy(), self.rows[column].to_numpy(dtype=float)
