@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from benchmarks.event_labels import TOLERANCE_SECONDS, Counts, label, match, scorable
 from benchmarks.events.detectors import best_cluster_count
-from benchmarks.events.labels import TOLERANCE_SECONDS, Counts, label, match, scorable
 from benchmarks.recordings import Recording
 
 MAX_DAYS = 13  # as many as de Koning labelled; it also keeps a long recording from outweighing the rest
