@@ -30,7 +30,7 @@ def botman_rule(forecast: pd.Series, recording: Recording) -> pd.Series:
 
 def _timers(times: pd.DatetimeIndex) -> dict[str, pd.Series]:
     night = pd.Series(times.hour < 5, times)
-    return {"timer, 00:00 to 05:00": night, "timer, nights and weekends": night | (times.dayofweek >= 5)}
+    return {"timer, 00:00 to 05:00": night, "timer, nights and weekends": night | (times.day_of_week >= 5)}
 
 
 def _our_plans(recording: Recording) -> dict[str, pd.Series]:

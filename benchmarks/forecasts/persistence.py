@@ -37,12 +37,12 @@ def public_holidays(zone: str, days: pd.DatetimeIndex) -> np.ndarray:
 
 def typical_profile(days: pd.DataFrame) -> pd.DataFrame:
     """Return the mean of all earlier days of the same type, working or weekend: the yardstick of Wang et al."""
-    return days.groupby(days.index.dayofweek >= SATURDAY).transform(lambda same: same.expanding().mean().shift())
+    return days.groupby(days.index.day_of_week >= SATURDAY).transform(lambda same: same.expanding().mean().shift())
 
 
 def optimal_persistence(days: pd.DataFrame, holiday: np.ndarray) -> pd.DataFrame:
     """Average the two most alike days before each day, or take the one of them that is known."""
-    weekday = days.index.dayofweek
+    weekday = days.index.day_of_week
     first, second = days.shift(7), days.shift(1)
     first_of_its_type = weekday.isin([MONDAY, SATURDAY])
     second.loc[first_of_its_type] = days.shift(14).loc[first_of_its_type]

@@ -35,7 +35,7 @@ def ahead(values: np.ndarray) -> np.ndarray:
 
 
 def _profile(values: pd.Series, training: int) -> np.ndarray:
-    keys = pd.MultiIndex.from_arrays([values.index.dayofweek >= 5, values.index.hour])
+    keys = pd.MultiIndex.from_arrays([values.index.day_of_week >= 5, values.index.hour])
     known = pd.Series(values.to_numpy(), keys).iloc[:training]
     return known.groupby(level=[0, 1]).mean().reindex(keys).fillna(known.mean()).to_numpy()
 
@@ -62,7 +62,7 @@ def arima(hours: pd.DataFrame, training: int, occupants: bool) -> np.ndarray:
 
 def _learned(choices: list[tuple[Fit, int]], hours: pd.DataFrame, training: int, occupants: bool) -> np.ndarray:
     """Forecast from the last hours' load, weekday and counts, scaled to 0 to 1, by the best of (fit, hours back)."""
-    table = hours.assign(weekday=hours.index.dayofweek)[["watts", "weekday", *["occupants"] * occupants]]
+    table = hours.assign(weekday=hours.index.day_of_week)[["watts", "weekday", *["occupants"] * occupants]]
     low, high = table.iloc[:training].min(), table.iloc[:training].max()
     scaled = ((table - low) / (high - low).replace(0, 1)).to_numpy(np.float32)
     past = sliding_window_view(np.pad(scaled, ((HOURS_BACK, 0), (0, 0))), HOURS_BACK, axis=0)[:-1].swapaxes(1, 2)

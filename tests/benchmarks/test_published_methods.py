@@ -64,7 +64,7 @@ def test_a_person_ends_a_cut_at_the_first_use():
 
 def test_wenninger_expects_the_usual_hour_once_a_use_is_due():
     times = pd.date_range(MONDAY, periods=40 * 1440, freq="min")
-    active = pd.Series((times.dayofyear % 2 == 0) & (times.hour == 19), times, dtype=float)
+    active = pd.Series((times.day_of_year % 2 == 0) & (times.hour == 19), times, dtype=float)
     used = episodes(active, 6)
     model = Wenninger(used, times[active.diff() > 0], pd.Timestamp("2024-01-21"))
     chances = pd.Series(model.time_of_day() * model.elapsed(), used.index)
