@@ -50,7 +50,7 @@ class Habits:
 
     def usual(self, times: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Mark the times of day at which the household starts a run."""
-        return self._by_time[self._places(times)] >= self._usual_from
+        return np.asarray(self._by_time[self._places(times)] >= self._usual_from)
 
     def suit(self, times: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Mark the usual times by which a run is also due."""
@@ -65,7 +65,7 @@ class Habits:
     def _by_gap(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
         # A last start in the future means that the clock was set back: how long ago it was is not known.
         gaps = np.where(times < self._last, _LONGEST_GAP, times - self._last)
-        return -np.expm1(-gaps / self._mean_gap)
+        return np.asarray(-np.expm1(-gaps / self._mean_gap))
 
     def _places(self, times: NDArray[np.float64]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         slots, indexes = np.unique(times // SLOT, return_inverse=True)

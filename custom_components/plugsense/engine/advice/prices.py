@@ -5,18 +5,31 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from copy import copy
+from itertools import groupby
 from math import inf, isfinite, nan
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from ..facts import MINUTE
+from ..facts import HOUR, MINUTE
 
 Row = tuple[float, float, float]
 """A start, an end, and the value that holds between them."""
 
 WATT_MINUTES_A_KWH = 60_000
+# Markets rest at exactly zero for hours, but not for most of a day.
+_PLACEHOLDER_SECONDS = 20 * HOUR
+
+
+def published(rows: Iterable[Row]) -> list[Row]:
+    """Return prices in order of time, without the days of zeros that some sources show for prices yet to come."""
+    kept: list[Row] = []
+    for zero, group in groupby(sorted(rows, key=lambda row: row[0]), lambda row: row[2] == 0):
+        stretch = list(group)
+        if not zero or sum(end - start for start, end, _ in stretch) < _PLACEHOLDER_SECONDS:
+            kept += stretch
+    return kept
 
 
 class Steps:
