@@ -5,6 +5,7 @@ from enum import StrEnum
 CONF_TARIFF = "tariff"
 CONF_PRICE_ENTITY = "price_entity"
 CONF_PRICE_INTEGRATION = "price_integration"
+CONF_CURRENCY = "price_currency"  # Noted from the source, so that it is known before the source has loaded.
 CONF_SURCHARGE = "surcharge"
 CONF_TAX = "tax_percent"
 CONF_FLAT_PRICE = "flat_price"

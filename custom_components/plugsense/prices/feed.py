@@ -19,6 +19,7 @@ from homeassistant.util import dt as dt_util
 from ..engine.advice.prices import PriceCurve, Row
 from ..engine.facts import DAY, HOUR
 from .const import (
+    CONF_CURRENCY,
     CONF_FEED_IN_PRICE,
     CONF_PRICE_ENTITY,
     CONF_PRICE_INTEGRATION,
@@ -64,7 +65,7 @@ class PriceFeed:
     @property
     def currency(self) -> str:
         """The code of the currency that prices are in."""
-        return (self._source and self._source.currency) or self._hass.config.currency
+        return str(self._entry.options.get(CONF_CURRENCY, self._hass.config.currency))
 
     @callback
     def async_start(self) -> None:
@@ -118,6 +119,8 @@ class PriceFeed:
         except SourceError as error:
             self._note_broken(now, error)
             return []
+        if source.currency and source.currency != self.currency:
+            self._set_option(CONF_CURRENCY, source.currency)
         if not any(end > now for _, end, _ in rows):
             self._note_broken(now, SourceError(Problem.UNAVAILABLE))
         elif self._problem is not None:
@@ -177,10 +180,12 @@ class PriceFeed:
         if event.data["action"] != "update" or "old_entity_id" not in event.data:
             return
         if event.data["old_entity_id"] == self._entry.options.get(CONF_PRICE_ENTITY):
-            options = {**self._entry.options, CONF_PRICE_ENTITY: event.data["entity_id"]}
-            self._hass.config_entries.async_update_entry(self._entry, options=options)
-            self._source = DynamicSource(self._hass, options)
+            self._set_option(CONF_PRICE_ENTITY, event.data["entity_id"])
+            self._source = DynamicSource(self._hass, self._entry.options)
         self._refresh()
+
+    def _set_option(self, key: str, value: str) -> None:
+        self._hass.config_entries.async_update_entry(self._entry, options={**self._entry.options, key: value})
 
     @callback
     def _stop(self) -> None:

@@ -20,6 +20,11 @@ TARIFF_KEYS = frozenset(value for name, value in vars(const).items() if name.sta
 """The options that a newly chosen tariff replaces."""
 
 
+def has_prices(options: Mapping[str, Any]) -> bool:
+    """Say whether a tariff is chosen."""
+    return bool(options.get(const.CONF_TARIFF, Tariff.NONE) != Tariff.NONE)
+
+
 def _price(hass: HomeAssistant) -> selector.NumberSelector:
     return selector.NumberSelector({"step": "any", "unit_of_measurement": f"{hass.config.currency}/kWh"})
 
