@@ -1,63 +1,132 @@
-"""The load forecast of one plug."""
+"""The load forecast of one plug: its profile, corrected by what is happening now."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..facts import SLOTS_A_DAY, Plain
-from ..packing import pack, unpack_into
+from .bands import Bands
+from .correction import REACH, Correction
+from .present import Phase, Present
+from .profile import Profile
+from .typical import Floats, day_sort
 
 if TYPE_CHECKING:
     from ..senses import Senses
     from ..slots import Slot
 
+_LEARNED_DAYS = 14  # Each weekday twice.
+_YOUNG_DAYS = 2
+_YOUNG_BATCH = 12  # Slots. A new plug learns more often, so that it has an interval on its first day.
+_ERROR_SLOTS = 7 * SLOTS_A_DAY
+
 
 class Forecaster:
-    """The typical load of each quarter of an hour, on workdays and on other days."""
+    """Forecasts what the appliance draws when it has power: time under a cut teaches nothing."""
 
-    VERSION = 0
+    VERSION = 1
 
     def __init__(self, senses: Senses) -> None:
-        self._clock = senses.home.clock
-        self._sums = np.zeros((3, 2, SLOTS_A_DAY))
-        self.progress = 0.0
-        self.error_watts: float | None = None
+        self._senses = senses
+        self._profile = Profile(senses)
+        self._present = Present(senses)
+        self._correction = Correction()
+        self._bands = Bands()
+        self._error_sum = self._error_count = 0.0
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1 as the days are seen that a good forecast needs."""
+        return min(1.0, self._profile.days / _LEARNED_DAYS)
+
+    @property
+    def error_watts(self) -> float | None:
+        """The mean absolute error of forecasts for the next hour, over about a week."""
+        return self._error_sum / self._error_count if self._error_count else None
+
+    def watts(self, first_slot: int, count: int) -> Floats | None:
+        """Return the mean watts expected in each of `count` slots, or None before any slot was seen."""
+        if not self._profile.days:
+            return None
+        watts = self._by_calendar(first_slot, count)
+        ahead = self._ahead(first_slot)
+        if ahead < REACH:
+            watts[: REACH - ahead] = self._correction.apply(self._present, ahead, watts[: REACH - ahead])
+        return watts
+
+    def band(self, first_slot: int, count: int) -> tuple[Floats, Floats] | None:
+        """Return the low and high ends of each slot's 80 % interval, or None until forecasts have been checked."""
+        watts = self.watts(first_slot, count)
+        if watts is None:
+            return None
+        return self._bands.around(watts, self._ahead(first_slot), self._present.phase is not Phase.UNUSED)
 
     def learn(self, slot: Slot) -> None:
         """Learn from a closed slot."""
-        if slot.watts is not None:
-            self._sums[:, int(slot.when.workday), slot.when.quarter] += (1, slot.watts, slot.watts**2)
-            self.progress = min(1.0, self.progress + 1 / (14 * SLOTS_A_DAY))
-
-    def watts(self, first_slot: int, count: int) -> NDArray[np.float64] | None:
-        """Return the mean watts expected in each slot."""
-        return self._moment(1, first_slot, count) if self.progress else None
-
-    def band(self, first_slot: int, count: int) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
-        """Return the 80 % interval of each slot."""
-        if not self.progress:
-            return None
-        mean = self._moment(1, first_slot, count)
-        reach = 1.28 * np.sqrt(np.maximum(self._moment(2, first_slot, count) - mean**2, 0))
-        return np.maximum(mean - reach, 0), mean + reach
+        profile, present, correction = self._profile, self._present, self._correction
+        when, watts = slot.when, slot.watts
+        self._senses.home.neighbours.join(self._senses)
+        present.presence.learn(slot.occupants)
+        # An hourly statistic shows the shape of a day, but would teach that the load holds still for an hour.
+        if watts is not None and not slot.coarse:
+            batch = _YOUNG_BATCH if profile.days < _YOUNG_DAYS else SLOTS_A_DAY
+            if slot.index <= present.index or slot.index >= correction.first + batch:
+                self._fit(slot)
+            expected = profile.curve(day_sort(when)).item(when.quarter) if profile.days else watts
+            present.learn(slot, watts, expected)
+            correction.add(present, watts, expected)
+        profile.learn(slot)
 
     def leave(self) -> None:
-        """Leave the home."""
+        """Stop being a neighbour to the home's other plugs."""
+        self._senses.home.neighbours.leave(self._senses)
 
     def dump(self) -> Plain:
         """Return what was learned."""
-        return {"sums": pack(self._sums), "progress": self.progress}
+        return {
+            "profile": self._profile.dump(),
+            "present": self._present.dump(),
+            "correction": self._correction.dump(),
+            "bands": self._bands.dump(),
+            "error": [self._error_sum, self._error_count],
+        }
 
     def load(self, data: Plain) -> None:
         """Take up saved state."""
-        unpack_into(self._sums, data["sums"])
-        self.progress = float(data["progress"])
+        self._profile.load(data["profile"])
+        self._present.load(data["present"])
+        self._correction.load(data["correction"])
+        self._bands.load(data["bands"])
+        self._error_sum, self._error_count = map(float, data["error"])
+        self._senses.home.neighbours.join(self._senses)
 
-    def _moment(self, power: int, first_slot: int, count: int) -> NDArray[np.float64]:
-        whens = map(self._clock.when, range(first_slot, first_slot + count))
-        places = [when.workday * SLOTS_A_DAY + when.quarter for when in whens]
-        seen, sums = self._sums[0].ravel(), self._sums[power].ravel()
-        return np.asarray((sums[places] + sums.sum() / seen.sum()) / (seen[places] + 1))
+    def _ahead(self, first_slot: int) -> int:
+        ahead = first_slot - self._present.index - 1
+        return ahead if ahead >= 0 else REACH  # After a clock was set back, the present is not known.
+
+    def _by_calendar(self, first_slot: int, count: int) -> Floats:
+        when, curve = self._senses.home.clock.when, self._profile.curve
+        watts = np.empty(count)
+        done = 0
+        while done < count:
+            # Copy to the end of the day in one go, or slot by slot up to a clock change.
+            first = when(first_slot + done)
+            length = min(count - done, SLOTS_A_DAY - first.quarter)
+            if when(first_slot + done + length - 1).quarter != first.quarter + length - 1:
+                length = 1
+            watts[done : done + length] = curve(day_sort(first))[first.quarter : first.quarter + length]
+            done += length
+        return watts
+
+    def _fit(self, slot: Slot) -> None:
+        self._present.leader.review(slot)
+        outcomes = self._correction.fit(slot.index)
+        if outcomes is None:
+            return
+        self._bands.learn(outcomes)
+        errors = np.abs(outcomes.forecast[:4] - outcomes.watts)[outcomes.known[:4]]
+        keep = 1 - len(errors) / 4 / _ERROR_SLOTS
+        self._error_sum = self._error_sum * keep + float(errors.sum())
+        self._error_count = self._error_count * keep + len(errors)

@@ -1,61 +1,195 @@
-"""The probability that one plug's appliance is used."""
+"""The probability that one plug's appliance is used, and when that will next be."""
 
 from __future__ import annotations
 
-from math import prod
+from collections.abc import Iterator
+from itertools import islice
+from math import log, log1p
 from typing import TYPE_CHECKING
 
-from ..facts import HOUR, SLOT, SLOTS_A_DAY, Plain
+from ..facts import HOUR, SLOT, SLOTS_A_DAY, Mode, Plain
+from ..forecast.typical import day_sort
+from .classifier import Classifier
+from .clues import WEIGHTS, Clues
+from .habits import AFTER_PAUSE, ONE_HOUR, SIX_HOURS, SLOT_SHARE, WEEKDAY, WORKDAY
 
 if TYPE_CHECKING:
     from ..senses import Senses
     from ..slots import Slot
 
+_LEARNED_DAYS = 14  # Each weekday twice.
+_LEAST_DAYS = 0.24  # Six hours.
+_YOUNG_DAYS = 2  # Until then, habits are counted every hour instead of at midnight.
+# How firmly the starting weights are held, as the inverse of their variance, and the share forgotten each week.
+_FIRMNESS = 20.0
+_FORGET = 0.04
+_PAUSE_SLOTS = 12  # A use after this long without one is a new occasion, not more of the last.
+_WEEK_HOURS = 7 * 24
+_SIX_HOURS = (1 << 24) - 1  # Masks for the last slots, which are kept as bits.
+_ONE_HOUR = (1 << 4) - 1
+_KEPT = (1 << 32) - 1
+
 
 class UsagePredictor:
-    """How often a use begins in each hour of the day."""
+    """Asks itself at each full hour, and learns from the answer one hour and six hours on.
 
-    VERSION = 0
+    A cut counts as time without use: whoever wants the appliance switches it on, and that is seen.
+    """
+
+    VERSION = 1
 
     def __init__(self, senses: Senses) -> None:
-        self._clock = senses.home.clock
-        self._starts = [0.0] * 24
-        self._slots = [0.0] * 24
-        self.progress = 0.0
+        self._senses = senses
+        self._clues = Clues(senses)
+        self._one, self._six = (Classifier(weights, _FIRMNESS) for weights in zip(*WEIGHTS.values(), strict=True))
+        self._index = -1
+        self._known = self._used = 0
+        self._asked: dict[int, tuple[list[float], list[float]]] = {}  # Clues, by the slot at whose start they held.
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1 as the days are seen that good chances need."""
+        return min(1.0, self._clues.habits.days / _LEARNED_DAYS)
+
+    def chances(self, now: float) -> tuple[float, float] | None:
+        """Return the chance of being in use at some point of the next hour, and of the next six."""
+        if self._clues.habits.days < _LEAST_DAYS:
+            return None
+        index, active = int(now // SLOT), self._active
+        clues = self._asked.get(index)
+        if clues is None or clues[0][1] != active:
+            clues = self._clues.gather(index, active)
+        one = self._one.chance(clues[0])
+        return one, max(one, self._six.chance(clues[1]))
+
+    def hourly(self, now: float, hours: int) -> list[float] | None:
+        """Return the chance of use in each coming hour, counted from now."""
+        if (chances := self.chances(now)) is None:
+            return None
+        one, six = chances
+        usual = list(islice(self._usual(now, ONE_HOUR), hours))
+        # What sets this hour apart from the usual fades by half in about an hour and a half.
+        return [
+            min(max(chance + (one - usual[0]) * 0.6**hour, 0.0), six if hour < 6 else 1.0)
+            for hour, chance in enumerate(usual)
+        ]
+
+    def next_use(self, now: float) -> float | None:
+        """Return the time by which a use is as likely as not, or None if that is over a week off.
+
+        While the appliance is in use, it is the next occasion that is meant.
+        """
+        if (chances := self.chances(now)) is None:
+            return None
+        usual = (-log1p(-chance) for chance in self._usual(now, AFTER_PAUSE))
+        first = list(islice(usual, 6))
+        if self._active:
+            first[: _PAUSE_SLOTS // 4] = [0.0] * (_PAUSE_SLOTS // 4)
+        else:
+            one, six = (-log1p(-min(chance, 0.999)) for chance in chances)
+            first = [one, *((six - one) * rate / sum(first[1:]) for rate in first[1:])]
+        left = log(2)
+        for hour in range(_WEEK_HOURS):
+            rate = first[hour] if hour < 6 else next(usual)
+            if rate >= left:
+                return now + (hour + left / rate) * HOUR
+            left -= rate
+        return None
 
     def learn(self, slot: Slot) -> None:
         """Learn from a closed slot."""
-        if slot.watts is not None:
-            self._starts[slot.when.quarter // 4] += slot.starts
-            self._slots[slot.when.quarter // 4] += 1
-            self.progress = min(1.0, self.progress + 1 / (14 * SLOTS_A_DAY))
-
-    def chances(self, now: float) -> tuple[float, float] | None:
-        """Return the chance of use within one hour and within six."""
-        hourly = self.hourly(now, 6)
-        return (hourly[0], 1 - prod(1 - chance for chance in hourly)) if hourly else None
-
-    def hourly(self, now: float, hours: int) -> list[float] | None:
-        """Return the chance of use in each coming hour."""
-        if not self.progress:
-            return None
-        first = self._clock.when(int(now // SLOT)).quarter // 4
-        return [min(1.0, 4 * self._starts[h % 24] / (self._slots[h % 24] + 4)) for h in range(first, first + hours)]
-
-    def next_use(self, now: float) -> float | None:
-        """Return the time by which a use is more likely than not."""
-        unused = 1.0
-        for hour, chance in enumerate(self.hourly(now, 168) or ()):
-            unused *= 1 - chance
-            if unused <= 0.5:
-                return now + (hour + 0.5) * HOUR
-        return None
+        clues, when = self._clues, slot.when
+        habits = clues.habits
+        if slot.index != self._index + 1:
+            self._skip(slot)
+        self._index = slot.index
+        known = slot.active_seconds > 0 or slot.seen_seconds + slot.cut_seconds >= SLOT / 2
+        self._known = (self._known << 1 | known) & _KEPT
+        self._used = (self._used << 1 | (slot.active_seconds > 0)) & _KEPT
+        clues.presence.learn(slot.occupants)
+        if known:
+            usual, hour = habits.chances(day_sort(when)), when.quarter // 4
+            clues.recent.learn(slot, usual.item(WORKDAY, SLOT_SHARE, hour), usual.item(WORKDAY, SIX_HOURS, hour))
+        else:
+            clues.recent.skip(1)
+        if when.quarter % 4 == 3:
+            self._end_hour(slot)
 
     def dump(self) -> Plain:
         """Return what was learned."""
-        return {"starts": list(self._starts), "slots": list(self._slots), "progress": self.progress}
+        return {
+            "clues": self._clues.dump(),
+            "one": self._one.dump(),
+            "six": self._six.dump(),
+            "slots": [self._index, self._known, self._used],
+            "asked": [[index, list(one), list(six)] for index, (one, six) in self._asked.items()],
+        }
 
     def load(self, data: Plain) -> None:
         """Take up saved state."""
-        self._starts, self._slots = list(map(float, data["starts"])), list(map(float, data["slots"]))
-        self.progress = float(data["progress"])
+        self._clues.load(data["clues"])
+        self._one.load(data["one"])
+        self._six.load(data["six"])
+        self._index, self._known, self._used = map(int, data["slots"])
+        for index, *lists in data["asked"]:
+            one, six = ([float(clue) for clue, _ in zip(clues, WEIGHTS, strict=True)] for clues in lists)
+            self._asked[int(index)] = one, six
+
+    @property
+    def _active(self) -> bool:
+        return self._senses.activity.mode is Mode.ACTIVE
+
+    def _usual(self, now: float, what: int) -> Iterator[float]:
+        """Yield the usual chance for each hour from now, lowered while the people seem to be away."""
+        clues, clock = self._clues, self._senses.home.clock
+        absent = 0.0 if self._active else max(clues.recent.absent, clues.away)
+        index = int(now // SLOT) + 1  # Rounds to the nearest full hour.
+        while True:
+            when = clock.when(index)
+            yield clues.habits.chances(day_sort(when)).item(WEEKDAY, what, when.quarter // 4) * (1 - 0.8 * absent)
+            index += 4
+
+    def _skip(self, slot: Slot) -> None:
+        skipped = slot.index - self._index - 1
+        if not 0 < skipped < 32:
+            skipped = 32
+        self._known <<= skipped
+        self._used <<= skipped
+        self._asked.clear()
+        self._clues.recent.skip(skipped)
+        if slot.when.day != self._senses.home.clock.when(self._index).day:
+            self._clues.habits.close(slot)
+
+    def _end_hour(self, slot: Slot) -> None:
+        clues, when, end = self._clues, slot.when, slot.index + 1
+        habits, used = clues.habits, self._used
+        # Whether an outcome counts must not depend on the outcome, or gaps would teach that use is likelier.
+        if self._known & _ONE_HOUR == _ONE_HOUR:
+            outcome = bool(used & _ONE_HOUR)
+            usual = habits.chances(day_sort(when)).item(WORKDAY, ONE_HOUR, when.quarter // 4)
+            clues.recent.learn_hour(outcome, usual)
+            habits.note(when, ONE_HOUR, outcome)
+            habits.note(when, SLOT_SHARE, (used & _ONE_HOUR).bit_count() / 4)
+            if not used >> 4 & (1 << _PAUSE_SLOTS) - 1:
+                habits.note(when, AFTER_PAUSE, outcome)
+            if asked := self._asked.get(end - 4):
+                self._one.learn(asked[0], outcome)
+        asked = self._asked.get(end - 24)
+        self._asked = {index: lists for index, lists in self._asked.items() if index > end - 24}
+        if (self._known & _SIX_HOURS).bit_count() >= 20:
+            outcome = bool(used & _SIX_HOURS)
+            habits.note(self._senses.home.clock.when(end - 24), SIX_HOURS, outcome)
+            # These spans overlap, so every second one tells nearly as much. Which ones changes each day.
+            if asked and (when.day + when.quarter // 4) % 2:
+                self._six.learn(asked[1], outcome)
+        if when.quarter == SLOTS_A_DAY - 1:
+            habits.close(slot)
+            clues.leader.review(slot)
+            if when.weekday == 0 and self._known:
+                self._one.forget(_FORGET)
+                self._six.forget(_FORGET)
+        elif habits.days < _YOUNG_DAYS and self._known:
+            habits.close(slot)
+        # An hourly statistic does not say whether the appliance was in use as the hour ended.
+        if self._known & 1 and not slot.coarse and habits.days >= 1:
+            self._asked[end] = clues.gather(end, slot.last_mode is Mode.ACTIVE)

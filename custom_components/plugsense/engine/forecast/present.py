@@ -1,0 +1,135 @@
+"""What the last slots say about the next ones, beyond the calendar."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..facts import SLOTS_A_DAY, Mode, Plain
+from ..packing import pack, unpack_into
+from .leader import Leader
+from .neighbours import UNATTENDED_KINDS
+from .presence import Presence
+from .programme import RUN_SLOTS, rest_of_run
+from .typical import Floats
+
+if TYPE_CHECKING:
+    from ..senses import Senses
+    from ..slots import Slot
+
+
+class Phase(IntEnum):
+    """Each has its own rules: a heater that is on says something else than a standby that is high."""
+
+    UNUSED = 0
+    ACTIVE = 1
+    PROGRAMME = 2
+
+
+FACTS = 12
+_OWN_CLUES = ("last", "slot", "hour", "surplus", "long_surplus", "standby", "habit", "quiet", "run")
+CLUES = (*_OWN_CLUES, "leader", "arrivals", "out", "away")
+
+
+def clues(facts: Any, profile: Floats, run: Any) -> tuple[Any, ...]:
+    """Return the `CLUES` by which a slot may depart from its `profile`, in watts.
+
+    `facts` are those of `Present`, as numbers or as arrays. `run` is how far the programme departs from the profile.
+    """
+    last, slot, hour, surplus, long_surplus, standby, habit_then, swing, leader, arrivals, out, away = facts
+    habit = np.maximum(profile - standby, 0)
+    above = last - profile
+    # What is on at a time when it seldom is has been left on, and stays so.
+    quiet = above * (swing / (habit + (swing + habit_then)))
+    return (
+        above,
+        slot - last,
+        hour - last,
+        surplus,
+        long_surplus,
+        standby - last,
+        habit,
+        quiet,
+        run,
+        leader,
+        arrivals,
+        out * habit,
+        away * habit,
+    )
+
+
+class Present:
+    """The facts as of the last slot that was seen. A cut or a gap leaves them as they were, to grow old."""
+
+    def __init__(self, senses: Senses) -> None:
+        self._senses = senses
+        self.index = -1
+        self.phase = Phase.UNUSED
+        self.facts: tuple[float, ...] = (0.0,) * FACTS
+        self.run = np.zeros(RUN_SLOTS)  # Watts, while a programme runs.
+        self.leader = Leader(senses)
+        self.presence = Presence()
+        self._slots = self._unused_slots = 0.0
+        self._mean = self._standby = self._in_use = 0.0
+
+    def learn(self, slot: Slot, watts: float, profile: float) -> None:
+        """Take a slot that was seen, with the watts that the profile expected of it."""
+        activity, presence = self._senses.activity, self.presence
+        hour, surplus, long_surplus = self.facts[2:5]
+        if not 0 < slot.index - self.index <= SLOTS_A_DAY:
+            hour, surplus, long_surplus = watts, 0.0, 0.0
+        self.index = slot.index
+        self._slots = min(self._slots + 1, 30 * SLOTS_A_DAY)
+        self._mean += (watts - self._mean) / self._slots
+        if slot.active_seconds:
+            self._in_use += (watts - self._in_use) / 16
+        else:
+            self._unused_slots = min(self._unused_slots + 1, SLOTS_A_DAY)
+            self._standby += (watts - self._standby) / self._unused_slots
+        standby = self._standby
+        swing = abs(self._mean - standby) + 1e-3
+        attended = slot.occupants is not None and activity.kind not in UNATTENDED_KINDS
+        self.facts = (
+            watts if slot.last_watts is None else slot.last_watts,
+            watts,
+            hour + (watts - hour) / 4,
+            surplus + (watts - profile - surplus) / 4,
+            long_surplus + (watts - profile - long_surplus) / 16,
+            standby,
+            profile - standby if profile > standby else 0.0,
+            swing,
+            0.0 if self.leader.seed is None else self.leader.cue(slot.index) * (self._in_use - standby),
+            presence.arrivals * swing * 4 if attended else 0.0,
+            presence.out if attended else 0.0,
+            presence.away if attended else 0.0,
+        )
+        self.phase = Phase.ACTIVE if slot.last_mode is Mode.ACTIVE else Phase.UNUSED
+        # While a model is rebuilt from old slots, the run in progress is not theirs.
+        if activity.run_start is not None and activity.curves and slot.index == self._senses.history.last:
+            so_far = activity.run_curve(slot.end)
+            if len(so_far):
+                self.phase = Phase.PROGRAMME
+                self.run = rest_of_run(activity.curves, so_far, standby)
+
+    def dump(self) -> Plain:
+        """Return the state."""
+        return {
+            "index": self.index,
+            "phase": self.phase.value,
+            "facts": list(self.facts),
+            "run": pack(self.run),
+            "leader": self.leader.dump(),
+            "presence": self.presence.dump(),
+            "levels": [self._slots, self._unused_slots, self._mean, self._standby, self._in_use],
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.index, self.phase = int(data["index"]), Phase(data["phase"])
+        self.facts = tuple(float(fact) for fact, _ in zip(data["facts"], range(FACTS), strict=True))
+        unpack_into(self.run, data["run"])
+        self.leader.load(data["leader"])
+        self.presence.load(data["presence"])
+        self._slots, self._unused_slots, self._mean, self._standby, self._in_use = map(float, data["levels"])

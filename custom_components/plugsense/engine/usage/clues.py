@@ -1,0 +1,115 @@
+"""Everything that the chance of a use is worked out from, and how much each counts on a new plug."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..facts import Plain
+from ..forecast.leader import Leader
+from ..forecast.neighbours import UNATTENDED_KINDS
+from ..forecast.presence import Presence
+from ..forecast.typical import day_sort
+from .habits import FLAT, SIX_HOURS, SLOT_SHARE, Habits, log_odds
+from .recent import Recent
+
+if TYPE_CHECKING:
+    from ..senses import Senses
+
+# Each clue's starting weight for one hour and for six, in the order of `Clues.gather`. They are rounded from a fit to
+# recordings, but for the last four: an empty home only counts against a use, and the others have to prove themselves.
+WEIGHTS = {
+    "bias": (-0.4, 1.3),
+    "active": (3.45, 3.05),
+    "share": (2.25, 1.6),
+    "paused_1h": (0.8, 0.2),
+    "paused_3h": (0.3, -0.05),
+    "paused_12h": (0.65, 0.8),
+    "paused_48h": (0.6, 0.0),
+    "due": (-1.5, -1.0),
+    "missed": (-0.6, -0.9),
+    "none_missed": (-1.5, -1.45),
+    "absent": (-0.9, -0.8),
+    "busy_4h": (0.75, 0.8),
+    "busy_1d": (-0.15, -0.25),
+    "busy_5d": (0.2, -0.15),
+    "busy_hours": (-0.05, 0.0),
+    "weekday": (0.4, 0.65),
+    "workday": (0.05, -0.4),
+    "all_days": (0.2, 0.6),
+    "workday_lately": (-0.4, 0.05),
+    "lately": (0.2, 0.25),
+    "flat": (-0.45, -0.25),
+    "habit_while_absent": (-0.35, -0.65),
+    "out": (-0.2, -0.1),
+    "away": (-0.4, -0.4),
+    "arrivals": (0.0, 0.0),
+    "leader": (0.0, 0.0),
+}
+# The views of `Habits` overlap, so all but one enter as a difference. The last is the day's shape.
+_CONTRASTS = np.array(
+    [
+        # All days, workday, lately, weekday, workday lately, flat.
+        [0, 0, 0, 1, 0, 0],
+        [0, 1, 0, -1, 0, 0],
+        [1, 0, 0, -1, 0, 0],
+        [0, -1, 0, 0, 1, 0],
+        [-1, 0, 1, 0, 0, 0],
+        [0, 0, 0, -1, 0, 1],
+    ],
+    float,
+)
+# The home's clues are seldom there but can be decisive. A larger scale lets their weights move sooner.
+_HOME_SCALE = 3.0
+
+
+class Clues:
+    """The sources of clues."""
+
+    def __init__(self, senses: Senses) -> None:
+        self._senses = senses
+        self.habits = Habits(senses)
+        self.recent = Recent()
+        self.presence = Presence()
+        self.leader = Leader(senses)
+
+    @property
+    def away(self) -> float:
+        """From 0 to 1 as the people who use the appliance turn out to be on a trip."""
+        away = self.presence.away
+        return away if away and self._senses.activity.kind not in UNATTENDED_KINDS else 0.0
+
+    def gather(self, index: int, active: bool) -> tuple[list[float], list[float]]:
+        """Return the clues for one hour and for six, from the start of a slot."""
+        clock, presence = self._senses.home.clock, self.presence
+        when = clock.when(index)
+        hour, quarters = divmod(when.quarter, 4)
+        day = self.habits.chances(day_sort(when))
+        chances = day[:, : SIX_HOURS + 1, hour]
+        if quarters:
+            later = self.habits.chances(day_sort(clock.when(index + 4)))[:, : SIX_HOURS + 1, (hour + 1) % 24]
+            chances = chances + (later - chances) * (quarters / 4)
+        one, six = (log_odds(chances).T @ _CONTRASTS.T).tolist()
+        recent = self.recent.clues(active, day.item(FLAT, SLOT_SHARE, 0))
+        absent = 0.0 if active else self.recent.absent
+        home = [0.0, 0.0, 0.0, _HOME_SCALE * self.leader.cue(index - 1)]
+        if (presence.out or presence.arrivals) and self._senses.activity.kind not in UNATTENDED_KINDS:
+            home[:3] = _HOME_SCALE * presence.out, _HOME_SCALE * presence.away, _HOME_SCALE * presence.arrivals
+        return [*recent, *one, -one[-1] * absent, *home], [*recent, *six, -six[-1] * absent, *home]
+
+    def dump(self) -> Plain:
+        """Return what was learned."""
+        return {
+            "habits": self.habits.dump(),
+            "recent": self.recent.dump(),
+            "presence": self.presence.dump(),
+            "leader": self.leader.dump(),
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.habits.load(data["habits"])
+        self.recent.load(data["recent"])
+        self.presence.load(data["presence"])
+        self.leader.load(data["leader"])

@@ -1,0 +1,127 @@
+"""How often the appliance was used at each hour, on several sorts of day and with several memories."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..facts import Plain
+from ..forecast.neighbours import BORROW_DAYS
+from ..forecast.typical import Alike, Floats, TypicalDays, day_sort, smoother
+from ..packing import pack, unpack_into
+
+if TYPE_CHECKING:
+    from ..clock import When
+    from ..senses import Senses
+    from ..slots import Slot
+
+# What is counted for each full hour: a use within one hour, within six, the share of the hour's slots with a use,
+# and a use within one hour given a pause before.
+ONE_HOUR, SIX_HOURS, SLOT_SHARE, AFTER_PAUSE = range(4)
+_SHAPE = (4, 24)
+# The views of them. Each of the first five is a table; the last is the mean of the whole day.
+ALL_DAYS, WORKDAY, LATELY, WEEKDAY, WORKDAY_LATELY, FLAT = range(6)
+_TABLES = ((Alike.ALL, 50), (Alike.WORKDAY, 50), (Alike.ALL, 4), (Alike.WEEKDAY, 80), (Alike.WORKDAY, 7))
+# Days' worth by which each table leans on a broader one, so that few days make no certainty.
+_LEAN = np.array([0.5, 2, 1.5, 5, 1.5])[:, None, None]
+_BLURS = np.array([smoother(24, hours) for hours in (0.5, 0.5, 0.8, 0.5, 0.8)])[:, None]
+_BORROWED_DAYS = 3  # Days of its own that the neighbours' rhythm is worth.
+_SURE = 0.996
+# Habits have changed when the last days' tables have foretold the hours of use better than the long ones by this much
+# log-likelihood. The long ones then keep only this many days' worth.
+_CHANGED = 8.0
+_KEPT_DAYS = 6
+
+
+def log_odds(chance: Floats) -> Floats:
+    """Return the log of the odds, short of certainty."""
+    chance = np.minimum(np.maximum(chance, 1 - _SURE), _SURE)
+    return np.asarray(np.log(chance / (1 - chance)))
+
+
+class Habits:
+    """Collects outcomes, and counts them when `close` is called."""
+
+    def __init__(self, senses: Senses) -> None:
+        self._senses = senses
+        self.days = 0.0  # Seen so far.
+        self._typical = TypicalDays(_TABLES, _SHAPE)
+        self._open: dict[int, Floats] = {}
+        self._rhythm = np.zeros((2, 24), np.float32)  # All 0 when nothing is borrowed.
+        self._doubt = 0.0
+        self._chances: dict[int, Floats] = {}
+
+    def chances(self, sort: int) -> Floats:
+        """Return the chances by view, by what is counted and by hour, on a day of this `day_sort`."""
+        if (chances := self._chances.get(sort)) is None:
+            chances = self._chances[sort] = self._estimate(sort)
+        return chances
+
+    def note(self, when: When, what: int, outcome: float) -> None:
+        """Keep the outcome of the hour that began at `when`."""
+        sort = day_sort(when)
+        if (day := self._open.get(sort)) is None:
+            day = self._open[sort] = np.full(_SHAPE, np.nan)
+        day[what, when.quarter // 4] = outcome
+
+    def close(self, slot: Slot) -> None:
+        """Count the outcomes kept."""
+        for sort, day in self._open.items():
+            if share := int(np.count_nonzero(day[ONE_HOUR] >= 0)) / 24:
+                self._watch_for_change(sort, day[ONE_HOUR])
+                self._typical.age(share)
+                self.days += share
+            self._typical.add(sort, day)
+        self._open.clear()
+        self._chances.clear()
+        rhythm = self._senses.home.neighbours.rhythm(self._senses, slot) if self.days < BORROW_DAYS else None
+        self._rhythm[:] = 0 if rhythm is None else rhythm.reshape(2, 24, 4).mean(axis=2)
+
+    def dump(self) -> Plain:
+        """Return what was learned."""
+        return {
+            "days": self.days,
+            "typical": self._typical.dump(),
+            "open": [[sort, pack(day)] for sort, day in self._open.items()],
+            "rhythm": pack(self._rhythm),
+            "doubt": self._doubt,
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.days, self._doubt = float(data["days"]), float(data["doubt"])
+        self._typical.load(data["typical"])
+        for sort, text in data["open"]:
+            day = self._open[range(Alike.WEEKDAY).index(sort)] = np.empty(_SHAPE)
+            unpack_into(day, text)
+        unpack_into(self._rhythm, data["rhythm"])
+
+    def _watch_for_change(self, sort: int, used: Floats) -> None:
+        """Add up the evidence, as in Page's test. It looks at when uses came, not how many: a trip is no new habit."""
+        seen, hours = used >= 0, used > 0
+        if self.days < 2 * _KEPT_DAYS or not hours.any():
+            return
+        chances = self.chances(sort)[(WORKDAY, WORKDAY_LATELY), ONE_HOUR] + 0.01
+        long, lately = np.log(chances[:, hours] / (chances @ seen)[:, None]).sum(axis=1).tolist()
+        self._doubt = max(0.0, self._doubt + lately - long)
+        if self._doubt > _CHANGED:
+            self._doubt = 0.0
+            self._typical.keep_at_most(_KEPT_DAYS)
+
+    def _estimate(self, sort: int) -> Floats:
+        sums = self._typical.sums(sort)
+        blurred = sums @ _BLURS
+        used, days = blurred[:, 0], blurred[:, 1]
+        chances = np.empty((FLAT + 1, *_SHAPE))
+        total, count = blurred[ALL_DAYS].sum(axis=2, keepdims=True)
+        chances[FLAT] = flat = (total + 1) / (count + 4)
+        lean = _LEAN[ALL_DAYS]
+        if self._rhythm[0, 0]:
+            hourly = self._rhythm[sort % 2]
+            rhythm = np.array((hourly, np.convolve(np.tile(hourly, 2), np.ones(6) / 6)[5:29], hourly, hourly))
+            flat, lean = 1 - (1 - flat) ** rhythm, lean + _BORROWED_DAYS
+        chances[ALL_DAYS] = (used[ALL_DAYS] + lean * flat) / (days[ALL_DAYS] + lean)
+        for views, broader in ((slice(WORKDAY, WEEKDAY), ALL_DAYS), (slice(WEEKDAY, FLAT), WORKDAY)):
+            chances[views] = (used[views] + _LEAN[views] * chances[broader]) / (days[views] + _LEAN[views])
+        return chances
