@@ -12,11 +12,13 @@ from ..slots import Slot
 # A week holds each weekday once. Less is too little to act on.
 LEARNING_DAYS = 7
 # Habits drift with the seasons, but a rare early use must be remembered for weeks.
-HALF_LIFE_DAYS = 30
-# A use makes the times around it likely too: its weight falls to 1/e over this many quarters.
-SPREAD_QUARTERS = 1.5
-# Until a plug has had about this many uses, what is common to households counts more than its own record.
-COMMON_USES = 4
+HALF_LIFE_DAYS = 25
+# A use makes the times around it likely too: its weight falls to 1/e over this many quarters. Power that is back too
+# late does more harm than a cut that begins late.
+SPREAD_BEFORE, SPREAD_AFTER = 1.8, 1.2
+# What is common to households counts as this many uses for each hour over which a plug's own uses are scattered:
+# the more regular the habit, the sooner it is believed.
+COMMON_USES_AN_HOUR = 0.5
 # Workdays and days off share one pattern until about this many uses tell them apart.
 SHARED_USES = 30
 # The length of a break is taken not to matter until about this many uses, seen or expected, say that it does.
@@ -29,8 +31,8 @@ MISS_USES = 1.5
 EMPTY_SEEN, EMPTY_EXPECTED = 1.0, 10.0
 
 _QUARTERS = np.arange(SLOTS_A_DAY)
-_APART = abs((_QUARTERS[:, None] - _QUARTERS + SLOTS_A_DAY // 2) % SLOTS_A_DAY - SLOTS_A_DAY // 2)
-_SPREAD = np.exp(-_APART / SPREAD_QUARTERS)
+_LATER = (_QUARTERS - _QUARTERS[:, None] + SLOTS_A_DAY // 2) % SLOTS_A_DAY - SLOTS_A_DAY // 2
+_SPREAD = np.exp(np.minimum(_LATER / SPREAD_BEFORE, -_LATER / SPREAD_AFTER))
 _SPREAD /= _SPREAD.sum(axis=0)
 # Most people sleep at night. By the hour, against the day's mean.
 _COMMON = np.interp(_QUARTERS / 4, [0, 1.5, 4.5, 6, 7.5, 21, 24], [0.6, 0.18, 0.18, 0.6, 1.3, 1.3, 0.6])
@@ -40,9 +42,10 @@ _LONGEST_BREAK = 4 * _BREAK_HOURS[-1]
 _BREAK_CLASS: list[int] = np.digitize(np.arange(_LONGEST_BREAK + 1) / 4, _BREAK_HOURS).tolist()
 _BREAKS = len(_BREAK_HOURS) + 1
 _BREAK_SPREAD = np.eye(_BREAKS) + (np.eye(_BREAKS, k=1) + np.eye(_BREAKS, k=-1)) / 2
-# The columns of the counts: quarters of a day off, quarters of a workday, lengths of break, an empty home.
+# The columns of the counts: quarters of a day off, quarters of a workday, lengths of break, an empty home, all.
 _FIRST_BREAK = 2 * SLOTS_A_DAY
 _EMPTY = _FIRST_BREAK + _BREAKS
+_ALL = _EMPTY + 1
 
 
 class Demand:
@@ -58,7 +61,8 @@ class Demand:
         self.used_slot = 0  # Where the break began, not counting slots in which nothing was known.
         self._last_slot = 0
         self._watched_seconds = 0.0
-        self._counts = np.zeros((2, _EMPTY + 1))  # Uses, and what they are measured against.
+        self._counts = np.zeros((2, _ALL + 1))  # Uses, and what they are measured against.
+        self._today: list[list[float]] = []  # The same for the day being counted.
         self._begin_day()
 
     @property
@@ -96,6 +100,8 @@ class Demand:
             uses[_EMPTY] += began
             against[_EMPTY] += unused * rate * by_break
             unused *= self._when_empty
+        uses[_ALL] += began
+        against[_ALL] += unused
         uses[_FIRST_BREAK + pause] += began
         against[_FIRST_BREAK + pause] += unused * rate
         against[time] += unused * min(by_break, 1.0)
@@ -135,17 +141,20 @@ class Demand:
             self._begin_day()
 
     def _begin_day(self) -> None:
-        self._today: list[list[float]] = [[0.0] * (_EMPTY + 1) for _ in range(2)]
+        self._today = [[0.0] * (_ALL + 1) for _ in range(2)]
         seen, expected = self._counts[:, _EMPTY].tolist()
         self._when_empty: float = min(1.0, (seen + EMPTY_SEEN) / (expected + EMPTY_EXPECTED))
         seen, expected = self._counts[:, _FIRST_BREAK:_EMPTY] @ _BREAK_SPREAD + BREAK_USES
         self._by_break: list[float] = (seen / expected).tolist()
 
         seen, unused = self._counts[:, :_FIRST_BREAK].reshape(2, 2, SLOTS_A_DAY) @ _SPREAD
-        self._mean_rate = float((seen.sum() + 1) / (unused.sum() + SLOTS_A_DAY))
-        expected = unused * self._mean_rate
-        common, shared = COMMON_USES / SLOTS_A_DAY, SHARED_USES / SLOTS_A_DAY
+        rate = (seen.sum() + 1) / (unused.sum() + SLOTS_A_DAY)
+        expected = unused * rate
+        scatter = seen.sum(axis=0) + 2 / SLOTS_A_DAY
+        scattered_hours = scatter.sum() ** 2 / (scatter @ scatter) / 4
+        common, shared = COMMON_USES_AN_HOUR * scattered_hours / SLOTS_A_DAY, SHARED_USES / SLOTS_A_DAY
         pattern = (seen.sum(axis=0) + common * _COMMON) / (expected.sum(axis=0) + common)
         busyness = (seen.sum(axis=1) + 2) / (expected @ pattern + 2)
         by_time = (seen + shared * np.outer(busyness, pattern)) / (expected + shared)
-        self._by_time: list[float] = by_time.ravel().tolist()
+        self._mean_rate = float((self._counts[0, _ALL] + 1) / (self._counts[1, _ALL] + SLOTS_A_DAY))
+        self._by_time: list[float] = (by_time * (rate / self._mean_rate)).ravel().tolist()

@@ -30,10 +30,10 @@ APPETITES = {
     Caution.BALANCED: Appetite(0.28, 0.07),
     Caution.EAGER: Appetite(0.75, 0.25),
 }
-# Time to boot before the first slot in which a use is likely.
-HEAD_START = 5 * MINUTE
+# Time to boot. The risk itself rises well ahead of a usual use.
+HEAD_START = 2 * MINUTE
 # After so many cuts one is left unmade, to see the demand of people who give up silently.
-CUTS_BETWEEN_CHECKS = (25, 40)
+CUTS_BETWEEN_CHECKS = (30, 50)
 # From the last midnight, so that a cut which begins within 24 hours has its end.
 _DAYS_AHEAD = 3
 _FORECAST_SLOTS = 2 * SLOTS_A_DAY
