@@ -1,95 +1,286 @@
-"""Watches one plug for faults."""
+"""Watches one plug for faults: feeds the checks that suit its appliance, and holds the alarm."""
 
 from __future__ import annotations
 
-from collections import deque
-from statistics import median
+from bisect import bisect
+from dataclasses import dataclass, field
+from math import inf
+from typing import Protocol
 
-from ..facts import MINUTE, NEVER, Happening, Kind, Notice, Plain
+import numpy as np
+
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, NEVER, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Plain
+from ..packing import pack, unpack_into
 from ..senses import Senses
 from ..slots import Slot
+from . import compressor, programmes
 from .alarm import Alarm, AlarmKind
+from .darkness import DarknessCheck
+from .days import sum_up_day
+from .identity import IdentityCheck
+from .keeper import AlarmKeeper
+from .left_on import LeftOnCheck
+from .saved import Saved
+from .spectrum import EDGES, LEVELS, Spectrum, compressor_levels, quantile
+from .standby import StandbyCheck
+from .unusual import UnusualCheck
+
+_UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
+_ANY_WATTS = 1e12  # Stands for infinity in the store.
+_DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
+_LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
+_LEVELS_FADE = 0.9  # A day.
+# What a compressor adds at least. An air conditioner's fan or crankcase heater adds less.
+_FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
+# A recognised kind may yet turn out to be a compressor.
+_MAY_COOL = COMPRESSOR_KINDS | {Kind.AUTO, Kind.ALWAYS_ON, Kind.OTHER}
+
+
+class _Part(Protocol):
+    def dump(self) -> Plain: ...
+    def load(self, data: Plain) -> None: ...
+
+
+@dataclass(slots=True)
+class _Present(Saved):
+    watts: float | None = None
+    level: int = _UNKNOWN
+    level_since: float = 0.0
+    seconds: list[float] = field(default_factory=lambda: [0.0] * (LEVELS + 1))  # Today's spectrum.
+    powered: bool = True
+    relay_moved: float = 0.0
+    jumped: float = 0.0
+    half: int | None = None  # Counts days and nights; even is day.
 
 
 class Watch:
-    """Raises an alarm when a fridge runs or rests far longer than it has lately."""
+    """A reading is tallied by its level, and reaches the checks only if it matters to one. The rest is done by slot."""
 
     def __init__(self, senses: Senses) -> None:
         self._senses = senses
+        self._activity = senses.activity
         self.due = NEVER
-        self.alarm: Alarm | None = None
-        self.different_appliance = False
-        self._on: bool | None = None
-        self._since = 0.0
-        self._seconds: tuple[deque[float], ...] = (deque(maxlen=200), deque(maxlen=200))
+        self._present = _Present()
+        self._low = self._high = inf  # Readings between these change nothing for the checks.
+        self._keeper = AlarmKeeper(senses.emit)
+        self._identity = IdentityCheck(self._keeper)
+        self._meet_appliance()
+
+    @property
+    def alarm(self) -> Alarm | None:
+        """What seems to be wrong. Its figures are brought up to date while it lasts."""
+        return self._keeper.alarm
+
+    @property
+    def different_appliance(self) -> bool:
+        """Whether another appliance seems to be on the plug."""
+        return self._identity.tally.different
+
+    @property
+    def score(self) -> float | None:
+        """How unusual the last day or run was, from 0 to 1."""
+        return self._unusual.memory.score
 
     @property
     def ready(self) -> bool:
-        """Whether enough is known to judge."""
-        return min(map(len, self._seconds)) >= 30
+        """Whether enough is known to judge this kind of appliance."""
+        kind = self._activity.kind
+        if kind in COMPRESSOR_KINDS:
+            return self._compressor.norm is not None or (kind is Kind.FRIDGE and self._darkness.ready)
+        if kind in PROGRAMME_KINDS:
+            return self._programmes.ready
+        return self._standby.ready or (self._darkness.ready if kind is Kind.ALWAYS_ON else self._left_on.ready)
 
     def read(self, now: float, watts: float | None) -> None:
         """Take a reading."""
-        activity = self._senses.activity
-        level = activity.active_above
-        on = None if watts is None or level is None or activity.kind is not Kind.FRIDGE else watts > level
-        if on is self._on:
+        present = self._present
+        if watts == present.watts:
             return
-        if on is not None and self._on is not None:
-            if self.alarm is None:
-                self._seconds[self._on].append(now - self._since)
-            self._clear(now)
-        self._on, self._since = on, now
-        self.due = now + 1.5 * max(self._seconds[on]) + MINUTE if on is not None and self.ready else NEVER
-
-    def advance(self, now: float) -> None:
-        """Let time pass."""
-        if now < self.due:
-            return
-        self.due = NEVER
-        if self.alarm is None and self._on is not None:
-            kind = AlarmKind.LONG_CYCLES if self._on else AlarmKind.STOPPED
-            usual = median(self._seconds[self._on]) / MINUTE
-            self.alarm = Alarm(kind, now, self._since, (now - self._since) / MINUTE, usual, "min")
-            self._senses.emit(Notice(Happening.ANOMALY_RAISED, now, self.alarm.dump()))
+        if watts is None or not present.powered:
+            if present.watts is None:
+                return
+            watts, level = None, _UNKNOWN
+        else:
+            level = bisect(EDGES, watts)
+        present.watts = watts
+        if level != present.level:
+            present.seconds[present.level] += now - present.level_since
+            present.level, present.level_since = level, now
+        if watts is None or not self._low <= watts < self._high:
+            self._tell(now, watts)
 
     def learn(self, slot: Slot) -> None:
-        """Take a closed slot."""
-        self.advance(slot.end)
+        """Take a closed slot. An hourly statistic shows neither cycles nor runs, so nothing is made of it."""
+        if slot.coarse:
+            return
+        present, now, kind, when = self._present, slot.end, self._activity.kind, slot.when
+        self.due = NEVER
+        if not self._identity.tally.different:
+            self._tick(now)
+            if kind not in COMPRESSOR_KINDS:
+                self._left_on.learn(slot)
+            steady = kind is Kind.ALWAYS_ON or (kind is Kind.FRIDGE and self._compressor.norm is None)
+            if (
+                (steady or self._darkness.memory.fault)
+                and present.watts is not None
+                and present.relay_moved <= now - SLOT
+            ):
+                self._darkness.learn(slot)
+        half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // (SLOTS_A_DAY // 2)
+        if half != present.half:
+            self._turn_half(slot, half)
+
+    def advance(self, now: float) -> None:
+        """Let time pass. Due only after a clock was set back, when slots are withheld for a while."""
+        if now >= self.due:
+            self.due = now + SLOT if now < self._present.jumped + DAY else NEVER
+            self._tick(now)
 
     def set_power(self, now: float, on: bool) -> None:
-        """Take a move of the relay."""
-        self.jump(now)
+        """Take a move of the relay. Whoever opened it, what follows from that is no fault."""
+        self.read(now, None)
+        self._present.powered, self._present.relay_moved = on, now
+        self._programmes.set_power(now, on)
 
     def jump(self, now: float) -> None:
-        """Go on from a clock that was set."""
-        self._on, self._since, self.due = None, now, NEVER
+        """Go on from a clock that was set, after reading None."""
+        present = self._present
+        present.watts, present.level, present.level_since = None, _UNKNOWN, now
+        present.relay_moved = min(present.relay_moved, now)
+        self._low = self._high = inf
+        present.jumped, self.due = now, now + SLOT
+        self._keeper.jump(now)
+        self._compressor.jump()
+        self._programmes.jump(now)
+        self._left_on.jump()
 
     def accept(self, now: float) -> None:
-        """Take the present behaviour as normal."""
-        if self.alarm is not None and self._on is not None:
-            self._seconds[self._on].append(now - self._since)
-        self._clear(now)
+        """Take what raised the alarm as normal, and learn from it."""
+        keeper = self._keeper
+        if keeper.alarm is None:
+            return
+        kind = keeper.alarm.kind
+        if kind is AlarmKind.DIFFERENT_APPLIANCE:
+            keeper.reset(now)
+            self._identity.accept()
+            self._meet_appliance()
+            return
+        if keeper.clears_at is None:
+            keeper.mute(now, kind)
+        keeper.clear(now)
+        if kind is self._darkness.memory.fault or kind is AlarmKind.WENT_DARK:
+            self._darkness.accept(now)
+        elif kind in compressor.KINDS:
+            self._compressor.accept(kind)
+        elif kind in programmes.KINDS:
+            self._programmes.accept()
+        elif kind is AlarmKind.LEFT_ON:
+            self._left_on.accept()
+        elif kind is AlarmKind.STANDBY_CREPT:
+            self._standby.accept()
+        else:
+            self._unusual.accept()
 
     def dump(self) -> Plain:
         """Return all that was learned."""
         return {
-            "on": self._on,
-            "since": self._since,
             "due": None if self.due == NEVER else self.due,
-            "seconds": [list(side) for side in self._seconds],
-            "alarm": self.alarm.dump() if self.alarm else None,
+            "quiet_watts": [min(max(edge, -_ANY_WATTS), _ANY_WATTS) for edge in (self._low, self._high)],
+            "spectrum": pack(self._spectrum),
+            **{name: part.dump() for name, part in self._parts().items()},
         }
 
     def load(self, data: Plain) -> None:
         """Take up saved state."""
-        self._on, self._since = None if data["on"] is None else bool(data["on"]), float(data["since"])
         self.due = NEVER if data["due"] is None else float(data["due"])
-        for side, saved in zip(self._seconds, data["seconds"], strict=True):
-            side.extend(map(float, saved))
-        self.alarm = None if data["alarm"] is None else Alarm.load(data["alarm"])
+        self._low, self._high = map(float, data["quiet_watts"])
+        unpack_into(self._spectrum, data["spectrum"])
+        for name, part in self._parts().items():
+            part.load(data[name])
+        if len(self._present.seconds) != LEVELS + 1 or not 0 <= self._present.level <= _UNKNOWN:
+            raise ValueError("not a spectrum")
 
-    def _clear(self, now: float) -> None:
-        if self.alarm is not None:
-            self._senses.emit(Notice(Happening.ANOMALY_CLEARED, now, self.alarm.dump()))
-            self.alarm = None
+    def _parts(self) -> dict[str, _Part]:
+        return {
+            "present": self._present,
+            "keeper": self._keeper,
+            "identity": self._identity,
+            "compressor": self._compressor,
+            "programmes": self._programmes,
+            "left_on": self._left_on,
+            "standby": self._standby,
+            "darkness": self._darkness,
+            "unusual": self._unusual,
+        }
+
+    def _meet_appliance(self) -> None:
+        senses, keeper = self._senses, self._keeper
+        self._spectrum = np.zeros(LEVELS)  # Of the recent sound days.
+        self._unusual = UnusualCheck(keeper)
+        self._compressor = compressor.CompressorCheck(senses, keeper)
+        self._programmes = programmes.ProgrammeCheck(senses, keeper, self._unusual)
+        self._left_on = LeftOnCheck(senses, keeper)
+        self._standby = StandbyCheck(keeper)
+        self._darkness = DarknessCheck(senses, keeper)
+
+    def _tell(self, now: float, watts: float | None) -> None:
+        low, high = self._compressor.read(now, watts)
+        if self._activity.kind not in COMPRESSOR_KINDS:
+            also_low, also_high = self._programmes.read(now, watts)
+            low, high = max(low, also_low), min(high, also_high)
+        self._low, self._high = low, high
+
+    def _tick(self, now: float) -> None:
+        keeper, watts = self._keeper, self._present.watts
+        if watts is not None and self._compressor.state.levels is not None:
+            self._compressor.tick(now, watts)
+        self._programmes.tick(now)
+        if keeper.clears_at is not None and now >= keeper.clears_at:
+            keeper.clear(now)
+
+    def _turn_half(self, slot: Slot, half: int) -> None:
+        present, keeper, now = self._present, self._keeper, slot.end
+        present.seconds[present.level] += now - present.level_since
+        present.level_since = now
+        today = np.array(present.seconds[:LEVELS])
+        sound = not keeper.troubled and not self.different_appliance
+        if present.half is not None and half // 2 != present.half // 2:
+            if today.sum() >= _LEAST_SEEN:
+                self._judge_day(slot, today, sound)
+            self._unusual.lapse(now)
+            present.seconds, keeper.troubled = [0.0] * (LEVELS + 1), False
+        elif sound and not self._spectrum.any() and today.sum() >= _LEAST_SEEN:
+            self._find_levels(today)
+        present.half = half
+        if self._compressor.state.faults and self._activity.kind not in COMPRESSOR_KINDS:
+            self._compressor.drop_faults(now)
+        self._compressor.turn_half(now, daytime=half % 2 == 0)
+        self._tell(now, present.watts)
+
+    def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
+        now, kind = slot.end, self._activity.kind
+        self._identity.learn_day(now - DAY, now, seconds, troubled=not sound, seasonal=kind is Kind.AIR_CONDITIONER)
+        if not sound or self._identity.tally.points:
+            return
+        self._spectrum = self._spectrum * _LEVELS_FADE + seconds
+        self._find_levels(self._spectrum)
+        self._darkness.learn_day(quantile(seconds, 0.005))
+        switched = self._present.relay_moved > now - DAY or not self._present.powered
+        day = sum_up_day(self._senses.history, slot.index, switched=switched)
+        if kind not in COMPRESSOR_KINDS and day.standby_watts is not None:
+            self._standby.learn_day(now, day.standby_watts, day.unused_seconds)
+        if seconds.sum() < DAY - 4 * HOUR:
+            return
+        if kind is Kind.ALWAYS_ON:
+            self._unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
+        # The weather sets an air conditioner's day, and programmes are scored by the run.
+        elif kind is not Kind.AIR_CONDITIONER and kind not in PROGRAMME_KINDS:
+            self._unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
+
+    def _find_levels(self, seconds: Spectrum) -> None:
+        kind = self._activity.kind
+        if kind in COMPRESSOR_KINDS or (kind in _MAY_COOL and self._senses.settings.kind is Kind.AUTO):
+            step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
+            self._compressor.state.levels = compressor_levels(seconds, step) or self._compressor.state.levels
+        else:
+            self._compressor.state.levels = None

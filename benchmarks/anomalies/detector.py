@@ -1,0 +1,29 @@
+"""Runs PlugSense's fault detection over a series of readings."""
+
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from plugsense.engine.clock import LocalClock
+from plugsense.engine.facts import Happening, Kind, Settings
+from plugsense.engine.home import Home
+from plugsense.engine.plug import Plug
+from plugsense.engine.slots import Slot
+
+
+class _WatchedPlug(Plug):
+    """A plug without the forecasts and schedules, which alarms do not depend on and which take most of the time."""
+
+    def _learn(self, slot: Slot) -> None:
+        self.history.add(slot)
+        self.activity.learn(slot)
+        self.watch.learn(slot)
+
+
+def alarms(times: np.ndarray, watts: np.ndarray, zone: str, kind: str) -> list[tuple[float, str]]:
+    """Return the time and kind of each alarm raised."""
+    plug = _WatchedPlug(Settings(Kind(kind)), Home(LocalClock(ZoneInfo(zone))))
+    changes = np.r_[True, watts[1:-1] != watts[:-2], True]
+    for time, value in zip(times[changes].tolist(), watts[changes].clip(0).tolist(), strict=True):
+        plug.read(time, value if value == value else None)
+    return [(notice.time, notice.data["kind"]) for notice in plug.notices if notice.what is Happening.ANOMALY_RAISED]

@@ -1,0 +1,270 @@
+"""Judges each cycle of a fridge, freezer or air conditioner as it happens."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from math import inf
+
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, Kind, Plain
+from ..senses import Senses
+from .alarm import Alarm, AlarmKind
+from .cycles import CycleMeter, Stretch
+from .keeper import AlarmKeeper
+from .norms import IN_A_ROW, Cycle, CycleNorms, Extremes, Norm
+from .saved import Saved
+from .spectrum import CompressorLevels
+
+# The heat of a defrost heater or ice maker must be pumped out again: each second of it explains so many of running.
+_HEATER_EXPLAINS = 8.0
+_MOST_FOR_HEATER = 4 * HOUR
+# A long run after a long rest is normal (rule 3 of Rashid et al.), up to the time to cool down from warm.
+_LONG_REST = 1.5
+_MOST_FOR_REST = 12 * HOUR
+# Shares of the usual. A cycle is short if its run is under the first, or under the second and the whole cycle is
+# under the third.
+_SHORT_RUN, _SHORTISH_RUN, _SHORT_CYCLE = 0.4, 0.7, 0.44
+_SHORT_LASTS = 45 * MINUTE
+# Less than this share of a usual run cools nothing: it is an open door's light, and does not end a stop.
+_REAL_RUN = 0.3
+# A fault is over after this many sound runs in a row, none of them this many times the usual.
+_SOUND_RUNS = 3
+_SOUND_TIMES = 2.0
+# By then the user knows, and a compressor that never rests must not alarm for ever.
+_LONGEST_ALARMED_RUN = 7 * DAY
+# An air conditioner has stopped only if its fan goes on, for longer than a cool evening's pause.
+_FAN_WATTS = 15.0
+_FAN_ALONE = 4 * HOUR
+
+KINDS = (AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES, AlarmKind.STOPPED)
+
+
+@dataclass(slots=True)
+class _Evidence(Saved):
+    """What the latest cycles add up to. Lengths are in seconds."""
+
+    runs: list[float] = field(default_factory=list)  # What was unexplained of the last few.
+    long_since: float | None = None
+    short_cycles: float = 0.0
+    short_since: float = 0.0
+    sound_runs: int = 0
+    extra_running: float = 0.0  # Beyond the usual share of the time, since cycles were last sound.
+    last_rest: float | None = None
+    explained: float = 0.0  # Of the coming run.
+    rested: float = 0.0  # Since the compressor last did real work, the present rest aside.
+    blips: float = 0.0  # Brief runs within that time.
+    fan_alone_since: float | None = None
+
+
+@dataclass(slots=True)
+class _Situation(Saved):
+    levels: CompressorLevels | None = None
+    daytime: bool = False
+    faults: list[AlarmKind] = field(default_factory=list)  # Going on.
+    accepted: list[AlarmKind] = field(default_factory=list)  # Those of them that were called normal.
+    worst: Extremes = field(default_factory=Extremes)  # Of the latest alarm.
+
+
+class CompressorCheck:
+    """Learns cycles once it has `state.levels`, and reports faults while the appliance is known to be a compressor."""
+
+    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
+        self._activity = senses.activity
+        self._keeper = keeper
+        self.norm: Norm | None = None
+        self.state = _Situation()
+        self._meter = CycleMeter()
+        self._norms = CycleNorms()
+        self._seen = _Evidence()
+
+    def read(self, now: float, watts: float | None) -> tuple[float, float]:
+        """Take a reading. Return the range of watts within which the next ones need not be told."""
+        meter, levels = self._meter, self.state.levels
+        if levels is None:
+            return -inf, inf
+        if ended := meter.settle(now):
+            self._end(now, ended)
+        if watts is None:
+            meter.lose(now)
+            return inf, inf
+        lost_at = meter.lost_at
+        low, high = meter.read(now, watts, levels)
+        if lost_at is not None and meter.start == now:
+            # The gap may have been a power cut, from which it takes a long run to recover.
+            self._seen = _Evidence(explained=min(now - lost_at + self._seen.explained, _MOST_FOR_REST))
+        return low, high
+
+    def tick(self, now: float, watts: float) -> None:
+        """Judge the run or rest that is going on."""
+        if ended := self._meter.settle(now):
+            self._end(now, ended)
+        if (norm := self.norm) is None or (stretch := self._meter.so_far(now)) is None:
+            return
+        if not stretch.running:
+            self._judge_rest(now, stretch, norm, watts)
+            return
+        if self.state.faults and stretch.seconds >= _REAL_RUN * norm.run:
+            self._recover(now, AlarmKind.STOPPED)
+        if stretch.seconds > _SOUND_TIMES * norm.run:
+            self._judge_run(now, stretch, norm)
+
+    def turn_half(self, now: float, daytime: bool) -> None:
+        """Go from day to night, or from night to day."""
+        self.state.daytime = daytime
+        self._norms.close_half(now, daytime)
+        self.norm = self._norms.norm(daytime)
+
+    def jump(self) -> None:
+        """Drop what is in flight. The time that really passed may have been a power cut."""
+        self._meter, self._seen = CycleMeter(), _Evidence(explained=_MOST_FOR_REST)
+        self._norms.waiting.clear()
+
+    def accept(self, kind: AlarmKind) -> None:
+        """Allow the like of the latest alarm from now on, and learn from the fault while it lasts."""
+        if kind in self.state.faults:
+            self.state.accepted.append(kind)
+        self._norms.accept(self.state.worst)
+        self.norm = self._norms.norm(self.state.daytime)
+
+    def drop_faults(self, now: float) -> None:
+        """End the faults that are going on, when the appliance is no longer taken for a compressor."""
+        self._recover(now, *KINDS)
+
+    def dump(self) -> Plain:
+        """Return all that was learned."""
+        return {name: part.dump() for name, part in self._parts().items()}
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        for name, part in self._parts().items():
+            part.load(data[name])
+        self.norm = self._norms.norm(self.state.daytime)
+
+    def _parts(self) -> dict[str, Saved]:
+        return {"state": self.state, "meter": self._meter, "norms": self._norms, "seen": self._seen}
+
+    def _end(self, now: float, stretch: Stretch) -> None:
+        seen, norm = self._seen, self.norm
+        if not stretch.running:
+            seen.last_rest = stretch.seconds if stretch.whole and AlarmKind.STOPPED not in self.state.faults else None
+            seen.rested += 0.0 if norm is None else stretch.seconds
+            seen.fan_alone_since = None
+            if norm is not None and stretch.seconds > _LONG_REST * norm.rest:
+                seen.explained = min(seen.explained + stretch.seconds - norm.rest, _MOST_FOR_REST)
+            return
+        run, rest = stretch.seconds, seen.last_rest
+        unexplained = self._unexplained(stretch)
+        if norm is not None:
+            self._judge_cycle(now, stretch, norm)
+        if rest is not None and len(self.state.faults) == len(self.state.accepted):
+            self._norms.add(Cycle(stretch.start + run, rest, run, max(unexplained, 0.0), seen.short_cycles))
+        # A defrost is often followed by a pause, and only then by the long run. Any other run uses the excuse up.
+        heated = stretch.heater_seconds > run / 3
+        blip = norm is not None and run < _REAL_RUN * norm.run
+        seen.explained = max(-unexplained, 0.0) if heated or blip else 0.0
+        if not blip:
+            seen.runs = [*seen.runs[2 - IN_A_ROW[-1] :], max(unexplained, 0.0)]
+
+    def _unexplained(self, run: Stretch) -> float:
+        return run.seconds - self._seen.explained - min(_HEATER_EXPLAINS * run.heater_seconds, _MOST_FOR_HEATER)
+
+    def _judge_cycle(self, now: float, stretch: Stretch, norm: Norm) -> None:
+        seen, state, run = self._seen, self.state, stretch.seconds
+        seen.blips += run
+        if seen.blips >= _REAL_RUN * norm.run:
+            seen.rested = seen.blips = 0.0
+        if state.faults and run >= _REAL_RUN * norm.run:
+            self._recover(now, AlarmKind.STOPPED)
+        if self._unexplained(stretch) > _SOUND_TIMES * norm.run:
+            self._judge_run(now, stretch, norm)
+            seen.extra_running += _extra_running(run, seen.last_rest, norm)
+            seen.sound_runs, seen.short_cycles = 0, 0.0
+        elif seen.last_rest is not None:
+            quick = run + seen.last_rest < _SHORT_CYCLE * (norm.run + norm.rest)
+            if run < (_SHORTISH_RUN if quick else _SHORT_RUN) * norm.run:
+                self._count_short(now, stretch, norm)
+                return
+            seen.short_cycles //= 3
+            seen.sound_runs += 1
+            seen.long_since = None
+            if seen.sound_runs >= _SOUND_RUNS:
+                seen.extra_running = 0.0
+                if state.faults:
+                    self._recover(now, AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES)
+
+    def _count_short(self, now: float, run: Stretch, norm: Norm) -> None:
+        seen = self._seen
+        if not seen.short_cycles:
+            seen.short_since = run.start
+        seen.short_cycles += 1
+        seen.extra_running += _extra_running(run.seconds, seen.last_rest, norm)
+        if seen.short_cycles > 1:
+            seen.sound_runs = 0
+        if seen.short_cycles >= norm.limits.short_cycles and now - seen.short_since >= _SHORT_LASTS:
+            found = _found(AlarmKind.SHORT_CYCLES, now, seen.short_since, run.seconds, norm.run)
+            self._report(found, Extremes(short_cycles=seen.short_cycles), seen.extra_running)
+
+    def _judge_run(self, now: float, run: Stretch, norm: Norm) -> None:
+        seen = self._seen
+        runs = [*seen.runs, self._unexplained(run)]
+        outlasted = [min(runs[-count:]) if len(runs) >= count else 0.0 for count in IN_A_ROW]
+        if seen.long_since is None:
+            seen.long_since = run.start
+        if any(seconds > limit for seconds, limit in zip(outlasted, norm.limits, strict=False)):
+            extra = seen.extra_running + _extra_running(run.seconds, seen.last_rest, norm)
+            found = _found(AlarmKind.LONG_CYCLES, now, seen.long_since, run.seconds, norm.run)
+            self._report(found, Extremes(*outlasted), extra)
+            if run.seconds > _LONGEST_ALARMED_RUN:
+                self._keeper.mute(now, AlarmKind.LONG_CYCLES)
+
+    def _judge_rest(self, now: float, rest: Stretch, norm: Norm, watts: float) -> None:
+        seen, levels = self._seen, self.state.levels
+        seconds, limit = seen.rested + rest.seconds, norm.limits.rest
+        if self._activity.kind is Kind.AIR_CONDITIONER and levels is not None:
+            if watts < 2 * levels.floor + _FAN_WATTS:
+                seen.fan_alone_since = None
+                if rest.seconds > _FAN_ALONE:  # Switched off, so nothing is wrong any more.
+                    seen.short_cycles = 0.0
+                    self._recover(now, *KINDS)
+                return
+            if seen.fan_alone_since is None:
+                seen.fan_alone_since = now
+            seconds, limit = now - seen.fan_alone_since, max(_FAN_ALONE, self._norms.accepted.rest * 1.5)
+        if seconds > limit:
+            self._report(_found(AlarmKind.STOPPED, now, now - seconds, seconds, norm.rest), Extremes(rest=seconds))
+
+    def _report(self, found: Alarm, extremes: Extremes, extra_running: float = 0.0) -> None:
+        state, kind = self.state, found.kind
+        if self._activity.kind not in COMPRESSOR_KINDS or state.levels is None:
+            return
+        if kind not in state.faults:
+            state.faults.append(kind)
+            state.worst = Extremes()
+        self._seen.sound_runs = 0
+        # What lasts longer is a new usual, if anything, and must not stretch the limits without bound.
+        if found.raised - found.since < DAY:
+            state.worst = Extremes(*map(max, state.worst, extremes))
+        if kind in state.accepted:
+            self._norms.accept(state.worst)
+        else:
+            self._norms.strike_out(found.since)
+        extra_wh = max(extra_running, 0.0) * (state.levels.running - state.levels.resting) / HOUR
+        self._keeper.report(replace(found, extra_wh=extra_wh))
+
+    def _recover(self, now: float, *kinds: AlarmKind) -> None:
+        state = self.state
+        for kind in kinds:
+            if kind in state.faults:
+                state.faults.remove(kind)
+                self._keeper.recover(now, kind)
+            if kind in state.accepted:
+                state.accepted.remove(kind)
+                self.norm = self._norms.norm(state.daytime)
+
+
+def _found(kind: AlarmKind, now: float, since: float, seconds: float, usual_seconds: float) -> Alarm:
+    return Alarm(kind, now, since, seconds / MINUTE, usual_seconds / MINUTE, "min")
+
+
+def _extra_running(run: float, rest: float | None, norm: Norm) -> float:
+    """Return the seconds by which a cycle's run exceeds its usual share of the cycle."""
+    return run - (run + (norm.rest if rest is None else rest)) * norm.run / (norm.run + norm.rest)

@@ -1,0 +1,137 @@
+"""Notices that a different appliance is on the plug, from the levels at which it spends its energy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..facts import HOUR, Plain
+from ..packing import pack, unpack_into
+from .alarm import Alarm, AlarmKind
+from .keeper import AlarmKeeper
+from .saved import Saved
+from .spectrum import LEVELS, WATTS, Spectrum, quantile
+
+_LEAST_DAYS = 7
+_FADE = 0.99  # A day: what was seen in summer is still half known in autumn.
+_LEAST_USE_JOULES = 10 * HOUR  # A day with less, beyond standby, says nothing of what is plugged in.
+_MOST = 0.6  # Of a day's energy in use.
+# Times the most energy that any day had at a level: the level is new, or is used as never before.
+_NEW_LEVEL, _NEW_HABIT = 20, 3
+# A strange day earns points. Two plainly strange days in a row raise the alarm, or three doubtful ones.
+_PLAIN, _DOUBTFUL, _ALARM = 3, 2, 6
+_NEIGHBOURS = np.ones(3)
+
+
+@dataclass(slots=True)
+class _Tally(Saved):
+    days: int = 0
+    used_days: int = 0
+    floor_watts: float = 0.0
+    points: int = 0
+    since: float = 0.0
+    different: bool = False
+
+
+class IdentityCheck:
+    """Compares each day's spectrum with the days before. Strange days are not learned while they keep coming."""
+
+    def __init__(self, keeper: AlarmKeeper) -> None:
+        self._keeper = keeper
+        self.tally = _Tally()
+        # For the known days, then the strange ones: their seconds, and the most joules that any of them had.
+        self._spectra = np.zeros((2, 2, LEVELS))
+
+    def learn_day(self, start: float, now: float, seconds: Spectrum, *, troubled: bool, seasonal: bool) -> None:
+        """Judge a day, and learn it unless it was strange or `troubled` by a fault.
+
+        A `seasonal` appliance rests and works at other levels in winter, as a heat pump does.
+        """
+        tally, (known, strange) = self.tally, self._spectra
+        floor, joules = quantile(seconds, 0.1), seconds * WATTS
+        # A standby that rose is another check's matter, unless it rose beyond all reason.
+        in_use = joules * (min(_above(floor), self._far_above_floor) < WATTS)
+        nearby = np.convolve(joules, _NEIGHBOURS, "same")
+        used = bool(in_use.sum() >= _LEAST_USE_JOULES)
+        points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
+        if points:
+            if not tally.points:
+                tally.since = start
+            tally.points = min(tally.points + points, _ALARM)
+            strange[0] += seconds
+            np.maximum(strange[1], nearby, out=strange[1])
+            tally.different = tally.different or tally.points >= _ALARM
+            if tally.different:
+                seen, usual = quantile(strange[0] * WATTS, 0.5), quantile(known[0] * WATTS, 0.5)
+                self._keeper.report(Alarm(AlarmKind.DIFFERENT_APPLIANCE, now, tally.since, seen, usual, "W"))
+        elif tally.different:
+            if used:
+                self._doubt_less(now)
+        elif not troubled and (used or not tally.points):
+            known *= _FADE
+            known[0] += seconds
+            np.maximum(known[1], nearby, out=known[1])
+            tally.days += 1
+            tally.used_days += used
+            tally.floor_watts += (floor - tally.floor_watts) / min(tally.days, 5)
+            self._learn_strange_days()
+
+    def accept(self) -> None:
+        """Take the new appliance as belonging here."""
+        self.tally.floor_watts = quantile(self._spectra[1, 0], 0.1)
+        self.tally.days = self.tally.used_days = 0
+        self._learn_strange_days()
+
+    def dump(self) -> Plain:
+        """Return all that was learned."""
+        return {"tally": self.tally.dump(), "spectra": pack(self._spectra)}
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.tally.load(data["tally"])
+        unpack_into(self._spectra, data["spectra"])
+
+    @property
+    def _far_above_floor(self) -> float:
+        return 3 * self.tally.floor_watts + 10
+
+    def _strangeness(self, seconds: Spectrum, floor: float, in_use: Spectrum, nearby: Spectrum, seasonal: bool) -> int:
+        known_seconds, most_joules = self._spectra[0]
+        most = _MOST * in_use.sum()
+        if self.tally.days < _LEAST_DAYS:
+            return 0
+        at_floor = np.abs(WATTS - floor) <= 0.25 * floor + 1
+        if not seasonal and known_seconds[at_floor].sum() < 0.02 * known_seconds.sum():
+            # It rests where the known appliance never did. That alone is no proof: it must also work elsewhere.
+            known_use = known_seconds * WATTS * (_above(self.tally.floor_watts) < WATTS)
+            known_share = np.convolve(known_use, _NEIGHBOURS, "same") / (known_use.sum() + 1)
+            if in_use[nearby > _NEW_HABIT * known_share * in_use.sum()].sum() > most:
+                return _PLAIN
+        if self.tally.used_days < _LEAST_DAYS:
+            return 0
+        if in_use[nearby > _NEW_LEVEL * most_joules].sum() > most:
+            return _PLAIN
+        # What is left on also spends much at a known level, but it takes no break.
+        takes_breaks = seconds[self._far_above_floor >= WATTS].sum() > HOUR
+        return _DOUBTFUL if takes_breaks and in_use[nearby > _NEW_HABIT * most_joules].sum() > most else 0
+
+    def _doubt_less(self, now: float) -> None:
+        tally = self.tally
+        tally.points -= _DOUBTFUL
+        if tally.points <= 0:
+            tally.points, tally.different = 0, False
+            self._spectra[1] = 0
+            self._keeper.clear(now)
+
+    def _learn_strange_days(self) -> None:
+        known, strange = self._spectra
+        known[0] += strange[0]
+        np.maximum(known[1], strange[1], out=known[1])
+        strange[:] = 0
+        self.tally.points, self.tally.different = 0, False
+
+
+def _above(floor_watts: float) -> float:
+    """Return the watts beyond the noise of a resting level."""
+    return 1.6 * floor_watts + 3

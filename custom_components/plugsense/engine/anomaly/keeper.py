@@ -1,0 +1,105 @@
+"""Keeps a plug's one alarm: which fault is shown, when it clears, and what has been muted."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..facts import DAY, HOUR, Emit, Happening, Notice, Plain
+from .alarm import Alarm, AlarmKind
+
+# A fault takes the place of one that ranks lower. Those not listed rank 1.
+_RANKS = {
+    AlarmKind.UNUSUAL: -1,
+    AlarmKind.STANDBY_CREPT: 0,
+    AlarmKind.STOPPED: 2,
+    AlarmKind.WENT_DARK: 2,
+    AlarmKind.DIFFERENT_APPLIANCE: 3,
+}
+# A fault that is back this soon comes and goes, as on each hot afternoon. It must then stay away for over a day.
+_RELAPSE = 2 * DAY
+_COME_AND_GO = (AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES, AlarmKind.STOPPED, AlarmKind.WENT_DARK)
+_QUIET_AFTER_RELAPSE = 30 * HOUR
+
+
+class AlarmKeeper:
+    """The checks `report` a fault for as long as they see it, and `recover` when they see sound behaviour."""
+
+    def __init__(self, emit: Emit) -> None:
+        self._emit = emit
+        self.alarm: Alarm | None = None
+        self.muted: set[AlarmKind] = set()  # Until behaviour is back.
+        self.clears_at: float | None = None
+        self.troubled = False  # A fault that spoils the day for learning was reported since this was last reset.
+        self._relapsed = False
+        self._cleared: dict[AlarmKind, float] = {}
+
+    def report(self, found: Alarm) -> None:
+        """Raise an alarm, or bring its figures up to date."""
+        shown, kind = self.alarm, found.kind
+        if kind in self.muted:
+            return
+        self.troubled = self.troubled or _RANKS.get(kind, 1) > 0
+        if shown is not None and shown.kind is kind:
+            self.alarm = replace(found, raised=shown.raised, since=shown.since)
+        elif shown is None or self.clears_at is not None or _RANKS.get(kind, 1) > _RANKS.get(shown.kind, 1):
+            self.clear(found.raised)
+            self.alarm = found
+            self._relapsed = kind in self._cleared and abs(found.raised - self._cleared[kind]) < _RELAPSE
+            self._emit(Notice(Happening.ANOMALY_RAISED, found.raised, found.dump()))
+        else:
+            return
+        self.clears_at = None
+
+    def recover(self, now: float, kind: AlarmKind) -> None:
+        """Take it that this fault is over."""
+        self.muted.discard(kind)
+        if self.alarm is None or self.alarm.kind is not kind or self.clears_at is not None:
+            return
+        if self._relapsed and kind in _COME_AND_GO:
+            self.clears_at = now + _QUIET_AFTER_RELAPSE
+        else:
+            self.clear(now)
+
+    def mute(self, now: float, kind: AlarmKind) -> None:
+        """Say no more of this fault until it has been over."""
+        self.muted.add(kind)
+        if self.alarm is not None and self.alarm.kind is kind:
+            self.clear(now)
+
+    def clear(self, now: float) -> None:
+        """End the alarm, if there is one."""
+        if self.alarm is not None:
+            self._cleared[self.alarm.kind] = now
+            self._emit(Notice(Happening.ANOMALY_CLEARED, now, self.alarm.dump()))
+        self.alarm = self.clears_at = None
+
+    def reset(self, now: float) -> None:
+        """End the alarm and forget the faults before it."""
+        self.clear(now)
+        self.muted, self.troubled, self._cleared = set(), False, {}
+
+    def jump(self, now: float) -> None:
+        """Keep the alarm across a clock that was set, but never in the future."""
+        if self.alarm is not None and (ahead := self.alarm.raised - now) > 0:
+            self.alarm = replace(self.alarm, raised=now, since=self.alarm.since - ahead)
+        if self.clears_at is not None:
+            self.clears_at = now + _QUIET_AFTER_RELAPSE
+
+    def dump(self) -> Plain:
+        """Return the alarm and what goes with it."""
+        return {
+            "alarm": None if self.alarm is None else self.alarm.dump(),
+            "muted": sorted(kind.value for kind in self.muted),
+            "clears_at": self.clears_at,
+            "troubled": self.troubled,
+            "relapsed": self._relapsed,
+            "cleared": [[kind.value, time] for kind, time in self._cleared.items()],
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state, without announcing the alarm again."""
+        self.alarm = None if data["alarm"] is None else Alarm.load(data["alarm"])
+        self.muted = {AlarmKind(kind) for kind in data["muted"]}
+        self.clears_at = None if data["clears_at"] is None else float(data["clears_at"])
+        self.troubled, self._relapsed = bool(data["troubled"]), bool(data["relapsed"])
+        self._cleared = {AlarmKind(kind): float(time) for kind, time in data["cleared"]}

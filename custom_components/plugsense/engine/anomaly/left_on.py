@@ -1,0 +1,117 @@
+"""Notices an appliance that has been in use for far longer than it ever is."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from statistics import median
+
+from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
+from ..senses import Senses
+from ..slots import Slot
+from .alarm import Alarm, AlarmKind
+from .keeper import AlarmKeeper
+from .saved import Saved
+
+_KEPT = 200
+_LEAST_USES = 10
+_LEAST_SLOTS = 7 * 96  # A week, to have seen a weekend.
+# An iron's thermostat keeps it on for about this much of a slot. Less is a break.
+_UNBROKEN = SLOT / 4
+# The limit lies beyond all of these: times the usual use, times the longest, and the longest plus this.
+_TIMES_USUAL = 3.0
+_TIMES_LONGEST = 1.5
+_BEYOND_LONGEST = HOUR
+_NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON}
+
+
+@dataclass(slots=True)
+class _Memory(Saved):
+    minutes: list[int] = field(default_factory=list)  # Of each past use.
+    slots: int = 0
+    since: float = 0.0
+    seconds: float = 0.0  # Of the use going on.
+    wh: float = 0.0
+    limit: float | None = None
+    alarmed: bool = False
+    accepted: bool = False
+
+
+class LeftOnCheck:
+    """Follows each unbroken use, slot by slot."""
+
+    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
+        self._activity = senses.activity
+        self._keeper = keeper
+        self._memory = _Memory()
+
+    @property
+    def ready(self) -> bool:
+        """Whether enough uses are known."""
+        return len(self._memory.minutes) >= _LEAST_USES and self._memory.slots >= _LEAST_SLOTS
+
+    def learn(self, slot: Slot) -> None:
+        """Take a closed slot."""
+        memory, active = self._memory, slot.active_seconds
+        if slot.watts is None and not slot.cut_seconds:
+            if not memory.alarmed:  # It may have been off in between. An alarm waits to see that it is.
+                self._forget_use()
+            return
+        memory.slots += 1
+        if active:
+            if not memory.seconds:
+                memory.since = slot.end - active
+            memory.seconds += active
+            memory.wh += (slot.watts or 0.0) * slot.seen_seconds / HOUR - slot.unused_wh
+        if active < _UNBROKEN * slot.seen_seconds / SLOT or not active:
+            if memory.seconds:
+                self._end_use(slot.end)
+        elif memory.seconds > _BEYOND_LONGEST:
+            self._judge(slot.end)
+
+    def jump(self) -> None:
+        """Drop the use going on, unless it has raised the alarm."""
+        if not self._memory.alarmed:
+            self._forget_use()
+
+    def accept(self) -> None:
+        """Learn the use going on, once it ends."""
+        self._memory.accepted = True
+
+    def dump(self) -> Plain:
+        """Return all that was learned."""
+        return self._memory.dump()
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self._memory.load(data)
+
+    def _judge(self, now: float) -> None:
+        memory = self._memory
+        if not memory.alarmed and (not self.ready or self._activity.kind in _NEVER_LEFT_ON):
+            return
+        if memory.limit is None:
+            longest = max(memory.minutes) * MINUTE
+            memory.limit = max(_TIMES_USUAL * self._usual(), _TIMES_LONGEST * longest, longest + _BEYOND_LONGEST)
+        if memory.seconds > memory.limit:
+            memory.alarmed, usual = True, self._usual()
+            extra = memory.wh * (1 - usual / memory.seconds)
+            seen = memory.seconds / MINUTE
+            self._keeper.report(Alarm(AlarmKind.LEFT_ON, now, memory.since, seen, usual / MINUTE, "min", extra))
+
+    def _usual(self) -> float:
+        return median(self._memory.minutes) * MINUTE
+
+    def _end_use(self, now: float) -> None:
+        memory = self._memory
+        if memory.accepted or not memory.alarmed:
+            memory.minutes.append(max(round(memory.seconds / MINUTE), 1))
+            if len(memory.minutes) > _KEPT:
+                del memory.minutes[0]
+        if memory.alarmed:
+            self._keeper.recover(now, AlarmKind.LEFT_ON)
+        self._forget_use()
+
+    def _forget_use(self) -> None:
+        memory = self._memory
+        memory.seconds = memory.wh = 0.0
+        memory.limit, memory.alarmed, memory.accepted = None, False, False

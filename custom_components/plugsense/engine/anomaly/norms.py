@@ -1,0 +1,146 @@
+"""What a compressor's cycles are usually like, and how far they have strayed without being at fault."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from statistics import median
+from typing import NamedTuple
+
+from ..facts import HOUR, MINUTE
+from .saved import Saved
+
+# Counted in half days with cycles. The usual follows the seasons, too slowly to follow a fault that takes days.
+_KEPT_HALVES = 56
+_USUAL_HALVES = 28
+_LEAST_HALVES = 6
+_LEAST_CYCLES = 20
+# With fewer than these, the extremes so far are widened for those still to be seen.
+_SURE_HALVES = 16
+# Bounds the store: more than a cycle every four minutes for a whole day tells nothing new.
+_MOST_WAITING = 360
+# What the user called normal holds for a season.
+_ACCEPTED_HALVES = 180
+
+# One long run is a load of shopping; several in a row are a fault. For each count of runs in a row, all must
+# outlast so many times the usual run and so many seconds.
+IN_A_ROW = (1, 2, 3, 5)
+_LONG_TIMES = (6.0, 2.6, 2.3, 2.2)
+_LONG_SECONDS = (6 * HOUR, 60 * MINUTE, 15 * MINUTE, 0.0)
+_LONG_MARGIN = 1.15
+# Opening the door a few times in a row, as when cooking, looks like up to so many short cycles.
+_LEAST_SHORT = 4
+_SHORT_MARGIN = 1.3
+# Food stays cold for four hours, so a stop can wait this long for certainty, and must never wait past the second.
+_STOP_SECONDS = (75 * MINUTE, 12 * HOUR)
+_STOP_TIMES = 2.0
+_STOP_MARGIN = 1.5
+
+
+class Extremes(NamedTuple):
+    """How far cycles went: the seconds that 1, 2, 3 and 5 runs in a row outlasted, short cycles in a row, a rest."""
+
+    one_run: float = 0.0
+    two_runs: float = 0.0
+    three_runs: float = 0.0
+    five_runs: float = 0.0
+    short_cycles: float = 0.0
+    rest: float = 0.0
+
+
+class Cycle(NamedTuple):
+    """A rest and the run after it, in seconds. `unexplained` is the run less what a heater or a long rest explains."""
+
+    end: float
+    rest: float
+    run: float
+    unexplained: float
+    short_cycles: float
+
+
+class Half(NamedTuple):
+    """A day (06:00 to 18:00) or a night, which differ (Rashid et al.): its cycles' count, medians and extremes."""
+
+    daytime: bool
+    cycles: int
+    run: float
+    rest: float
+    extremes: Extremes
+
+
+class Norm(NamedTuple):
+    """The usual run and rest in seconds, and the limits beyond which lies a fault."""
+
+    run: float
+    rest: float
+    limits: Extremes
+
+
+@dataclass(slots=True)
+class CycleNorms(Saved):
+    """Cycles wait half a day before they are learned, so that the first hours of a fault can still be struck out."""
+
+    waiting: list[Cycle] = field(default_factory=list)
+    halves: list[Half] = field(default_factory=list)
+    accepted: Extremes = field(default_factory=Extremes)
+    accepted_halves: int = 0
+
+    def add(self, cycle: Cycle) -> None:
+        """Take a cycle that seems sound."""
+        if len(self.waiting) < _MOST_WAITING:
+            self.waiting.append(cycle)
+
+    def strike_out(self, since: float) -> None:
+        """Drop the cycles that turned out to be part of a fault."""
+        self.waiting = [cycle for cycle in self.waiting if cycle.end <= since]
+
+    def accept(self, seen: Extremes) -> None:
+        """Never mind cycles that go this far."""
+        self.accepted = Extremes(*map(max, self.accepted, seen))
+        self.accepted_halves = _ACCEPTED_HALVES
+
+    def close_half(self, now: float, daytime: bool) -> None:
+        """Learn the half day before the one that ends now. Like the one that begins, it was `daytime` or not."""
+        self.accepted_halves = max(self.accepted_halves - 1, 0)
+        if not self.accepted_halves:
+            self.accepted = Extremes()
+        count = sum(cycle.end <= now - 12 * HOUR for cycle in self.waiting)
+        if not count:
+            return
+        _, rests, runs, _, short = zip(*self.waiting[:count], strict=True)
+        later = [cycle.unexplained for cycle in self.waiting[: count + IN_A_ROW[-1] - 1]]
+        extremes = Extremes(*(_outlasted(later, row, count) for row in IN_A_ROW), max(short), max(rests))  # type: ignore[call-arg]
+        self.halves.append(Half(daytime, count, _typical(runs), _typical(rests), extremes))
+        del self.waiting[:count], self.halves[:-_KEPT_HALVES]
+
+    def norm(self, daytime: bool) -> Norm | None:
+        """Return what to judge by at this time of day, or None while too little is known."""
+        halves = self.halves
+        if len(halves) < _LEAST_HALVES or sum(half.cycles for half in halves) < _LEAST_CYCLES:
+            return None
+        recent = halves[-_USUAL_HALVES:]
+        alike = [half for half in recent if half.daytime is daytime]
+        if len(alike) < _LEAST_HALVES // 2:
+            alike = recent
+        run, rest = median(half.run for half in alike), median(half.rest for half in alike)
+        # The second highest, so that one fault which went unnoticed does not hide the next.
+        records = (sorted(column)[-2] for column in zip(*(half.extremes for half in halves), strict=True))
+        unseen = max(1.0, _SURE_HALVES / len(halves)) ** 0.5
+        *runs, short, longest_rest = map(max, (unseen * record for record in records), self.accepted)
+        one, two, three, five = (
+            max(times * run, seconds, _LONG_MARGIN * record)
+            for times, seconds, record in zip(_LONG_TIMES, _LONG_SECONDS, runs, strict=True)
+        )
+        stop = min(max(_STOP_SECONDS[0], _STOP_TIMES * rest, _STOP_MARGIN * longest_rest), _STOP_SECONDS[1])
+        return Norm(run, rest, Extremes(one, two, three, five, max(_LEAST_SHORT, _SHORT_MARGIN * short + 1), stop))
+
+
+def _outlasted(runs: list[float], in_a_row: int, starts: int) -> float:
+    """Return the most that so many runs in a row all lasted, beginning with one of the first `starts`."""
+    return max(map(min, zip(*(runs[skip : skip + starts] for skip in range(in_a_row)), strict=False)), default=0.0)
+
+
+def _typical(seconds: tuple[float, ...]) -> float:
+    """Return the median, without the brief stretches that an open door makes."""
+    ordered = sorted(seconds)
+    least = ordered[(len(ordered) - 1) * 3 // 4] / 5
+    return median(value for value in ordered if value >= least)

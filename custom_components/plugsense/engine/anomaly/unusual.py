@@ -1,0 +1,109 @@
+"""A general score, from river's Gaussian detector, for a day or a run that no rule has a name for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from math import log
+from statistics import median
+from typing import NamedTuple
+
+from river.anomaly import GaussianScorer
+
+from ..facts import DAY, HOUR, Plain
+from .alarm import Alarm, AlarmKind
+from .keeper import AlarmKeeper
+from .saved import Saved
+
+_KEPT = 56
+_LEAST = 14
+_ALARM_SCORE = 0.9995  # 3.5 standard deviations.
+# A very regular appliance scores high on trifles, so it must also pass all it ever did by this much.
+_TIMES_THE_MOST = 1.4
+_LEAST_EXTRA_WH = 100.0
+# An appliance that is not used again gives no ordinary day or run to clear the alarm.
+_LAPSES = 3 * DAY
+
+
+class Use(NamedTuple):
+    """The energy of a day's use or of a run, and the hours in which it was drawn."""
+
+    wh: float
+    hours: float
+
+
+@dataclass(slots=True)
+class _Memory(Saved):
+    uses: list[Use] = field(default_factory=list)
+    suspect: Use | None = None
+    suspect_at: float = 0.0
+    score: float | None = None
+
+
+class UnusualCheck:
+    """Scores the energy, and the power in use. Only more than usual counts: less is a holiday."""
+
+    def __init__(self, keeper: AlarmKeeper) -> None:
+        self._keeper = keeper
+        self.memory = _Memory()
+
+    def judge(self, start: float, now: float, wh: float, seconds: float) -> None:
+        """Score a day or a run, and learn it unless it raised the alarm."""
+        memory, use = self.memory, Use(wh, seconds / HOUR)
+        if min(use) <= 0:
+            return
+        if len(memory.uses) >= _LEAST:
+            energy = _compare([past.wh for past in memory.uses], wh)
+            # The energy that each earlier use's power would have taken in these hours.
+            power = _compare([past.wh / past.hours * use.hours for past in memory.uses], wh)
+            memory.score = max(energy.score, power.score)
+            for score, usual, most in (energy, power):
+                if score >= _ALARM_SCORE and wh > max(_TIMES_THE_MOST * most, usual + _LEAST_EXTRA_WH):
+                    memory.suspect, memory.suspect_at = use, now
+                    self._keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
+                    return
+        self._learn(use)
+        self._keeper.recover(now, AlarmKind.UNUSUAL)
+
+    def lapse(self, now: float) -> None:
+        """Let an old alarm go."""
+        if self.memory.suspect is not None and abs(now - self.memory.suspect_at) >= _LAPSES:
+            self.memory.suspect = None
+            self._keeper.recover(now, AlarmKind.UNUSUAL)
+
+    def accept(self) -> None:
+        """Learn the use that raised the alarm."""
+        if self.memory.suspect is not None:
+            self._learn(self.memory.suspect)
+
+    def dump(self) -> Plain:
+        """Return the uses, from which the detector is rebuilt."""
+        return self.memory.dump()
+
+    def load(self, data: Plain) -> None:
+        """Take up saved uses."""
+        self.memory.load(data)
+        if any(min(use) <= 0 for use in self.memory.uses):
+            raise ValueError("a use without energy or time")
+
+    def _learn(self, use: Use) -> None:
+        self.memory.uses, self.memory.suspect = [*self.memory.uses[1 - _KEPT :], use], None
+
+
+class _Verdict(NamedTuple):
+    score: float
+    usual: float
+    most: float
+
+
+def _compare(earlier: list[float], value: float) -> _Verdict:
+    usual = median(earlier)
+    if value <= usual:
+        return _Verdict(0.0, usual, max(earlier))
+    # Light uses would widen the spread and hide a heavy one, so the upper half stands for both, mirrored.
+    above = [log(past / usual) for past in earlier if past > usual]
+    detector = GaussianScorer(grace_period=0)
+    # Mains voltage alone moves the energy by a few per cent, so there is always some spread.
+    for distance in (*above, 0.05):
+        detector.learn_one({}, distance)
+        detector.learn_one({}, -distance)
+    return _Verdict(detector.score_one({}, log(value / usual)), usual, max(earlier))
