@@ -27,6 +27,7 @@ class Compressor(Saved):
     _cycles: list[list[float]] = field(default_factory=list)  # Seconds, mean watts and the rest before.
     _chain_seconds: float = 0.0  # Cycled without a long rest.
     _chain_cycles: int = 0
+    _chain_pulses: int = 0
     _last_end: float = LONG_AGO
     _stirred_at: float = LONG_AGO
     _shown_at: float = LONG_AGO
@@ -45,13 +46,14 @@ class Compressor(Saved):
             return
         calm, self._stirred_at = start - self._stirred_at, end
         if seconds <= LONGEST_PULSE:
+            self._chain_pulses += 1
             return
         rest, self._last_end = min(start - self._last_end, DAY), end
         if rest <= LONGEST_REST and calm < LEAST_REST:
             self._chain_seconds += seconds + rest  # A dropout, or pulses that ran together.
             return
         if rest > LONGEST_REST:
-            self._chain_seconds, self._chain_cycles = seconds, 1
+            self._chain_seconds, self._chain_cycles, self._chain_pulses = seconds, 1, 0
         else:
             self._chain_seconds += seconds + rest
             self._chain_cycles += 1
@@ -89,7 +91,7 @@ class Compressor(Saved):
         )
         round_the_clock = (
             self._chain_seconds >= 22 * HOUR
-            and self._chain_cycles >= 8
+            and self._chain_cycles >= max(8, self._chain_pulses / 4)
             and median(rests) >= 4 * MINUTE
             and max(cycle[0] for cycle in self._cycles) <= 6 * HOUR
         )

@@ -42,7 +42,7 @@ def _distance(now: Moment, then: Moment, *, longer_is_fine: bool) -> float:
         + (energy / 0.7) ** 2
         + ((now[2] - then[2]) / 0.45) ** 2
         + ((now[3] - then[3]) / 0.35) ** 2
-        + ((now[4] - then[4]) / 0.6) ** 2
+        + min(abs(now[4] - then[4]) / 0.6, 1.5) ** 2
     )
 
 
@@ -72,12 +72,14 @@ class Endings(Saved):
     def wait(self, curve: Curve, quiet_watts: float, kind: Kind) -> float:
         """Return the seconds of quiet after which a run with this curve is over."""
         moment = moment_of(curve, quiet_watts)
-        spun = kind is Kind.WASHING_MACHINE and quiet_watts < SOAK_WATTS and len(curve) >= 30 and ends_in_spin(curve)
+        spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
         to_end = min((_distance(moment, end, longer_is_fine=True) for end in self._ends), default=ALIKE)
         if len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE):
-            wait, reach = SHORTEST_WAIT, min(ALIKE, 1.5 * to_end + 0.5)
+            # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
+            wait, reach = SHORTEST_WAIT, ALIKE if kind is Kind.DISHWASHER else min(ALIKE, 1.5 * to_end + 0.5)
         else:
-            wait, reach = 12 * MINUTE if spun else _patience(curve, quiet_watts, kind), 1.5 * ALIKE
+            wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else _patience(curve, quiet_watts, kind)
+            reach = 1.5 * ALIKE
         for pause in self._pauses:
             if _distance(moment, pause, longer_is_fine=False) < reach:
                 wait = max(wait, 1.25 * pause[-1] + MINUTE)

@@ -1,8 +1,22 @@
-"""Switching events: the instants at which the power steps from one level to another (de Koning)."""
+"""Switching events: the instants at which the power steps from one level to another.
+
+De Koning's detectors compare neighbouring readings after a median filter, so a drum's turns and a start-up surge
+trip them. Here the threshold is the band that the power has lately kept to, and a step must last to count.
+"""
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from ..facts import Plain
+from .saving import Saved, check_widths
+
+LEAST_WATTS = 18.0  # Above a door light, below the smallest compressor.
+LEAST_SHARE = 0.04  # The mains voltage moves a load by less.
+MEMORY_SECONDS = 20.0  # With the slope, the band spans a drum's turn and its rest.
+LASTING_SECONDS = 30.0  # A surge or a turn is over by then.
+SLOPE_SECONDS = 6.0  # A reading this fresh may have caught a step half way, so it is not yet part of the band.
 
 
 class Switch(NamedTuple):
@@ -12,15 +26,61 @@ class Switch(NamedTuple):
     step_watts: float
 
 
-class EventDetector:
-    """Finds steps in one plug's readings."""
+@dataclass(slots=True)
+class EventDetector(Saved):
+    """Finds the steps in one plug's readings. A value holds until the next, so repeats may be left out.
 
-    def __init__(self) -> None:
-        self._level: float | None = None
+    >>> detector = EventDetector()
+    >>> [detector.read(time, watts) for time, watts in [(0, 2.0), (60, 900.0), (65, 82.0), (120, 81.0)]][-1]
+    Switch(time=60, step_watts=80.0)
+    """
+
+    _recent: list[list[float]] = field(default_factory=list)  # The time and watts of each value in the band.
+    _leaps: list[list[float]] = field(default_factory=list)  # Unproven: time, direction, the bar and the level left.
+
+    @property
+    def pending(self) -> bool:
+        """Whether a step awaits its proof, which a repeat of the present value can give."""
+        return bool(self._leaps)
 
     def read(self, now: float, watts: float | None) -> Switch | None:
-        """Take a reading, and return the step that it made certain."""
-        level, self._level = self._level, watts
-        if watts is None or level is None or abs(watts - level) < max(10.0, 0.1 * min(watts, level)):
-            return None
-        return Switch(now, watts - level)
+        """Take a reading, and return the step that has lasted long enough by now, if any."""
+        recent = self._recent
+        switch = self._settle(now, watts) if self._leaps else None
+        if watts is None:
+            recent.clear()
+            return switch
+        if recent:
+            held = recent[-1][1]
+            if watts == held:
+                return switch
+            while len(recent) > 1 and recent[1][0] <= now - MEMORY_SECONDS - SLOPE_SECONDS:
+                del recent[0]
+            if abs(watts - held) >= LEAST_WATTS / 2:
+                self._consider(now, watts)
+        recent.append([now, watts])
+        return switch
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        Saved.load(self, data)
+        check_widths(self._recent, 2)
+        check_widths(self._leaps, 4)
+
+    def _consider(self, now: float, watts: float) -> None:
+        recent = self._recent
+        band = [value for time, value in recent if time <= now - SLOPE_SECONDS] or [recent[0][1]]
+        direction, edge = (1.0, max(band)) if watts > recent[-1][1] else (-1.0, min(band))
+        bar = edge + direction * max(LEAST_WATTS, LEAST_SHARE * max(edge, watts))
+        same_slope = any(leap[1] == direction and now - leap[0] <= 3 * SLOPE_SECONDS for leap in self._leaps)
+        if direction * (watts - bar) >= 0 and not same_slope:
+            self._leaps.append([now, direction, bar, sorted(band)[len(band) // 2]])
+
+    def _settle(self, now: float, watts: float | None) -> Switch | None:
+        """Return the oldest leap if it has lasted, and forget those that this reading takes back."""
+        leaps, switch = self._leaps, None
+        if now - leaps[0][0] >= LASTING_SECONDS:
+            time, _, _, level = leaps.pop(0)
+            switch = Switch(time, self._recent[-1][1] - level)
+        self._leaps = [] if watts is None else [leap for leap in leaps if leap[1] * (watts - leap[2]) >= 0]
+        return switch

@@ -64,6 +64,10 @@ class KeepWarm(Saved):
             self.since = end
             self._set_limits(pulses, end)
 
+    def adopt(self, other: KeepWarm) -> None:
+        """Begin with another's idea of a pulse, by which to judge hourly statistics."""
+        self.on, self.most_watts = other.on, other.most_watts
+
     def shift(self, seconds: float) -> None:
         """Move the remembered times, over a stretch that was not seen."""
         self._last_end += seconds
@@ -87,7 +91,9 @@ class KeepWarm(Saved):
         # Some of the bursts were uses, so the limits follow the bulk and not the extremes.
         usual, long = seconds[count // 2], seconds[count * 3 // 4]
         self.most_seconds = 1.5 * long + 2 * (long - seconds[count // 4]) + min(usual, 15.0)
-        self.most_watts = 2 * peaks[count // 2]
+        if rests[count // 2] <= usual:
+            self.most_seconds *= 3  # Pulses that come faster than the plug reports run together.
+        self.most_watts = min(2 * peaks[count * 3 // 4], 3.5 * peaks[count // 2])
         self.like_compressor = usual >= 90 and peaks[count // 2] <= 450 and rests[count // 2] >= 4 * MINUTE
         self._least_rest = 0.3 * rests[count // 8]
         if self.on and now - self._train_start >= NIGHT_AND_DAY:

@@ -45,7 +45,7 @@ class Recogniser(Saved):
         self._busy = self._busy * keep + busy_seconds
         self._evening = self._evening * keep + (busy_seconds if not 8 <= when.quarter < 72 else 0.0)
         self._office = self._office * keep + (busy_seconds if when.workday and 32 <= when.quarter < 76 else 0.0)
-        self._uses += busy_seconds > 0 and not self._was_busy
+        self._uses += busy_seconds > 0 and (slot.starts > 0 or not self._was_busy)
         self._was_busy = busy_seconds > 0
 
     def vote(self, run: Run, shape: Kind) -> None:
@@ -70,10 +70,12 @@ class Recogniser(Saved):
         use = levels.use
         if compressor in COMPRESSOR_KINDS:
             self.kind = compressor
-        elif (seen_seconds >= DAY and busy_share >= 0.9) or (known and not self._uses and levels.rest >= 1.5):
+        elif (seen_seconds >= DAY and busy_share >= 0.9 and not keeps_warm) or (
+            known and not self._uses and levels.rest >= 1.5
+        ):
             self.kind = Kind.ALWAYS_ON
         else:
-            self.kind = self._by_use(levels, known=known, keeps_warm=keeps_warm)
+            self.kind = self._by_use(levels, seen_seconds, keeps_warm=keeps_warm)
         timeless = self.kind in COMPRESSOR_KINDS or self.kind is Kind.ALWAYS_ON
         uses = 1.0 if timeless else min(1.0, (1 + self._uses) / (1 + LEAST_USES))
         self.progress = max(self.progress, min(1.0, seen_seconds / SETTLING_SECONDS) * uses)
@@ -83,8 +85,8 @@ class Recogniser(Saved):
         heavy = self._heavy_runs > 0 and self.kind not in (Kind.WASHING_MACHINE, Kind.DISHWASHER, Kind.KITCHEN)
         self.in_doubt = known and (faint or restless or heavy or (keep_warm.on and not keeps_warm))
 
-    def _by_use(self, levels: Levels, *, known: bool, keeps_warm: bool) -> Kind:
-        votes = Counter(self._votes)
+    def _by_use(self, levels: Levels, seen_seconds: float, *, keeps_warm: bool) -> Kind:
+        votes, known = Counter(self._votes), seen_seconds >= SETTLING_SECONDS
         programmes = sum(votes[kind] for kind in PROGRAMME_KINDS)
         if programmes and programmes >= 0.4 * len(self._votes) and levels.rest <= MOST_REST_WATTS:
             return max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
@@ -101,6 +103,8 @@ class Recogniser(Saved):
 
         if mostly(Kind.KITCHEN):
             return Kind.PRINTER if levels.rest >= 7 and used_in(self._office, Kind.PRINTER) else Kind.KITCHEN
+        if seen_seconds < 1.25 * DAY:
+            return Kind.AUTO  # A fridge may need a day to show itself.
         if mostly(Kind.COMPUTER):
             return Kind.COMPUTER
         use = levels.use or 0.0

@@ -60,6 +60,17 @@ class Levels(Saved):
         passed = accumulate(level[1] for level in calm)
         self.floor = next((level[0] for level, seconds in zip(calm, passed, strict=True) if seconds >= enough), 0.0)
 
+    def active_share(self, mean: float, low: float, high: float, above: float | None) -> float:
+        """Return the share of an hour that was above the active level, which is None before any reading."""
+        if above is None:
+            above = _clear_of(low if low <= LIKELY_REST_WATTS else 0.0)
+        if high <= above:
+            return 0.0
+        if low > above:
+            return 1.0
+        rest, use = max(low, min(self.rest, mean)), min(high, self.use or high)
+        return min(1.0, max(1 / 60, (mean - rest) / max(use - rest, 1.0)))
+
 
 class _Time:
     """Answers questions about the time spent at each power."""

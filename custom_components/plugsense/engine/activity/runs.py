@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from math import ceil
 
 from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Plain, Run
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
 from .logbook import Logbook
-from .saving import LONG_AGO, Saved
-from .shapes import Curve, shape_of
+from .saving import LONG_AGO, Saved, check_widths
+from .shapes import Curve, shape_of, two_loads
 from .trace import Trace
-from .work import AT_ONCE, TO_GO_ON, TO_START, Proof, Work
+from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
@@ -38,7 +39,10 @@ class Runs(Saved):
     endings: Endings = field(default_factory=Endings)
     ended: float = LONG_AGO
     _aftermath_until: float = LONG_AGO
+    _pulsed_at: float = LONG_AGO
     _drain_may_follow: bool = False
+    _pauses: list[list[float]] = field(default_factory=list)  # Seconds into the run, length and watts.
+    _lull: float = LONG_AGO  # When the work last fell away.
     _check_at: float = LONG_AGO
     _quiet_watts: float | None = None  # In the first minutes after the work.
     _quiet_seconds: float = 0.0
@@ -89,16 +93,20 @@ class Runs(Saved):
         if not self.running:
             if not work.proven:
                 return self._await_proof(now, watts, proof, trace)
-            self.running, self._longest_rest = True, 0.0
+            self.running, self._longest_rest, self._pauses = True, 0.0, []
             self.emit(Notice(Happening.RUN_STARTED, now, {"start": trace.start}))
         elif work.proven and not was_proven:
-            self._learn_pause(trace, paused_at, work.chain_start - paused_at)
+            self._note_pause(trace, paused_at, work.chain_start - paused_at)
         elif work.pulses > pulses:
             self._longest_rest = max(self._longest_rest, work.rest_before)
+            if work.rest_before >= TRAIN_REST:
+                work.pulses = 1
+                self._note_pause(trace, now - work.rest_before, work.rest_before)
         if work.bursting:
             return work.due(watts, proof)
         if was_bursting and work.proven:
-            self._check_at, self._quiet_watts = work.end + SHORTEST_WAIT, None
+            self._check_at, self._quiet_watts = work.strong_end + SHORTEST_WAIT, None
+            self._lull = work.strong_end
             self._quiet_seconds = self._quiet_joules = self._longest_rest = 0.0
         if now >= max(self._check_at, work.chain_over()):
             self._check(now, watts, trace)
@@ -128,6 +136,7 @@ class Runs(Saved):
             self.trace.skip(seconds)
         self._shift_waits(seconds)
         self._aftermath_until += seconds
+        self._pulsed_at += seconds
         self.ended += seconds
 
     def dump(self) -> Plain:
@@ -147,6 +156,7 @@ class Runs(Saved):
         if data["trace"] is not None:
             self.trace = Trace()
             self.trace.load(data["trace"])
+        check_widths(self._pauses, 3)
         self.running &= self.trace is not None
         self.work.load(data["work"])
         self.endings.load(data["endings"])
@@ -155,7 +165,9 @@ class Runs(Saved):
     def _proof(self, now: float) -> Proof:
         if self.kind is not Kind.AUTO and not self.programme:
             return AT_ONCE
-        return TO_GO_ON if self.running or now < self._aftermath_until else TO_START
+        if not self.running and now >= self._aftermath_until:
+            return TO_START
+        return TO_GO_ON_DRYING if self.kind is Kind.DRYER else TO_GO_ON
 
     def _await_proof(self, now: float, watts: float, proof: Proof, trace: Trace) -> float:
         work = self.work
@@ -167,17 +179,18 @@ class Runs(Saved):
         if now < give_up:
             return give_up
         if after:
-            if self._drain_may_follow and trace.start - self.ended >= TRAIN_REST:
+            if self._drain_may_follow and trace.start - self._pulsed_at >= TRAIN_REST:
                 self.endings.went_on(trace.start - self.ended)
-            self._drain_may_follow = False
+                self._drain_may_follow = False
+            self._pulsed_at = work.burst_end
             self._aftermath_until = max(self._aftermath_until, now + TRAIN_REST)
         self.drop()
         return NEVER
 
-    def _learn_pause(self, trace: Trace, at: float, seconds: float) -> None:
-        if seconds >= LEAST_PAUSE and self._whole and (self.kind is Kind.AUTO or self.programme):
+    def _note_pause(self, trace: Trace, at: float, seconds: float) -> None:
+        if seconds >= LEAST_PAUSE:
             quiet = self._mean_quiet(0.0) if self._quiet_watts is None else self._quiet_watts
-            self.endings.paused(moment_of(trace.curve(at), quiet), seconds)
+            self._pauses = [*self._pauses[-15:], [at - trace.start, seconds, quiet]]
 
     def _mean_quiet(self, watts: float) -> float:
         return self._quiet_joules / self._quiet_seconds if self._quiet_seconds >= 1 else watts
@@ -200,12 +213,13 @@ class Runs(Saved):
                 wait = min(wait, TRAIN_REST)
             elif not self.programme and _plainly_no_programme(curve, quiet):
                 wait = USE_GAP
-        if now >= end + wait:
+        over = (end if end > work.end else self._lull) + wait
+        if now >= over:
             if end > work.end:
-                self._learn_pause(trace, work.end, work.chain_start - work.end)
+                self._note_pause(trace, work.end, work.chain_start - work.end)
             self._finish(now, trace, end, joules)
         else:
-            self._check_at = min(end + wait, now + SHORTEST_WAIT)
+            self._check_at = min(over, now + SHORTEST_WAIT)
             self._quiet_seconds = self._quiet_joules = 0.0
 
     def _programme_kind(self, curve: Curve) -> Kind:
@@ -216,23 +230,38 @@ class Runs(Saved):
         return Kind.OTHER if shape is Kind.DRYER and (len(curve) < 30 or self.work.pulses < TRAIN) else shape
 
     def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
-        run, curve = Run(trace.start, end, joules / HOUR, now), trace.curve(end)
-        shape = shape_of(curve)
-        programme = self.programme or (self.kind is Kind.AUTO and shape in PROGRAMME_KINDS)
+        curve, start, wh = trace.curve(end), trace.start, joules / HOUR
+        programme = self.programme or (self.kind is Kind.AUTO and shape_of(curve) in PROGRAMME_KINDS)
         self.drop()
-        if end <= run.start or (programme and (end - run.start < 90 or run.wh < 4)):
+        if end <= start or (programme and (end - start < 90 or wh < 4)):
             return
-        real = programme and self._whole and len(curve) >= 15 and run.wh >= 40
-        if real:
-            self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))
-        self.logbook.add(run, curve if real else None)
-        self.ended = end
-        self.emit(Notice(Happening.RUN_FINISHED, now, {"start": run.start, "end": end, "wh": run.wh}))
-        if self._whole:
-            self.on_finish(run, shape)
+        first = 0
+        for offset, seconds, quiet in self._pauses if programme and self._whole else ():
+            before, resumed = curve[first : ceil(offset / MINUTE)], int((offset + seconds) // MINUTE)
+            if not two_loads(before, curve[resumed:]):
+                self.endings.paused(moment_of(before, quiet), seconds)
+                continue
+            # The next load went in before the first was known to be done.
+            self._record(Run(start, trace.start + offset, float(before.sum()) / 60, now), before, quiet)
+            wh -= float(curve[first:resumed].sum()) / 60
+            first, start = resumed, trace.start + offset + seconds
+            self.emit(Notice(Happening.RUN_STARTED, now, {"start": start}))
+        self._record(Run(start, end, wh, now), curve[first:], (self._quiet_watts or 0.0) if programme else None)
         if programme:
             self._aftermath_until = end + AFTERMATH
-            self._drain_may_follow = real and self.kind is Kind.DISHWASHER and not self.work.pulses
+            self._pulsed_at = self.work.burst_end
+
+    def _record(self, run: Run, curve: Curve, quiet_watts: float | None) -> None:
+        """Announce a run and learn from it. Only a programme has `quiet_watts`."""
+        real = quiet_watts is not None and self._whole and len(curve) >= 15 and run.wh >= 40
+        if real:
+            self.endings.ended(moment_of(curve, quiet_watts or 0.0))
+        self.logbook.add(run, curve if real else None)
+        self.ended = run.end
+        self.emit(Notice(Happening.RUN_FINISHED, run.announced, {"start": run.start, "end": run.end, "wh": run.wh}))
+        if self._whole:
+            self.on_finish(run, shape_of(curve))
+        self._drain_may_follow = real and self.kind is Kind.DISHWASHER
 
     def _give_up(self, now: float, trace: Trace) -> None:
         """End a run whose readings never came back, at the last work that was seen."""
@@ -268,6 +297,7 @@ class Runs(Saved):
 
     def _shift_waits(self, seconds: float) -> None:
         self.work.shift(seconds)
+        self._lull += seconds
         self._check_at += seconds
         self._at += seconds
         if self._stopped_at is not None:
@@ -278,4 +308,4 @@ def _plainly_no_programme(curve: Curve, quiet_watts: float) -> bool:
     """Say whether a new plug's run needs no patience: a kettle's few hot minutes, or an hour without any heat."""
     if len(curve) <= 6:
         return quiet_watts < SOAK_WATTS and float(curve[:2].max(initial=0.0)) >= 400
-    return len(curve) >= 45 and float(curve.max()) < 250
+    return len(curve) >= 45 and float(curve.max()) < 250 and float(curve[-45:-1].min()) > SOAK_WATTS

@@ -27,7 +27,14 @@ def ends_in_spin(curve: Curve) -> bool:
     motor = np.sort(before[(before > MOTOR_WATTS) & (before < HEATER_WATTS)])
     if len(motor) < 10 or not 150 <= last < HEATER_WATTS:
         return False
-    return bool(last >= 1.8 * motor[len(motor) // 2] and last >= motor[len(motor) * 9 // 10])
+    return bool(last >= 1.8 * motor[len(motor) // 2] and last >= motor[len(motor) * 4 // 5])
+
+
+def two_loads(before: Curve, after: Curve) -> bool:
+    """Say whether a pause lies between two whole washes: one that was rinsed and spun, and one that heats anew."""
+    if min(len(before), len(after)) < 30 or after[:25].max() < HEATER_WATTS or before[-15:].max() >= HEATER_WATTS:
+        return False
+    return ends_in_spin(before) and shape_of(after) is Kind.WASHING_MACHINE
 
 
 def shape_of(curve: Curve) -> Kind:

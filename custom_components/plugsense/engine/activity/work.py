@@ -17,6 +17,16 @@ class Proof(NamedTuple):
 
     seconds: float
     joules: float
+    gap: float = CHAIN_GAP  # A longer rest breaks the chain.
+
+
+AT_ONCE = Proof(0.0, 0.0)
+# A door lock or a drain is over by then, and a heater gets there in seconds.
+TO_START = Proof(70.0, 4 * 3600.0)
+# Anti-crease tumbling lasts 20 s, which shows as two minutes when it straddles two one-minute means.
+TO_GO_ON = Proof(2.5 * MINUTE, 15 * 3600.0)
+# A dryer's drum only stops to reverse, and some tumble against creases every half minute.
+TO_GO_ON_DRYING = TO_GO_ON._replace(gap=15.0)
 
 
 @dataclass(slots=True)
@@ -38,7 +48,8 @@ class Work(Saved):
     _high: bool = False
     _chain_seconds: float = 0.0
     _chain_joules: float = 0.0
-    _strong_end: float = LONG_AGO
+    strong_end: float = LONG_AGO
+    _gap: float = CHAIN_GAP
     _at: float = 0.0
     _joules: float = 0.0
 
@@ -47,15 +58,15 @@ class Work(Saved):
         if self._strong:
             self._chain_seconds += now - self._at
             self._chain_joules += joules - self._joules
-            self._strong_end = now
-        self._at, self._joules = now, joules
+            self.strong_end = now
+        self._at, self._joules, self._gap = now, joules, proof.gap
         if self._chain_seconds >= proof.seconds - 0.01 or self._chain_joules >= proof.joules - 1:
             self.proven = True
         if high and not strong and (self._strong or not self._high):
             self._faint_since, self._faint_joules = now, joules
         if not self.bursting and (strong or (high and not self._high)):
             self.bursting = True
-            if now - self._strong_end > CHAIN_GAP:
+            if now - self.strong_end > proof.gap:
                 self.chain_start, self.rest_before = now, now - self.burst_end
                 self.proven = not proof.seconds
                 self._chain_seconds = self._chain_joules = 0.0
@@ -82,7 +93,7 @@ class Work(Saved):
 
     def chain_over(self) -> float:
         """Return the instant after which no burst joins the latest chain."""
-        return self._strong_end + CHAIN_GAP
+        return self.strong_end + self._gap
 
     def shift(self, seconds: float) -> None:
         """Move the remembered times, over a stretch that does not count."""
@@ -90,7 +101,7 @@ class Work(Saved):
         self.burst_end += seconds
         self.end += seconds
         self._faint_since += seconds
-        self._strong_end += seconds
+        self.strong_end += seconds
         self._at += seconds
 
     def _end_burst(self, at: float, joules: float) -> None:
@@ -101,10 +112,3 @@ class Work(Saved):
         self.burst_end, self.burst_end_joules = at, joules
         if self.proven:
             self.end, self.end_joules = at, joules
-
-
-AT_ONCE = Proof(0.0, 0.0)
-# A door lock or a drain is over by then, and a heater gets there in seconds.
-TO_START = Proof(70.0, 4 * 3600.0)
-# Anti-crease tumbling lasts 20 s, which shows as two minutes when it straddles two one-minute means.
-TO_GO_ON = Proof(2.5 * MINUTE, 15 * 3600.0)
