@@ -59,9 +59,14 @@ class History:
     def column(self, name: str, first: int, count: int) -> NDArray[np.float32]:
         """Return one of `COLUMNS` for `count` slots from index `first`."""
         indexes = np.arange(first, first + count)
-        values = self._rows[indexes % CAPACITY, COLUMNS.index(name)]
+        values: NDArray[np.float32] = self._rows[indexes % CAPACITY, COLUMNS.index(name)]
         values[(indexes > self.last) | (indexes <= self.last - CAPACITY)] = nan
         return values
+
+    def active_share(self) -> float:
+        """Return the share of the time seen in which the appliance was active."""
+        seen, active = np.nansum(self._rows[:, 1:3], axis=0)
+        return float(active / seen) if seen else 0.0
 
     def slots(self, clock: LocalClock) -> Iterator[Slot]:
         """Yield the kept slots, oldest first."""

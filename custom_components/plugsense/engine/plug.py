@@ -38,7 +38,7 @@ class Plug:
         self.usage = UsagePredictor(senses)
         self.watch = Watch(senses)
         self.advisor = Advisor(senses)
-        self.armed = ArmedRun(senses, self.advisor)
+        self.armed = ArmedRun(senses, self.advisor, self.watch)
         self.scheduler = Scheduler(senses, self.forecaster, self.watch, self.armed)
         self._meter = SlotMeter()
         self._slot_end = -NEVER
@@ -63,6 +63,7 @@ class Plug:
         if not self._powered and watts is not None:
             watts = 0.0  # Some plugs keep showing their last value with the relay open.
         activity.read(now, watts)
+        watts = activity.watts  # An absurd reading is held back until another bears it out.
         self._meter.update(now, watts, activity.mode)
         watch.read(now, watts)
         if armed.listening:
@@ -79,7 +80,9 @@ class Plug:
             self.now = at = max(due, self.now)
             if activity.due <= at:
                 activity.advance(at)
-                meter.update(at, meter.watts, activity.mode)
+                if activity.watts != meter.watts:
+                    self.watch.read(at, activity.watts)
+                meter.update(at, activity.watts, activity.mode)
                 self._follow_mode(at)
             if self._slot_end <= at:
                 index = int(self._slot_end // SLOT) - 1
@@ -99,16 +102,18 @@ class Plug:
         """Take the relay's state: None while it is unavailable, `ours` when PlugSense moved it."""
         self.advance(now)
         now, meter = self.now, self._meter
-        if on is not None and on is not self._powered:
+        moved = on is not None and on is not self._powered
+        if on is not None and moved:
             self._powered = on
             self.activity.set_power(now, on, ours=ours)
-            # What the sensor showed while the relay was open says nothing about now.
-            watts = None if self.watts is None else 0.0
-            meter.update(now, watts, self.activity.mode)
+            meter.update(now, meter.watts, self.activity.mode)
             meter.cut = ours and not on
             self.watch.set_power(now, on)
         self.armed.relay_changed(now, on, ours=ours)
         self.scheduler.relay_changed(now, on, ours=ours)
+        if moved:
+            # The sensor may have reported before the switch did, or may not report at all.
+            self.read(now, self.watts)
         self._follow_mode(now)
 
     def jump(self, now: float) -> None:
