@@ -1,0 +1,36 @@
+"""Names that users and stored data depend on."""
+
+import logging
+from typing import Final
+
+DOMAIN: Final = "plugsense"
+LOGGER: Final = logging.getLogger(__package__)
+
+SUBENTRY_PLUG: Final = "plug"
+
+# The set-up form.
+CONF_PLUGS: Final = "plugs"
+CONF_OTHER_SENSORS: Final = "other_sensors"
+
+# A plug's subentry.
+CONF_POWER_SENSOR: Final = "power_sensor"
+CONF_SWITCH: Final = "switch"
+CONF_APPLIANCE: Final = "appliance"
+CONF_ACTIVE_ABOVE: Final = "active_above"
+CONF_SHIFTABLE: Final = "shiftable"
+CONF_KEEP_ON: Final = "keep_on"
+CONF_ON_HOURS: Final = "on_hours"
+CONF_WARNING_ACCEPTED: Final = "warning_accepted"
+
+# The home's options. Those for prices are in `prices.const`.
+CONF_PRESENCE: Final = "presence"
+CONF_WORKDAY: Final = "workday"
+CONF_QUIET_FROM: Final = "quiet_from"
+CONF_QUIET_UNTIL: Final = "quiet_until"
+CONF_ANY_TIME: Final = "any_time"
+CONF_POWER_LIMIT: Final = "power_limit"
+
+EVENT: Final = "plugsense_event"
+EVENT_SWITCHED: Final = "plugsense_switched"
+
+KEEP_ON_HOURS: Final = 3

@@ -1,0 +1,60 @@
+"""Diagnostics. They are built from figures alone: no name, entity id, time zone or time of day goes in."""
+
+import asyncio
+from dataclasses import asdict
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.device_registry import DeviceEntry
+
+from .describe import rounded
+from .engine.facts import MINUTE, Plain
+from .household import PlugSenseConfigEntry
+from .runner import PlugRunner
+
+
+async def async_get_config_entry_diagnostics(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> Plain:
+    """Describe the home and every plug."""
+    household = entry.runtime_data
+    plugs = []
+    for plug in list(household.plugs.values()):
+        plugs.append(_describe(plug))
+        await asyncio.sleep(0)
+    return {"options_set": sorted(entry.options), "prices": household.prices.diagnostics(), "plugs": plugs}
+
+
+async def async_get_device_diagnostics(hass: HomeAssistant, entry: PlugSenseConfigEntry, device: DeviceEntry) -> Plain:
+    """Describe one plug."""
+    return next((_describe(plug) for plug in entry.runtime_data.plugs.values() if plug.device_id == device.id), {})
+
+
+def _describe(plug: PlugRunner) -> Plain:
+    engine, entries = plug.engine, plug.journal.entries
+    activity, scheduler, alarm = engine.activity, engine.scheduler, engine.watch.alarm
+    return {
+        "settings": asdict(plug.config.settings),
+        "ready": plug.ready,
+        "reading_history": plug.warming,
+        "watts": engine.watts,
+        "mode": activity.mode,
+        "recognised": activity.recognised,
+        "never_cut": activity.never_cut,
+        "active_above": activity.active_above,
+        "standby_watts": activity.standby_watts,
+        "progress": {
+            "levels": activity.progress,
+            "forecast": engine.forecaster.progress,
+            "usage": engine.usage.progress,
+        },
+        "forecast_error_watts": engine.forecaster.error_watts,
+        "runs": [{"minutes": round((run.end - run.start) / MINUTE), "wh": rounded(run.wh, 1)} for run in activity.runs],
+        "alarm": alarm and {"kind": alarm.kind, "seen": alarm.seen, "usual": alarm.usual, "unit": alarm.unit},
+        "schedule": {
+            "enabled": entries.enabled,
+            "caution": entries.caution,
+            "status": scheduler.status(engine.now),
+            "cut": entries.cut and entries.cut["reason"],
+            "measures": scheduler.ledger.dump(),
+            "dry_run": scheduler.dry_run.dump(),
+        },
+        "armed": {"state": engine.armed.state, "outcome": engine.armed.outcome},
+    }

@@ -1,0 +1,1 @@
+"""The forms for a plug and for the home."""

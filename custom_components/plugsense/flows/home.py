@@ -1,0 +1,109 @@
+"""The home's options: prices, solar power, who is in, and wishes for advice."""
+
+from collections.abc import Collection
+from typing import Any
+
+import probatio
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.const import UnitOfPower
+from homeassistant.helpers import selector
+
+from ..const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_PRESENCE, CONF_QUIET_FROM, CONF_QUIET_UNTIL, CONF_WORKDAY
+from ..prices import options as prices
+from ..prices.const import CONF_TARIFF, Tariff
+
+_PRESENCE_DOMAINS = ["person", "zone", "device_tracker", "binary_sensor", "input_boolean", "group", "sensor"]
+_HOUSEHOLD = probatio.Schema(
+    {
+        probatio.Optional(CONF_PRESENCE): selector.EntitySelector({"domain": _PRESENCE_DOMAINS, "multiple": True}),
+        probatio.Optional(CONF_WORKDAY): selector.EntitySelector({"domain": "binary_sensor"}),
+    }
+)
+_ADVICE = probatio.Schema(
+    {
+        probatio.Optional(CONF_QUIET_FROM): selector.TimeSelector(),
+        probatio.Optional(CONF_QUIET_UNTIL): selector.TimeSelector(),
+        probatio.Optional(CONF_ANY_TIME): selector.BooleanSelector(),
+        probatio.Optional(CONF_POWER_LIMIT): selector.NumberSelector(
+            {
+                "min": 100,
+                "max": 100_000,
+                "unit_of_measurement": UnitOfPower.WATT,
+                "mode": selector.NumberSelectorMode.BOX,
+            }
+        ),
+    }
+)
+
+type _Answer = dict[str, Any] | None
+
+
+class HomeOptionsFlow(OptionsFlow):
+    """A menu of short forms. Each replaces only its own options."""
+
+    async def async_step_init(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Choose a topic."""
+        return self.async_show_menu(step_id="init", menu_options=["prices", "solar", "advice", "household"])
+
+    async def async_step_prices(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Choose a kind of tariff."""
+        return self.async_show_menu(step_id="prices", menu_options=["dynamic", "peak", "flat", "no_prices"])
+
+    async def async_step_dynamic(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Pick a price entity or integration."""
+        return await self._async_tariff(Tariff.DYNAMIC, user_input)
+
+    async def async_step_peak(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Enter peak and off-peak prices."""
+        return await self._async_tariff(Tariff.PEAK, user_input)
+
+    async def async_step_flat(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Enter one price."""
+        return await self._async_tariff(Tariff.FLAT, user_input)
+
+    async def async_step_no_prices(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Do without prices."""
+        return self._save(prices.TARIFF_KEYS, {})
+
+    async def async_step_solar(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Count on solar power."""
+        error = None
+        if user_input is not None and not (error := await prices.async_validate(self.hass, user_input)):
+            return self._save(prices.SOLAR_KEYS, user_input)
+        return self._form("solar", prices.solar_schema(self.hass), user_input, error)
+
+    async def async_step_advice(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Set quiet hours and the power limit."""
+        if user_input is None:
+            return self._form("advice", _ADVICE, None)
+        quiet = user_input.get(CONF_QUIET_FROM), user_input.get(CONF_QUIET_UNTIL)
+        if any(quiet) and (not all(quiet) or quiet[0] == quiet[1]):
+            return self._form("advice", _ADVICE, user_input, "quiet_hours")
+        return self._save(_ADVICE.schema, user_input)
+
+    async def async_step_household(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Pick the entities for presence and workdays."""
+        if user_input is None:
+            return self._form("household", _HOUSEHOLD, None)
+        return self._save(_HOUSEHOLD.schema, user_input)
+
+    async def _async_tariff(self, tariff: Tariff, user_input: _Answer) -> ConfigFlowResult:
+        error = None
+        if user_input is not None:
+            given = {**user_input, CONF_TARIFF: tariff.value}
+            if not (error := await prices.async_validate(self.hass, given)):
+                return self._save(prices.TARIFF_KEYS, given)
+        return self._form(tariff.value, prices.tariff_schema(self.hass, tariff), user_input, error)
+
+    def _form(
+        self, step_id: str, schema: probatio.Schema, answer: _Answer, error: str | None = None
+    ) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(schema, answer or self.config_entry.options),
+            errors={"base": error} if error else None,
+        )
+
+    def _save(self, replaced: Collection[Any], given: dict[str, Any]) -> ConfigFlowResult:
+        kept = {key: value for key, value in self.config_entry.options.items() if key not in replaced}
+        return self.async_create_entry(data=kept | given)

@@ -1,0 +1,173 @@
+"""The config entry at run time: the home, and its plugs as they come and go."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.util import dt as dt_util
+
+from .const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_QUIET_FROM, CONF_QUIET_UNTIL, DOMAIN, SUBENTRY_PLUG
+from .engine.advice.terms import Booking, Wishes
+from .engine.clock import LocalClock
+from .engine.home import Home
+from .entity_sets import EntitySets
+from .leftovers import Roster
+from .pacer import Pacer
+from .plug_config import PlugConfig
+from .prices.const import CONF_TARIFF, Tariff
+from .prices.feed import PriceFeed
+from .runner import PlugRunner
+from .surroundings import Surroundings
+
+type PlugSenseConfigEntry = ConfigEntry[Household]
+
+
+def _wishes(options: Mapping[str, Any]) -> Wishes:
+    start, end = (dt_util.parse_time(options.get(key, "")) for key in (CONF_QUIET_FROM, CONF_QUIET_UNTIL))
+    return Wishes(
+        quiet=(start.hour * 60 + start.minute, end.hour * 60 + end.minute) if start and end else None,
+        honour_habits=not options.get(CONF_ANY_TIME, False),
+        power_limit_watts=options.get(CONF_POWER_LIMIT),
+    )
+
+
+class Household:
+    """Adding, changing or removing one plug leaves the others running."""
+
+    def __init__(self, hass: HomeAssistant, entry: PlugSenseConfigEntry) -> None:
+        self.hass = hass
+        self.entry = entry
+        self.home = Home(LocalClock(dt_util.get_default_time_zone()))
+        self.plugs: dict[str, PlugRunner] = {}
+        self.entity_sets = EntitySets(hass, entry)
+        self.pacer = Pacer(hass, entry)
+        self.prices = PriceFeed(hass, entry, self._prices_changed)
+        self.has_prices = entry.options.get(CONF_TARIFF, Tariff.NONE) != Tariff.NONE
+        self.wishes = _wishes(entry.options)
+        self.bookings: dict[str, Booking] = {}
+        # Plugs take turns at the long jobs, so that the event loop never has more than a few at once.
+        self.loading, self.warming, self.saving = asyncio.Lock(), asyncio.Lock(), asyncio.Semaphore(2)
+        self._options = entry.options
+        self._roster = Roster(hass)
+        self._changing = asyncio.Lock()
+        self._listeners: list[Callable[[], None]] = []
+        self._stopped = False
+
+    @property
+    def currency(self) -> str:
+        """The currency of all costs."""
+        return self.prices.currency
+
+    @callback
+    def async_listen(self, listener: Callable[[], None]) -> CALLBACK_TYPE:
+        """Call back when plugs were added, restarted or removed."""
+        self._listeners.append(listener)
+        return lambda: self._listeners.remove(listener)
+
+    async def async_start(self) -> None:
+        """Start the home and every plug. The entity platforms are set up before this."""
+        hass, entry = self.hass, self.entry
+        await self._roster.async_load()
+        await Surroundings(hass, entry, self.home, self._wake_all).async_start()
+        self.prices.async_start()
+        # A shutdown job runs while other integrations still work, so relays can still be reached.
+        entry.async_on_unload(hass.async_add_shutdown_job(HassJob(self._async_shut_down)))
+        entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_shut_down))
+        entry.async_on_unload(entry.add_update_listener(self._async_entry_updated))
+        for plug_id in self._roster.plug_ids - set(entry.subentries):
+            self._clear_away(plug_id)
+        await self.async_sync()
+
+    async def async_stop(self, *, keep_holds: bool) -> None:
+        """Give all power back, then save."""
+        if self._stopped:
+            return
+        self._stopped = True
+        async with self._changing:
+            releases = []
+            for runner in self.plugs.values():
+                releases.append(self.hass.async_create_task(runner.async_release(keep_hold=keep_holds)))
+                await asyncio.sleep(0)
+            await asyncio.gather(*releases, return_exceptions=True)
+            await asyncio.gather(*(runner.async_save() for runner in self.plugs.values()))
+
+    async def async_sync(self) -> None:
+        """Make the running plugs match the subentries."""
+        async with self._changing:
+            await self._roster.async_add(self.entry.subentries)
+            for plug_id in [*self.plugs, *(new for new in self.entry.subentries if new not in self.plugs)]:
+                if self._stopped:
+                    return
+                await self._async_sync_plug(plug_id)
+                await asyncio.sleep(0)
+        for listener in list(self._listeners):
+            listener()
+
+    @callback
+    def async_book(self, plug_id: str, booking: Booking | None) -> None:
+        """Note a plug's advised run, so that the others' advice stays under the power limit."""
+        if self.wishes.power_limit_watts is None or booking is None:
+            self.bookings.pop(plug_id, None)
+        else:
+            self.bookings[plug_id] = booking
+
+    async def _async_sync_plug(self, plug_id: str) -> None:
+        old, config = self.plugs.get(plug_id), self._config(plug_id)
+        if old is not None:
+            if config == old.config:
+                return
+            await self.entity_sets.async_drop(old)
+            await old.async_release(keep_hold=False, next_switch=config.switch if config else None)
+            await old.async_save()
+            del self.plugs[plug_id]
+            self.bookings.pop(plug_id, None)
+            config = self._config(plug_id)
+            if config is None:
+                old.engine.forecaster.leave()
+                self._clear_away(plug_id)
+        if config is not None:
+            device = dr.async_get(self.hass).async_get_or_create(
+                config_entry_id=self.entry.entry_id,
+                config_subentry_id=plug_id,
+                identifiers={(DOMAIN, plug_id)},
+                name=config.name,
+                manufacturer="PlugSense",
+            )
+            self.plugs[plug_id] = runner = PlugRunner(self, config, device.id)
+            await runner.async_start()
+            await self.entity_sets.async_follow(runner)
+
+    def _config(self, plug_id: str) -> PlugConfig | None:
+        subentry = self.entry.subentries.get(plug_id)
+        if subentry is None or subentry.subentry_type != SUBENTRY_PLUG:
+            return None
+        return PlugConfig.from_subentry(self.hass, subentry)
+
+    def _clear_away(self, plug_id: str) -> None:
+        self.entry.async_create_background_task(
+            self.hass, self._roster.async_clear_away(plug_id, patient=True), "clear"
+        )
+
+    async def _async_entry_updated(self, hass: HomeAssistant, entry: PlugSenseConfigEntry) -> None:
+        if entry.options != self._options:
+            self._options = entry.options
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+        else:
+            await self.async_sync()
+
+    async def _async_shut_down(self, _event: object = None) -> None:
+        await self.async_stop(keep_holds=True)
+
+    @callback
+    def _prices_changed(self) -> None:
+        self.home.prices = self.prices.with_solar
+        self._wake_all()
+
+    @callback
+    def _wake_all(self) -> None:
+        for runner in self.plugs.values():
+            runner.async_wake()

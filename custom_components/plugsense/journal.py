@@ -1,0 +1,103 @@
+"""A plug's journal: the little that must be on the disk the moment it changes."""
+
+import asyncio
+from dataclasses import asdict, dataclass, field
+
+import probatio
+from homeassistant.core import HomeAssistant
+
+from .engine.facts import Plain
+from .engine.schedule.controls import Caution
+from .issues import Issue, PlugIssues
+from .storage import DamagedError, SafeStore
+
+# Four cuts a day for as long as the recorder keeps raw states.
+KEPT_CUTS = 40
+
+_TIME = probatio.Coerce(float)
+_SCHEMA = probatio.Schema(
+    {
+        "enabled": bool,
+        "caution": probatio.Coerce(Caution),
+        "keep_on_until": _TIME,
+        "finish_by": probatio.Any(None, probatio.All(int, probatio.Range(0, 1439))),
+        "cut": probatio.Any(None, {"switch": str, "name": str, "reason": str, "start": _TIME}),
+        "past_cuts": [probatio.All([_TIME], probatio.Length(2, 2))],
+        "announced_until": _TIME,
+        "alarm": probatio.Any(None, str),
+        "learn_from": _TIME,
+        "earlier_saved_wh": probatio.Coerce(float),
+        "earlier_saved_money": probatio.Coerce(float),
+        "scheduler": dict,
+        "armed": dict,
+    },
+    required=True,
+)
+
+
+@dataclass(slots=True)
+class Entries:
+    """What the journal holds."""
+
+    enabled: bool = False
+    caution: Caution = Caution.BALANCED
+    keep_on_until: float = 0.0
+    finish_by: int | None = None  # Minutes after local midnight.
+    cut: Plain | None = None  # The relay that PlugSense opened, or is about to, and has yet to see closed again.
+    past_cuts: list[list[float]] = field(default_factory=list)  # Tell our cuts from other people's in the recorder.
+    announced_until: float = 0.0  # The end of the last run that was announced as finished.
+    alarm: str | None = None  # The kind of the alarm that was announced, until it is announced as cleared.
+    learn_from: float = 0.0  # Earlier history belongs to an appliance that the user had forgotten.
+    earlier_saved_wh: float = 0.0  # Savings from before a relearning, so that the statistics go on.
+    earlier_saved_money: float = 0.0
+    scheduler: Plain = field(default_factory=dict)
+    armed: Plain = field(default_factory=dict)
+
+
+class Journal:
+    """The entries and their file."""
+
+    def __init__(self, hass: HomeAssistant, plug_id: str, issues: PlugIssues) -> None:
+        self.entries = Entries()
+        self._store = SafeStore(hass, plug_id, "journal")
+        self._issues = issues
+        self._turn = asyncio.Lock()
+        self._on_disk = asdict(self.entries)
+
+    async def async_load(self) -> None:
+        """Read the file. A damaged one is set aside, which leaves the schedule off."""
+        try:
+            if (data := await self._store.async_read()) is not None:
+                self.entries = Entries(**_SCHEMA(data))
+                self._on_disk = asdict(self.entries)
+        except DamagedError, probatio.Invalid:
+            await self._store.async_set_aside()
+            self._issues.async_set(Issue.STORE_DAMAGED)
+
+    async def async_save(self) -> bool:
+        """Write the entries, and say whether they are on the disk."""
+        async with self._turn:
+            if (data := asdict(self.entries)) == self._on_disk:
+                return True
+            if written := await self._store.async_write(data):
+                self._on_disk = data
+        self._issues.async_set(Issue.STORE_UNWRITABLE, not written)
+        return written
+
+    def close_cut(self, now: float) -> None:
+        """Note that the cut is over."""
+        entries = self.entries
+        if entries.cut is not None:
+            entries.past_cuts = [*entries.past_cuts, [entries.cut["start"], now]][-KEPT_CUTS:]
+            entries.cut = None
+
+    def was_cut(self, time: float) -> bool:
+        """Say whether a relay that opened at this time was opened by PlugSense."""
+        cut = self.entries.cut
+        return (cut is not None and time >= cut["start"]) or any(
+            start <= time < end for start, end in self.entries.past_cuts
+        )
+
+    async def async_remove(self) -> None:
+        """Delete the file."""
+        await self._store.async_remove()

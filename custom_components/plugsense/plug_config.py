@@ -1,0 +1,58 @@
+"""A plug as the user set it up."""
+
+import zlib
+from dataclasses import dataclass
+from typing import Self
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from .const import (
+    CONF_ACTIVE_ABOVE,
+    CONF_APPLIANCE,
+    CONF_KEEP_ON,
+    CONF_ON_HOURS,
+    CONF_POWER_SENSOR,
+    CONF_SHIFTABLE,
+    CONF_SWITCH,
+    CONF_WARNING_ACCEPTED,
+)
+from .discovery import async_feeds_network
+from .engine.facts import Kind, Settings
+
+
+@dataclass(frozen=True, slots=True)
+class PlugConfig:
+    """A plug is restarted whenever this changes."""
+
+    plug_id: str
+    name: str
+    power_sensor: str
+    switch: str | None
+    keep_on: tuple[str, ...]
+    on_hours: str | None
+    warning_accepted: bool
+    settings: Settings
+
+    @classmethod
+    def from_subentry(cls, hass: HomeAssistant, subentry: ConfigSubentry) -> Self:
+        """Read a subentry."""
+        data = subentry.data
+        power_sensor, switch = data[CONF_POWER_SENSOR], data.get(CONF_SWITCH)
+        return cls(
+            subentry.subentry_id,
+            subentry.title,
+            power_sensor,
+            switch,
+            tuple(data.get(CONF_KEEP_ON, ())),
+            data.get(CONF_ON_HOURS),
+            data.get(CONF_WARNING_ACCEPTED, False),
+            Settings(
+                kind=Kind(data.get(CONF_APPLIANCE, Kind.AUTO)),
+                active_above=data.get(CONF_ACTIVE_ABOVE),
+                has_relay=switch is not None,
+                feeds_network=async_feeds_network(hass, subentry.title, power_sensor, switch),
+                shiftable=data.get(CONF_SHIFTABLE, False),
+                seed=zlib.crc32(subentry.subentry_id.encode()),
+            ),
+        )

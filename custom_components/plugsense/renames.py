@@ -1,0 +1,58 @@
+"""Follows the entities that PlugSense was pointed at when they are renamed or removed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from homeassistant.core import Event, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+
+from .household import Household
+from .issues import Issue
+
+
+def _renamed(data: Mapping[str, Any], old: str, new: str) -> dict[str, Any]:
+    def follow(value: Any) -> Any:
+        return [follow(item) for item in value] if isinstance(value, list) else new if value == old else value
+
+    return {key: follow(value) for key, value in data.items()}
+
+
+@callback
+def async_follow_renames(household: Household) -> None:
+    """Listen to the registries until the entry unloads."""
+    hass, entry = household.hass, household.entry
+
+    def sources(entity_id: str) -> list[str]:
+        return [
+            key for key, plug in household.plugs.items() if entity_id in (plug.config.power_sensor, plug.config.switch)
+        ]
+
+    @callback
+    def entity_updated(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        data = event.data
+        entity_id = data["entity_id"]
+        if data["action"] != "update":
+            for plug_id in sources(entity_id):
+                household.plugs[plug_id].issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove")
+        elif (old := data.get("old_entity_id")) is not None:
+            for plug_id in sources(old):
+                if (cut := household.plugs[plug_id].journal.entries.cut) is not None and cut["switch"] == old:
+                    cut["switch"] = entity_id
+            for subentry in list(entry.subentries.values()):
+                hass.config_entries.async_update_subentry(entry, subentry, data=_renamed(subentry.data, old, entity_id))
+            hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))
+        elif "name" in data["changes"] and sources(entity_id):
+            look_at_names()
+
+    @callback
+    def device_updated(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
+        if event.data["action"] == "update" and "name_by_user" in event.data["changes"]:
+            look_at_names()
+
+    def look_at_names() -> None:
+        """A new name may give away that a plug feeds the network."""
+        entry.async_create_task(hass, household.async_sync(), "names")
+
+    entry.async_on_unload(hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, entity_updated))
+    entry.async_on_unload(hass.bus.async_listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, device_updated))

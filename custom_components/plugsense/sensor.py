@@ -1,0 +1,39 @@
+"""Sensors. What each one shows is declared in `sensors`."""
+
+from typing import Any, override
+
+from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .entity import PlugEntity
+from .household import PlugSenseConfigEntry
+from .sensors import advice, appliance, schedule
+from .sensors.description import PlugSensorDescription
+
+PARALLEL_UPDATES = 0
+
+
+class PlugSensor(PlugEntity, SensorEntity):
+    """One figure of one plug."""
+
+    entity_description: PlugSensorDescription
+
+    @property
+    @override
+    def native_value(self) -> Any:
+        return self.value
+
+    @property
+    @override
+    def native_unit_of_measurement(self) -> str | None:
+        if self.entity_description.device_class is SensorDeviceClass.MONETARY:
+            return self.plug.household.currency
+        return self.entity_description.native_unit_of_measurement
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Declare the sensors."""
+    entry.runtime_data.entity_sets.async_declare(PlugSensor, [*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS])

@@ -1,0 +1,1 @@
+"""The sensors, declared by topic."""

@@ -1,0 +1,12 @@
+"""How a sensor is declared."""
+
+from dataclasses import dataclass
+
+from homeassistant.components.sensor import SensorEntityDescription
+
+from ..entity import PlugDescription
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlugSensorDescription(PlugDescription, SensorEntityDescription):
+    """A sensor of a plug."""

@@ -1,0 +1,73 @@
+get_forecast:
+  fields:
+    device_id: &plug
+      required: true
+      selector:
+        device:
+          filter:
+            integration: plugsense
+    hours:
+      default: 24
+      selector:
+        number:
+          min: 1
+          max: 48
+          unit_of_measurement: h
+get_runs:
+  fields:
+    device_id: *plug
+    limit:
+      default: 20
+      selector:
+        number:
+          min: 1
+          max: 100
+get_schedule:
+  fields:
+    device_id: *plug
+recommend_run:
+  fields:
+    device_id: *plug
+    earliest_start: &moment
+      selector:
+        datetime:
+    finish_by: *moment
+    count:
+      default: 3
+      selector:
+        number:
+          min: 1
+          max: 10
+    any_time:
+      default: false
+      selector:
+        boolean:
+relearn:
+  fields:
+    device_id: *plug
+    since: *moment
+keep_on:
+  fields:
+    device_id: *plug
+    hours:
+      default: 3
+      selector:
+        number:
+          min: 0
+          max: 720
+          step: 0.5
+          mode: box
+          unit_of_measurement: h
+arm_run:
+  fields:
+    device_id: *plug
+    finish_by: *moment
+cancel_run:
+  fields:
+    device_id: *plug
+set_finish_by:
+  fields:
+    device_id: *plug
+    time:
+      selector:
+        time:
