@@ -1,0 +1,93 @@
+blueprint:
+  name: "PlugSense: best time to run"
+  description: >-
+    Once a day, if a run is due and waiting would save money, says when to start. Press "Arm", start the machine,
+    and PlugSense holds it until then.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    plug:
+      name: Machine
+      selector:
+        device:
+          filter:
+            integration: plugsense
+    phones:
+      name: Phones to notify
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    at:
+      name: When to ask
+      description: A time at which you usually load the machine.
+      default: "19:00:00"
+      selector:
+        time:
+
+mode: parallel
+max: 50
+
+variables:
+  phones: !input phones
+  plug: !input plug
+
+triggers:
+  - trigger: time
+    at: !input at
+
+actions:
+  - action: plugsense.recommend_run
+    data:
+      device_id: !input plug
+    response_variable: answer
+  - condition: template
+    value_template: "{{ answer.advised is not none and (answer.advised.saving or 0) > 0 }}"
+  - repeat:
+      for_each: "{{ phones }}"
+      sequence:
+        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
+          continue_on_error: true
+          data:
+            title: "{{ device_name(plug) }}"
+            message: >-
+              Start {{ device_name(plug) }} at {{ as_datetime(answer.advised.start).strftime('%H:%M') }}
+              and save {{ '%.2f' | format(answer.advised.saving) }} {{ answer.currency }}.
+            data:
+              tag: "plugsense_advice_{{ plug }}"
+              actions:
+                - action: "ARM_{{ context.id }}"
+                  title: Arm
+                - action: "SKIP_{{ context.id }}"
+                  title: Skip
+  - wait_for_trigger:
+      - trigger: event
+        event_type: mobile_app_notification_action
+        event_data:
+          action: "ARM_{{ context.id }}"
+        id: arm
+      - trigger: event
+        event_type: mobile_app_notification_action
+        event_data:
+          action: "SKIP_{{ context.id }}"
+        id: skip
+    timeout: "{{ [as_timestamp(answer.advised.start) - as_timestamp(now()), 60] | max }}"
+    continue_on_timeout: false
+  - condition: template
+    value_template: "{{ wait.trigger.id == 'arm' }}"
+  - action: plugsense.arm_run
+    data:
+      device_id: !input plug
+  - repeat:
+      for_each: "{{ phones }}"
+      sequence:
+        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
+          continue_on_error: true
+          data:
+            title: "{{ device_name(plug) }}"
+            message: >-
+              Start {{ device_name(plug) }} now. PlugSense will hold it until the best time.
+            data:
+              tag: "plugsense_advice_{{ plug }}"

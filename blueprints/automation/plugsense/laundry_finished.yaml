@@ -1,0 +1,84 @@
+blueprint:
+  name: "PlugSense: laundry finished"
+  description: >-
+    Says when a machine has finished, and reminds you until you press "Emptied" or it is started again.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    plugs:
+      name: Machines
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: plugsense
+    phones:
+      name: Phones to notify
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    reminders:
+      name: Reminders at most
+      default: 3
+      selector:
+        number:
+          min: 0
+          max: 10
+    minutes:
+      name: Time between reminders
+      default: 30
+      selector:
+        number:
+          min: 5
+          max: 240
+          unit_of_measurement: min
+
+mode: parallel
+max: 50
+
+variables:
+  phones: !input phones
+  plug: "{{ trigger.device_id }}"
+  reminders: !input reminders
+
+triggers:
+  - trigger: plugsense.run_finished
+    target:
+      device_id: !input plugs
+
+actions:
+  - repeat:
+      until: "{{ wait.completed or repeat.index > reminders }}"
+      sequence:
+        - variables:
+            again: "{{ repeat.index > 1 }}"
+        - repeat:
+            for_each: "{{ phones }}"
+            sequence:
+              - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
+                continue_on_error: true
+                data:
+                  title: "{{ trigger.name }}"
+                  message: >-
+                    {{ trigger.name }} {{ 'is still waiting to be emptied' if again else 'has finished' }}.
+                  data:
+                    tag: "plugsense_laundry_{{ plug }}"
+                    actions:
+                      - action: "EMPTIED_{{ context.id }}"
+                        title: Emptied
+        - wait_for_trigger:
+            - trigger: event
+              event_type: mobile_app_notification_action
+              event_data:
+                action: "EMPTIED_{{ context.id }}"
+              id: emptied
+            - trigger: event
+              event_type: plugsense_event
+              event_data:
+                type: run_started
+                device_id: "{{ plug }}"
+          timeout:
+            minutes: !input minutes

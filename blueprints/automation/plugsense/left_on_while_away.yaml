@@ -1,0 +1,73 @@
+blueprint:
+  name: "PlugSense: left on while nobody is home"
+  description: >-
+    Says which appliances are in use once everybody has been away for a while, and when one starts in an empty home.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    plugs:
+      name: Appliances
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: plugsense
+    phones:
+      name: Phones to notify
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    minutes:
+      name: Away for
+      default: 10
+      selector:
+        number:
+          min: 0
+          max: 120
+          unit_of_measurement: min
+
+mode: parallel
+max: 50
+
+variables:
+  phones: !input phones
+  plugs: !input plugs
+
+triggers:
+  - trigger: numeric_state
+    entity_id: zone.home
+    below: 1
+    for:
+      minutes: !input minutes
+  - trigger: plugsense.run_started
+    target:
+      device_id: !input plugs
+
+conditions:
+  - condition: numeric_state
+    entity_id: zone.home
+    below: 1
+
+actions:
+  - repeat:
+      for_each: "{{ [trigger.device_id] if trigger.device_id is defined else plugs }}"
+      sequence:
+        - variables:
+            plug: "{{ repeat.item }}"
+        - condition: template
+          value_template: >-
+            {{ device_entities(plug) | select('is_state_attr', 'device_class', 'running') | select('is_state', 'on') | list | count > 0 }}
+        - repeat:
+            for_each: "{{ phones }}"
+            sequence:
+              - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
+                continue_on_error: true
+                data:
+                  title: "{{ device_name(plug) }}"
+                  message: >-
+                    {{ device_name(plug) }} is on, and nobody is home.
+                  data:
+                    tag: "plugsense_away_{{ plug }}"

@@ -1,0 +1,70 @@
+blueprint:
+  name: "PlugSense: warning before a cut"
+  description: >-
+    Warns about ten minutes before the schedule switches a plug off, with a button to keep it on.
+  domain: automation
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    plugs:
+      name: Plugs
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: plugsense
+    phones:
+      name: Phones to notify
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    hours:
+      name: Keep on for
+      default: 3
+      selector:
+        number:
+          min: 1
+          max: 24
+          unit_of_measurement: h
+
+mode: parallel
+max: 50
+
+variables:
+  phones: !input phones
+  plug: "{{ trigger.device_id }}"
+
+triggers:
+  - trigger: plugsense.cut_soon
+    target:
+      device_id: !input plugs
+
+actions:
+  - repeat:
+      for_each: "{{ phones }}"
+      sequence:
+        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
+          continue_on_error: true
+          data:
+            title: "{{ trigger.name }}"
+            message: >-
+              {{ trigger.name }} will be switched off at {{ as_datetime(trigger.start).strftime('%H:%M') }}.
+            data:
+              tag: "plugsense_cut_{{ plug }}"
+              actions:
+                - action: "KEEP_ON_{{ context.id }}"
+                  title: Keep on
+  - wait_for_trigger:
+      - trigger: event
+        event_type: mobile_app_notification_action
+        event_data:
+          action: "KEEP_ON_{{ context.id }}"
+        id: keep_on
+    timeout: "{{ [as_timestamp(trigger.end) - as_timestamp(now()), 60] | max }}"
+    continue_on_timeout: false
+  - action: plugsense.keep_on
+    data:
+      device_id: "{{ plug }}"
+      hours: !input hours
