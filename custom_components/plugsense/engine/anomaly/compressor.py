@@ -26,13 +26,17 @@ _SHORT_RUN, _SHORTISH_RUN, _SHORT_CYCLE = 0.4, 0.7, 0.44
 _SHORT_LASTS = 45 * MINUTE
 # Less than this share of a usual run cools nothing: it is an open door's light, and does not end a stop.
 _REAL_RUN = 0.3
+# A stop that ends by itself this soon spoils no food, and is learned: it is how winter begins in a garage.
+_HARMLESS_REST = 3 * HOUR
 # A fault is over after this many sound runs in a row, none of them this many times the usual.
 _SOUND_RUNS = 3
 _SOUND_TIMES = 2.0
 # By then the user knows, and a compressor that never rests must not alarm for ever.
 _LONGEST_ALARMED_RUN = 7 * DAY
+# A hot afternoon alone makes an air conditioner's runs up to this many times as long.
+_WEATHER_TIMES = 3.8
 # An air conditioner has stopped only if its fan goes on, for longer than a cool evening's pause.
-_FAN_WATTS = 15.0
+_FAN_SHARE = 0.04  # Of the running draw. A crankcase heater takes less.
 _FAN_ALONE = 4 * HOUR
 
 KINDS = (AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES, AlarmKind.STOPPED)
@@ -145,18 +149,20 @@ class CompressorCheck:
     def _end(self, now: float, stretch: Stretch) -> None:
         seen, norm = self._seen, self.norm
         if not stretch.running:
-            seen.last_rest = stretch.seconds if stretch.whole and AlarmKind.STOPPED not in self.state.faults else None
+            stopped = AlarmKind.STOPPED in self.state.faults and seen.rested + stretch.seconds > _HARMLESS_REST
+            seen.last_rest = stretch.seconds if stretch.whole and not stopped else None
             seen.rested += 0.0 if norm is None else stretch.seconds
             seen.fan_alone_since = None
             if norm is not None and stretch.seconds > _LONG_REST * norm.rest:
                 seen.explained = min(seen.explained + stretch.seconds - norm.rest, _MOST_FOR_REST)
             return
-        run, rest = stretch.seconds, seen.last_rest
+        run, rest, idle = stretch.seconds, seen.last_rest, seen.rested
         unexplained = self._unexplained(stretch)
         if norm is not None:
             self._judge_cycle(now, stretch, norm)
         if rest is not None and len(self.state.faults) == len(self.state.accepted):
-            self._norms.add(Cycle(stretch.start + run, rest, run, max(unexplained, 0.0), seen.short_cycles))
+            end, idle = stretch.start + run, max(idle, rest)
+            self._norms.add(Cycle(end, rest, run, max(unexplained, 0.0), seen.short_cycles, idle))
         # A defrost is often followed by a pause, and only then by the long run. Any other run uses the excuse up.
         heated = stretch.heater_seconds > run / 3
         blip = norm is not None and run < _REAL_RUN * norm.run
@@ -209,7 +215,8 @@ class CompressorCheck:
         outlasted = [min(runs[-count:]) if len(runs) >= count else 0.0 for count in IN_A_ROW]
         if seen.long_since is None:
             seen.long_since = run.start
-        if any(seconds > limit for seconds, limit in zip(outlasted, norm.limits, strict=False)):
+        least = _WEATHER_TIMES * norm.run if self._activity.kind is Kind.AIR_CONDITIONER else 0.0
+        if any(seconds > max(limit, least) for seconds, limit in zip(outlasted, norm.limits, strict=False)):
             extra = seen.extra_running + _extra_running(run.seconds, seen.last_rest, norm)
             found = _found(AlarmKind.LONG_CYCLES, now, seen.long_since, run.seconds, norm.run)
             self._report(found, Extremes(*outlasted), extra)
@@ -220,7 +227,7 @@ class CompressorCheck:
         seen, levels = self._seen, self.state.levels
         seconds, limit = seen.rested + rest.seconds, norm.limits.rest
         if self._activity.kind is Kind.AIR_CONDITIONER and levels is not None:
-            if watts < 2 * levels.floor + _FAN_WATTS:
+            if watts < levels.floor + _FAN_SHARE * levels.running:
                 seen.fan_alone_since = None
                 if rest.seconds > _FAN_ALONE:  # Switched off, so nothing is wrong any more.
                     seen.short_cycles = 0.0
@@ -228,7 +235,7 @@ class CompressorCheck:
                 return
             if seen.fan_alone_since is None:
                 seen.fan_alone_since = now
-            seconds, limit = now - seen.fan_alone_since, max(_FAN_ALONE, self._norms.accepted.rest * 1.5)
+            seconds, limit = now - seen.fan_alone_since, max(_FAN_ALONE, _LONG_REST * self._norms.accepted.rest)
         if seconds > limit:
             self._report(_found(AlarmKind.STOPPED, now, now - seconds, seconds, norm.rest), Extremes(rest=seconds))
 

@@ -55,6 +55,7 @@ class Cycle(NamedTuple):
     run: float
     unexplained: float
     short_cycles: float
+    idle: float  # The rest, with those before it that only a door's light broke.
 
 
 class Half(NamedTuple):
@@ -106,9 +107,9 @@ class CycleNorms(Saved):
         count = sum(cycle.end <= now - 12 * HOUR for cycle in self.waiting)
         if not count:
             return
-        _, rests, runs, _, short = zip(*self.waiting[:count], strict=True)
+        _, rests, runs, _, short, idle = zip(*self.waiting[:count], strict=True)
         later = [cycle.unexplained for cycle in self.waiting[: count + IN_A_ROW[-1] - 1]]
-        extremes = Extremes(*(_outlasted(later, row, count) for row in IN_A_ROW), max(short), max(rests))  # type: ignore[call-arg]
+        extremes = Extremes(*(_outlasted(later, row, count) for row in IN_A_ROW), max(short), max(idle))  # type: ignore[call-arg]
         self.halves.append(Half(daytime, count, _typical(runs), _typical(rests), extremes))
         del self.waiting[:count], self.halves[:-_KEPT_HALVES]
 
