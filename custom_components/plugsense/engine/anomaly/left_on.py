@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from dataclasses import dataclass, field
-from statistics import median
+from itertools import accumulate
 
 from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
 from ..senses import Senses
@@ -17,10 +18,12 @@ _LEAST_USES = 10
 _LEAST_SLOTS = 7 * 96  # A week, to have seen a weekend.
 # An iron's thermostat keeps it on for about this much of a slot. Less is a break.
 _UNBROKEN = SLOT / 4
-# The limit lies beyond all of these: times the usual use, times the longest, and the longest plus this.
-_TIMES_USUAL = 3.0
-_TIMES_LONGEST = 1.5
+# The limit lies beyond both: times the longest use, and the longest plus this.
+_TIMES_LONGEST = 1.75
 _BEYOND_LONGEST = HOUR
+# Below these watts nothing gets hot, so an alarm can wait until two films are over.
+_HARMLESS_WATTS = 300.0
+_HARMLESS_SECONDS = 5 * HOUR
 _NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON}
 
 
@@ -91,15 +94,19 @@ class LeftOnCheck:
             return
         if memory.limit is None:
             longest = max(memory.minutes) * MINUTE
-            memory.limit = max(_TIMES_USUAL * self._usual(), _TIMES_LONGEST * longest, longest + _BEYOND_LONGEST)
-        if memory.seconds > memory.limit:
+            memory.limit = max(_TIMES_LONGEST * longest, longest + _BEYOND_LONGEST)
+        harmless = memory.seconds < _HARMLESS_SECONDS and memory.wh * HOUR < _HARMLESS_WATTS * memory.seconds
+        if memory.seconds > memory.limit and not harmless:
             memory.alarmed, usual = True, self._usual()
             extra = memory.wh * (1 - usual / memory.seconds)
             seen = memory.seconds / MINUTE
             self._keeper.report(Alarm(AlarmKind.LEFT_ON, now, memory.since, seen, usual / MINUTE, "min", extra))
 
     def _usual(self) -> float:
-        return median(self._memory.minutes) * MINUTE
+        """Return the median by time, since a count would be swamped by brief wake-ups."""
+        ordered = sorted(self._memory.minutes)
+        sums = list(accumulate(ordered))
+        return ordered[bisect_left(sums, sums[-1] / 2)] * MINUTE
 
     def _end_use(self, now: float) -> None:
         memory = self._memory

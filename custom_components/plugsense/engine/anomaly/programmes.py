@@ -18,7 +18,7 @@ _KEPT = 80
 _LEAST = 6
 # Motors stay below this, and even a warm wash heats for this long.
 _HEATER_WATTS = 800.0
-_HEATED = 2 * MINUTE
+_HEATED = MINUTE
 # Less is a drain, a door lock or a display, not a programme.
 _LEAST_RUN = 5 * MINUTE
 _LEAST_WH = 20.0
@@ -146,9 +146,9 @@ class ProgrammeCheck:
     def _judge_length(self, start: float, now: float) -> None:
         known = self._memory.programmes
         longest = max(run.seconds for run in known)
-        # A run is open for a while after its end, until the end is certain.
-        last_used = now if self._activity.mode is Mode.ACTIVE else self._activity.last_used or start
-        if last_used - start > max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS):
+        # A run stays open for up to an hour after its end, until the end is certain.
+        last_used = now if self._activity.mode is Mode.ACTIVE else max(self._activity.last_used or start, now - HOUR)
+        if not self._activity.waiting and last_used - start > max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS):
             usual, usual_wh = median(run.seconds for run in known), median(run.wh for run in known)
             seen, extra = (now - start) / MINUTE, max(self._activity.run_wh(now) - usual_wh, 0.0)
             self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual / MINUTE, "min", extra))

@@ -17,9 +17,10 @@ from .saved import Saved
 _KEPT = 56
 _LEAST = 14
 _ALARM_SCORE = 0.9995  # 3.5 standard deviations.
-# A very regular appliance scores high on trifles, so it must also pass all it ever did by this much.
-_TIMES_THE_MOST = 1.4
-_LEAST_EXTRA_WH = 100.0
+# A very regular appliance scores high on trifles, so it must also pass all it ever did by this much. Energy
+# follows what people do; power does not.
+_TIMES_MOST_ENERGY, _TIMES_MOST_POWER = 2.0, 1.3
+_LEAST_EXTRA_WH = 150.0
 # An appliance that is not used again gives no ordinary day or run to clear the alarm.
 _LAPSES = 3 * DAY
 
@@ -56,8 +57,8 @@ class UnusualCheck:
             # The energy that each earlier use's power would have taken in these hours.
             power = _compare([past.wh / past.hours * use.hours for past in memory.uses], wh)
             memory.score = max(energy.score, power.score)
-            for score, usual, most in (energy, power):
-                if score >= _ALARM_SCORE and wh > max(_TIMES_THE_MOST * most, usual + _LEAST_EXTRA_WH):
+            for (score, usual, most), times in ((energy, _TIMES_MOST_ENERGY), (power, _TIMES_MOST_POWER)):
+                if score >= _ALARM_SCORE and wh > max(times * most, usual + _LEAST_EXTRA_WH):
                     memory.suspect, memory.suspect_at = use, now
                     self._keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
                     return
