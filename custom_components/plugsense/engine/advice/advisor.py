@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import ceil
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Plain, Run
+from ..facts import DAY, HOUR, PROGRAMME_KINDS, SLOT, Plain, Run, Span
 from .habits import LEAST_STARTS, Habits
-from .programme import Programme, learn_programme
+from .programme import Programme, even_load, learn_programme, next_load
 from .starts import Mask, Starts
 from .terms import Advice, Booking, Option, Wishes
 
@@ -22,6 +21,8 @@ if TYPE_CHECKING:
 _KEPT_STARTS = 100
 # Less energy than this is a door light, a drain or a tumble, and says nothing about habits.
 _LEAST_WH = 50
+# As many as there are curves of a programme machine.
+_EVEN_RUNS = 12
 # No market publishes prices further ahead.
 _FURTHEST = 2 * DAY
 # Starts that are closer than this are one choice to a person.
@@ -38,6 +39,7 @@ class Advisor:
         self._runs_seen = 0
         self._paid: tuple[float, float] | None = None  # The end of a run, and its cost.
         self._advised: Option | None = None
+        self._hold: Span | None = None  # Of the last armed run.
 
     @property
     def applies(self) -> bool:
@@ -47,7 +49,13 @@ class Advisor:
     @property
     def programme(self) -> Programme | None:
         """What the next run is expected to draw."""
-        return learn_programme(self._activity.curves, self._activity.kind) if self.applies else None
+        if not self.applies:
+            return None
+        activity = self._activity
+        curves = activity.curves
+        if not curves and activity.kind not in PROGRAMME_KINDS:
+            curves = [even_load(run) for run in list(activity.runs)[-_EVEN_RUNS:]]
+        return learn_programme(curves, activity.kind)
 
     @property
     def last_run_cost(self) -> float | None:
@@ -68,16 +76,22 @@ class Advisor:
             if self.applies and (cost := self.last_run_cost) is not None:
                 self._paid = (self._activity.runs[-1].end, cost)
 
+    def note_hold(self, hold: Span) -> None:
+        """Take the span for which an armed run is held. It is the start by hand that tells of habits."""
+        self._hold = hold
+
     def starts(self, earliest: float, latest: float) -> Starts | None:
-        """Return the priced starts in a span, or None without a programme or prices."""
+        """Return the priced starts of one run in a span, or None without a programme or prices."""
         prices = self._senses.home.prices
         if not prices or (programme := self.programme) is None:
             return None
         return Starts(programme, prices, earliest, latest)
 
     def cheapest_start(self, now: float, within_seconds: float) -> float | None:
-        """Return the cheapest start from now on, habits and wishes aside."""
-        starts = self.starts(now, now + within_seconds)
+        """Return the cheapest start, habits and wishes aside. For a run that just began, that may be its own."""
+        began = self._activity.run_start
+        earliest = began if began is not None and 0 <= now - began < SLOT else now
+        starts = self._routine_starts(earliest, earliest + within_seconds)
         option = starts and starts.cheapest(starts.priced)
         return option.start if option else None
 
@@ -113,7 +127,7 @@ class Advisor:
 
         An advised start stands until a quarter of an hour after its time, unless another becomes clearly cheaper.
         """
-        starts = self.starts(now, now + DAY)
+        starts = self._routine_starts(now, now + DAY)
         if starts is None or not starts.priced.any():
             return None
         programme, trivial, run_start = starts.programme, starts.trivial(), self._activity.run_start
@@ -122,7 +136,9 @@ class Advisor:
         cheapest = starts.cheapest(among)
         habits = self._habits(wishes)
         suiting = among & habits.suit(starts.times) if habits else among
-        due = run_start is None and (habits is None or habits.due(now))
+        if held := self._hold is not None and self._hold.start <= now < self._hold.end:
+            run_start = None
+        due = not held and run_start is None and (habits is None or habits.due(now))
         found, at_once = starts.cheapest(suiting), starts.find(now, permitted)
         rival = found or cheapest
         good_now = at_once is not None and rival is not None and at_once.cost - rival.cost <= trivial
@@ -133,6 +149,8 @@ class Advisor:
             if best is None and not good_now:
                 best = found
         self._advised = best
+        if best and cheapest and best.cost < cheapest.cost:
+            cheapest = best
         cost_now = float(starts.costs[0]) if starts.priced[0] else None
         booked = run_start if best is None else best.start
         return Advice(
@@ -153,6 +171,7 @@ class Advisor:
             "runs_seen": self._runs_seen,
             "paid": self._paid and list(self._paid),
             "advised": self._advised and list(self._advised),
+            "hold": self._hold and list(self._hold),
         }
 
     def load(self, data: Plain) -> None:
@@ -163,6 +182,14 @@ class Advisor:
             end, cost = map(float, data["paid"])
             self._paid = (end, cost)
         self._advised = None if data["advised"] is None else Option(*map(float, data["advised"]))
+        self._hold = None if data["hold"] is None else Span(*map(float, data["hold"]))
+
+    def _routine_starts(self, earliest: float, latest: float) -> Starts | None:
+        starts = self.starts(earliest, latest)
+        runs = [run for run in self._activity.runs if run.wh >= _LEAST_WH] if starts else []
+        if starts and (watts := next_load(starts.programme, runs)) is not None:
+            starts.allow_for(watts)
+        return starts
 
     def _standing(self, now: float, starts: Starts, among: Mask, found: Option | None, trivial: float) -> Option | None:
         if self._advised is None:
@@ -184,7 +211,8 @@ class Advisor:
         starts, new = self._starts, self._activity.runs_finished - self._runs_seen
         for run in list(self._activity.runs)[-new:] if new > 0 else ():
             if run.wh >= _LEAST_WH:
-                starts = _with_start(starts, run.start)
+                held = self._hold if self._hold and abs(run.start - self._hold.end) < SLOT else run
+                starts = _with_start(starts, held.start)
         return starts
 
     def _cost_of(self, run: Run) -> float | None:
@@ -194,9 +222,8 @@ class Advisor:
         watts = np.nan_to_num(curves[-1].astype(float)) if curves else np.zeros(0)
         # Only real programmes leave a curve. A shorter run is priced as an even load.
         if not abs(watts.sum() / 60 - run.wh) < 0.1 * run.wh:
-            watts = np.ones(max(ceil((run.end - run.start) / MINUTE), 1))
-        # Counted from the end, which is right for a run that was held, too.
-        return prices.paid(watts * (run.wh * 60 / watts.sum()), max(run.start, run.end - len(watts) * MINUTE))
+            return prices.paid(even_load(run).astype(float), run.start)
+        return prices.paid(watts * (run.wh * 60 / watts.sum()), run.start)
 
 
 def _with_start(starts: list[float], start: float) -> list[float]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..facts import DAY, HOUR, MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain
+from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
 from .arming import ArmedState, Intent, Outcome, Refusal
+from .release import LONGEST_HOLD, Release, plan_release
 from .terms import Booking, Wishes
 
 if TYPE_CHECKING:
@@ -18,14 +19,10 @@ if TYPE_CHECKING:
 _ARMED_FOR = HOUR
 # Longer than a door lock's pulse, and long enough for the machine to note its programme.
 _HOLD_AFTER = 15
+# A display or a drum lamp takes less than the first. An open water valve adds more than the second.
+_WORKING_WATTS, _VALVE_WATTS = 25.0, 4.0
 # Above the pumps and the drum at the start of a programme, and below any heater or heat pump.
 _HEATING_WATTS = 300
-# Relays wear, so no cut is shorter.
-_SHORTEST_HOLD = HOUR
-# Wet laundry waits no longer.
-_LONGEST_HOLD = DAY
-# Allowed for the relay and the machine to come back, when a run must be done in time.
-_RESTART_SECONDS = 5 * MINUTE
 # Many machines pump for up to a minute at power-on and then wait. One that works for longer has resumed.
 _RESUMED_AFTER = 2 * MINUTE
 _RESUME_WITHIN = 20 * MINUTE
@@ -46,6 +43,7 @@ class ArmedRun:
         self._watts: float | None = None
         self._blind_since = -NEVER  # Since when the power has not been known, if it isn't.
         self._began: float | None = None  # When the machine started, until it is held.
+        self._rest_watts = 0.0  # Before it started.
         self._counted_to = self._seen_seconds = self._working_seconds = 0.0
 
     @property
@@ -92,7 +90,7 @@ class ArmedRun:
             return refusal
         else:
             intent.finish_by, intent.wishes = finish_by, wishes
-            self._watts = None if self._activity.mode is Mode.UNKNOWN else 0.0
+            self._watts = self._activity.watts
             self._blind_since, self._began = -NEVER, None
             self._enter(now, ArmedState.ARMED)
         self.advance(now)
@@ -122,6 +120,7 @@ class ArmedRun:
         if self.state is ArmedState.ARMED and self._began is None and self._works(watts):
             # After a gap, the machine may have started at any time in it.
             self._began = self._blind_since if self._watts is None else now
+            self._rest_watts = self._watts or 0.0
         self._watts = watts
         self.advance(now)
 
@@ -161,6 +160,8 @@ class ArmedRun:
         self._intent = intent = Intent.load(data)
         self.listening = intent.state is not ArmedState.IDLE
         self._counted_to = now
+        if intent.release_at is not None:
+            self._advisor.note_hold(Span(intent.since, intent.release_at))
         if intent.state is ArmedState.RESUMING and intent.cut:
             self._senses.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
         if now < intent.since:
@@ -175,10 +176,10 @@ class ArmedRun:
             return Refusal.NO_SWITCH
         if settings.feeds_network or not self._advisor.applies:
             return Refusal.NOT_SHIFTABLE
-        if not activity.settled or activity.active_above is None or not activity.curves:
-            return Refusal.LEARNING
-        if activity.never_cut:
+        if activity.never_cut and (activity.settled or settings.kind is not Kind.AUTO):
             return Refusal.NOT_SHIFTABLE
+        if not activity.settled or (programme := self._advisor.programme) is None or not programme.runs:
+            return Refusal.LEARNING
         return Refusal.DIFFERENT_APPLIANCE if self._watch and self._watch.different_appliance else None
 
     def _refusal(self, now: float, finish_by: float | None) -> Refusal | None:
@@ -186,40 +187,41 @@ class ArmedRun:
             return refusal
         if self._activity.run_start is not None or self._activity.mode is Mode.ACTIVE:
             return Refusal.RUNNING
-        starts = self._advisor.starts(now, now + _LONGEST_HOLD)
+        starts = self._advisor.starts(now, now + LONGEST_HOLD)
         if starts is None or not starts.priced.any():
             return Refusal.NO_PRICES
         return Refusal.NO_TIME if finish_by is not None and now + starts.programme.longest_seconds > finish_by else None
 
     def _works(self, watts: float | None) -> bool:
-        level = self._activity.active_above
-        return watts is not None and watts > (_HEATING_WATTS if level is None else min(level, _HEATING_WATTS))
+        level = self._senses.settings.active_above or max(self._activity.active_above or 0.0, _WORKING_WATTS)
+        return watts is not None and watts > min(level, _HEATING_WATTS)
 
     def _too_late(self, now: float) -> bool:
         run_start = self._activity.run_start
         return (self._watts or 0) > _HEATING_WATTS or (run_start is not None and now >= run_start + MINUTE)
 
     def _await_start(self, now: float) -> None:
-        began, works = self._began, self._works(self._watts)
+        began = self._began
+        works = self._works(self._watts) or (self._watts or 0) > self._rest_watts + _VALVE_WATTS
         minute_over = began is not None and now >= began + MINUTE
         if self._too_late(now) or (minute_over and (works or self._watts is None)):
             self._enter(now, ArmedState.IDLE, Outcome.TOO_LATE)
         elif minute_over:
-            self._began = None  # A lamp or a door lock.
+            self._began = None  # A pulse that nothing followed.
         elif began is not None and now >= began + _HOLD_AFTER and works and self._relay:
             self._begin_hold(now)
         if self.state is ArmedState.ARMED and self._began is None and now >= self._intent.since + _ARMED_FOR:
             self._enter(now, ArmedState.IDLE, Outcome.EXPIRED)
 
     def _begin_hold(self, now: float) -> None:
-        if self._unsafe() or (release_at := self._plan(now, now, now)) is None:
+        if self._unsafe() or not (release := self._plan(now, now, now)).priced:
             self._enter(now, ArmedState.IDLE, Outcome.NOT_SAFE)
-        elif release_at <= now:
+        elif release.at <= now:
             self._enter(now, ArmedState.IDLE, Outcome.NOW_IS_BEST)
         else:
             self._intent.cut = True
-            self._enter(now, ArmedState.HOLDING, release_at=release_at)
-            self._senses.emit(Notice(Happening.POWER_OFF_WANTED, now, {"until": release_at, "reason": "armed"}))
+            self._enter(now, ArmedState.HOLDING, release_at=release.at)
+            self._senses.emit(Notice(Happening.POWER_OFF_WANTED, now, {"until": release.at, "reason": "armed"}))
 
     def _hold(self, now: float) -> None:
         if self._began is not None and (now >= self._began + MINUTE or (self._watts or 0) > _HEATING_WATTS):
@@ -231,34 +233,15 @@ class ArmedRun:
             self._end_hold(now, ArmedState.RESUMING, Outcome.RELEASED)
 
     def _revise(self, now: float, *, anew: bool) -> None:
-        """Follow new prices or wishes. Without prices the plan stands, as far as it is in time."""
         intent = self._intent
         standing = intent.release_at or now
-        release_at = self._plan(now, intent.since, standing)
-        if release_at is None:
-            release_at = max(min(standing, self._latest(intent.since)), now)
+        release_at = self._plan(now, intent.since, standing).at
         if release_at != standing or anew:
             intent.release_at = release_at
             self._tell(now)
 
-    def _latest(self, held_at: float) -> float:
-        """Return the last release that is in time."""
-        programme, finish_by = self._advisor.programme, self._intent.finish_by
-        if finish_by is None or programme is None:
-            return held_at + _LONGEST_HOLD
-        return min(held_at + _LONGEST_HOLD, finish_by - programme.longest_seconds - _RESTART_SECONDS)
-
-    def _plan(self, now: float, held_at: float, standing: float) -> float | None:
-        """Return the best release: `standing` unless another is clearly better, or None without prices for it."""
-        starts = self._advisor.starts(now, self._latest(held_at))
-        if starts is None or (standing <= starts.times[-1] and not starts.find(standing, starts.priced)):
-            return None
-        permitted = starts.permitted(self._intent.wishes, None, self.taken, self._senses.home.clock)
-        best = starts.cheapest(permitted & (starts.times >= held_at + _SHORTEST_HOLD))
-        if best is None:
-            return max(min(standing, float(starts.times[-1])), now)
-        kept = starts.find(standing, permitted)
-        return standing if kept and kept.cost - best.cost <= starts.trivial() else best.start
+    def _plan(self, now: float, held_at: float, standing: float) -> Release:
+        return plan_release(self._advisor, self._senses.home.clock, self._intent, self.taken, now, held_at, standing)
 
     def _await_resume(self, now: float) -> None:
         if self._working_seconds >= _RESUMED_AFTER:
@@ -301,6 +284,8 @@ class ArmedRun:
         self, now: float, state: ArmedState, outcome: Outcome | None = None, release_at: float | None = None
     ) -> None:
         intent = self._intent
+        if self.wants_off:
+            self._advisor.note_hold(Span(intent.since, now))
         intent.state, intent.outcome, intent.since, intent.release_at = state, outcome, now, release_at
         self.listening = state is not ArmedState.IDLE
         self._counted_to, self._seen_seconds, self._working_seconds = now, 0.0, 0.0
@@ -309,5 +294,7 @@ class ArmedRun:
         self._tell(now)
 
     def _tell(self, now: float) -> None:
+        if self.release_at is not None:
+            self._advisor.note_hold(Span(self._intent.since, self.release_at))
         data = {"state": self.state.value, "outcome": self.outcome and self.outcome.value, "until": self.release_at}
         self._senses.emit(Notice(Happening.ARMED_RUN_CHANGED, now, data))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..clock import LocalClock
-from ..facts import DAY, SLOT, SLOTS_A_DAY
+from ..facts import DAY, HOUR, SLOT, SLOTS_A_DAY
 
 # With fewer starts, any pattern is chance.
 LEAST_STARTS = 5
@@ -20,8 +20,10 @@ LEAST_STARTS = 5
 _WIDTH = 3.0
 # A start on a day off says this much about workdays, and the other way round.
 _OTHER_DAYS = 0.3
-# The paper's mean rejects over half of the household's own starts; it offers a quantile for more control.
+# As a test of single times, the paper's mean rejects most of the household's own starts. It offers a quantile instead.
 _QUANTILE = 0.25
+# Advice must come before the run: in the morning for the evening.
+_NOTICE = 12 * HOUR
 # Longer gaps are holidays or missing data.
 _LONGEST_GAP = 14 * DAY
 
@@ -44,9 +46,14 @@ class Habits:
         own = (sums[workdays, quarters] - 1) / (totals[workdays] - 1)
         gaps = np.diff(starts).clip(SLOT, _LONGEST_GAP)
         self._mean_gap = float(gaps.mean())
-        # However scattered the starts, a usual time is within a window's width of one.
-        self._usual_from = max(float(np.quantile(own, _QUANTILE)), _WINDOW[int(_WIDTH)] / totals.max())
-        self._threshold = float(np.quantile(own[1:] * -np.expm1(-gaps / self._mean_gap), _QUANTILE))
+        chances = own[1:] * -np.expm1(-gaps / self._mean_gap)
+        # However scattered the starts, a usual time is within a window's width of one. However punctual the
+        # household, that width is allowed, and half its usual gap.
+        edge = _WINDOW[int(_WIDTH)]
+        lenient = edge * self._by_time.max()
+        self._usual_from = max(min(np.quantile(own, _QUANTILE), lenient), edge / totals.max())
+        self._threshold = min(np.quantile(chances, _QUANTILE), lenient * -np.expm1(-0.5))
+        self._due_from = chances.mean()
 
     def usual(self, times: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Mark the times of day at which the household starts a run."""
@@ -59,8 +66,9 @@ class Habits:
         return suit
 
     def due(self, now: float) -> bool:
-        """Say whether the last start is long enough ago for the favourite time of day to suit."""
-        return bool(self._by_time.max() * self._by_gap(np.array(now)) >= self._threshold)
+        """Say whether the chance at the favourite time of day reaches the paper's mean threshold, or soon will."""
+        soon = now + min(now - self._last, _NOTICE)
+        return bool(self._by_time.max() * self._by_gap(np.array(soon)) >= self._due_from)
 
     def _by_gap(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
         # A last start in the future means that the clock was set back: how long ago it was is not known.

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import MINUTE, Kind
+from ..facts import DAY, HOUR, MINUTE, Kind, Run
 
 # A run this many times longer than the usual one is two runs joined, or a machine that was left on.
 _ODDLY_LONG = 2.5
+# A run that begins this soon after another's end was waiting for it, if that one was no longer than a wash can be.
+_NEXT_LOAD_WITHIN = 30 * MINUTE
+_LONGEST_FIRST_LOAD = 4 * HOUR
 # Stages as (minutes, watts), about 1 to 2 kWh in all. They stand in until the plug has seen a run of its own.
 _TYPICAL = {
     Kind.WASHING_MACHINE: ((5, 60), (20, 2000), (80, 120), (15, 400)),
@@ -41,6 +45,12 @@ class Programme:
         return float(self.watts.sum()) / 60
 
 
+def even_load(run: Run) -> NDArray[np.float32]:
+    """Return a run that left no curve as its mean watts for each minute, up to a day of them."""
+    minutes = max(round((run.end - run.start) / MINUTE), 1)
+    return np.full(min(minutes, DAY // MINUTE), run.wh * 60 / minutes, np.float32)
+
+
 def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Programme | None:
     """Sum up recent runs. Without any, return a typical programme of the kind, if it has one."""
     curves = [curve for curve in curves if len(curve)]
@@ -57,3 +67,20 @@ def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Progra
         row[: len(curve)] = curve
     table[np.isnan(table)] = 0
     return Programme(table.mean(axis=0), table.max(axis=0), round(usual) * MINUTE, len(kept))
+
+
+def next_load(programme: Programme, runs: Sequence[Run]) -> NDArray[np.float64] | None:
+    """Return the expected watts of a second load, by the minutes since the first began, or None if none ever follows.
+
+    Where loads go in back to back, moving the first moves the second, so a cheap stretch should have room for both.
+    """
+    followed = [
+        (round((second.start - first.start) / MINUTE), second.wh)
+        for first, second in pairwise(runs)
+        if 0 <= second.start - first.end < _NEXT_LOAD_WITHIN and second.start - first.start < _LONGEST_FIRST_LOAD
+    ]
+    if not followed:
+        return None
+    minutes, wh = zip(*followed, strict=True)
+    shares = np.bincount(minutes, wh) / sum(run.wh for run in runs)
+    return np.convolve(shares, programme.watts).astype(np.float64)

@@ -35,6 +35,14 @@ class Starts:
         self.times = self._first + MINUTE * np.arange(count, dtype=float)
         self.costs = prices.costs(programme.watts, self._first, count)
         self.priced: Mask = ~np.isnan(self.costs)
+        self._ranks = self.costs
+
+    def allow_for(self, watts: NDArray[np.float64]) -> None:
+        """Let a load that moves with the run count in choosing a start, though not in the run's cost."""
+        costs = self._prices.costs(watts, self._first, len(self.times))
+        known = ~np.isnan(costs)
+        if known.any():
+            self._ranks = self.costs + np.where(known, costs, costs[known].mean())
 
     def option(self, index: int) -> Option:
         """Return the start with this index."""
@@ -43,7 +51,7 @@ class Starts:
 
     def cheapest(self, among: Mask) -> Option | None:
         """Return the earliest of the cheapest priced starts in a mask."""
-        costs = np.where(among & self.priced, self.costs, np.inf)
+        costs = np.where(among & self.priced, self._ranks, np.inf)
         lowest = costs.min()
         return None if lowest == np.inf else self.option(int((costs <= lowest + _TIE).argmax()))
 

@@ -1,0 +1,54 @@
+"""When a held run gets its power back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..clock import LocalClock
+from ..facts import DAY, HOUR, MINUTE
+from .arming import Intent
+from .terms import Booking
+
+if TYPE_CHECKING:
+    from .advisor import Advisor
+
+# Wet laundry waits no longer.
+LONGEST_HOLD = DAY
+# Relays wear, so no cut is shorter.
+_SHORTEST_HOLD = HOUR
+# Allowed for the relay and the machine to come back, when a run must be done in time.
+_RESTART_SECONDS = 5 * MINUTE
+
+
+class Release(NamedTuple):
+    """A time that meets the finish-by time if any does, and whether prices had a say in it."""
+
+    at: float
+    priced: bool
+
+
+def plan_release(
+    advisor: Advisor,
+    clock: LocalClock,
+    intent: Intent,
+    taken: Sequence[Booking],
+    now: float,
+    held_at: float,
+    standing: float,
+) -> Release:
+    """Return the `standing` release, unless it is too late or another is known to be clearly better."""
+    latest = held_at + LONGEST_HOLD
+    if intent.finish_by is not None:
+        programme = advisor.programme
+        latest = min(latest, intent.finish_by - programme.longest_seconds - _RESTART_SECONDS) if programme else now
+    in_time = max(min(standing, latest), now)
+    starts = advisor.starts(now, latest)
+    if starts is None or not starts.find(in_time, starts.priced):
+        return Release(in_time, priced=False)
+    permitted = starts.permitted(intent.wishes, None, taken, clock)
+    best = starts.cheapest(permitted & (starts.times >= held_at + _SHORTEST_HOLD))
+    kept = starts.find(in_time, permitted)
+    if best is None or (kept and kept.cost - best.cost <= starts.trivial()):
+        return Release(in_time, priced=True)
+    return Release(best.start, priced=True)
