@@ -9,7 +9,7 @@ from ..packing import pack, unpack_into
 from .correction import Outcomes
 from .typical import Floats
 
-_MISSES = 0.2
+_MISSES = 0.21  # Aimed a point past a fifth, since equal values at a band's ends can only add to what it covers.
 # Cases have their own intervals: the next half hour and the next two hours, each unused or in use, and later.
 _LATER = 4
 _CASES = 5

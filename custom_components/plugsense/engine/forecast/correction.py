@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..facts import SLOTS_A_DAY, Plain
 from ..packing import pack, unpack_into
-from .present import CLUES, FACTS, Phase, Present, clues
+from .present import CLUES, FACTS, SWING, Phase, Present, clues
 from .programme import RUN_SLOTS
 from .typical import Floats
 
@@ -40,7 +40,7 @@ _ASSUMED: dict[Phase, dict[str, tuple[float, float]]] = {
         "long_surplus": (0.15, 80),
         "quiet": (0.25, 14),
     },
-    Phase.PROGRAMME: {"run": (0.85, 1000)},
+    Phase.PROGRAMME: {"run": (0.75, 1000), "surplus": (0.1, 4)},
 }
 _START = np.array(
     [
@@ -50,7 +50,8 @@ _START = np.array(
 ).transpose(0, 2, 1)
 # How firmly weights are held to that, as the inverse of their variance. Errors far ahead come a whole day at a time,
 # so a hundred of them are hardly more evidence than one.
-_FIRMNESS = np.where(AHEAD < 4, 80, 800)
+# Programmes are few, and how well they repeat differs much between machines.
+_FIRMNESS = np.array([[80], [80], [20]]) * np.where(AHEAD < 4, 1, 10)
 _MEMORY_SLOTS = 100 * SLOTS_A_DAY
 
 _PAST = int(AHEAD[-1]) + 1
@@ -143,7 +144,7 @@ class Correction:
             run[:rows] = np.take_along_axis(slots[_RUN:], _ORIGINS[:rows], axis=1) - profile
             run *= phases[Phase.PROGRAMME]
         values = np.empty((len(AHEAD), len(CLUES) + 1, SLOTS_A_DAY))
-        origins[7] += origins[_PHASE] == 0  # Slots that were not seen have no swing to divide by.
+        origins[SWING] += origins[_PHASE] == 0  # Slots that were not seen have no swing to divide by.
         for row, clue in enumerate((*clues(origins[:FACTS], profile, run), watts - profile)):
             values[:, row] = clue
         moves = (self._weights.transpose(1, 0, 2) @ values[:, :-1]).transpose(1, 0, 2)
@@ -168,7 +169,7 @@ class Correction:
         # A phase's noise leans on that of all phases by five slots' worth.
         noise = (squares + 5 * squares.sum(axis=0) / (counts.sum(axis=0) + 1e-9)) / (counts + 5)
         # The other terms keep a load that never varies, and rounded sums, from making the equations singular.
-        hold = (_FIRMNESS * noise + 1e-6 * products.trace(axis1=2, axis2=3) + 1e-6)[..., None, None]
+        hold = (_FIRMNESS[met] * noise + 1e-6 * products.trace(axis1=2, axis2=3) + 1e-6)[..., None, None]
         weights = _START.copy()
         weights[met] = np.linalg.solve(
             products[..., :-1, :-1] + hold * _IDENTITY, products[..., :-1, -1:] + hold * _START[met, ..., None]

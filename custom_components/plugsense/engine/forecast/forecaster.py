@@ -26,7 +26,7 @@ _ERROR_SLOTS = 7 * SLOTS_A_DAY
 class Forecaster:
     """Forecasts what the appliance draws when it has power: time under a cut teaches nothing."""
 
-    VERSION = 1
+    VERSION = 2
 
     def __init__(self, senses: Senses) -> None:
         self._senses = senses
@@ -68,7 +68,7 @@ class Forecaster:
         profile, present, correction = self._profile, self._present, self._correction
         when, watts = slot.when, slot.watts
         self._senses.home.neighbours.join(self._senses)
-        present.presence.learn(slot.occupants)
+        present.presence.learn(slot)
         # An hourly statistic shows the shape of a day, but would teach that the load holds still for an hour.
         if watts is not None and not slot.coarse:
             batch = _YOUNG_BATCH if profile.days < _YOUNG_DAYS else SLOTS_A_DAY

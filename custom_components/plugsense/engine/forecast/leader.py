@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..facts import SLOTS_A_DAY, Plain
+from ..facts import SLOT, SLOTS_A_DAY, Plain
 from .neighbours import UNATTENDED_KINDS
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _DAYS = 42
 _CHALLENGERS = 3  # Tried each day, so that the work does not grow with the home.
 _REACH = 8  # Slots for which a use is taken as an announcement: wet laundry may wait two hours.
-_FADE = 4  # Slots in which the cue falls to a third.
+_FADE = 4  # Slots in which the cue of a finished use falls to a third.
 # Standard deviations by which starts must follow the other plug more than the time of day explains. Many pairs are
 # tried, so the usual 2 would find leaders by luck.
 _CONVINCING = 3.5
@@ -30,15 +30,16 @@ class Leader:
         self._senses = senses
         self.seed: int | None = None
 
-    def cue(self, index: int) -> float:
-        """Return 1 if the leader is in use as of this closed slot, less the longer ago it was, and 0 without one."""
+    def cues(self, index: int) -> tuple[float, float]:
+        """Return how far the leader is in use, and has just finished, as of this closed slot: each from 0 to 1."""
         leader = self._senses.home.neighbours.find(self.seed)
         if leader is not None:
             recent = leader.history.column("active_seconds", index - _REACH, _REACH).tolist()
             for ago, seconds in enumerate(reversed(recent)):
                 if seconds > 0:
-                    return exp(-ago / _FADE)
-        return 0.0
+                    busy = 0.0 if ago else seconds / SLOT
+                    return busy, (1 - busy) * exp(-ago / _FADE)
+        return 0.0, 0.0
 
     def review(self, slot: Slot) -> None:
         """Let a few other plugs challenge the leader. Called once a day."""

@@ -1,47 +1,55 @@
-"""Turns the number of people at home into what the models learn from."""
+"""Turns the number of people at home into what one plug's models learn from."""
 
 from __future__ import annotations
+
+from ..slots import Slot
 
 # A home that has been empty for longer than a day at work begins to look like a trip, and after a day it is one.
 _WORKDAY_SLOTS = 44
 _TRIP_SLOTS = 96
+_KEEP = 1 - 1 / (60 * 96)  # Two months' memory.
 
 
 class Presence:
-    """All its figures are 0 in a home that does not count people."""
+    """Its figures are 0 in a home that does not count people, and fall to 0 for an appliance that runs without them."""
 
     def __init__(self) -> None:
-        self._empty_slots = 0.0
-        self._lately = 0.0
-        self._most = 1.0
+        self.out = 0.0  # Up to 1 while nobody is at home.
+        self.away = 0.0  # Up to 1 as an empty home turns out to be a trip.
         self.arrivals = 0.0  # People who came (or left) in about the last hour, as a share of the most seen.
+        self._lately, self._most = 0.0, 1.0
+        self._slots = self._used = self._empty_slots = self._used_empty = self._still_slots = 0.0
 
-    @property
-    def out(self) -> float:
-        """1 while nobody is at home."""
-        return float(self._empty_slots > 0)
-
-    @property
-    def away(self) -> float:
-        """From 0 to 1 as an empty home turns out to be a trip."""
-        if self._empty_slots <= _WORKDAY_SLOTS:
-            return 0.0
-        return min(1.0, (self._empty_slots - _WORKDAY_SLOTS) / (_TRIP_SLOTS - _WORKDAY_SLOTS))
-
-    def learn(self, occupants: float | None) -> None:
-        """Take the count as a slot closed."""
+    def learn(self, slot: Slot) -> None:
+        """Take a closed slot."""
+        occupants, used = slot.occupants, slot.active_seconds > 0
         if occupants is None:
-            self._empty_slots = self.arrivals = 0.0
+            self._still_slots = self.out = self.away = self.arrivals = 0.0
             return
-        self._empty_slots = 0.0 if occupants > 0 else self._empty_slots + 1
         self._most = max(1.0, occupants, self._most * 0.999)  # A party is forgotten in some weeks.
         self.arrivals = (occupants - self._lately) / self._most
         self._lately += (occupants - self._lately) / 3
+        empty = occupants <= 0
+        self._slots = self._slots * _KEEP + 1
+        self._used = self._used * _KEEP + used
+        self._empty_slots = self._empty_slots * _KEEP + empty
+        self._used_empty = self._used_empty * _KEEP + (empty and used)
+        # Whatever the count says, a use shows that the trip has not begun.
+        self._still_slots = self._still_slots + 1 if empty and not used else 0.0
+        if not empty:
+            self.out = self.away = 0.0
+            return
+        # An empty home means nothing once the appliance is used in it half as much as usual.
+        usual = self._empty_slots * self._used / self._slots
+        self.out = max(0.0, 1 - 2 * self._used_empty / (usual + 1))
+        self.away = self.out * min(1.0, max(0.0, self._still_slots - _WORKDAY_SLOTS) / (_TRIP_SLOTS - _WORKDAY_SLOTS))
 
     def dump(self) -> list[float]:
         """Return the state."""
-        return [self._empty_slots, self._lately, self._most, self.arrivals]
+        counts = [self._slots, self._used, self._empty_slots, self._used_empty, self._still_slots]
+        return [self.out, self.away, self.arrivals, self._lately, self._most, *counts]
 
     def load(self, data: list[float]) -> None:
         """Take up saved state."""
-        self._empty_slots, self._lately, self._most, self.arrivals = map(float, data)
+        self.out, self.away, self.arrivals, self._lately, self._most = map(float, data[:5])
+        self._slots, self._used, self._empty_slots, self._used_empty, self._still_slots = map(float, data[5:])

@@ -10,7 +10,6 @@ import numpy as np
 from ..facts import SLOTS_A_DAY, Mode, Plain
 from ..packing import pack, unpack_into
 from .leader import Leader
-from .neighbours import UNATTENDED_KINDS
 from .presence import Presence
 from .programme import RUN_SLOTS, rest_of_run
 from .typical import Floats
@@ -28,9 +27,10 @@ class Phase(IntEnum):
     PROGRAMME = 2
 
 
-FACTS = 12
+FACTS = 13
+SWING = 7  # Its place among them.
 _OWN_CLUES = ("last", "slot", "hour", "surplus", "long_surplus", "standby", "habit", "quiet", "run")
-CLUES = (*_OWN_CLUES, "leader", "arrivals", "out", "away")
+CLUES = (*_OWN_CLUES, "leader_busy", "leader_done", "arrivals", "out", "away")
 
 
 def clues(facts: Any, profile: Floats, run: Any) -> tuple[Any, ...]:
@@ -38,7 +38,7 @@ def clues(facts: Any, profile: Floats, run: Any) -> tuple[Any, ...]:
 
     `facts` are those of `Present`, as numbers or as arrays. `run` is how far the programme departs from the profile.
     """
-    last, slot, hour, surplus, long_surplus, standby, habit_then, swing, leader, arrivals, out, away = facts
+    last, slot, hour, surplus, long_surplus, standby, habit_then, swing, busy, done, arrivals, out, away = facts
     habit = np.maximum(profile - standby, 0)
     above = last - profile
     # What is on at a time when it seldom is has been left on, and stays so.
@@ -53,7 +53,8 @@ def clues(facts: Any, profile: Floats, run: Any) -> tuple[Any, ...]:
         habit,
         quiet,
         run,
-        leader,
+        busy,
+        done,
         arrivals,
         out * habit,
         away * habit,
@@ -90,7 +91,7 @@ class Present:
             self._standby += (watts - self._standby) / self._unused_slots
         standby = self._standby
         swing = abs(self._mean - standby) + 1e-3
-        attended = slot.occupants is not None and activity.kind not in UNATTENDED_KINDS
+        busy, done = self.leader.cues(slot.index)
         self.facts = (
             watts if slot.last_watts is None else slot.last_watts,
             watts,
@@ -100,10 +101,11 @@ class Present:
             standby,
             profile - standby if profile > standby else 0.0,
             swing,
-            0.0 if self.leader.seed is None else self.leader.cue(slot.index) * (self._in_use - standby),
-            presence.arrivals * swing * 4 if attended else 0.0,
-            presence.out if attended else 0.0,
-            presence.away if attended else 0.0,
+            busy * (self._in_use - standby),
+            done * (self._in_use - standby),
+            presence.arrivals * swing * 2,
+            presence.out,
+            presence.away,
         )
         self.phase = Phase.ACTIVE if slot.last_mode is Mode.ACTIVE else Phase.UNUSED
         # While a model is rebuilt from old slots, the run in progress is not theirs.

@@ -33,7 +33,7 @@ class Classifier(linear_model.LogisticRegression):
     def __init__(self, weights: Sequence[float], firmness: float) -> None:
         self._newton = _Newton(len(weights), firmness)
         super().__init__(optimizer=self._newton, intercept_lr=0.0)
-        self._size = len(weights)
+        self._start, self._size = weights, len(weights)
         self._set(weights)
 
     def chance(self, clues: Sequence[float]) -> float:
@@ -47,6 +47,12 @@ class Classifier(linear_model.LogisticRegression):
     def forget(self, share: float) -> None:
         """Give up a share of the evidence so far."""
         self._newton.forget(share)
+
+    def start_over(self, share: float) -> None:
+        """Go a share of the way back to the starting weights, and to being unsure of them."""
+        self.forget(share)
+        weights = self.weights
+        self._set([weights[clue] + share * (start - weights[clue]) for clue, start in enumerate(self._start)])
 
     def dump(self) -> Plain:
         """Return what was learned."""

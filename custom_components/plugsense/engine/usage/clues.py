@@ -8,7 +8,6 @@ import numpy as np
 
 from ..facts import Plain
 from ..forecast.leader import Leader
-from ..forecast.neighbours import UNATTENDED_KINDS
 from ..forecast.presence import Presence
 from ..forecast.typical import day_sort
 from .habits import FLAT, SIX_HOURS, SLOT_SHARE, Habits, log_odds
@@ -18,7 +17,7 @@ if TYPE_CHECKING:
     from ..senses import Senses
 
 # Each clue's starting weight for one hour and for six, in the order of `Clues.gather`. They are rounded from a fit to
-# recordings, but for the last four: an empty home only counts against a use, and the others have to prove themselves.
+# recordings, but for the last five: an empty home only counts against a use, and the others have to prove themselves.
 WEIGHTS = {
     "bias": (-0.4, 1.3),
     "active": (3.45, 3.05),
@@ -45,7 +44,8 @@ WEIGHTS = {
     "out": (-0.2, -0.1),
     "away": (-0.4, -0.4),
     "arrivals": (0.0, 0.0),
-    "leader": (0.0, 0.0),
+    "leader_busy": (0.0, 0.0),
+    "leader_done": (0.0, 0.0),
 }
 # The views of `Habits` overlap, so all but one enter as a difference. The last is the day's shape.
 _CONTRASTS = np.array(
@@ -74,12 +74,6 @@ class Clues:
         self.presence = Presence()
         self.leader = Leader(senses)
 
-    @property
-    def away(self) -> float:
-        """From 0 to 1 as the people who use the appliance turn out to be on a trip."""
-        away = self.presence.away
-        return away if away and self._senses.activity.kind not in UNATTENDED_KINDS else 0.0
-
     def gather(self, index: int, active: bool) -> tuple[list[float], list[float]]:
         """Return the clues for one hour and for six, from the start of a slot."""
         clock, presence = self._senses.home.clock, self.presence
@@ -93,9 +87,10 @@ class Clues:
         one, six = (log_odds(chances).T @ _CONTRASTS.T).tolist()
         recent = self.recent.clues(active, day.item(FLAT, SLOT_SHARE, 0))
         absent = 0.0 if active else self.recent.absent
-        home = [0.0, 0.0, 0.0, _HOME_SCALE * self.leader.cue(index - 1)]
-        if (presence.out or presence.arrivals) and self._senses.activity.kind not in UNATTENDED_KINDS:
-            home[:3] = _HOME_SCALE * presence.out, _HOME_SCALE * presence.away, _HOME_SCALE * presence.arrivals
+        home = [
+            _HOME_SCALE * clue
+            for clue in (presence.out, presence.away, presence.arrivals, *self.leader.cues(index - 1))
+        ]
         return [*recent, *one, -one[-1] * absent, *home], [*recent, *six, -six[-1] * absent, *home]
 
     def dump(self) -> Plain:

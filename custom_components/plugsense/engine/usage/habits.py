@@ -30,8 +30,9 @@ _BORROWED_DAYS = 3  # Days of its own that the neighbours' rhythm is worth.
 _SURE = 0.996
 # Habits have changed when the last days' tables have foretold the hours of use better than the long ones by this much
 # log-likelihood. The long ones then keep only this many days' worth.
-_CHANGED = 8.0
-_KEPT_DAYS = 6
+_CHANGED = 6.5
+_KEPT_DAYS = 3
+_WATCH_FROM_DAYS = 14
 
 
 def log_odds(chance: Floats) -> Floats:
@@ -65,11 +66,14 @@ class Habits:
             day = self._open[sort] = np.full(_SHAPE, np.nan)
         day[what, when.quarter // 4] = outcome
 
-    def close(self, slot: Slot) -> None:
-        """Count the outcomes kept."""
+    def close(self, slot: Slot) -> bool:
+        """Count the outcomes kept, and say whether they show that habits have changed."""
+        changed = False
         for sort, day in self._open.items():
             if share := int(np.count_nonzero(day[ONE_HOUR] >= 0)) / 24:
-                self._watch_for_change(sort, day[ONE_HOUR])
+                if self._has_changed(sort, day[ONE_HOUR]):
+                    changed, self._doubt = True, 0.0
+                    self._typical.keep_at_most(_KEPT_DAYS)
                 self._typical.age(share)
                 self.days += share
             self._typical.add(sort, day)
@@ -77,6 +81,7 @@ class Habits:
         self._chances.clear()
         rhythm = self._senses.home.neighbours.rhythm(self._senses, slot) if self.days < BORROW_DAYS else None
         self._rhythm[:] = 0 if rhythm is None else rhythm.reshape(2, 24, 4).mean(axis=2)
+        return changed
 
     def dump(self) -> Plain:
         """Return what was learned."""
@@ -97,17 +102,14 @@ class Habits:
             unpack_into(day, text)
         unpack_into(self._rhythm, data["rhythm"])
 
-    def _watch_for_change(self, sort: int, used: Floats) -> None:
-        """Add up the evidence, as in Page's test. It looks at when uses came, not how many: a trip is no new habit."""
-        seen, hours = used >= 0, used > 0
-        if self.days < 2 * _KEPT_DAYS or not hours.any():
-            return
-        chances = self.chances(sort)[(WORKDAY, WORKDAY_LATELY), ONE_HOUR] + 0.01
-        long, lately = np.log(chances[:, hours] / (chances @ seen)[:, None]).sum(axis=1).tolist()
+    def _has_changed(self, sort: int, used: Floats) -> bool:
+        """Add up the evidence, as in Page's test. A day without any use gives none: a trip is no new habit."""
+        if self.days < _WATCH_FROM_DAYS or not (used > 0).any():
+            return False
+        chances = self.chances(sort)[(WORKDAY, WORKDAY_LATELY), ONE_HOUR]
+        long, lately = np.log(np.abs(1 - used - chances)[:, used >= 0] + 0.005).sum(axis=1).tolist()
         self._doubt = max(0.0, self._doubt + lately - long)
-        if self._doubt > _CHANGED:
-            self._doubt = 0.0
-            self._typical.keep_at_most(_KEPT_DAYS)
+        return self._doubt > _CHANGED
 
     def _estimate(self, sort: int) -> Floats:
         sums = self._typical.sums(sort)

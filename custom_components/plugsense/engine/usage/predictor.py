@@ -23,6 +23,7 @@ _YOUNG_DAYS = 2  # Until then, habits are counted every hour instead of at midni
 # How firmly the starting weights are held, as the inverse of their variance, and the share forgotten each week.
 _FIRMNESS = 20.0
 _FORGET = 0.04
+_START_OVER = 0.7  # The share of what was learned that a change of habits makes void.
 _PAUSE_SLOTS = 12  # A use after this long without one is a new occasion, not more of the last.
 _WEEK_HOURS = 7 * 24
 _SIX_HOURS = (1 << 24) - 1  # Masks for the last slots, which are kept as bits.
@@ -36,7 +37,7 @@ class UsagePredictor:
     A cut counts as time without use: whoever wants the appliance switches it on, and that is seen.
     """
 
-    VERSION = 1
+    VERSION = 2
 
     def __init__(self, senses: Senses) -> None:
         self._senses = senses
@@ -106,7 +107,7 @@ class UsagePredictor:
         known = slot.active_seconds > 0 or slot.seen_seconds + slot.cut_seconds >= SLOT / 2
         self._known = (self._known << 1 | known) & _KEPT
         self._used = (self._used << 1 | (slot.active_seconds > 0)) & _KEPT
-        clues.presence.learn(slot.occupants)
+        clues.presence.learn(slot)
         if known:
             usual, hour = habits.chances(day_sort(when)), when.quarter // 4
             clues.recent.learn(slot, usual.item(WORKDAY, SLOT_SHARE, hour), usual.item(WORKDAY, SIX_HOURS, hour))
@@ -142,7 +143,7 @@ class UsagePredictor:
     def _usual(self, now: float, what: int) -> Iterator[float]:
         """Yield the usual chance for each hour from now, lowered while the people seem to be away."""
         clues, clock = self._clues, self._senses.home.clock
-        absent = 0.0 if self._active else max(clues.recent.absent, clues.away)
+        absent = 0.0 if self._active else max(clues.recent.absent, clues.presence.away)
         index = int(now // SLOT) + 1  # Rounds to the nearest full hour.
         while True:
             when = clock.when(index)
@@ -183,7 +184,9 @@ class UsagePredictor:
             if asked and (when.day + when.quarter // 4) % 2:
                 self._six.learn(asked[1], outcome)
         if when.quarter == SLOTS_A_DAY - 1:
-            habits.close(slot)
+            if habits.close(slot):
+                self._one.start_over(_START_OVER)
+                self._six.start_over(_START_OVER)
             clues.leader.review(slot)
             if when.weekday == 0 and self._known:
                 self._one.forget(_FORGET)
