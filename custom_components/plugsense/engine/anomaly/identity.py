@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..facts import HOUR, Plain
+from ..facts import DAY, HOUR, Plain
 from ..packing import pack, unpack_into
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
@@ -19,8 +20,10 @@ _LEAST_USE_JOULES = 10 * HOUR  # A day with less, beyond standby, says nothing o
 _MOST = 0.6  # Of a day's energy in use.
 # Times the most energy that any day had at a level: the level is new, or is used as never before.
 _NEW_LEVEL, _NEW_HABIT = 20, 3
+_NEW_SHARE = 1.5  # Times a level's known share of the energy; enough where the resting level is new too.
 # A strange day earns points. Two plainly strange days in a row raise the alarm, or three doubtful ones.
 _PLAIN, _DOUBTFUL, _ALARM = 3, 2, 6
+_STRANGE_DAYS_APART = 14 * DAY  # Unused days in between do not count, since a washer runs twice a week.
 _NEIGHBOURS = np.ones(3)
 
 
@@ -43,15 +46,15 @@ class IdentityCheck:
         # For the known days, then the strange ones: their seconds, and the most joules that any of them had.
         self._spectra = np.zeros((2, 2, LEVELS))
 
-    def learn_day(self, start: float, now: float, seconds: Spectrum, *, troubled: bool, seasonal: bool) -> None:
-        """Judge a day, and learn it unless it was strange or `troubled` by a fault.
+    def learn_day(self, start: float, now: float, seconds: Spectrum, *, troubled: bool, seasonal: bool) -> bool:
+        """Judge a day, and learn it unless it was strange or `troubled` by a fault. Return whether it was strange.
 
         A `seasonal` appliance rests and works at other levels in winter, as a heat pump does.
         """
         tally, (known, strange) = self.tally, self._spectra
         floor, joules = quantile(seconds, 0.1), seconds * WATTS
         # A standby that rose is another check's matter, unless it rose beyond all reason.
-        in_use = joules * (min(_above(floor), self._far_above_floor) < WATTS)
+        in_use = joules * (min(_above(floor), self._far_above_floor) < WATTS) * ~_near(tally.floor_watts)
         nearby = np.convolve(joules, _NEIGHBOURS, "same")
         used = bool(in_use.sum() >= _LEAST_USE_JOULES)
         points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
@@ -68,7 +71,7 @@ class IdentityCheck:
         elif tally.different:
             if used:
                 self._doubt_less(now)
-        elif not troubled and (used or not tally.points):
+        elif not troubled and (used or not tally.points or abs(now - tally.since) > _STRANGE_DAYS_APART):
             known *= _FADE
             known[0] += seconds
             np.maximum(known[1], nearby, out=known[1])
@@ -76,6 +79,7 @@ class IdentityCheck:
             tally.used_days += used
             tally.floor_watts += (floor - tally.floor_watts) / min(tally.days, 5)
             self._learn_strange_days()
+        return bool(points)
 
     def accept(self) -> None:
         """Take the new appliance as belonging here."""
@@ -101,12 +105,11 @@ class IdentityCheck:
         most = _MOST * in_use.sum()
         if self.tally.days < _LEAST_DAYS:
             return 0
-        at_floor = np.abs(WATTS - floor) <= 0.25 * floor + 1
-        if not seasonal and known_seconds[at_floor].sum() < 0.02 * known_seconds.sum():
+        if not seasonal and known_seconds[_near(floor)].sum() < 0.02 * known_seconds.sum():
             # It rests where the known appliance never did. That alone is no proof: it must also work elsewhere.
             known_use = known_seconds * WATTS * (_above(self.tally.floor_watts) < WATTS)
             known_share = np.convolve(known_use, _NEIGHBOURS, "same") / (known_use.sum() + 1)
-            if in_use[nearby > _NEW_HABIT * known_share * in_use.sum()].sum() > most:
+            if in_use[nearby > _NEW_SHARE * known_share * in_use.sum()].sum() > most:
                 return _PLAIN
         if self.tally.used_days < _LEAST_DAYS:
             return 0
@@ -130,6 +133,10 @@ class IdentityCheck:
         np.maximum(known[1], strange[1], out=known[1])
         strange[:] = 0
         self.tally.points, self.tally.different = 0, False
+
+
+def _near(floor_watts: float) -> NDArray[np.bool_]:
+    return np.abs(WATTS - floor_watts) <= 0.25 * floor_watts + 1
 
 
 def _above(floor_watts: float) -> float:

@@ -18,6 +18,8 @@ _LEAST_USES = 10
 _LEAST_SLOTS = 7 * 96  # A week, to have seen a weekend.
 # An iron's thermostat keeps it on for about this much of a slot. Less is a break.
 _UNBROKEN = SLOT / 4
+# A standby that has risen passes for use until the levels follow. Under both of these, it is not counted as one.
+_FAINT_SHARE, _FAINT_WATTS = 0.2, 30.0
 # The limit lies beyond both: times the longest use, and the longest plus this.
 _TIMES_LONGEST = 1.75
 _BEYOND_LONGEST = HOUR
@@ -30,6 +32,7 @@ _NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON}
 @dataclass(slots=True)
 class _Memory(Saved):
     minutes: list[int] = field(default_factory=list)  # Of each past use.
+    use_watts: float = 0.0
     slots: int = 0
     since: float = 0.0
     seconds: float = 0.0  # Of the use going on.
@@ -60,6 +63,8 @@ class LeftOnCheck:
                 self._forget_use()
             return
         memory.slots += 1
+        if active == slot.seen_seconds and (slot.watts or 0.0) < min(_FAINT_SHARE * memory.use_watts, _FAINT_WATTS):
+            active = 0.0
         if active:
             if not memory.seconds:
                 memory.since = slot.end - active
@@ -112,6 +117,7 @@ class LeftOnCheck:
         memory = self._memory
         if memory.accepted or not memory.alarmed:
             memory.minutes.append(max(round(memory.seconds / MINUTE), 1))
+            memory.use_watts += (memory.wh * HOUR / memory.seconds - memory.use_watts) / min(len(memory.minutes), 20)
             if len(memory.minutes) > _KEPT:
                 del memory.minutes[0]
         if memory.alarmed:

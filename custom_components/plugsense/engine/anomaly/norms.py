@@ -11,7 +11,6 @@ from .saved import Saved
 
 # Counted in half days with cycles. The usual follows the seasons, too slowly to follow a fault that takes days.
 _KEPT_HALVES = 56
-_USUAL_HALVES = 28
 _LEAST_HALVES = 6
 _LEAST_CYCLES = 20
 # With fewer than these, the extremes so far are widened for those still to be seen.
@@ -27,6 +26,8 @@ IN_A_ROW = (1, 2, 3, 5)
 _LONG_TIMES = (6.0, 2.6, 2.3, 2.2)
 _LONG_SECONDS = (6 * HOUR, 60 * MINUTE, 15 * MINUTE, 0.0)
 _LONG_MARGIN = 1.15
+# Without this bound, a fault that grows day by day would push the limit ahead of itself.
+_MOST_RECORD_TIMES = 2.2
 # Opening the door a few times in a row, as when cooking, looks like up to so many short cycles.
 _LEAST_SHORT = 4
 _SHORT_MARGIN = 1.3
@@ -118,15 +119,16 @@ class CycleNorms(Saved):
         halves = self.halves
         if len(halves) < _LEAST_HALVES or sum(half.cycles for half in halves) < _LEAST_CYCLES:
             return None
-        recent = halves[-_USUAL_HALVES:]
-        alike = [half for half in recent if half.daytime is daytime]
+        alike = [half for half in halves if half.daytime is daytime]
         if len(alike) < _LEAST_HALVES // 2:
-            alike = recent
+            alike = halves
         run, rest = median(half.run for half in alike), median(half.rest for half in alike)
         # The second highest, so that one fault which went unnoticed does not hide the next.
-        records = (sorted(column)[-2] for column in zip(*(half.extremes for half in halves), strict=True))
         unseen = max(1.0, _SURE_HALVES / len(halves)) ** 0.5
-        *runs, short, longest_rest = map(max, (unseen * record for record in records), self.accepted)
+        columns = zip(*(half.extremes for half in halves), strict=True)
+        records = Extremes(*(unseen * sorted(column)[-2] for column in columns))
+        records = records._replace(five_runs=min(records.five_runs, _MOST_RECORD_TIMES * run))
+        *runs, short, longest_rest = map(max, records, self.accepted)
         one, two, three, five = (
             max(times * run, seconds, _LONG_MARGIN * record)
             for times, seconds, record in zip(_LONG_TIMES, _LONG_SECONDS, runs, strict=True)

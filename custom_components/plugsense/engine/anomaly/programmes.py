@@ -12,7 +12,7 @@ from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 from .saved import Saved
-from .unusual import UnusualCheck
+from .unusual import UnusualCheck, Use
 
 _KEPT = 80
 _LEAST = 6
@@ -22,6 +22,7 @@ _HEATED = MINUTE
 # Less is a drain, a door lock or a display, not a programme.
 _LEAST_RUN = 5 * MINUTE
 _LEAST_WH = 20.0
+_LONGEST_PROGRAMME = 8 * HOUR  # One that hung while too little was known must not set the bar.
 _BRIDGED_GAP = 5 * MINUTE
 # Stuck: past the longest run by this share and by this much.
 _STUCK_TIMES = 1.3
@@ -164,6 +165,7 @@ class ProgrammeCheck:
         if memory.fault is AlarmKind.RUN_STUCK:
             if memory.accepted:
                 self._learn(programme)
+                self._unusual.learn(Use(run.wh, programme.seconds / HOUR))
             self._set_fault(now, None)
         elif programme.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and self._seen_whole(run.start, run.announced):
             self._judge_run(now, run, programme)
@@ -177,10 +179,12 @@ class ProgrammeCheck:
         # A rinse says nothing about the heater.
         if programme.heated or self._memory.fault is not AlarmKind.NO_HEATING:
             self._set_fault(now, None)
-        if programme.seconds < 8 * HOUR:  # No programme is longer, and one that hung must not set the bar.
+        known = self._memory.programmes
+        # A quick programme is mostly heating, so its power tells nothing.
+        full = bool(known) and programme.seconds >= _SHORT * median(other.seconds for other in known)
+        unusual = runs_programmes and full and self._unusual.judge(run.start, now, run.wh, programme.seconds)
+        if not unusual and programme.seconds < _LONGEST_PROGRAMME:
             self._learn(programme)
-        if runs_programmes:
-            self._unusual.judge(run.start, now, run.wh, programme.seconds)
 
     def _fault_of(self, now: float, run: Run, programme: Programme) -> Alarm | None:
         known = self._memory.programmes

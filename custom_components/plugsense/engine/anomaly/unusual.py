@@ -47,11 +47,11 @@ class UnusualCheck:
         self._keeper = keeper
         self.memory = _Memory()
 
-    def judge(self, start: float, now: float, wh: float, seconds: float) -> None:
-        """Score a day or a run, and learn it unless it raised the alarm."""
+    def judge(self, start: float, now: float, wh: float, seconds: float) -> bool:
+        """Return whether a day or a run is unusual enough for an alarm. If not, learn it."""
         memory, use = self.memory, Use(wh, seconds / HOUR)
         if min(use) <= 0:
-            return
+            return False
         if len(memory.uses) >= _LEAST:
             energy = _compare([past.wh for past in memory.uses], wh)
             # The energy that each earlier use's power would have taken in these hours.
@@ -61,9 +61,14 @@ class UnusualCheck:
                 if score >= _ALARM_SCORE and wh > max(times * most, usual + _LEAST_EXTRA_WH):
                     memory.suspect, memory.suspect_at = use, now
                     self._keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
-                    return
-        self._learn(use)
+                    return True
+        self.learn(use)
         self._keeper.recover(now, AlarmKind.UNUSUAL)
+        return False
+
+    def learn(self, use: Use) -> None:
+        """Take a use as normal."""
+        self.memory.uses, self.memory.suspect = [*self.memory.uses[1 - _KEPT :], use], None
 
     def lapse(self, now: float) -> None:
         """Let an old alarm go."""
@@ -74,7 +79,7 @@ class UnusualCheck:
     def accept(self) -> None:
         """Learn the use that raised the alarm."""
         if self.memory.suspect is not None:
-            self._learn(self.memory.suspect)
+            self.learn(self.memory.suspect)
 
     def dump(self) -> Plain:
         """Return the uses, from which the detector is rebuilt."""
@@ -85,9 +90,6 @@ class UnusualCheck:
         self.memory.load(data)
         if any(min(use) <= 0 for use in self.memory.uses):
             raise ValueError("a use without energy or time")
-
-    def _learn(self, use: Use) -> None:
-        self.memory.uses, self.memory.suspect = [*self.memory.uses[1 - _KEPT :], use], None
 
 
 class _Verdict(NamedTuple):

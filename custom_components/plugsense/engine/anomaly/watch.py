@@ -29,11 +29,14 @@ _UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
 _ANY_WATTS = 1e12  # Stands for infinity in the store.
 _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
 _LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
+_FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
 _LEVELS_FADE = 0.9  # A day.
 # What a compressor adds at least. An air conditioner's fan or crankcase heater adds less.
 _FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
 # A recognised kind may yet turn out to be a compressor.
 _MAY_COOL = COMPRESSOR_KINDS | {Kind.AUTO, Kind.ALWAYS_ON, Kind.OTHER}
+# These would be reported again at once, so calling them normal also mutes them until they are over.
+_GOING_ON = (*compressor.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
 
 
 class _Part(Protocol):
@@ -115,17 +118,12 @@ class Watch:
             return
         present, now, kind, when = self._present, slot.end, self._activity.kind, slot.when
         self.due = NEVER
-        if not self._identity.tally.different:
-            self._tick(now)
-            if kind not in COMPRESSOR_KINDS:
-                self._left_on.learn(slot)
-            steady = kind is Kind.ALWAYS_ON or (kind is Kind.FRIDGE and self._compressor.norm is None)
-            if (
-                (steady or self._darkness.memory.fault)
-                and present.watts is not None
-                and present.relay_moved <= now - SLOT
-            ):
-                self._darkness.learn(slot)
+        self._tick(now)
+        if kind not in COMPRESSOR_KINDS:
+            self._left_on.learn(slot)
+        steady = kind is Kind.ALWAYS_ON or (kind is Kind.FRIDGE and self._compressor.norm is None)
+        if (steady or self._darkness.memory.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
+            self._darkness.learn(slot)
         half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // (SLOTS_A_DAY // 2)
         if half != present.half:
             self._turn_half(slot, half)
@@ -165,7 +163,7 @@ class Watch:
             self._identity.accept()
             self._meet_appliance()
             return
-        if keeper.clears_at is None:
+        if keeper.clears_at is None and kind in _GOING_ON:
             keeper.mute(now, kind)
         keeper.clear(now)
         if kind is self._darkness.memory.fault or kind is AlarmKind.WENT_DARK:
@@ -258,23 +256,25 @@ class Watch:
         self._tell(now, present.watts)
 
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
-        now, kind = slot.end, self._activity.kind
-        self._identity.learn_day(now - DAY, now, seconds, troubled=not sound, seasonal=kind is Kind.AIR_CONDITIONER)
-        if not sound or self._identity.tally.points:
+        now, kind, present = slot.end, self._activity.kind, self._present
+        seasonal = kind is Kind.AIR_CONDITIONER
+        strange = self._identity.learn_day(now - DAY, now, seconds, troubled=not sound, seasonal=seasonal)
+        if not sound or self.different_appliance:
             return
-        self._spectrum = self._spectrum * _LEVELS_FADE + seconds
-        self._find_levels(self._spectrum)
-        self._darkness.learn_day(quantile(seconds, 0.005))
-        switched = self._present.relay_moved > now - DAY or not self._present.powered
+        switched = present.relay_moved > now - DAY or not present.powered
         day = sum_up_day(self._senses.history, slot.index, switched=switched)
-        if kind not in COMPRESSOR_KINDS and day.standby_watts is not None:
-            self._standby.learn_day(now, day.standby_watts, day.unused_seconds)
+        if not strange:
+            self._spectrum = self._spectrum * _LEVELS_FADE + seconds
+            self._find_levels(self._spectrum)
+            self._darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
+            if kind not in COMPRESSOR_KINDS and day.standby_watts is not None:
+                self._standby.learn_day(now, day.standby_watts, day.unused_seconds)
         if seconds.sum() < DAY - 4 * HOUR:
             return
         if kind is Kind.ALWAYS_ON:
             self._unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
         # The weather sets an air conditioner's day, and programmes are scored by the run.
-        elif kind is not Kind.AIR_CONDITIONER and kind not in PROGRAMME_KINDS:
+        elif not seasonal and kind not in PROGRAMME_KINDS:
             self._unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
 
     def _find_levels(self, seconds: Spectrum) -> None:
