@@ -1,0 +1,142 @@
+"""The command line: `plugsense replay`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from math import inf
+from pathlib import Path
+from typing import NoReturn
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from tqdm import tqdm
+
+from ..engine.activity.cleaning import UNITS
+from ..engine.advice.prices import PriceCurve
+from ..engine.facts import DAY, Kind
+from ..engine.schedule.controls import Caution
+from .output import HEADERS, write_results
+from .recording import read_prices, read_recording
+from .summary import summarise
+from .text import FileError, quoted
+from .times import DateOrder
+
+_INTERRUPTED = 130  # As shells report Ctrl-C.
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status: 1 for a file that cannot be used. Wrong options exit with 2."""
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.in_use_above != inf and options.schedule is None:
+        parser.error("--in-use-above needs --schedule")
+    try:
+        print(_replay(options))
+    except FileError as error:
+        print(f"plugsense: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return 0
+
+
+def _replay(options: Namespace) -> str:
+    zone, prices = options.time_zone, None
+    with _about(options.file):
+        recording = read_recording(options.file, zone, entity=options.entity, unit=options.unit, dates=options.dates)
+    if options.prices is not None:
+        start, end = recording.times[0] - DAY, recording.times[-1] + 2 * DAY
+        with _about(options.prices):
+            prices = PriceCurve(read_prices(options.prices, zone, dates=options.dates, start=start, end=end))
+    if options.out is not None:
+        with _about(options.out):
+            _prepare(options.out, [path for path in (options.file, options.prices) if path is not None])
+
+    # Importing river takes seconds, which neither --help nor a refused file should wait for.
+    from .replay import Replay
+
+    replay = Replay(
+        zone,
+        Kind(options.appliance),
+        schedule=None if options.schedule is None else Caution(options.schedule),
+        in_use_above=options.in_use_above,
+        prices=prices,
+        occupancy=recording.occupancy(),
+    )
+    with tqdm(total=len(recording.times), unit=" readings", unit_scale=True, leave=False, disable=None) as bar:
+        for count, readings in recording.blocks():
+            replay.feed(readings)
+            bar.update(count)
+    results = replay.finish()
+    if options.out is not None:
+        with _about(options.out):
+            write_results(options.out, results, zone)
+    return summarise(recording, replay.plug, results, scheduled=options.schedule is not None)
+
+
+def _prepare(folder: Path, inputs: list[Path]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in HEADERS:
+        if (folder / name).exists() and any((folder / name).samefile(path) for path in inputs):
+            raise FileError(f"the results would overwrite the input {name}. Choose another --out.")
+
+
+@contextmanager
+def _about(path: Path) -> Iterator[None]:
+    """Put the file's name before what went wrong with it."""
+    name = str(path) if str(path).isprintable() else repr(str(path))
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{name}: {error}") from error
+    except OSError as error:
+        raise FileError(f"{name}: cannot be written: {error.strerror}.") from error
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Say what is wrong in one line, without the usage above it."""
+        self.exit(2, f"plugsense: {message} (see plugsense replay --help)\n")
+
+
+def _parser() -> ArgumentParser:
+    parser = _Parser(prog="plugsense", description="Tools of the PlugSense integration for Home Assistant.")
+    about = "Show what PlugSense would have said and done with a plug's history."
+    replay = parser.add_subparsers(dest="command", required=True).add_parser("replay", help=about, description=about)
+    add, kinds = replay.add_argument, [kind.value for kind in Kind]
+    add("file", metavar="FILE", type=Path, help="time,watts or Home Assistant's history download; plain or gzipped")
+    add("--time-zone", metavar="ZONE", type=_zone, default="UTC", help="the home's, like Europe/Berlin (default: UTC)")
+    add("--out", metavar="DIR", type=Path, help="write the results there, as CSV files")
+    add("--appliance", metavar="KIND", choices=kinds, default="auto", help=f"{', '.join(kinds)} (default: auto)")
+    add("--entity", metavar="ID", help="which entity to replay, if the file holds several")
+    add("--schedule", choices=["cautious", "balanced", "eager"], help="let the schedule cut the power")
+    add(
+        "--in-use-above",
+        metavar="WATTS",
+        type=_watts,
+        default=inf,
+        help="with --schedule: a simulated person ends a cut at the first reading above this",
+    )
+    add("--prices", metavar="FILE", type=Path, help="time,price per kWh, for advice on when to run")
+    add("--unit", choices=list(UNITS), default="W", help="of the readings, which a download omits (default: W)")
+    add("--dates", type=DateOrder, choices=list(DateOrder), help="how to read 01/02/2026, if the file does not show it")
+    return parser
+
+
+def _zone(name: str) -> ZoneInfo:
+    try:
+        return ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError) as error:
+        raise ArgumentTypeError(f"{quoted(name)} is not a time zone; give one like Europe/Berlin") from error
+
+
+def _watts(text: str) -> float:
+    try:
+        watts = float(text.replace(",", "."))
+    except ValueError:
+        watts = inf
+    if not 0 <= watts < inf:
+        raise ArgumentTypeError(f"{quoted(text)} is not a number of watts")
+    return watts

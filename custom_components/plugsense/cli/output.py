@@ -1,0 +1,56 @@
+"""Writes a replay's results as CSV files. No cell holds text from the input, so none needs quoting."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import datetime, tzinfo
+from pathlib import Path
+
+from .results import Results
+
+HEADERS = {
+    "modes.csv": "time,mode",
+    "runs.csv": "start,end,wh,announced",
+    "forecast.csv": "time,day_ahead_watts,hour_ahead_watts",
+    "usage.csv": "time,next_1h,next_6h",
+    "anomalies.csv": "start,end,kind,since,seen,usual,unit",
+    "cuts.csv": "start,end,ended_by",
+    "advice.csv": "time,start",
+}
+
+
+def write_results(folder: Path, results: Results, zone: tzinfo) -> None:
+    """Write all files into a folder that exists, each with its header even when it has no rows."""
+
+    def iso(time: float | None) -> str:
+        if time is None:
+            return ""
+        return datetime.fromtimestamp(time, zone).isoformat("T", "milliseconds" if time % 1 else "seconds")
+
+    def write(name: str, rows: Iterable[str]) -> None:
+        with (folder / name).open("w", encoding="utf-8", newline="") as file:
+            file.write(HEADERS[name] + "\n")
+            file.writelines(rows)
+
+    write("modes.csv", (f"{iso(time)},{mode}\n" for time, mode in results.modes))
+    write("runs.csv", (f"{iso(run.start)},{iso(run.end)},{run.wh:.2f},{iso(run.announced)}\n" for run in results.runs))
+    write("forecast.csv", (f"{iso(time)},{_watts(day)},{_watts(hour)}\n" for time, day, hour in results.forecast))
+    write("usage.csv", (f"{iso(time)},{_chance(one)},{_chance(six)}\n" for time, one, six in results.usage))
+    write(
+        "anomalies.csv",
+        (
+            f"{iso(start)},{iso(end)},{alarm['kind']},{iso(alarm['since'])},"
+            f"{alarm['seen']:.1f},{alarm['usual']:.1f},{alarm['unit']}\n"
+            for start, end, alarm in results.anomalies
+        ),
+    )
+    write("cuts.csv", (f"{iso(cut.start)},{iso(cut.end)},{cut.ended_by}\n" for cut in results.cuts))
+    write("advice.csv", (f"{iso(time)},{iso(start)}\n" for time, start in results.advice))
+
+
+def _watts(value: float | None) -> str:
+    return "" if value is None else f"{value:.3f}"
+
+
+def _chance(value: float | None) -> str:
+    return "" if value is None else f"{value:.5f}"

@@ -1,0 +1,160 @@
+"""Drives the engine through a history, as Home Assistant would have, and notes what it says and does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from datetime import tzinfo
+from itertools import chain
+
+from ..engine.advice.prices import PriceCurve
+from ..engine.clock import LocalClock
+from ..engine.facts import HOUR, NEVER, SLOT, Happening, Kind, Notice, Run, Settings
+from ..engine.home import Home
+from ..engine.plug import Plug
+from ..engine.schedule.controls import Caution, Controls
+from .recording import Reading
+from .results import Anomaly, Cut, EndedBy, Results
+
+ADVICE_WITHIN = 12 * HOUR
+
+
+class Replay:
+    """One plug with a relay, fed reading by reading. Nothing that it is told reaches the engine before its time.
+
+    With a `schedule` the loop is closed: the relay obeys the engine, which sees 0 W during a cut, and a simulated
+    person switches the plug back on at the first reading above `in_use_above`.
+
+        replay = Replay(ZoneInfo("Europe/Berlin"), schedule=Caution.BALANCED, in_use_above=16)
+        replay.feed(readings)
+        cuts = replay.finish().cuts
+    """
+
+    def __init__(
+        self,
+        zone: tzinfo,
+        kind: Kind = Kind.AUTO,
+        *,
+        schedule: Caution | None = None,
+        in_use_above: float = NEVER,
+        prices: PriceCurve | None = None,
+        occupancy: Iterable[Reading] = (),
+    ) -> None:
+        self.plug = Plug(Settings(kind, has_relay=True), Home(LocalClock(zone), prices=prices))
+        self.results = Results()
+        self._schedule, self._in_use_above = schedule, in_use_above
+        self._occupancy: Iterator[Reading] = chain(occupancy, [(NEVER, None)])
+        self._next_occupants = next(self._occupancy)
+        self._recorded: float | None = None  # What the recording holds now, whatever the engine sees.
+        self._cut_since: float | None = None
+        self._slot_end = -NEVER
+        self._day = 0
+        self._day_ahead: dict[int, float] = {}
+        self._hour_ahead: dict[int, float] = {}
+
+    def feed(self, readings: Iterable[Reading]) -> None:
+        """Play cleaned readings, oldest first. Call it again to go on."""
+        plug = self.plug
+        read, notices, activity, watch, scheduler = plug.read, plug.notices, plug.activity, plug.watch, plug.scheduler
+        stop = -NEVER
+        for now, watts in readings:
+            # Spelled out, since this runs for every reading.
+            if now >= stop or now >= activity.due or now >= scheduler.due or now >= watch.due:
+                stop = self._pass_time(now)
+            self._recorded = watts
+            if self._cut_since is None:
+                read(now, watts)
+            elif watts is not None and watts > self._in_use_above:
+                self._restore(now, EndedBy.PERSON)
+            else:
+                read(now, 0.0)
+            if notices:
+                self._take_notices()
+
+    def finish(self) -> Results:
+        """Close the books at the last reading."""
+        if self._cut_since is not None:
+            self.results.cuts.append(Cut(self._cut_since, self.plug.now, EndedBy.END_OF_FILE))
+            self._cut_since = None
+        return self.results
+
+    def _begin(self, now: float) -> None:
+        plug, slot = self.plug, int(now // SLOT)
+        plug.set_relay(now, True)
+        if self._schedule is not None:
+            plug.scheduler.set_controls(now, Controls(enabled=True, caution=self._schedule, warning_accepted=True))
+        self._day = plug.home.clock.when(slot - (now == slot * SLOT)).day
+        self._open_slot(slot, on_time=now == slot * SLOT)
+
+    def _pass_time(self, now: float) -> float:
+        """Stop at each instant up to `now` at which something happens. Return the replay's own next stop."""
+        plug = self.plug
+        if self._slot_end == -NEVER:
+            self._begin(now)
+        while (at := min(plug.due, self._slot_end, self._next_occupants[0])) <= now:
+            plug.advance(at)
+            if self._next_occupants[0] <= at:
+                plug.home.occupants = self._next_occupants[1]
+                plug.scheduler.presence_changed(plug.now)
+                self._next_occupants = next(self._occupancy)
+            if plug.notices:
+                self._take_notices()
+            if self._slot_end <= at:
+                self._open_slot(int(self._slot_end // SLOT))
+        return min(self._slot_end, self._next_occupants[0])
+
+    def _open_slot(self, slot: int, *, on_time: bool = True) -> None:
+        """Ask for the day's forecast at midnight, and for the hour's forecast and usage at each full hour."""
+        plug, start = self.plug, float(slot * SLOT)
+        self._slot_end = start + SLOT
+        when = plug.home.clock.when(slot)
+        if when.day > self._day:
+            self._day = when.day
+            self._day_ahead = self._forecast(slot, round((plug.home.clock.midnight(when.day + 1) - start) / SLOT))
+        if on_time and not when.quarter % 4:
+            self._hour_ahead = self._forecast(slot, 4)
+            next_1h, next_6h = plug.usage.chances(start) or (None, None)
+            self.results.usage.append((start, next_1h, next_6h))
+        self.results.forecast.append((start, self._day_ahead.get(slot), self._hour_ahead.get(slot)))
+
+    def _forecast(self, slot: int, count: int) -> dict[int, float]:
+        watts = self.plug.forecaster.watts(slot, count)
+        return {} if watts is None else dict(enumerate(watts.tolist(), slot))
+
+    def _take_notices(self) -> None:
+        notices = self.plug.notices
+        while notices:
+            self._take(notices.pop(0))
+
+    def _take(self, notice: Notice) -> None:
+        plug, results, now, data = self.plug, self.results, notice.time, notice.data
+        match notice.what:
+            case Happening.MODE_CHANGED:
+                results.modes.append((now, data["mode"]))
+            case Happening.RUN_STARTED if plug.advisor.applies:
+                if (start := plug.advisor.cheapest_start(now, ADVICE_WITHIN)) is not None:
+                    results.advice.append((now, start))
+            case Happening.RUN_FINISHED:
+                results.runs.append(Run(data["start"], data["end"], data["wh"], now))
+            case Happening.ANOMALY_RAISED:
+                self._end_anomaly(now)
+                results.anomalies.append(Anomaly(now, None, data))
+            case Happening.ANOMALY_CLEARED:
+                self._end_anomaly(now)
+            case Happening.POWER_OFF_WANTED if self._cut_since is None:
+                self._cut_since = plug.now
+                plug.set_relay(plug.now, False, ours=True)
+                plug.read(plug.now, 0.0)
+            case Happening.POWER_ON_WANTED:
+                self._restore(plug.now, EndedBy.SCHEDULE)
+
+    def _end_anomaly(self, now: float) -> None:
+        anomalies = self.results.anomalies
+        if anomalies and anomalies[-1].end is None:
+            anomalies[-1] = anomalies[-1]._replace(end=now)
+
+    def _restore(self, now: float, ended_by: EndedBy) -> None:
+        if self._cut_since is not None:
+            self.results.cuts.append(Cut(self._cut_since, now, ended_by))
+            self._cut_since = None
+            self.plug.set_relay(now, True, ours=ended_by is EndedBy.SCHEDULE)
+            self.plug.read(now, self._recorded)

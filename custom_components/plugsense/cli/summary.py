@@ -1,0 +1,92 @@
+"""A replay in a few lines, for a person."""
+
+from __future__ import annotations
+
+from collections import Counter
+from datetime import datetime
+from statistics import median
+from typing import TYPE_CHECKING
+
+from ..engine.facts import DAY, HOUR, MINUTE, Kind
+from .recording import Recording
+from .results import EndedBy, Results
+
+if TYPE_CHECKING:
+    from ..engine.plug import Plug
+
+
+def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: bool) -> str:
+    """Return the summary of a finished replay."""
+    zone, start, end = plug.home.clock.zone, float(recording.times[0]), float(recording.times[-1])
+    first, last = (f"{datetime.fromtimestamp(time, zone):%Y-%m-%d %H:%M}" for time in (start, end))
+    lines = {
+        "Readings": f"{len(recording.times):,} over {(end - start) / DAY:.1f} days, {first} to {last} ({zone})",
+        "Appliance": _appliance(plug),
+        "Levels": _levels(plug),
+        "Modes": _modes(results, start, end),
+        "Runs": _runs(results),
+        "Forecast": "still learning"
+        if (error := plug.forecaster.error_watts) is None
+        else f"recent error {error:.1f} W",
+        "Anomalies": _anomalies(results),
+        "Schedule": _schedule(plug, results, scheduled=scheduled),
+    }
+    if plug.home.prices is not None:
+        lines["Advice"] = f"a cheapest start for {len(results.advice):,} of the runs"
+    return "\n".join(f"{name:<10} {text}" for name, text in lines.items())
+
+
+def _words(key: str) -> str:
+    return key.replace("_", " ")
+
+
+def _appliance(plug: Plug) -> str:
+    if plug.settings.kind is not Kind.AUTO:
+        return f"{_words(plug.settings.kind)}, as given"
+    return "not recognised" if plug.activity.kind is Kind.AUTO else f"taken for: {_words(plug.activity.kind)}"
+
+
+def _levels(plug: Plug) -> str:
+    above, standby = plug.activity.active_above, plug.activity.standby_watts
+    parts = [] if above is None else [f"in use above {above:.1f} W"]
+    if standby is not None:
+        parts.append(f"{standby:.1f} W unused")
+    if not plug.activity.settled:
+        parts.append("still learning")
+    return ", ".join(parts) or "none found"
+
+
+def _modes(results: Results, start: float, end: float) -> str:
+    seconds: dict[str, float] = {}
+    for (since, mode), (until, _) in zip(
+        [(start, "unknown"), *results.modes], [*results.modes, (end, "")], strict=True
+    ):
+        seconds[mode] = seconds.get(mode, 0.0) + until - since
+    longest_first = sorted(seconds.items(), key=lambda item: -item[1])
+    return ", ".join(f"{mode} {100 * time / (end - start):.1f} %" for mode, time in longest_first if time) or "none"
+
+
+def _runs(results: Results) -> str:
+    if not results.runs:
+        return "none"
+    minutes = median(run.end - run.start for run in results.runs) / MINUTE
+    return f"{len(results.runs):,}, typically {minutes:.0f} min and {median(run.wh for run in results.runs):.0f} Wh"
+
+
+def _anomalies(results: Results) -> str:
+    kinds = Counter(anomaly.alarm["kind"] for anomaly in results.anomalies)
+    return ", ".join(f"{_words(kind)} ({count})" for kind, count in kinds.most_common()) or "none"
+
+
+def _schedule(plug: Plug, results: Results, *, scheduled: bool) -> str:
+    scheduler = plug.scheduler
+    if not results.cuts and scheduler.refusal is not None:
+        return f"never cut ({_words(scheduler.refusal)})"
+    if not scheduled:
+        return "off; add --schedule balanced to see what it would save"
+    hours = sum(cut.end - cut.start for cut in results.cuts) / HOUR
+    by_hand = sum(cut.ended_by is EndedBy.PERSON for cut in results.cuts)
+    return (
+        f"{len(results.cuts):,} cuts, {hours:,.0f} h off, about {scheduler.ledger.saved_wh / 1000:.2f} kWh saved, "
+        f"{by_hand:,} ended by hand"
+    )
