@@ -1,0 +1,158 @@
+/** What all cards do alike: subscribe, speak the user's language, and explain why there is nothing to show. */
+
+import { mdiLockOutline, mdiPowerPlugOffOutline, mdiPowerPlugOutline, mdiTimerSand } from "@mdi/js";
+import type { HassEntity } from "home-assistant-js-websocket";
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { Feed, type Request } from "../feed";
+import { type Format, formatFor } from "../format";
+import { type CardConfig, type Hass, showMoreInfo } from "../hass";
+import { applianceIcon, joined, notice, type Tile, tile } from "../parts";
+import type { Absent, Glance } from "../payloads";
+import { deviceName, entitiesOf } from "../registry";
+import { type Say, sayIn } from "../words";
+
+export const SETTINGS = "/config/integrations/integration/plugsense";
+const ABSENT_ICONS = {
+  unchosen: mdiPowerPlugOutline,
+  loading: mdiTimerSand,
+  stopped: mdiPowerPlugOffOutline,
+  removed: mdiPowerPlugOffOutline,
+  forbidden: mdiLockOutline,
+};
+
+export abstract class Card<Config extends CardConfig, Data extends { status: "ready" }> extends LitElement {
+  @property({ attribute: false }) hass!: Hass;
+  @state() protected config!: Config;
+  private readonly feed = new Feed<Data>(this);
+  /** The entities that the last render looked at. A change of any other state is no reason to render. */
+  private readonly watched = new Set<string>();
+  private otherReason = false;
+  private hasTexts = false;
+
+  /** What to subscribe to; nothing while no plug is chosen. */
+  protected abstract request(): Request | undefined;
+  protected abstract renderData(data: Data): TemplateResult;
+
+  setConfig(config: Config): void {
+    this.config = config;
+  }
+
+  getCardSize(): number {
+    return 6;
+  }
+
+  getGridOptions(): object {
+    return { columns: 12, min_columns: 9, rows: "auto" };
+  }
+
+  protected get say(): Say {
+    return sayIn(this.hass.locale.language);
+  }
+
+  protected get format(): Format {
+    return formatFor(this.hass);
+  }
+
+  /** A text from the integration's translations. */
+  protected text(path: string, values?: Record<string, string>): string {
+    return this.hass.localize(`component.plugsense.${path}`, values);
+  }
+
+  protected stateText(sensor: string, value: string): string {
+    return this.text(`entity.sensor.${sensor}.state.${value}`);
+  }
+
+  protected stateOf(entityId: string | undefined): HassEntity | undefined {
+    if (entityId) this.watched.add(entityId);
+    return this.hass.states[entityId ?? ""];
+  }
+
+  /** Home Assistant shows a refusal in a toast, so what is left to do is to show the controls as they really are. */
+  protected async act(domain: string, service: string, data: object): Promise<void> {
+    await this.hass.callService(domain, service, data).catch(() => this.requestUpdate());
+  }
+
+  protected nameOf(plug: Glance): string {
+    return deviceName(this.hass, plug.device_id) ?? plug.name;
+  }
+
+  /** The plug with what it is doing and drawing. It opens the entity with this key. */
+  protected plugTile(plug: Glance, key = "mode"): Tile {
+    const { say, format } = this;
+    const source = this.stateOf(plug.power_sensor);
+    const entityId = entitiesOf(this.hass, plug.device_id)[key] ?? plug.power_sensor;
+    const measured = plug.available && source && Number.isFinite(Number.parseFloat(source.state));
+    const doing = plug.mode ? this.stateText("mode", plug.mode) : say("learning");
+    const progress =
+      plug.minutes_left !== null
+        ? say("left", { duration: format.duration(plug.minutes_left) })
+        : plug.run_start !== null && say("since", { time: format.moment(plug.run_start) });
+    return {
+      icon: applianceIcon(plug.appliance),
+      tone: !plug.available ? "warning" : plug.mode === "active" || plug.run_start !== null ? "active" : "quiet",
+      title: this.nameOf(plug),
+      detail: plug.available ? joined(doing, progress) : say("unavailable"),
+      // Some sensors keep their last value while the relay is open.
+      value: !measured ? undefined : plug.mode === "off" ? format.watts(0) : this.hass.formatEntityState(source),
+      open: () => showMoreInfo(this, entityId),
+    };
+  }
+
+  override requestUpdate(...change: Parameters<LitElement["requestUpdate"]>): void {
+    this.otherReason ||= change[0] !== "hass";
+    super.requestUpdate(...change);
+  }
+
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    if (!this.hass || !this.config || !this.isConnected) return false;
+    this.feed.follow(this.hass.connection, this.request());
+    const before: Hass | undefined = changed.get("hass");
+    const parts = ["locale", "localize", "config", "entities", "devices", "formatEntityState"] as const;
+    const wanted =
+      this.otherReason ||
+      !before ||
+      parts.some((part) => before[part] !== this.hass[part]) ||
+      [...this.watched].some((entityId) => before.states[entityId] !== this.hass.states[entityId]);
+    this.otherReason = false;
+    return wanted;
+  }
+
+  protected override render(): TemplateResult {
+    const { data } = this.feed;
+    this.watched.clear();
+    if (data.status === "ready" && !this.hasTexts) {
+      this.hasTexts = true;
+      this.hass.loadBackendTranslation("common", "plugsense").catch(() => {
+        this.hasTexts = false;
+      });
+    }
+    return html`<ha-card>${data.status === "ready" ? this.renderData(data) : this.renderAbsent(data)}</ha-card>`;
+  }
+
+  private renderAbsent({ status }: Absent): TemplateResult {
+    const why = this.request() ? status : "unchosen";
+    const title = this.config.name || deviceName(this.hass, this.config.device_id);
+    const link =
+      why === "stopped" && this.hass.user?.is_admin ? { text: this.say("settings"), href: SETTINGS } : undefined;
+    return html`
+      ${title ? tile({ icon: mdiPowerPlugOutline, tone: "quiet", title }) : nothing}
+      ${notice(ABSENT_ICONS[why], this.say(`absent_${why}`), link)}
+    `;
+  }
+}
+
+/** A card about the one plug that its configuration names. */
+export abstract class OnePlugCard<Config extends CardConfig, Data extends { status: "ready" }> extends Card<
+  Config,
+  Data
+> {
+  protected override nameOf(plug: Glance): string {
+    return this.config.name || super.nameOf(plug);
+  }
+
+  protected requestFor(view: string, fields: Record<string, string | number> = {}): Request | undefined {
+    const { device_id } = this.config;
+    return device_id ? { type: `plugsense/subscribe_${view}`, device_id: String(device_id), ...fields } : undefined;
+  }
+}

@@ -1,0 +1,168 @@
+/** The Best time card: when to run, what that saves, and arming the plug to wait for it. */
+
+import {
+  mdiAlertOutline,
+  mdiCashClock,
+  mdiClose,
+  mdiFlagCheckered,
+  mdiMenuDown,
+  mdiPlayCircleOutline,
+  mdiTimerPauseOutline,
+  mdiTimerSand,
+  mdiWashingMachine,
+} from "@mdi/js";
+import { css, html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { Cursor } from "../charts/cursor";
+import { pricesChart, pricesStyles } from "../charts/prices";
+import { chartStyles } from "../charts/styles";
+import { form, suggestedPlug } from "../editor";
+import type { CardConfig, Hass } from "../hass";
+import { figures, icon, joined, notice, type Tile, tile } from "../parts";
+import type { BestTimeData, ShownRun } from "../payloads";
+import { cardStyles } from "../styles";
+import { OnePlugCard, SETTINGS } from "./base";
+
+export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
+  static override styles = [
+    cardStyles,
+    chartStyles,
+    pricesStyles,
+    css`
+      .controls { display: flex; gap: 8px; }
+      .controls > * { flex: 1; min-width: 0; }
+      .menu { position: relative; justify-content: start; padding-inline-end: 6px; font-weight: normal; }
+      .menu .lines span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+      .menu select { position: absolute; inset: 0; width: 100%; background: var(--card-background-color); opacity: 0; }
+      .menu:has(:focus-visible) { outline: 2px solid var(--primary-color); outline-offset: 2px; }
+    `,
+  ];
+
+  private readonly cursor = new Cursor(this);
+
+  static getStubConfig(hass: Hass): object {
+    return suggestedPlug(hass, "best_start");
+  }
+
+  static getConfigForm(): object {
+    return form("device_id", "name");
+  }
+
+  protected request() {
+    return this.requestFor("best_time");
+  }
+
+  protected renderData(data: BestTimeData): TemplateResult {
+    const { say } = this;
+    const head = tile(this.head(data));
+    const link = this.hass.user?.is_admin ? { text: say("settings"), href: SETTINGS } : undefined;
+    // A held run can always be cancelled, whatever has become of the prices.
+    const missing = !data.applies
+      ? notice(mdiWashingMachine, say("not_shiftable"), link)
+      : !data.has_tariff
+        ? notice(mdiCashClock, say("no_tariff"), link)
+        : !data.prices.length && notice(mdiTimerSand, say("no_prices"));
+    if (missing && data.armed === "idle") return html`${head}${missing}`;
+    const hint = this.hint(data);
+    return html`
+      ${head}
+      ${this.renderArmed(data)}
+      ${missing || pricesChart(data, this.cursor, this.format, say)}
+      <div class="footer">
+        ${data.run ? this.renderCosts(data, data.run) : nothing}
+        ${hint ? html`<p class="hint">${hint}</p>` : nothing}
+        <div class="controls">${this.renderDeadline(data)}${data.armable ? this.renderArm(data) : nothing}</div>
+      </div>
+    `;
+  }
+
+  private head(data: BestTimeData): Tile {
+    const { say, format } = this;
+    const { run } = data;
+    const head = { ...this.plugTile(data, "best_start"), value: undefined };
+    if (!run || !data.available || (data.run_start !== null && run.why !== "held")) return head;
+    if (run.why === "now") return { ...head, tone: "good", detail: say("run_now"), value: say("now") };
+    const detail = joined(say(`run_${run.why}`), format.day(run.start));
+    return { ...head, tone: run.why === "cheapest" ? "quiet" : "good", detail, value: format.time(run.start) };
+  }
+
+  private hint(data: BestTimeData): string {
+    const { say, format } = this;
+    const { run, cheapest_start: cheapest } = data;
+    if (data.armed !== "idle") return "";
+    if (!run) return say(data.curve.length ? "no_start_fits" : "no_run_seen");
+    const notes = [
+      data.typical_curve && say("typical_curve"),
+      run.why === "cheapest" && !data.due && data.run_start === null && say("not_due"),
+      run.why === "best" && cheapest && cheapest !== run.start && say("cheapest_at", { time: format.moment(cheapest) }),
+    ];
+    return notes.filter(Boolean).join(" ");
+  }
+
+  private renderCosts({ cost_now: now, currency }: BestTimeData, { cost, why }: ShownRun): TemplateResult {
+    const { say, format } = this;
+    const waits = why !== "now";
+    // From the rounded figures, so that the three add up as they are shown.
+    const saving = now !== null && cost !== null && Math.max(0, Math.round(now * 100) - Math.round(cost * 100)) / 100;
+    return figures([
+      now !== null && [say("cost_now"), format.money(now, currency)],
+      waits && cost !== null && [say("cost_then"), format.money(cost, currency)],
+      waits && saving !== false && [say("saving"), format.money(saving, currency)],
+    ]);
+  }
+
+  private renderArmed(data: BestTimeData): TemplateResult | typeof nothing {
+    const alert = (tone: string, path: string, title: string, text: string) => html`
+      <div class="alert ${tone}" role="status">
+        ${icon(path)}
+        <div>${title ? html`<strong>${title}</strong>` : nothing}<p>${text}</p></div>
+      </div>
+    `;
+    if (data.failure) {
+      return alert(
+        "warning",
+        mdiAlertOutline,
+        "",
+        this.text(`common.armed_${data.failure}`, { name: this.nameOf(data) }),
+      );
+    }
+    if (data.armed === "idle") return nothing;
+    const path = data.armed === "holding" ? mdiTimerPauseOutline : mdiPlayCircleOutline;
+    return alert("active", path, this.stateText("armed_run", data.armed), this.say(`armed_${data.armed}`));
+  }
+
+  /** The browser's own list over a look-alike of Home Assistant's menu: a phone shows its native picker. */
+  private renderDeadline({ device_id, deadlines, finish_by }: BestTimeData): TemplateResult {
+    const { say, format } = this;
+    const label = (time: number | null) => (time ? format.capital(format.moment(time)) : say("any_time"));
+    const choose = (event: Event) => {
+      const time = (event.target as HTMLSelectElement).value;
+      return this.act("plugsense", "set_finish_by", time ? { device_id, time } : { device_id });
+    };
+    return html`
+      <div class="control menu">
+        ${icon(mdiFlagCheckered)}
+        <span class="lines" aria-hidden="true"><span class="detail">${say("finish_by")}</span><span>${label(finish_by)}</span></span>
+        ${icon(mdiMenuDown)}
+        <select aria-label=${say("finish_by")} @change=${choose}>
+          <option value="" .selected=${live(!finish_by)}>${label(null)}</option>
+          ${deadlines.map(([time, clock]) => html`<option value=${clock} .selected=${live(time === finish_by)}>${label(time)}</option>`)}
+        </select>
+      </div>
+    `;
+  }
+
+  private renderArm({ device_id, armed, available, run_start }: BestTimeData): TemplateResult {
+    const waiting = armed === "armed" || armed === "holding";
+    return html`
+      <button
+        class="control ${waiting ? "" : "filled"}"
+        ?disabled=${!waiting && (!available || run_start !== null || armed === "resuming")}
+        @click=${() => this.act("plugsense", waiting ? "cancel_run" : "arm_run", { device_id })}
+      >
+        ${icon(waiting ? mdiClose : mdiTimerPauseOutline)}
+        ${this.say(armed === "holding" ? "cancel_hold" : waiting ? "cancel" : "arm")}
+      </button>
+    `;
+  }
+}

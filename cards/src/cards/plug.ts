@@ -1,0 +1,188 @@
+/** The Plug card: what the appliance does, did and will do, what is wrong with it, and its schedule. */
+
+import { mdiAlertOutline, mdiCalendarClockOutline, mdiPowerPlugOutline, mdiShieldCheckOutline } from "@mdi/js";
+import { css, html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { Cursor } from "../charts/cursor";
+import { daysChart, daysStyles } from "../charts/days";
+import { chartStyles } from "../charts/styles";
+import { form, suggestedPlug } from "../editor";
+import { type CardConfig, confirm, type Hass } from "../hass";
+import { bar, figures, icon, joined, notice, tile } from "../parts";
+import type { Alarm, PlugData, Schedule } from "../payloads";
+import { entitiesOf } from "../registry";
+import { cardStyles } from "../styles";
+import { OnePlugCard } from "./base";
+
+interface PlugConfig extends CardConfig {
+  hide_chart?: boolean;
+  hide_schedule?: boolean;
+}
+
+export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
+  static override styles = [
+    cardStyles,
+    chartStyles,
+    daysStyles,
+    css`
+      .row { display: flex; align-items: center; gap: 10px; }
+      .row .disc { background: none; }
+      .row .detail { color: var(--secondary-text-color); }
+      .row ha-switch { flex: none; }
+      .learning { display: grid; gap: 4px; }
+      .refusal { display: flex; align-items: center; gap: 8px; }
+      .refusal .icon { width: 18px; height: 18px; }
+    `,
+  ];
+
+  private readonly cursor = new Cursor(this);
+
+  static getStubConfig(hass: Hass): object {
+    return suggestedPlug(hass, "next_off");
+  }
+
+  static getConfigForm(): object {
+    return form("device_id", "name", "hide_chart", "hide_schedule");
+  }
+
+  protected request() {
+    return this.requestFor("plug");
+  }
+
+  protected renderData(data: PlugData): TemplateResult {
+    const { say, format, config } = this;
+    const head = this.plugTile(data);
+    const rested = data.available && data.run_start === null && data.mode !== "active" && data.last_run_end;
+    const drawable = data.forecast_watts || data.past_watts.some((watts) => watts !== null);
+    const chart = () =>
+      drawable ? daysChart(data, this.cursor, format, say) : notice(mdiCalendarClockOutline, say("no_slots"));
+    return html`
+      ${tile({
+        ...head,
+        tone: data.alarm ? "warning" : head.tone,
+        detail: joined(head.detail, rested ? say("last_used", { time: format.moment(rested) }) : ""),
+      })}
+      ${data.available ? nothing : html`<p class="hint" role="status">${say("unavailable_hint")}</p>`}
+      ${data.alarm ? this.renderAlarm(data.alarm) : nothing}
+      ${data.reading_history || data.learned_percent < 100 ? this.renderLearning(data) : nothing}
+      ${config.hide_chart ? nothing : chart()}
+      ${data.schedule && !config.hide_schedule ? html`<div class="footer">${this.renderSchedule(data, data.schedule)}</div>` : nothing}
+    `;
+  }
+
+  private entity(key: string): string | undefined {
+    return entitiesOf(this.hass, this.config.device_id)[key];
+  }
+
+  private renderLearning(data: PlugData): TemplateResult {
+    const share = data.learned_percent / 100;
+    const text = this.say(data.reading_history ? "reading_history" : "learned", {
+      percent: this.format.percent(share),
+    });
+    return html`<div class="learning"><p class="hint">${text}</p>${bar(share)}</div>`;
+  }
+
+  private renderAlarm(alarm: Alarm): TemplateResult {
+    const { say, format } = this;
+    const values = { seen: format.number(alarm.seen), usual: format.number(alarm.usual) };
+    const button = this.entity("mark_normal");
+    const facts = joined(
+      format.capital(say("since", { time: format.moment(alarm.since) })),
+      alarm.extra_kwh > 0 && say("extra", { energy: format.kwh(alarm.extra_kwh) }),
+    );
+    return html`
+      <div class="alert warning">
+        ${icon(mdiAlertOutline)}
+        <div>
+          <strong role="alert">${this.stateText("anomaly_kind", alarm.kind)}</strong>
+          <p>${this.text(`common.seen_${alarm.kind}`, values)} ${this.text(`common.causes_${alarm.kind}`)}</p>
+          <p class="hint">${facts}</p>
+          ${
+            button
+              ? html`
+                <button class="control" @click=${() => this.act("button", "press", { entity_id: button })}>
+                  ${this.text("entity.button.mark_normal.name")}
+                </button>
+              `
+              : nothing
+          }
+        </div>
+      </div>
+    `;
+  }
+
+  private renderSchedule(data: PlugData, schedule: Schedule): TemplateResult {
+    const { say } = this;
+    const status = this.stateText("schedule_status", schedule.status);
+    if (schedule.refused && !schedule.enabled) {
+      return html`<p class="hint refusal">${icon(mdiShieldCheckOutline)}${status}</p>`;
+    }
+    const toggle = this.stateOf(this.entity("schedule"));
+    return html`
+      <div class="row">
+        ${tile({
+          icon: mdiCalendarClockOutline,
+          tone: schedule.enabled ? "good" : "quiet",
+          title: say("schedule_title"),
+          detail: schedule.enabled ? this.outlook(data, schedule, status) : this.dryRun(schedule),
+        })}
+        <ha-switch
+          .checked=${live(schedule.enabled)}
+          .disabled=${!toggle || toggle.state === "unavailable"}
+          @change=${() => this.turn(data, schedule, !schedule.enabled)}
+        ><span class="unseen">${say("schedule_of", { name: this.nameOf(data) })}</span></ha-switch>
+      </div>
+      ${this.renderLedger(data.currency, schedule)}
+      ${schedule.enabled ? this.renderKeepOn(data, schedule) : nothing}
+    `;
+  }
+
+  private dryRun({ ledger }: Schedule): string {
+    const days = Math.floor(ledger.days);
+    return days ? this.say("dry_run_for", { days: this.format.count(days, "day") }) : this.say("dry_run");
+  }
+
+  private outlook({ plan: [next] }: PlugData, schedule: Schedule, status: string): string {
+    const { say, format } = this;
+    if (schedule.keep_on_until) return say("kept_on_until", { time: format.moment(schedule.keep_on_until) });
+    if (!next) return status;
+    const cut = schedule.status === "cut";
+    return joined(status, say(cut ? "back_on" : "next_cut", { time: format.moment(next[cut ? 1 : 0]) }));
+  }
+
+  private renderLedger(currency: string, { enabled, ledger }: Schedule): TemplateResult {
+    const { say, format } = this;
+    const blocked = say("of", { some: format.number(ledger.blocked), all: format.number(ledger.uses) });
+    return figures([
+      [say(enabled ? "saved" : "would_save"), format.kwh(ledger.kwh)],
+      ledger.money !== null && [say("worth"), format.money(ledger.money, currency)],
+      [say("blocked"), blocked],
+    ]);
+  }
+
+  private renderKeepOn({ device_id }: PlugData, { keep_on_until }: Schedule): TemplateResult {
+    const press = () => this.act("plugsense", "keep_on", keep_on_until ? { device_id, hours: 0 } : { device_id });
+    return html`
+      <button class="control" @click=${press}>
+        ${icon(keep_on_until ? mdiCalendarClockOutline : mdiPowerPlugOutline)}
+        ${keep_on_until ? this.say("resume_schedule") : this.text("entity.button.keep_on.name")}
+      </button>
+    `;
+  }
+
+  private async turn(data: PlugData, schedule: Schedule, on: boolean): Promise<void> {
+    const { say } = this;
+    const warnings = [say("ask_text"), say("ask_network"), ...(schedule.needs_warning ? [say("ask_computer")] : [])];
+    const question = {
+      title: say("ask_title", { name: this.nameOf(data) }),
+      text: warnings.join(" "),
+      confirmText: say("turn_on"),
+    };
+    if (on && !(await confirm(this, question))) return this.requestUpdate();
+    if (on && schedule.needs_warning && this.hass.user?.is_admin) {
+      // If this fails, so does turning on, and that tells the user why.
+      await this.hass.callWS({ type: "plugsense/accept_warning", device_id: data.device_id }).catch(() => undefined);
+    }
+    await this.act("switch", on ? "turn_on" : "turn_off", { entity_id: this.entity("schedule") });
+  }
+}

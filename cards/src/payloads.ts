@@ -1,0 +1,134 @@
+/** What the subscriptions send. Times are seconds since the epoch. */
+
+export const MINUTE = 60;
+export const SLOT = 900;
+export const HOUR = 3600;
+export const DAY = 86400;
+
+export type Span = [start: number, end: number];
+export type Series = (number | null)[];
+
+export interface Absent {
+  status: "loading" | "stopped" | "removed" | "forbidden";
+}
+
+export interface Alarm {
+  kind: string;
+  since: number;
+  seen: number;
+  usual: number;
+  extra_kwh: number;
+}
+
+/** How a plug is doing now. Every view of a plug begins with this. */
+export interface Glance {
+  device_id: string;
+  name: string;
+  appliance: string;
+  mode: "off" | "standby" | "idle" | "active" | null;
+  power_sensor: string;
+  available: boolean;
+  run_start: number | null;
+  minutes_left: number | null;
+}
+
+export interface Ledger {
+  kwh: number;
+  money: number | null;
+  blocked: number;
+  uses: number;
+  days: number;
+}
+
+export interface Schedule {
+  status: string;
+  enabled: boolean;
+  refused: boolean;
+  needs_warning: boolean;
+  keep_on_until: number | null;
+  ledger: Ledger;
+}
+
+export interface PlugData extends Glance {
+  status: "ready";
+  currency: string;
+  learned_percent: number;
+  reading_history: boolean;
+  last_run_end: number | null;
+  alarm: Alarm | null;
+  /** Where the open slot begins: the past ends there, and the forecast and the hourly chances start there. */
+  slot_start: number;
+  past_watts: Series;
+  past_use: Series | null;
+  forecast_watts: Series | null;
+  band: [low: Series, high: Series] | null;
+  chances: number[] | null;
+  cuts: Span[];
+  plan: Span[];
+  schedule: Schedule | null;
+}
+
+/** Each series has 168 hours, from Monday midnight. */
+export interface WeekData extends Glance {
+  status: "ready";
+  days_seen: number;
+  power: Series;
+  use: Series;
+  cuts: Series;
+  planned: number[];
+}
+
+export interface ShownRun {
+  why: "best" | "now" | "cheapest" | "held";
+  start: number;
+  end: number;
+  cost: number | null;
+}
+
+export interface BestTimeData extends Glance {
+  status: "ready";
+  currency: string;
+  applies: boolean;
+  has_tariff: boolean;
+  slot_start: number;
+  prices: [start: number, end: number, price: number][];
+  run: ShownRun | null;
+  cheapest_start: number | null;
+  cost_now: number | null;
+  due: boolean;
+  /** The run's mean power in equal steps from its start to its end. */
+  curve: number[];
+  typical_curve: boolean;
+  finish_by: number | null;
+  /** The coming instants that can be chosen, each with the time of day that the home's clock then shows. */
+  deadlines: [time: number, clock: string][];
+  armed: "idle" | "armed" | "holding" | "resuming";
+  armable: boolean;
+  failure: string | null;
+}
+
+export interface PlugSummary extends Glance {
+  alarm: Alarm | null;
+  failed: boolean;
+  standby_watts: number | null;
+  standby_kwh: number | null;
+  saved_kwh: number;
+  saved_money: number | null;
+  dry_run_kwh: number;
+}
+
+export interface Listing {
+  count: number;
+  plugs: PlugSummary[];
+}
+
+export interface SummaryData {
+  status: "ready";
+  currency: string;
+  price: number | null;
+  running: Listing;
+  attention: Listing;
+  standby: Listing;
+  saved: Listing;
+  totals: { standby_kwh: number; saved_kwh: number; saved_money: number | null; dry_run_kwh: number };
+}

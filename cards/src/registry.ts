@@ -1,0 +1,39 @@
+/** Finds the plugs and their entities in Home Assistant's registries. */
+
+import type { Hass } from "./hass";
+
+/** Entity ids by the integration's key for them. */
+export type PlugEntities = Partial<Record<string, string>>;
+
+const found = new WeakMap<Hass["entities"], Map<string, PlugEntities>>();
+
+function byDevice(hass: Hass): Map<string, PlugEntities> {
+  let devices = found.get(hass.entities);
+  if (!devices) {
+    devices = new Map();
+    for (const { entity_id, device_id, platform, translation_key } of Object.values(hass.entities)) {
+      if (platform !== "plugsense" || !device_id || !translation_key) continue;
+      devices.set(device_id, Object.assign(devices.get(device_id) ?? {}, { [translation_key]: entity_id }));
+    }
+    found.set(hass.entities, devices);
+  }
+  return devices;
+}
+
+export function entitiesOf(hass: Hass, deviceId: string | undefined): PlugEntities {
+  return byDevice(hass).get(deviceId ?? "") ?? {};
+}
+
+export function deviceName(hass: Hass, deviceId: string | undefined): string | undefined {
+  const device = hass.devices[deviceId ?? ""];
+  return device?.name_by_user ?? device?.name ?? undefined;
+}
+
+/** Return the devices, by name, that have an entity with this key which the user may see. Every plug has a mode. */
+export function plugsWith(hass: Hass, key: string): string[] {
+  const { compare } = new Intl.Collator(hass.locale.language, { numeric: true });
+  return [...byDevice(hass)]
+    .filter(([, entities]) => (entities[key] ?? "") in hass.states)
+    .map(([deviceId]) => deviceId)
+    .sort((one, other) => compare(deviceName(hass, one) ?? "", deviceName(hass, other) ?? ""));
+}
