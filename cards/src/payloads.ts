@@ -104,7 +104,8 @@ export interface BestTimeData extends Glance {
   deadlines: [time: number, clock: string][];
   armed: "idle" | "armed" | "holding" | "resuming";
   armable: boolean;
-  failure: string | null;
+  /** How the last armed run ended, if that was a short while ago. */
+  outcome: string | null;
 }
 
 export interface PlugSummary extends Glance {

@@ -118,14 +118,9 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
         <div>${title ? html`<strong>${title}</strong>` : nothing}<p>${text}</p></div>
       </div>
     `;
-    if (data.failure) {
-      return alert(
-        "warning",
-        mdiAlertOutline,
-        "",
-        this.text(`common.armed_${data.failure}`, { name: this.nameOf(data) }),
-      );
-    }
+    // Only the outcomes that the user should hear of have a text.
+    const failure = data.outcome && this.text(`common.armed_${data.outcome}`, { name: this.nameOf(data) });
+    if (failure) return alert("warning", mdiAlertOutline, "", failure);
     if (data.armed === "idle") return nothing;
     const path = data.armed === "holding" ? mdiTimerPauseOutline : mdiPlayCircleOutline;
     return alert("active", path, this.stateText("armed_run", data.armed), this.say(`armed_${data.armed}`));

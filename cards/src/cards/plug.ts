@@ -138,7 +138,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
   }
 
   private dryRun({ ledger }: Schedule): string {
-    const days = Math.floor(ledger.days);
+    const { days } = ledger;
     return days ? this.say("dry_run_for", { days: this.format.count(days, "day") }) : this.say("dry_run");
   }
 
@@ -180,8 +180,9 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     };
     if (on && !(await confirm(this, question))) return this.requestUpdate();
     if (on && schedule.needs_warning && this.hass.user?.is_admin) {
-      // If this fails, so does turning on, and that tells the user why.
-      await this.hass.callWS({ type: "plugsense/accept_warning", device_id: data.device_id }).catch(() => undefined);
+      const accepted = this.hass.callWS({ type: "plugsense/accept_warning", device_id: data.device_id });
+      // If that is refused, so is the switch, which tells the user why.
+      if (await accepted.then(() => true).catch(() => false)) return;
     }
     await this.act("switch", on ? "turn_on" : "turn_off", { entity_id: this.entity("schedule") });
   }

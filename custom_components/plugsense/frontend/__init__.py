@@ -1,14 +1,14 @@
 """The dashboard cards: their bundle, its Lovelace resource, and the subscriptions that feed them."""
 
-from __future__ import annotations
-
 from homeassistant.core import HomeAssistant
 
+from .commands import async_register_commands
 from .resource import async_add_resource, async_remove_resource, async_serve_bundle
 
 
 async def async_setup(hass: HomeAssistant) -> None:
-    """Serve the cards, so that they can explain themselves even while the entry is not loaded."""
+    """Serve and answer the cards, so that they can explain themselves even while the entry is not loaded."""
+    async_register_commands(hass)
     await async_serve_bundle(hass)
 
 

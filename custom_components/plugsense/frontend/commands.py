@@ -1,0 +1,103 @@
+"""The websocket commands of the cards."""
+
+from collections.abc import Callable
+from typing import Any
+
+import probatio
+from homeassistant.components.websocket_api import async_register_command
+from homeassistant.components.websocket_api.connection import ActiveConnection
+from homeassistant.components.websocket_api.decorators import async_response, require_admin, websocket_command
+from homeassistant.const import ATTR_DEVICE_ID
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.util import dt as dt_util
+
+from ..const import CONF_WARNING_ACCEPTED
+from ..engine.facts import SLOTS_A_DAY, Plain
+from ..engine.history import CAPACITY
+from ..errors import refusal
+from ..household import Household
+from ..runner import PlugRunner
+from ..targets import async_all_plugs
+from .subscription import Subscription
+from .views.best_time import best_time_view
+from .views.plug import plug_view
+from .views.summary import async_summary_view
+from .views.week import week_view
+
+type _Message = dict[str, Any]
+
+_MOST_WEEKS = CAPACITY // (7 * SLOTS_A_DAY)
+
+
+@callback
+def async_register_commands(hass: HomeAssistant) -> None:
+    """Register the commands."""
+    for command in (_subscribe_plug, _subscribe_week, _subscribe_best_time, _subscribe_summary, _accept_warning):
+        async_register_command(hass, command)
+
+
+def _about_a_plug(command: str) -> dict[Any, Any]:
+    return {probatio.Required("type"): f"plugsense/{command}", probatio.Required(ATTR_DEVICE_ID): str}
+
+
+def _follow_plug(
+    hass: HomeAssistant, connection: ActiveConnection, message: _Message, view: Callable[[PlugRunner], Plain]
+) -> None:
+    async def async_view(_household: Household, plugs: list[PlugRunner]) -> Plain:
+        return view(plugs[0])
+
+    Subscription(hass, connection, async_view, message[ATTR_DEVICE_ID]).async_start(message["id"])
+
+
+@websocket_command(_about_a_plug("subscribe_plug"))
+@callback
+def _subscribe_plug(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    _follow_plug(hass, connection, message, plug_view)
+
+
+@websocket_command(_about_a_plug("subscribe_best_time"))
+@callback
+def _subscribe_best_time(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    _follow_plug(hass, connection, message, best_time_view)
+
+
+@websocket_command(
+    {
+        **_about_a_plug("subscribe_week"),
+        probatio.Required("weeks"): probatio.All(int, probatio.Range(1, _MOST_WEEKS)),
+        probatio.Required("time_zone"): probatio.Match(r"[\w+-]{1,30}(/[\w+-]{1,30}){0,2}\Z"),
+    }
+)
+@callback
+def _subscribe_week(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    async def async_view(_household: Household, plugs: list[PlugRunner]) -> Plain:
+        # A browser may name a zone that is newer than this machine's list.
+        zone = await dt_util.async_get_time_zone(message["time_zone"]) or dt_util.get_default_time_zone()
+        return week_view(plugs[0], message["weeks"], zone)
+
+    Subscription(hass, connection, async_view, message[ATTR_DEVICE_ID]).async_start(message["id"])
+
+
+@websocket_command({probatio.Required("type"): "plugsense/subscribe_summary"})
+@callback
+def _subscribe_summary(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    Subscription(hass, connection, async_summary_view, None).async_start(message["id"])
+
+
+@require_admin
+@websocket_command(_about_a_plug("accept_warning"))
+@async_response
+async def _accept_warning(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    """Turn on the schedule of a computer or printer. It changes the plug's settings, which takes an administrator."""
+    plug = next((plug for plug in async_all_plugs(hass) if plug.device_id == message[ATTR_DEVICE_ID]), None)
+    if plug is None:
+        raise refusal("unknown_plug")
+    plug.require_ready()
+    if reason := plug.engine.scheduler.refusal:
+        raise refusal(reason, name=plug.name)
+    plug.journal.entries.enabled = True
+    await plug.async_apply()
+    entry = plug.household.entry
+    subentry = entry.subentries[plug.config.plug_id]
+    hass.config_entries.async_update_subentry(entry, subentry, data={**subentry.data, CONF_WARNING_ACCEPTED: True})
+    connection.send_result(message["id"])
