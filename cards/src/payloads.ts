@@ -110,6 +110,7 @@ export interface BestTimeData extends Glance {
 
 export interface PlugSummary extends Glance {
   alarm: Alarm | null;
+  running: boolean;
   failed: boolean;
   standby_watts: number | null;
   standby_kwh: number | null;

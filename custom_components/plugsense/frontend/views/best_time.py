@@ -32,7 +32,9 @@ def best_time_view(plug: PlugRunner) -> Plain:
         "applies": engine.advisor.applies,
         "has_tariff": plug.household.has_prices,
         "slot_start": start,
-        "prices": [[*row[:2], round(row[2], 4)] for row in prices.rows(start - SLOT, start + 2 * DAY)] if prices else [],
+        "prices": [[*row[:2], round(row[2], 4)] for row in prices.rows(start - SLOT, start + 2 * DAY)]
+        if prices
+        else [],
         "run": _run(plug, programme) if programme else None,
         "cheapest_start": advice.cheapest.start if advice and advice.cheapest else None,
         "cost_now": rounded(advice.cost_now, 4) if advice else None,
