@@ -71,8 +71,9 @@ class Subscription:
             return None, []
         household: Household = entries[0].runtime_data
         plugs = [plug for plug in household.plugs.values() if self._device_id in (None, plug.device_id)]
-        for source in (household, *plugs):
-            listeners.callback(source.async_listen(self._changed.set))
+        listeners.callback(household.async_listen(self._changed.set))
+        for plug in plugs:
+            listeners.callback(plug.async_listen(self._changed.set))
         return household, plugs
 
     async def _async_payload(self, household: Household | None, plugs: list[PlugRunner]) -> Plain:

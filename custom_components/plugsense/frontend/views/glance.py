@@ -27,7 +27,7 @@ def series(values: NDArray[np.floating], decimals: int) -> list[float | None]:
 
 def share(part: NDArray[np.floating], whole: NDArray[np.floating]) -> NDArray[np.floating]:
     """Divide, with NaN where the whole is nothing."""
-    return part / np.where(whole > 0, whole, np.nan)
+    return np.where(whole > 0, part, np.nan) / np.where(whole > 0, whole, 1)
 
 
 def open_slot(plug: PlugRunner) -> int:
