@@ -1,6 +1,7 @@
 """What every source of prices has in common."""
 
 import asyncio
+from abc import ABC, abstractmethod
 from collections.abc import Awaitable
 from enum import StrEnum
 
@@ -27,16 +28,16 @@ class SourceError(Exception):
         self.problem = problem
 
 
-class Source:
+class Source(ABC):
     """Somewhere that prices come from."""
 
     format: str | None = None
     currency: str | None = None  # None for the home's own.
     entity_ids: tuple[str, ...] = ()  # Read again when one of these changes.
 
+    @abstractmethod
     async def async_read(self, now: float) -> list[Row]:
         """Return the prices per kWh that are known now, or raise SourceError."""
-        raise NotImplementedError
 
 
 async def async_ask[T](call: Awaitable[T]) -> T:

@@ -90,8 +90,8 @@ class ArmedRun:
             return refusal
         else:
             intent.finish_by, intent.wishes = finish_by, wishes
-            self._watts = self._activity.watts
-            self._blind_since, self._began = -NEVER, None
+            if self.state is not ArmedState.ARMED:
+                self._watts, self._blind_since = self._activity.watts, -NEVER
             self._enter(now, ArmedState.ARMED)
         self.advance(now)
         return None
