@@ -37,7 +37,7 @@ class Compressor(Saved):
     def add(self, start: float, end: float, mean_watts: float) -> None:
         """Take a finished burst."""
         seconds = end - start
-        if end - self._counted_at >= DAY and seconds >= MINUTE:
+        if end - self._counted_at >= 0.75 * DAY and seconds >= MINUTE:
             self._counted_at = end
             self._days_without += 1
             if self._days_without > DAYS_TO_FORGET:
@@ -61,6 +61,10 @@ class Compressor(Saved):
         if end - self._shown_at >= DAY and (kind := self._judge()) is not Kind.AUTO:
             self.kind, self._shown_at, self._days_without = kind, end, 0
 
+    def discount(self) -> None:
+        """Forget the latest cycles, which were the phases of a programme."""
+        self._cycles, self._last_end = [], LONG_AGO
+
     def shift(self, seconds: float) -> None:
         """Move the remembered times, over a stretch that was not seen."""
         self._last_end += seconds
@@ -80,7 +84,9 @@ class Compressor(Saved):
         rests = rests[1:]
         if median(watts) > FRIDGE_MOST_WATTS:
             # Busier than any kettle, and the same power each time, unlike the phases of a programme.
-            busy = self._chain_cycles >= 6 and median(seconds) >= 5 * MINUTE and sum(seconds) >= 0.15 * sum(rests)
+            # Long cycles could be a laundry day's loads in a dryer, so it takes more of them.
+            enough = self._chain_cycles >= (6 if median(seconds) <= 45 * MINUTE else KEPT)
+            busy = enough and median(seconds) >= 5 * MINUTE and sum(seconds) >= 0.15 * sum(rests)
             return Kind.AIR_CONDITIONER if busy and max(watts) <= 1.35 * min(watts) else Kind.AUTO
         on_the_beat = (
             max(seconds) <= 1.6 * min(seconds)

@@ -66,6 +66,8 @@ class EventDetector(Saved):
         Saved.load(self, data)
         check_widths(self._recent, 2)
         check_widths(self._leaps, 4)
+        if not self._recent:
+            self._leaps = []
 
     def _consider(self, now: float, watts: float) -> None:
         recent = self._recent

@@ -56,7 +56,7 @@ class KeepWarm(Saved):
         if self.on:
             if len(pulses) < KEPT or not self._count % 8:
                 self._set_limits(pulses, end)
-        elif _regular(recent := pulses[-REGULAR_PULSES:]):
+        elif recent := _regular_part(pulses):
             self.since = end - sum(pulse[0] + pulse[2] for pulse in recent) + recent[0][2]
             self._pulses = recent
             self._set_limits(recent, end)
@@ -100,12 +100,16 @@ class KeepWarm(Saved):
             self._habit_until = now + 3 * DAY
 
 
-def _regular(pulses: list[list[float]]) -> bool:
-    seconds, peaks, rests = zip(*pulses, strict=True)
-    rests = rests[1:]
-    return bool(
-        min(rests) >= max(2.5 * MINUTE, 2.5 * max(seconds))
-        and max(rests) <= 1.6 * min(rests)
+def _regular_part(pulses: list[list[float]]) -> list[list[float]]:
+    """Return the last pulses if they came to a beat. An iron at work has a quick beat, so that takes more proof."""
+    count = REGULAR_PULSES if pulses[-1][2] >= 2.5 * MINUTE else KEPT
+    if len(pulses) < count or pulses[-1][2] < max(MINUTE, 2.5 * pulses[-1][0]):
+        return []
+    seconds, peaks, rests = zip(*pulses[-count:], strict=True)
+    regular = (
+        2.5 * max(seconds) <= min(rests[1:])
+        and max(rests[1:]) <= 1.6 * min(rests[1:])
         and max(seconds) <= min(LONGEST_PULSE, 2 * min(seconds))
         and max(peaks) <= 1.3 * min(peaks)
     )
+    return pulses[-count:] if regular else []

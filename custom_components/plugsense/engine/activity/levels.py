@@ -40,9 +40,13 @@ class Levels(Saved):
             return
         calm = _calm_levels(census)
         rests = [_lowest_rest(time, kind)]
+        drifted_to = rests[0]
         for watts, seconds, stay in calm:
-            if rests[-1] < watts <= MOST_REST_WATTS and _is_rest(watts, seconds, stay, rests[-1], time, census):
-                rests.append(watts)
+            if rests[-1] < watts <= MOST_REST_WATTS:
+                drifted = stay >= 5 * HOUR and watts <= 1.7 * max(drifted_to, rests[-1]) + 1
+                drifted_to = watts if drifted else drifted_to
+                if _is_rest(watts, seconds, stay, time, census, drifted=drifted):
+                    rests.append(watts)
         self.rest = rest = rests[-1]
         above = _clear_of(rest)
         if census.peaks[bin_of(above) + 1 :].sum() < 2 and (close := _close_use(rests[0], calm, time)):
@@ -82,10 +86,6 @@ class _Time:
     def above(self, watts: float) -> float:
         return self.total - self._up_to[bin_of(watts)]
 
-    def near(self, watts: float) -> float:
-        """Return the time just around and above a level, which for a true rest is nearly all calm."""
-        return self.above(watts / 1.15) - self.above(_clear_of(watts))
-
     def quantile(self, share: float) -> float:
         return WATTS[min(bisect_left(self._up_to, share * self.total), BINS - 1)]
 
@@ -124,23 +124,30 @@ def _lowest_rest(time: _Time, kind: Kind) -> float:
     return low if lasted and use and use >= 1.7 * low and time.above(_clear_of(low)) >= 0.02 * time.total else 0.0
 
 
-def _is_rest(watts: float, seconds: float, stay: float, rest_below: float, time: _Time, census: Census) -> bool:
+def _is_rest(watts: float, seconds: float, stay: float, time: _Time, census: Census, *, drifted: bool) -> bool:
     if watts <= SURE_REST_WATTS:
-        return seconds >= 0.03 * time.total and (watts < LEAST_USE_WATTS or seconds >= 0.5 * time.near(watts))
+        return seconds >= 0.03 * time.total and (
+            watts < LEAST_USE_WATTS or _restless(census, watts / 1.15, _clear_of(watts)) <= seconds
+        )
     clear = _clear_of(watts)
     use, used = time.median_above(clear), time.above(clear)
     if use is None or use < 2 * watts:
         return False
     if use >= 10 * watts and census.peaks[bin_of(10 * watts) :].sum() >= 1.5:
         return stay >= 1.5 * HOUR and seconds >= 0.08 * time.total  # Ready next to a heater, as a printer is.
-    # A computer's light work is calm too, but it shades into heavier work with no valley between.
-    if used < 0.03 * seconds or seconds < 0.4 * time.near(watts) or time.above(1.3 * watts + 1) - used > 0.5 * used:
+    # A computer's light work is calm at times too, but mostly not, and it shades into heavier work.
+    restless, valley = _restless(census, watts / 1.15, clear), _restless(census, 1.3 * watts + 1, clear)
+    if used < 0.03 * seconds or restless > seconds or valley > 0.5 * used:
         return False
-    if watts <= 1.7 * rest_below + 1:
-        return stay >= 5 * HOUR  # A known rest has drifted.
-    if watts <= LIKELY_REST_WATTS and stay >= DAY and seconds >= 0.05 * time.total:
+    if drifted or (watts <= LIKELY_REST_WATTS and stay >= 12 * HOUR and seconds >= max(DAY, 0.05 * time.total)):
         return True
     return stay >= 8 * HOUR and seconds >= max(used, 0.25 * time.above(1.0))
+
+
+def _restless(census: Census, low: float, high: float) -> float:
+    """Return the time between two powers that was not calm."""
+    bins = slice(bin_of(low), bin_of(high) + 1)
+    return sum(census.seconds[bins]) - float(census.calm[bins].sum())
 
 
 def _close_use(rest: float, calm: list[tuple[float, float, float]], time: _Time) -> float | None:

@@ -96,7 +96,7 @@ class Modes:
             self.top = self.low  # Each reading moves the instant at which the burst has proved itself.
         if not programme:
             return used
-        if runs.running and not used and work.proven and now < work.chain_over():
+        if not used and runs.trace is not None and now < work.chain_over() and not runs.tumbling(now):
             self.due = min(self.due, work.chain_over())
             return True  # The drum rests between two turns.
         return (used if runs.running else strong) and not runs.tumbling(now)

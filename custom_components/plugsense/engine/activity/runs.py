@@ -16,7 +16,7 @@ from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
-AFTERMATH = HOUR  # For so long after a programme or its last pulse, a burst is taken for one more pulse.
+AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
 TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
@@ -48,6 +48,7 @@ class Runs(Saved):
     _quiet_seconds: float = 0.0
     _quiet_joules: float = 0.0
     _longest_rest: float = 0.0
+    _watts_before: float = 0.0
     _at: float = 0.0
     _joules: float = 0.0
     _stopped_at: float | None = None  # When the readings stopped, or PlugSense opened the relay.
@@ -65,7 +66,8 @@ class Runs(Saved):
             return False
         if self.kind is not Kind.AUTO:
             return trace.hot_seconds >= 10 * MINUTE
-        return trace.hot_seconds >= 5 * MINUTE or self.work.end_joules >= 300 * max(self.work.end - trace.start, 1200)
+        worked = self.work.end - trace.start
+        return trace.hot_seconds >= 6 * MINUTE or (worked >= 20 * MINUTE and self.work.end_joules >= 300 * worked)
 
     def tumbling(self, now: float) -> bool:
         """Say whether a burst now is taken for a stray pulse after a programme."""
@@ -78,7 +80,8 @@ class Runs(Saved):
         if self._stopped_at is not None:
             self._go_on(now, watts, self._stopped_at)
         if self.trace is None:
-            if not (strong or (high and self._drain_may_follow and now < self._aftermath_until)):
+            if not (strong or (high and now < self._aftermath_until)):
+                self._watts_before = watts
                 return NEVER
             self.trace, self.work = Trace(now, now), Work()
             self._at, self._joules, self._whole = now, 0.0, True
@@ -178,12 +181,12 @@ class Runs(Saved):
         give_up = work.chain_over() if after or work.pulses > 1 else work.burst_end + LEAD_IN
         if now < give_up:
             return give_up
-        if after:
+        if after and work.pulses:
             if self._drain_may_follow and trace.start - self._pulsed_at >= TRAIN_REST:
                 self.endings.went_on(trace.start - self.ended)
                 self._drain_may_follow = False
             self._pulsed_at = work.burst_end
-            self._aftermath_until = max(self._aftermath_until, now + TRAIN_REST)
+            self._aftermath_until = max(self._aftermath_until, now + AFTERMATH / 2)
         self.drop()
         return NEVER
 
@@ -211,7 +214,7 @@ class Runs(Saved):
             wait = self.endings.wait(curve, quiet, kind)
             if end > work.end and self._longest_rest >= DRYING:
                 wait = min(wait, TRAIN_REST)
-            elif not self.programme and _plainly_no_programme(curve, quiet):
+            elif not self.programme and _plainly_no_programme(curve, quiet - self._watts_before):
                 wait = USE_GAP
         over = (end if end > work.end else self._lull) + wait
         if now >= over:

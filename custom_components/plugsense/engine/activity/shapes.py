@@ -42,7 +42,7 @@ def shape_of(curve: Curve) -> Kind:
     minutes, peak = len(curve), float(curve.max(initial=0.0))
     if minutes >= 15 and peak >= 250 and curve.sum() >= 60 * 60 and (kind := _programme(curve)) is not None:
         return kind
-    if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 2).sum() <= 0.3 * minutes)):
+    if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 5).sum() <= 0.4 * minutes)):
         return Kind.KITCHEN
     if minutes >= 20 and peak < 400:
         rough = roughness(curve)

@@ -68,7 +68,8 @@ class Activity:
         self._runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER))
         self._modes = modes = Modes(settings, self._runs)
         self._levels, self._bursts, self._unused = modes.levels, modes.bursts, modes.unused
-        self._since = self._fitted_at = self._band_low = self._band_top = self._stirred_watts = 0.0
+        self._since = self._fitted_at = self._band_low = self._band_top = 0.0
+        self._stirred_watts = -STIR_WATTS
         self._take_verdict()
 
     @property
@@ -131,11 +132,11 @@ class Activity:
         if self._events.pending:
             self._stir(now, self.watts)
         programme = self.kind in PROGRAMME_KINDS
-        in_run = programme and (self._runs.running or self._runs.ended > now - SLOT)
-        if not (relay.open_in_slot or in_run):
+        in_run = self._runs.running or self._runs.ended > now - SLOT
+        if not (relay.open_in_slot or (programme and in_run)):
             unused.learn_standby(slot.unused_wh, unused_seconds)
         relay.open_in_slot = not relay.closed
-        if programme and census.slot_seconds:
+        if census.slot_seconds and (programme or self.kind is Kind.AUTO):
             unused.learn_slot(now, census.slot_joules / census.slot_seconds, self._levels.floor, in_run=in_run)
         self._recogniser.learn(slot, census.slot_seconds, self._bursts.take_busy_seconds(now))
         census.close_slot()
@@ -288,6 +289,8 @@ class Activity:
 
     def _on_run(self, run: Run, shape: Kind) -> None:
         self._recogniser.vote(run, shape)
+        if shape in (Kind.WASHING_MACHINE, Kind.DISHWASHER):
+            self._bursts.compressor.discount()
         if self.recognised is Kind.AUTO or shape in PROGRAMME_KINDS:
             self._fit()
 

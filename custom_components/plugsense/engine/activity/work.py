@@ -13,18 +13,19 @@ FAINT_SECONDS = 140.0  # A pump that runs dry is done by then; faint power that 
 
 
 class Proof(NamedTuple):
-    """What a chain of bursts must reach, either one, to count as work."""
+    """A chain of bursts is work once it has lasted and used the least energy, or has used much."""
 
     seconds: float
+    least_joules: float
     joules: float
     gap: float = CHAIN_GAP  # A longer rest breaks the chain.
 
 
-AT_ONCE = Proof(0.0, 0.0)
+AT_ONCE = Proof(0.0, 0.0, 0.0)
 # A door lock or a drain is over by then, and a heater gets there in seconds.
-TO_START = Proof(70.0, 4 * 3600.0)
+TO_START = Proof(70.0, 0.0, 4 * 3600.0)
 # Anti-crease tumbling lasts 20 s, which shows as two minutes when it straddles two one-minute means.
-TO_GO_ON = Proof(2.5 * MINUTE, 15 * 3600.0)
+TO_GO_ON = Proof(2.5 * MINUTE, 5 * 3600.0, 15 * 3600.0)
 # A dryer's drum only stops to reverse, and some tumble against creases every half minute.
 TO_GO_ON_DRYING = TO_GO_ON._replace(gap=15.0)
 
@@ -60,13 +61,14 @@ class Work(Saved):
             self._chain_joules += joules - self._joules
             self.strong_end = now
         self._at, self._joules, self._gap = now, joules, proof.gap
-        if self._chain_seconds >= proof.seconds - 0.01 or self._chain_joules >= proof.joules - 1:
+        lasted = self._chain_seconds >= proof.seconds - 0.01
+        if self._chain_joules >= (proof.least_joules if lasted else proof.joules) - 1:
             self.proven = True
         if high and not strong and (self._strong or not self._high):
             self._faint_since, self._faint_joules = now, joules
         if not self.bursting and (strong or (high and not self._high)):
             self.bursting = True
-            if now - self.strong_end > proof.gap:
+            if now - (self.strong_end if self.proven else self.burst_end) > proof.gap:
                 self.chain_start, self.rest_before = now, now - self.burst_end
                 self.proven = not proof.seconds
                 self._chain_seconds = self._chain_joules = 0.0
@@ -87,9 +89,8 @@ class Work(Saved):
             return self._faint_since + FAINT_SECONDS
         if self.proven:
             return NEVER
-        return self._at + max(
-            0.01, min(proof.seconds - self._chain_seconds, (proof.joules - self._chain_joules) / watts)
-        )
+        by_time = max(proof.seconds - self._chain_seconds, (proof.least_joules - self._chain_joules) / watts)
+        return self._at + max(0.01, min(by_time, (proof.joules - self._chain_joules) / watts))
 
     def chain_over(self) -> float:
         """Return the instant after which no burst joins the latest chain."""

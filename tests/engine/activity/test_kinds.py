@@ -1,0 +1,137 @@
+import numpy as np
+import pytest
+
+from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Kind, Mode
+from tests.recordings import recording
+
+from .bench import Bench, day_with, dishwasher, dryer, minutes, seconds_of, washer
+
+
+def cycles(on, off, watts, rest, days, spread=0.1):
+    random, shape = np.random.default_rng(1), []
+    for _ in range(int(days * 1440 / (on + off))):
+        on_now, off_now = (round(length * MINUTE * random.uniform(1 - spread, 1 + spread)) for length in (on, off))
+        shape += [(on_now, watts), (off_now, rest)]
+    return shape
+
+
+def daily(shape, hour, rest, days=5):
+    return day_with(shape, hour, rest) * days
+
+
+@pytest.mark.parametrize(
+    ("shape", "kind"),
+    [(washer(), Kind.WASHING_MACHINE), (dishwasher(), Kind.DISHWASHER), (dryer(), Kind.DRYER)],
+)
+def test_programme_machine_is_known_from_its_first_run(shape, kind):
+    bench = Bench()
+    assert bench.activity.kind is Kind.AUTO
+    bench.play([*shape, (HOUR, 0)])
+    assert bench.activity.kind is kind
+    assert len(bench.activity.curves) == 1
+
+
+@pytest.mark.parametrize(
+    ("shape", "kind"),
+    [
+        (daily(minutes((3, 2000)), 7, 0), Kind.KITCHEN),
+        (daily([(40, 600)], 10, 12), Kind.PRINTER),
+        (daily(minutes((400, 22)), 9, 0.4), Kind.MONITOR),
+        (daily(minutes((1, 40), (1, 46), (1, 52)) * 60, 9, 1), Kind.COMPUTER),
+        (daily(minutes((180, 110)), 19, 11), Kind.ENTERTAINMENT),
+        (daily(minutes((180, 40)), 19, 0), Kind.OTHER),
+    ],
+    ids=lambda value: value if isinstance(value, Kind) else "",
+)
+def test_appliances_that_people_use_are_named_and_may_be_cut(shape, kind):
+    bench = Bench()
+    bench.play(shape)
+    assert bench.activity.recognised is kind
+    assert bench.activity.settled
+    assert not bench.activity.never_cut
+
+
+NEVER_CUT = {
+    "fridge": (cycles(20, 40, 90, 1, 4), Kind.FRIDGE),
+    "ragged fridge": (cycles(20, 40, 90, 1, 4, spread=0.8), Kind.FRIDGE),
+    "fridge on a high floor": (cycles(30, 30, 190, 44, 4), Kind.FRIDGE),
+    "freezer in a cold garage": (cycles(25, 300, 70, 0, 4), Kind.FRIDGE),
+    "air conditioner": (daily(cycles(12, 18, 2500, 5, 0.3), 12, 5), Kind.AIR_CONDITIONER),
+    "router": ([(4 * DAY, 9)], Kind.ALWAYS_ON),
+    "hub": ([(4 * DAY, 2.5)], Kind.ALWAYS_ON),
+    "server": ([(4 * DAY, 80)], Kind.ALWAYS_ON),
+    "mini fridge": (cycles(2, 8, 55, 0, 4), None),
+    "storage that wakes for backups": (daily(minutes((60, 33)), 3, 20), None),
+    "inverter air conditioner": (daily(minutes((60, 1100), (330, 450)), 12, 4), None),
+}
+
+
+@pytest.mark.parametrize(("shape", "kind"), NEVER_CUT.values(), ids=NEVER_CUT)
+def test_never_cut_comes_before_settled(shape, kind):
+    bench = Bench()
+    for step in shape:
+        bench.play([step])
+        assert bench.activity.never_cut or not bench.activity.settled
+    assert bench.activity.never_cut
+    if kind:
+        assert bench.activity.recognised is kind
+        assert (bench.activity.run_start, list(bench.activity.runs)) == (None, [])
+
+
+def test_unused_plug_never_settles():
+    bench = Bench()
+    bench.play([(6 * DAY, 0.4)])
+    assert 0 < bench.activity.progress < 1
+
+
+def test_fridge_is_recognised_whatever_was_declared():
+    bench = Bench("entertainment")
+    bench.play(cycles(20, 40, 90, 1, 1))
+    assert (bench.activity.kind, bench.activity.recognised) == (Kind.ENTERTAINMENT, Kind.FRIDGE)
+    assert bench.activity.never_cut
+
+
+def test_declared_fridge_has_no_runs_and_its_door_light_is_no_use():
+    bench = Bench("fridge")
+    assert bench.activity.never_cut
+    bench.play([*cycles(20, 40, 90, 1, 0.2), (20, 15)])
+    assert bench.activity.mode is Mode.IDLE
+    assert not bench.starts
+
+
+def test_compressor_is_remembered_through_a_winter_and_forgotten_after_weeks_of_other_use():
+    bench = Bench()
+    bench.play([*cycles(20, 40, 90, 1, 1), (20 * DAY, 1)])
+    assert bench.activity.never_cut
+    bench.play([step for day in range(20) for step in day_with(minutes((60 + 50 * (day % 3), 110)), 19, 1)])
+    assert not bench.activity.never_cut
+
+
+def test_tv_that_nobody_watched_at_first_stops_being_always_on():
+    bench = Bench()
+    bench.play([(4 * DAY, 24)])
+    assert bench.activity.never_cut
+    began = bench.play(daily(minutes((180, 110)), 19, 24)) + 4 * DAY
+    assert not bench.activity.never_cut
+    assert bench.modes(began, began + 19 * HOUR) == {Mode.STANDBY}
+
+
+def test_washer_on_a_plug_that_had_a_kettle_is_one_run():
+    bench = Bench()
+    bench.play(daily(minutes((3, 2000)), 7, 0, days=4))
+    shape = washer(minutes((25, 3)))
+    bench.play([*shape, (2 * HOUR, 0)])
+    assert [run.end - run.start for run in bench.runs[4:]] == [seconds_of(shape)]
+
+
+@pytest.mark.parametrize(
+    "name", ["eco/house4_freezer", "tracebase/D325D9_fridge", "dataport/home3367_ac", "dataport/f047_fridge"]
+)
+def test_recorded_compressors_are_never_cut(name):
+    rows, bench = recording(f"{name}.csv.gz"), Bench()
+    for time, watts in rows:
+        bench.plug.read(time, watts)
+        if bench.activity.settled:
+            break
+    assert bench.activity.settled
+    assert bench.activity.never_cut
