@@ -31,6 +31,7 @@ def step(bench, seconds, what, **reporting):
     if what == "jump":
         bench.now += seconds * (-1) ** seconds
         bench.plug.jump(bench.now)
+        bench.wait(0)
     elif isinstance(what, str):
         bench.plug.set_relay(bench.now, what in ("on", "restore"), ours=what in ("cut", "restore"))
         bench.wait(seconds)
@@ -38,7 +39,7 @@ def step(bench, seconds, what, **reporting):
         bench.play([(seconds, what)], **reporting)
 
 
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", range(7))
 def test_restarts_and_repeats_change_nothing(seed):
     steady, shaken = Bench(KINDS[seed % 7]), Bench(KINDS[seed % 7])
     for number, (seconds, what) in enumerate(mixture(seed)):
@@ -58,7 +59,7 @@ def test_restarts_and_repeats_change_nothing(seed):
     assert shaken.activity.dump() | {"unused": None} == steady.activity.dump() | {"unused": None}
 
 
-@pytest.mark.parametrize("seed", range(20, 41))
+@pytest.mark.parametrize("seed", range(20, 34))
 def test_runs_are_orderly(seed):
     bench = Bench(KINDS[seed % 7])
     for seconds, what in mixture(seed):

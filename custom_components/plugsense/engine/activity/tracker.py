@@ -120,7 +120,7 @@ class Activity:
             self._take(self.due, self._plausible.advance(self.due, self.watts))
 
     def learn(self, slot: Slot) -> None:
-        """Learn from a closed slot. New levels may change the mode."""
+        """Learn from a closed slot."""
         census, unused, relay = self._census, self._unused, self._relay
         unused_seconds = slot.seen_seconds - slot.active_seconds
         if slot.coarse:
@@ -143,7 +143,7 @@ class Activity:
         # Levels move slowly once they are known, and fitting them is the dearest step.
         if census.seen - self._fitted_at >= min(3 * HOUR, max(1.0, census.seen / 30)):
             self._fit()
-            self._judge(now, self.watts)
+            self.due = now  # New levels may change the mode.
 
     def set_power(self, now: float, on: bool, *, ours: bool) -> None:
         """Take a move of the relay. `ours` says that PlugSense moved it."""
