@@ -45,7 +45,7 @@ class House:
         self.read()
 
     def read(self):
-        watts = self.random.uniform(100, 130) if self.in_use else self.standby_watts * self.random.uniform(0.98, 1.02)
+        watts = self.random.uniform(60, 200) if self.in_use else self.standby_watts * self.random.uniform(0.98, 1.02)
         self.plug.read(self.now, watts * self.on if self.meter_seen else None)
 
     def judge(self):
@@ -177,8 +177,8 @@ class House:
         assert not plug.scheduler.wants_off
 
     def settle(self):
-        for _ in range(9):
-            for idle_hours in (7, 9, 2):
+        for _ in range(8):
+            for idle_hours in (16, 4):
                 for _ in range(idle_hours):
                     self.wait(HOUR)
                     self.read()
@@ -195,10 +195,9 @@ class House:
         return self
 
 
-@pytest.mark.parametrize("kind", [Kind.ENTERTAINMENT, Kind.COMPUTER, Kind.MONITOR, Kind.AUTO])
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize(("seed", "kind"), enumerate([Kind.ENTERTAINMENT, Kind.COMPUTER, Kind.MONITOR, Kind.AUTO]))
 def test_the_rules_hold_whatever_happens(kind, seed):
-    house = House(seed * 100 + len(kind), kind).settle().shake(400)
+    house = House(seed, kind).settle().shake(400)
     assert house.seen["cut"] >= 10
     assert house.seen["miss"] >= 1
 

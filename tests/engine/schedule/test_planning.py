@@ -135,11 +135,11 @@ def test_uses_in_a_home_that_seems_empty_are_believed():
 
 
 def test_no_cut_is_planned_where_the_forecast_leaves_nothing_to_save():
-    bench = Bench(start=at(0)).live(range(21), MEALS).until(21, 6.9)
-    assert is_cut(bench.plan, 21, 15)
-    bench.forecaster.watts = lambda first, count: np.where(np.arange(first, first + count) * SLOT < at(21, 18), 0, 10.0)
-    assert not is_cut(bench.plan, 21, 15)
-    assert is_cut(bench.plan, 22, 3)
+    bench = Bench(start=at(0)).live(range(28), MEALS[::2]).until(28, 6.9)
+    assert is_cut(bench.plan, 28, 15)
+    bench.forecaster.watts = lambda first, count: np.where(np.arange(first, first + count) * SLOT < at(28, 18), 0, 10.0)
+    assert not is_cut(bench.plan, 28, 15)
+    assert is_cut(bench.plan, 29, 3)
 
 
 @pytest.mark.parametrize("enabled", [True, False])

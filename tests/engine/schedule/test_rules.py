@@ -43,6 +43,7 @@ def test_the_plan_is_only_shown_until_the_schedule_is_on():
         (Kind.KITCHEN, Kind.AUTO, 30),
         (Kind.ENTERTAINMENT, Kind.AUTO, 45),
         (Kind.AUTO, Kind.MONITOR, 45),
+        (Kind.AUTO, Kind.DISHWASHER, 120),
         (Kind.OTHER, Kind.ENTERTAINMENT, 45),
     ],
 )
@@ -213,6 +214,12 @@ def test_of_many_gaps_the_four_longest_are_cut():
     hours = daily((0, 1), (2, 3), (4.25, 5), (7, 8), (8.75, 10), (12, 13), (15, 17), (19, 24))
     bench = Bench(replace(NIGHTS, on_hours=hours), start=at(0)).until(5)
     assert bench.cuts == [(at(day, start), at(day, start + 2)) for day in range(5) for start in (5, 10, 13, 17)]
+
+
+def test_a_short_cut_gives_way_to_four_longer_ones():
+    hours = daily((0, 1), (2.5, 5), (7, 10), (12, 13), (15, 17), (19, 24))
+    bench = Bench(replace(NIGHTS, on_hours=hours), start=at(0)).until(0, 1.1)
+    assert (bench.on, bench.status) == (True, Status.CUT_LIMIT)
 
 
 def test_a_fifth_cut_waits_even_across_a_crash():

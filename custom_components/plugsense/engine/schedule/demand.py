@@ -13,16 +13,18 @@ from ..slots import Slot
 LEARNING_DAYS = 7
 # Habits drift with the seasons, but a rare early use must be remembered for weeks.
 HALF_LIFE_DAYS = 25
-# A use makes the times around it likely too: its weight falls to 1/e over this many quarters. Power that is back too
-# late does more harm than a cut that begins late.
-SPREAD_BEFORE, SPREAD_AFTER = 1.8, 1.2
+# A use makes the times around it likely too: its weight falls to 1/e over this many quarters. People stay up late far
+# more often than they get up early.
+SPREAD_BEFORE, SPREAD_AFTER = 1.5, 2.7
 # What is common to households counts as this many uses for each hour over which a plug's own uses are scattered:
 # the more regular the habit, the sooner it is believed.
-COMMON_USES_AN_HOUR = 0.5
+COMMON_USES_AN_HOUR = 0.75
 # Workdays and days off share one pattern until about this many uses tell them apart.
 SHARED_USES = 30
 # The length of a break is taken not to matter until about this many uses, seen or expected, say that it does.
-BREAK_USES = 5
+BREAK_USES = 4
+# Whoever has just used it is still about, whatever the hour: a risk on top, which falls to 1/e in this many hours.
+STILL_ABOUT_RISK, STILL_ABOUT_HOURS = 0.25, 3
 # People give up silently. If one in two goes to the switch, a cut that nobody ends proves half of what it seems to.
 CUT_EVIDENCE = 0.5
 # A switch-on by hand is a wanted use, and a nuisance on top.
@@ -39,7 +41,8 @@ _COMMON = np.interp(_QUARTERS / 4, [0, 1.5, 4.5, 6, 7.5, 21, 24], [0.6, 0.18, 0.
 # Breaks are told apart by the hour for a day, which finds a battery that tops itself up; longer ones find holidays.
 _BREAK_HOURS = (*range(1, 25), 36, 48, 96)
 _LONGEST_BREAK = 4 * _BREAK_HOURS[-1]
-_BREAK_CLASS: list[int] = np.digitize(np.arange(_LONGEST_BREAK + 1) / 4, _BREAK_HOURS).tolist()
+_BREAK_CLASS = np.digitize(np.arange(_LONGEST_BREAK + 1) / 4, _BREAK_HOURS)
+_STILL_ABOUT = STILL_ABOUT_RISK * np.exp(-np.array([0, *_BREAK_HOURS]) / STILL_ABOUT_HOURS)
 _BREAKS = len(_BREAK_HOURS) + 1
 _BREAK_SPREAD = np.eye(_BREAKS) + (np.eye(_BREAKS, k=1) + np.eye(_BREAKS, k=-1)) / 2
 # The columns of the counts: quarters of a day off, quarters of a workday, lengths of break, an empty home, all.
@@ -76,9 +79,9 @@ class Demand:
         `times` holds each slot's quarter, plus 96 on a workday.
         """
         breaks = np.arange(first - self.used_slot, first - self.used_slot + len(times))
-        by_break = np.take(self._by_break, np.take(_BREAK_CLASS, breaks, mode="clip"))
-        risks: NDArray[np.float64] = np.take(self._by_time, times) * by_break * (self._when_empty if empty else 1.0)
-        return risks
+        classes = _BREAK_CLASS.take(breaks, mode="clip")
+        risks: NDArray[np.float64] = self._by_time[times] * self._by_break[classes] + _STILL_ABOUT[classes]
+        return risks * self._when_empty if empty else risks
 
     def learn(self, slot: Slot, missed: bool) -> None:
         """Count a slot. `missed` says that a person ended a cut in it."""
@@ -94,8 +97,9 @@ class Demand:
         unused = (slot.seen_seconds - slot.active_seconds + CUT_EVIDENCE * slot.cut_seconds) / SLOT
 
         uses, against = self._today
-        time, pause = workday * SLOTS_A_DAY + quarter, _BREAK_CLASS[min(slot.index - self.used_slot, _LONGEST_BREAK)]
-        rate, by_break = self._mean_rate * self._by_time[time], self._by_break[pause]
+        time = workday * SLOTS_A_DAY + quarter
+        pause = _BREAK_CLASS.item(min(slot.index - self.used_slot, _LONGEST_BREAK))
+        rate, by_break = self._mean_rate * self._by_time.item(time), self._by_break.item(pause)
         if slot.occupants == 0:
             uses[_EMPTY] += began
             against[_EMPTY] += unused * rate * by_break
@@ -145,7 +149,7 @@ class Demand:
         seen, expected = self._counts[:, _EMPTY].tolist()
         self._when_empty: float = min(1.0, (seen + EMPTY_SEEN) / (expected + EMPTY_EXPECTED))
         seen, expected = self._counts[:, _FIRST_BREAK:_EMPTY] @ _BREAK_SPREAD + BREAK_USES
-        self._by_break: list[float] = (seen / expected).tolist()
+        self._by_break: NDArray[np.float64] = seen / expected
 
         seen, unused = self._counts[:, :_FIRST_BREAK].reshape(2, 2, SLOTS_A_DAY) @ _SPREAD
         rate = (seen.sum() + 1) / (unused.sum() + SLOTS_A_DAY)
@@ -157,4 +161,4 @@ class Demand:
         busyness = (seen.sum(axis=1) + 2) / (expected @ pattern + 2)
         by_time = (seen + shared * np.outer(busyness, pattern)) / (expected + shared)
         self._mean_rate = float((self._counts[0, _ALL] + 1) / (self._counts[1, _ALL] + SLOTS_A_DAY))
-        self._by_time: list[float] = (by_time * (rate / self._mean_rate)).ravel().tolist()
+        self._by_time: NDArray[np.float64] = by_time.ravel() * (rate / self._mean_rate)

@@ -19,19 +19,21 @@ if TYPE_CHECKING:
 
 
 class Appetite(NamedTuple):
-    """How much risk a setting takes."""
+    """How much risk a setting takes. The model's priors overstate small risks, so far fewer uses are blocked."""
 
     risk: float  # No slot is cut in which uses begin at more than this share of their mean rate.
     blocked: float  # Nor so many slots that more than this share of uses is expected in them.
 
 
 APPETITES = {
-    Caution.CAUTIOUS: Appetite(0.12, 0.03),
-    Caution.BALANCED: Appetite(0.28, 0.07),
-    Caution.EAGER: Appetite(0.75, 0.25),
+    Caution.CAUTIOUS: Appetite(0.25, 0.06),
+    Caution.BALANCED: Appetite(0.46, 0.16),
+    Caution.EAGER: Appetite(0.9, 0.35),
 }
 # Time to boot. The risk itself rises well ahead of a usual use.
 HEAD_START = 2 * MINUTE
+# A shorter dip in the risk is more likely chance than habit.
+SHORTEST_LULL = 3 * HOUR
 # After so many cuts one is left unmade, to see the demand of people who give up silently.
 CUTS_BETWEEN_CHECKS = (30, 50)
 # From the last midnight, so that a cut which begins within 24 hours has its end.
@@ -139,7 +141,12 @@ class Planner:
         limit = appetite.risk if len(affordable) == SLOTS_A_DAY else min(appetite.risk, affordable.max(initial=0.0))
         quiet = np.concatenate(([False], risks <= limit, [False]))
         edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
-        return [Span(start, end - HEAD_START) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+        stretches = zip(edges[::2], edges[1::2], strict=True)
+        return [
+            Span(start, end - HEAD_START)
+            for start, end in stretches
+            if end - start >= SHORTEST_LULL or start == first * SLOT
+        ]
 
     def _savings(self, now: float, spans: list[Span], watts: float) -> dict[Span, float]:
         """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, Kind, Mode, Plain
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, Kind, Mode, Plain
 from .controls import Controls
 from .status import Status
 
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 WAIT_AFTER_USE = 30 * MINUTE
 # An OLED panel cleans itself about 15 minutes after switch-off, for about 15 more.
 WAIT_AFTER_TV = 45 * MINUTE
+# A soak or a drying phase can draw no more than standby, and pass for the end of the run.
+WAIT_AFTER_PROGRAMME = 2 * HOUR
 MOST_CUTS_A_DAY = 4
 SHORTEST_CUT = HOUR
 LEAST_STANDBY_WATTS = 1.0
@@ -142,12 +144,10 @@ class Gate:
 
     def wait(self, now: float) -> tuple[float, Status]:
         """Return the instant before which no cut may begin, and why."""
-        activity, restraint = self._activity, self.restraint
-        # Recognition can take a TV for something else, so only the user's word shortens the wait.
-        maybe_tv = self._settings.kind in (Kind.ENTERTAINMENT, Kind.AUTO) or activity.recognised is Kind.ENTERTAINMENT
-        quiet_since = now if activity.mode is Mode.ACTIVE else self.quiet_since
+        restraint = self.restraint
+        quiet_since = now if self._activity.mode is Mode.ACTIVE else self.quiet_since
         return max(
-            (quiet_since + (WAIT_AFTER_TV if maybe_tv else WAIT_AFTER_USE), Status.RECENTLY_USED),
+            (quiet_since + self._wait_after_use(), Status.RECENTLY_USED),
             (restraint.held_until, restraint.held_for),
             (restraint.rested_at, Status.CUT_LIMIT),
         )
@@ -179,3 +179,10 @@ class Gate:
         self.recent_watts = [float(watts) for watts in data["recent_watts"]]
         self.real.load(data["real"])
         self.dry.load(data["dry"])
+
+    def _wait_after_use(self) -> float:
+        kinds = (self._settings.kind, self._activity.recognised)
+        if not PROGRAMME_KINDS.isdisjoint(kinds):
+            return WAIT_AFTER_PROGRAMME
+        # Recognition can take a TV for something else, so only the user's word shortens the wait.
+        return WAIT_AFTER_TV if Kind.ENTERTAINMENT in kinds or self._settings.kind is Kind.AUTO else WAIT_AFTER_USE

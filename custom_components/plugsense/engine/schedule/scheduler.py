@@ -84,9 +84,13 @@ class Scheduler:
             return Status.CUT if self._cut else Status.CUT_SOON
         if objection := self._ban(now) or self._gate.objection(now):
             return objection
-        if controls.caution is Caution.FIXED:
-            return Status.ON_HOURS if controls.on_hours else Status.NO_HOURS
-        return Status.CHECKING_DEMAND if now < self._planner.unmade_until else Status.USE_EXPECTED
+        if self._window_end(now) < now + NOTICE + SHORTEST_CUT:
+            hours = Status.ON_HOURS if controls.on_hours else Status.NO_HOURS
+            return hours if controls.caution is Caution.FIXED else Status.USE_EXPECTED
+        if now < self._planner.unmade_until:
+            return Status.CHECKING_DEMAND
+        cuts = self._coming(now)  # A cut is passed over when the day's last is worth more later on.
+        return Status.RECENTLY_USED if cuts and cuts[0].start <= now + NOTICE else Status.CUT_LIMIT
 
     def set_controls(self, now: float, controls: Controls) -> None:
         """Take the user's wishes."""
