@@ -11,7 +11,7 @@ from . import frontend
 from .const import DOMAIN
 from .household import Household, PlugSenseConfigEntry
 from .leftovers import Roster
-from .renames import async_follow_renames
+from .registries import async_follow_registries
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -40,7 +40,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) ->
     entry.runtime_data = household = Household(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await household.async_start()
-    async_follow_renames(household)
+    async_follow_registries(household)
     await frontend.async_register(hass)
     return True
 

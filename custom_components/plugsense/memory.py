@@ -10,7 +10,7 @@ from .const import LOGGER
 from .engine.facts import DAY, MINUTE, Plain
 from .engine.home import Home
 from .engine.plug import Plug
-from .inputs import Input, feed
+from .inputs import Input, Reading, feed
 from .issues import Issue, PlugIssues
 from .journal import Journal
 from .pacer import async_in_slices
@@ -102,6 +102,7 @@ class Memory:
             engine.activity.adopt_levels(scout.activity)
             await async_in_slices(_learn_hours(engine, hours))
         await async_in_slices(_replay(engine, recorded))
+        await async_in_slices(_replay(engine, [Reading(now, engine.watts)]))
         return await self._async_load(engine.dump(), self._home)
 
     def _past_home(self) -> Home:

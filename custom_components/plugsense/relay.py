@@ -68,8 +68,10 @@ class Relay:
         self._issues = issues
         self._owner = owner
         self.on: bool | None = None
-        # A cut found in the journal counts as carried out.
-        self._sent = self._opened = journal.entries.cut is not None
+        # A cut found in the journal counts as carried out, unless a slow relay could still be about to open.
+        cut = journal.entries.cut
+        self._sent = cut is not None
+        self._opened = cut is not None and not 0 <= dt_util.utcnow().timestamp() - cut["start"] < LATE_WITHIN
         self._preparing = False
         self._restores = 0
         self._context = Context()
@@ -83,6 +85,8 @@ class Relay:
     def async_start(self) -> None:
         """Follow the switch, which need not exist yet."""
         self._unsubscribe = async_track_state_change_event(self._hass, self._entity_id, self._state_changed)
+        if self._sent and not self._opened:
+            self._set_timer(LATE_WITHIN, self._stop_expecting)
         self._take(self._hass.states.get(self._entity_id))
 
     @callback
@@ -212,11 +216,11 @@ class Relay:
                     self._restore()
         if on:
             self._restored.set()
-            self._issues.async_set(Issue.RESTORE_FAILED, False)
         self._owner.relay_changed(on, ours=ours)
 
     def _end_cut(self) -> None:
         self._journal.close_cut(dt_util.utcnow().timestamp())
+        self._issues.async_set(Issue.RESTORE_FAILED, False)
         self._sent = self._opened = False
         self._restores = 0
         self._set_timer(None)

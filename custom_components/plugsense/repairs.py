@@ -5,7 +5,6 @@ from typing import Any
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow, RepairsFlowResult
 from homeassistant.core import HomeAssistant
 
-from .const import CONF_WARNING_ACCEPTED
 from .issues import Issue, as_text
 from .runner import PlugRunner
 from .targets import async_all_plugs
@@ -68,13 +67,7 @@ class ScheduleWarningFlow(_PlugFlow):
             return self._gone()
         if user_input is None:
             return self.async_show_form(step_id="confirm", description_placeholders=_names(plug))
-        plug.journal.entries.enabled = True
-        await plug.async_apply()
-        entry = plug.household.entry
-        subentry = entry.subentries[self._plug_id]
-        self.hass.config_entries.async_update_subentry(
-            entry, subentry, data={**subentry.data, CONF_WARNING_ACCEPTED: True}
-        )
+        await plug.steering.async_accept_warning()
         return self.async_create_entry(data={})
 
 

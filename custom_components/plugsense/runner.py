@@ -8,13 +8,15 @@ from collections import deque
 from collections.abc import Callable, Coroutine
 from typing import TYPE_CHECKING
 
+from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HassJob, callback
 from homeassistant.exceptions import UnsupportedStorageVersionError
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
 from .announcer import Announcement, Announcer
-from .const import LOGGER
+from .const import DOMAIN, LOGGER
 from .engine.advice.terms import Advice
 from .engine.facts import HOUR, MINUTE, NEVER
 from .engine.plug import Plug
@@ -59,7 +61,7 @@ class PlugRunner:
         self._memory = Memory(hass, config, household.home, self.journal, self.issues)
         self.engine = self._memory.blank()
         self.outlook = Outlook(self.engine)
-        self.ready = self.warming = self.stopping = self._failed = False
+        self.ready = self.warming = self.stopping = self.failed = False
         self.revision = 0
         """Goes up when all entities should show the present at once, whatever their pace."""
         self._listeners: list[Callable[[], None]] = []
@@ -73,6 +75,10 @@ class PlugRunner:
         self._save_period = 0.0
         self._wake_at = NEVER
         self._cancel_timer: CALLBACK_TYPE | None = None
+
+    @property
+    def _failed(self) -> bool:
+        return self.failed
 
     @property
     def advice(self) -> Advice | None:
@@ -140,7 +146,7 @@ class PlugRunner:
                 self.async_wake(now=True)
             if self.ready and not self.warming:
                 await self._memory.async_save(self.engine)
-            if not self._failed:
+            if not self.failed:
                 await self.journal.async_save()
 
     async def async_relearn(self, since: float | None) -> None:
@@ -182,6 +188,12 @@ class PlugRunner:
         if not self.ready or self.stopping:
             raise refusal("plug_not_ready", name=self.name)
 
+    def is_disabled(self, switch_key: str) -> bool:
+        """Say whether one of the plug's own switches is disabled. What a user could not stop must not go on."""
+        registry = er.async_get(self.hass)
+        entity_id = registry.async_get_entity_id(Platform.SWITCH, DOMAIN, f"{self.config.plug_id}_{switch_key}")
+        return entity_id is not None and registry.entities[entity_id].disabled
+
     def now(self) -> float:
         """Return the time, and let the engine know if the clock was set."""
         now = dt_util.utcnow().timestamp()
@@ -208,7 +220,7 @@ class PlugRunner:
             self._work()
         if not self.ready:
             cut = self.journal.entries.cut
-            return "armed" if cut and cut["reason"] == "armed" and not self._failed else None
+            return "armed" if cut and cut["reason"] == "armed" and not self.failed else None
         return "armed" if self.engine.armed.wants_off else "schedule" if self.engine.scheduler.wants_off else None
 
     def relay_changed(self, on: bool | None, *, ours: bool) -> None:
@@ -294,7 +306,7 @@ class PlugRunner:
         self.household.pacer.async_run(self._work)
 
     def _work(self) -> None:
-        if self._failed:
+        if self.failed:
             self._inbox.clear()
         if not self.ready or self._working:
             return
@@ -361,7 +373,7 @@ class PlugRunner:
             listener()
 
     def _fail(self, issue: Issue) -> None:
-        self._failed, self.ready = True, False
+        self.failed, self.ready = True, False
         self._set_timer(NEVER)
         self.issues.async_set(issue)
         self.journal.entries.armed = {}

@@ -10,6 +10,7 @@ from .entity import PlugEntity
 from .household import PlugSenseConfigEntry
 from .sensors import advice, appliance, schedule
 from .sensors.description import PlugSensorDescription
+from .sensors.total import TOTALS, TotalSensor
 
 PARALLEL_UPDATES = 0
 
@@ -37,3 +38,4 @@ async def async_setup_entry(
 ) -> None:
     """Declare the sensors."""
     entry.runtime_data.entity_sets.async_declare(PlugSensor, [*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS])
+    async_add_entities(TotalSensor(entry.runtime_data, description) for description in TOTALS)

@@ -10,7 +10,7 @@ from homeassistant.core import State, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 
-from .const import LOGGER
+from .const import CONF_WARNING_ACCEPTED, LOGGER
 from .engine.facts import HOUR
 from .engine.schedule.controls import Caution, Controls
 from .errors import refusal
@@ -46,7 +46,7 @@ class Steering:
         runner = self._runner
         entries = runner.journal.entries
         return Controls(
-            enabled=entries.enabled and not runner.stopping,
+            enabled=entries.enabled and not runner.stopping and not runner.is_disabled("schedule"),
             caution=entries.caution,
             warning_accepted=runner.config.warning_accepted,
             on_hours=self._on_hours,
@@ -79,6 +79,19 @@ class Steering:
                 raise refusal("needs_warning", name=runner.name)
         runner.journal.entries.enabled = enabled
         await runner.async_apply()
+
+    async def async_accept_warning(self) -> None:
+        """Accept the warning for computers and printers, and turn the schedule on."""
+        runner = self._runner
+        runner.require_ready()
+        if reason := runner.engine.scheduler.refusal:
+            raise refusal(reason, name=runner.name)
+        runner.journal.entries.enabled = True
+        await runner.async_apply()
+        entry = runner.household.entry
+        subentry = entry.subentries[runner.config.plug_id]
+        data = {**subentry.data, CONF_WARNING_ACCEPTED: True}
+        runner.hass.config_entries.async_update_subentry(entry, subentry, data=data)
 
     async def async_set_caution(self, caution: Caution) -> None:
         """Choose how cuts are planned."""

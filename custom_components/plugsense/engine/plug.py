@@ -88,6 +88,8 @@ class Plug:
                 index = int(self._slot_end // SLOT) - 1
                 self._slot_end += SLOT
                 self._learn(meter.close(index, self.home.clock.when(index), self.home.occupants))
+                meter.update(at, meter.watts, activity.mode)  # New levels can change the mode.
+                self._follow_mode(at)
                 if meter.watts is None and now - at > DAY:
                     self._open_slot(now)
             if self.watch.due <= at:

@@ -1,4 +1,4 @@
-"""Follows the entities that PlugSense was pointed at when they are renamed or removed."""
+"""Follows the registries: sources that are renamed or removed, and plugs that are disabled."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -19,7 +19,7 @@ def _renamed(data: Mapping[str, Any], old: str, new: str) -> dict[str, Any]:
 
 
 @callback
-def async_follow_renames(household: Household) -> None:
+def async_follow_registries(household: Household) -> None:
     """Listen to the registries until the entry unloads."""
     hass, entry = household.hass, household.entry
 
@@ -44,6 +44,12 @@ def async_follow_renames(household: Household) -> None:
             hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))
         elif "name" in data["changes"] and sources(entity_id):
             look_at_names()
+        elif "disabled_by" in data["changes"] and (changed := er.async_get(hass).async_get(entity_id)):
+            if plug := household.plugs.get(changed.config_subentry_id or ""):
+                plug.async_wake(now=True)
+                if plug.is_disabled("arm"):
+                    plug.engine.armed.cancel(plug.engine.now)
+                    plug.async_wake()
 
     @callback
     def device_updated(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:

@@ -1,0 +1,75 @@
+"""The forecast of all plugs together."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import override
+
+from homeassistant.components.sensor import SensorDeviceClass, SensorEntity, SensorEntityDescription
+from homeassistant.const import UnitOfEnergy, UnitOfPower
+from homeassistant.core import callback
+from homeassistant.helpers.event import async_track_time_interval
+
+from ..describe import rough
+from ..household import Household
+from ..outlook import Outlook
+
+_LOOK_EVERY = timedelta(seconds=30)
+# While the same plugs take part, the total is written once a slot.
+_LOOKS_A_WRITE = 30
+
+
+@dataclass(frozen=True, kw_only=True)
+class TotalDescription(SensorEntityDescription):
+    """A sum over the plugs."""
+
+    part: Callable[[Outlook], float | None]
+
+
+TOTALS = (
+    TotalDescription(
+        key="total_forecast_power",
+        device_class=SensorDeviceClass.POWER,
+        native_unit_of_measurement=UnitOfPower.WATT,
+        suggested_display_precision=0,
+        part=lambda outlook: outlook.next_hour_watts,
+    ),
+    TotalDescription(
+        key="total_forecast_energy",
+        device_class=SensorDeviceClass.ENERGY,
+        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
+        suggested_display_precision=1,
+        part=lambda outlook: outlook.next_day_kwh,
+    ),
+)
+
+
+class TotalSensor(SensorEntity):
+    """Adds up the plugs that have a forecast, and says how many those are."""
+
+    _attr_has_entity_name = True
+    _attr_should_poll = False
+    entity_description: TotalDescription
+
+    def __init__(self, household: Household, description: TotalDescription) -> None:
+        self._household = household
+        self.entity_description = description
+        self._attr_translation_key = description.key
+        self._attr_unique_id = f"{household.entry.entry_id}_{description.key}"
+        self._attr_extra_state_attributes = {"plugs": 0}
+        self._looks = 0
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        self.async_on_remove(async_track_time_interval(self.hass, self._look, _LOOK_EVERY, cancel_on_shutdown=True))
+
+    @callback
+    def _look(self, _now: object) -> None:
+        parts = (self.entity_description.part(plug.outlook) for plug in self._household.plugs.values() if plug.ready)
+        known = [part for part in parts if part is not None]
+        self._looks += 1
+        if len(known) != self._attr_extra_state_attributes["plugs"] or self._looks >= _LOOKS_A_WRITE:
+            self._looks = 0
+            self._attr_native_value = rough(sum(known), 2) if known else None
+            self._attr_extra_state_attributes = {"plugs": len(known)}
+            self.async_write_ha_state()
