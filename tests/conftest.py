@@ -1,6 +1,12 @@
+import logging
+
 import pytest
 
 from tests.rig import START, Rig
+
+
+def pytest_sessionstart():
+    logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
 
 
 @pytest.fixture

@@ -32,6 +32,7 @@ from custom_components.plugsense.engine.facts import Kind, Settings
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.plug import Plug
 
+PEAK_TARIFF = {"tariff": "peak", "peak_start": "07:00", "peak_end": "20:00", "peak_price": 0.5, "off_peak_price": 0.1}
 START = "2026-03-04 12:00:00+00:00"  # A Wednesday.
 
 
@@ -241,13 +242,16 @@ class Rig:
         return task.result()
 
     async def settle(self):
-        """Let all work finish, learning in the background too."""
-        for _ in range(2):
-            await self.hass.async_block_till_done()
-            for task in list(self.hass._background_tasks):
-                if task.get_name().startswith("learn"):
-                    await asyncio.wait([task])
-        await self.hass.async_block_till_done()
+        """Let all work finish, learning in the background too. An automation may wait for hours, so it only gets turns."""
+        hass, calm = self.hass, 0
+        while calm < (20 if any(map(_is_automation, hass._tasks)) else 2):
+            await asyncio.sleep(0)
+            calm += 1
+            work = [task for task in hass._tasks if not _is_automation(task)]
+            work += [task for task in hass._background_tasks if _name(task).startswith(("learn", "PlugSense prices"))]
+            if work:
+                await asyncio.wait(work)
+                calm = 0
 
     async def wait(self, **duration):
         """Let time pass, stopping at every timer."""
@@ -287,3 +291,12 @@ def _pause():
 
 def _without_restoring(stop):
     return lambda restore: stop(restore=False)
+
+
+def _name(work):
+    return work.get_name() if isinstance(work, asyncio.Task) else ""
+
+
+def _is_automation(work):
+    code = getattr(work.get_coro(), "cr_code", None) if isinstance(work, asyncio.Task) else None
+    return code is not None and any(part in code.co_filename for part in ("automation", "script", "trigger"))

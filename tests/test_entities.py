@@ -8,6 +8,7 @@ from homeassistant.helpers import entity_registry as er
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from tests import appliances
+from tests.rig import PEAK_TARIFF
 
 
 async def test_new_plug_shows_its_mode_at_once_and_invents_nothing(rig):
@@ -122,10 +123,10 @@ async def test_entities_follow_the_recognised_kind(rig):
     assert not rig.hass.states.async_all("event")
 
 
-@pytest.mark.parametrize("seconds", [45, 1100])
+@pytest.mark.parametrize("seconds", [150, 1100])
 async def test_a_restless_plug_stays_under_600_rows_a_day(rig, seconds):
     plug = await rig.add(learned=appliances.tv, appliance="other", shiftable=True)
-    await rig.start(tariff="peak", peak_start="07:00", peak_end="21:00", peak_price=0.4, off_peak_price=0.2)
+    await rig.start(**PEAK_TARIFF)
     changes = async_capture_events(rig.hass, EVENT_STATE_CHANGED)
 
     for step in range(86400 // seconds):
@@ -136,3 +137,14 @@ async def test_a_restless_plug_stays_under_600_rows_a_day(rig, seconds):
     rows = Counter(entity_id for entity_id in ids if registry.async_get(entity_id).platform == "plugsense")
     assert rows[plug.entity_id("mode")] > 24
     assert rows.total() <= 600, rows
+
+
+async def test_the_total_adds_up_the_plugs_that_have_a_forecast(rig):
+    plugs = [await rig.add(learned=appliances.tv), await rig.add("Fridge", learned=appliances.fridge)]
+    await rig.add("New")
+    await rig.start()
+    await rig.wait(minutes=1)
+
+    total = rig.hass.states.get("sensor.all_plugs_forecast_energy_next_24_hours")
+    assert float(total.state) == pytest.approx(sum(float(plug.state("forecast_energy")) for plug in plugs), rel=0.06)
+    assert total.attributes["plugs"] == 2

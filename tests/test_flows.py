@@ -144,3 +144,54 @@ async def test_reconfiguring_keeps_what_was_learned(rig):
     assert (tv.state("appliance"), tv.entity_id("mode"), tv.entity_id("schedule")) == ("monitor", entity_id, None)
     await tv.draw(110, minutes=5)
     assert tv.state("mode") != "active"
+
+
+async def options(rig, *answers):
+    flows = rig.hass.config_entries.options
+    result = await flows.async_init(rig.entry.entry_id)
+    for answer in answers:
+        result = await flows.async_configure(
+            result["flow_id"], {"next_step_id": answer} if isinstance(answer, str) else answer
+        )
+    await rig.settle()
+    return result
+
+
+async def test_each_form_of_the_options_replaces_only_its_own(rig):
+    washer = await rig.add("Washer", appliance="washing_machine")
+    await rig.start()
+    assert washer.entity_id("best_start") is None
+
+    await options(rig, "household", {"presence": ["person.a"], "workday": "binary_sensor.workday"})
+    await options(rig, "advice", {"quiet_from": "22:00:00", "quiet_until": "06:00:00", "power_limit": 3000})
+    await options(rig, "prices", "peak", {"peak_price": 0.4, "off_peak_price": 0.2})
+    await options(rig, "prices", "flat", {"flat_price": 0.3})
+    await options(rig, "solar", {"solar": False})
+    await options(rig, "household", {"presence": ["person.b"]})
+    await options(rig, "advice", {"any_time": True})
+
+    assert rig.entry.options == {
+        "presence": ["person.b"],
+        "any_time": True,
+        "tariff": "flat",
+        "flat_price": 0.3,
+        "solar": False,
+    }
+    assert washer.entity_id("best_start") is not None
+    await options(rig, "prices", "no_prices")
+    assert washer.entity_id("best_start") is None
+
+
+@pytest.mark.parametrize(
+    ("answers", "error"),
+    [
+        (("advice", {"quiet_from": "22:00:00"}), "quiet_hours"),
+        (("prices", "dynamic", {}), "price_source_choose_one"),
+        (("solar", {"solar": True}), "no_solar_forecast"),
+    ],
+)
+async def test_options_say_what_is_wrong(rig, answers, error):
+    await rig.add()
+    await rig.start()
+    assert (await options(rig, *answers))["errors"] == {"base": error}
+    assert not rig.entry.options

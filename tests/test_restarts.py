@@ -22,9 +22,11 @@ async def test_entities_are_as_they_were_after_a_restart(rig):
     await rig.start()
     await tv.do("caution", "select_option", option="eager")
     await tv.do("schedule", "turn_on")
+    await rig.wait(seconds=31)
     before = shown(rig)
 
     await rig.restart(seconds=20)
+    await rig.wait(seconds=31)
 
     assert shown(rig).keys() == before.keys()
     moved = {entity_id for entity_id, state in shown(rig).items() if state != before[entity_id]}
