@@ -213,6 +213,16 @@ def test_calling_one_fault_normal_excuses_no_other(fridge):
     assert fridge.raised == ["long_cycles", "stopped"]
 
 
+def test_something_that_cycles_only_in_office_hours_has_not_stopped_at_the_weekend():
+    monitor = Appliance("auto")
+    for _ in range(9):
+        monitor.until(8, 1.0)
+        monitor.cycle(8)
+    assert monitor.plug.activity.kind == "fridge"
+    monitor.draw(1.0, 3 * 24 * 60)
+    assert monitor.raised == []
+
+
 def test_an_air_conditioner_that_is_switched_off_has_not_stopped(conditioner):
     conditioner.draw(2.0, 5 * 24 * 60)
     conditioner.draw(1200.0, 5 * 60)

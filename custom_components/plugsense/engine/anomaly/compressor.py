@@ -69,16 +69,23 @@ class _Situation(Saved):
 
 
 class CompressorCheck:
-    """Learns cycles once it has `state.levels`, and reports faults while the appliance is known to be a compressor."""
+    """Learns cycles once it has levels, and reports faults while the appliance is known to be a compressor."""
 
     def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
         self._activity = senses.activity
+        self._declared = senses.settings.kind is not Kind.AUTO
         self._keeper = keeper
         self.norm: Norm | None = None
         self.state = _Situation()
         self._meter = CycleMeter()
         self._norms = CycleNorms()
         self._seen = _Evidence()
+
+    def set_levels(self, levels: CompressorLevels | None) -> None:
+        """Take the levels that tell a run from a rest, or None to cease following cycles."""
+        self.state.levels = levels
+        if levels is None:
+            self._meter, self._seen = CycleMeter(), _Evidence()
 
     def read(self, now: float, watts: float | None) -> tuple[float, float]:
         """Take a reading. Return the range of watts within which the next ones need not be told."""
@@ -242,6 +249,11 @@ class CompressorCheck:
     def _report(self, found: Alarm, extremes: Extremes, extra_running: float = 0.0) -> None:
         state, kind = self.state, found.kind
         if self._activity.kind not in COMPRESSOR_KINDS or state.levels is None:
+            return
+        # A monitor with a regular screen saver can be recognised as a fridge, but it rests all night.
+        if not (
+            self._declared or self._activity.kind is Kind.AIR_CONDITIONER or (self.norm and self.norm.round_the_clock)
+        ):
             return
         if kind not in state.faults:
             state.faults.append(kind)

@@ -48,7 +48,7 @@ class DarknessCheck:
 
     def learn(self, slot: Slot) -> None:
         """Judge a slot through which the relay was closed."""
-        memory, now = self.memory, slot.end
+        memory, now = self.memory, float(slot.end)
         if slot.watts is None or not self.ready:
             return
         usual = min(memory.floors)

@@ -66,12 +66,15 @@ class IdentityCheck:
             np.maximum(strange[1], nearby, out=strange[1])
             tally.different = tally.different or tally.points >= _ALARM
             if tally.different:
-                seen, usual = quantile(strange[0] * WATTS, 0.5), quantile(known[0] * WATTS, 0.5)
+                seen, usual = _watts_in_use(strange[0]), _watts_in_use(known[0])
                 self._keeper.report(Alarm(AlarmKind.DIFFERENT_APPLIANCE, now, tally.since, seen, usual, "W"))
         elif tally.different:
             if used:
                 self._doubt_less(now)
-        elif not troubled and (used or not tally.points or abs(now - tally.since) > _STRANGE_DAYS_APART):
+        elif troubled:
+            if used:
+                self._forget_strange_days()
+        elif used or not tally.points or abs(now - tally.since) > _STRANGE_DAYS_APART:
             known *= _FADE
             known[0] += seconds
             np.maximum(known[1], nearby, out=known[1])
@@ -123,20 +126,29 @@ class IdentityCheck:
         tally = self.tally
         tally.points -= _DOUBTFUL
         if tally.points <= 0:
-            tally.points, tally.different = 0, False
-            self._spectra[1] = 0
+            self._forget_strange_days()
             self._keeper.clear(now)
 
     def _learn_strange_days(self) -> None:
         known, strange = self._spectra
         known[0] += strange[0]
         np.maximum(known[1], strange[1], out=known[1])
-        strange[:] = 0
+        self._forget_strange_days()
+
+    def _forget_strange_days(self) -> None:
+        self._spectra[1] = 0
         self.tally.points, self.tally.different = 0, False
 
 
+def _watts_in_use(seconds: Spectrum) -> float:
+    """Return the median by energy, leaving out the standby if there is more than that."""
+    joules = seconds * WATTS
+    in_use = joules * (_above(quantile(seconds, 0.1)) < WATTS)
+    return quantile(in_use if in_use.sum() > 0.05 * joules.sum() else joules, 0.5)
+
+
 def _near(floor_watts: float) -> NDArray[np.bool_]:
-    return np.abs(WATTS - floor_watts) <= 0.25 * floor_watts + 1
+    return np.asarray(np.abs(WATTS - floor_watts) <= 0.25 * floor_watts + 1)
 
 
 def _above(floor_watts: float) -> float:

@@ -72,9 +72,9 @@ class LeftOnCheck:
             memory.wh += (slot.watts or 0.0) * slot.seen_seconds / HOUR - slot.unused_wh
         if active < _UNBROKEN * slot.seen_seconds / SLOT or not active:
             if memory.seconds:
-                self._end_use(slot.end)
+                self._end_use(float(slot.end))
         elif memory.seconds > _BEYOND_LONGEST:
-            self._judge(slot.end)
+            self._judge(float(slot.end))
 
     def jump(self) -> None:
         """Drop the use going on, unless it has raised the alarm."""

@@ -31,10 +31,14 @@ _MOST_RECORD_TIMES = 2.2
 # Opening the door a few times in a row, as when cooking, looks like up to so many short cycles.
 _LEAST_SHORT = 4
 _SHORT_MARGIN = 1.3
-# Food stays cold for four hours, so a stop can wait this long for certainty, and must never wait past the second.
-_STOP_SECONDS = (75 * MINUTE, 12 * HOUR)
+# Food stays cold for some four hours, so a stop can wait this long for certainty.
+_STOP_SECONDS = 75 * MINUTE
 _STOP_TIMES = 2.0
 _STOP_MARGIN = 1.5
+# Calling a holiday's switch-off normal must not blind the watch to the next real stop.
+_MOST_ACCEPTED_REST = 8 * HOUR
+# Rests beyond both of these, again and again, are made by people and not by a thermostat.
+_PEOPLE_SECONDS, _PEOPLE_TIMES = 6 * HOUR, 2.5
 
 
 class Extremes(NamedTuple):
@@ -75,6 +79,7 @@ class Norm(NamedTuple):
     run: float
     rest: float
     limits: Extremes
+    round_the_clock: bool
 
 
 @dataclass(slots=True)
@@ -89,7 +94,7 @@ class CycleNorms(Saved):
     def add(self, cycle: Cycle) -> None:
         """Take a cycle that seems sound."""
         if len(self.waiting) < _MOST_WAITING:
-            self.waiting.append(cycle)
+            self.waiting.append(Cycle(*[value // 1.0 for value in cycle]))  # Whole seconds halve the store.
 
     def strike_out(self, since: float) -> None:
         """Drop the cycles that turned out to be part of a fault."""
@@ -97,6 +102,7 @@ class CycleNorms(Saved):
 
     def accept(self, seen: Extremes) -> None:
         """Never mind cycles that go this far."""
+        seen = seen._replace(rest=min(seen.rest, _MOST_ACCEPTED_REST))
         self.accepted = Extremes(*map(max, self.accepted, seen))
         self.accepted_halves = _ACCEPTED_HALVES
 
@@ -110,7 +116,8 @@ class CycleNorms(Saved):
             return
         _, rests, runs, _, short, idle = zip(*self.waiting[:count], strict=True)
         later = [cycle.unexplained for cycle in self.waiting[: count + IN_A_ROW[-1] - 1]]
-        extremes = Extremes(*(_outlasted(later, row, count) for row in IN_A_ROW), max(short), max(idle))  # type: ignore[call-arg]
+        one, two, three, five = (_outlasted(later, in_a_row, count) for in_a_row in IN_A_ROW)
+        extremes = Extremes(one, two, three, five, max(short), max(idle))
         self.halves.append(Half(daytime, count, _typical(runs), _typical(rests), extremes))
         del self.waiting[:count], self.halves[:-_KEPT_HALVES]
 
@@ -133,8 +140,9 @@ class CycleNorms(Saved):
             max(times * run, seconds, _LONG_MARGIN * record)
             for times, seconds, record in zip(_LONG_TIMES, _LONG_SECONDS, runs, strict=True)
         )
-        stop = min(max(_STOP_SECONDS[0], _STOP_TIMES * rest, _STOP_MARGIN * longest_rest), _STOP_SECONDS[1])
-        return Norm(run, rest, Extremes(one, two, three, five, max(_LEAST_SHORT, _SHORT_MARGIN * short + 1), stop))
+        stop = max(_STOP_SECONDS, _STOP_TIMES * rest, _STOP_MARGIN * longest_rest)
+        limits = Extremes(one, two, three, five, max(_LEAST_SHORT, _SHORT_MARGIN * short + 1), stop)
+        return Norm(run, rest, limits, records.rest / unseen < max(_PEOPLE_SECONDS, _PEOPLE_TIMES * rest))
 
 
 def _outlasted(runs: list[float], in_a_row: int, starts: int) -> float:

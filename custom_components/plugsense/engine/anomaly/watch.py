@@ -116,7 +116,7 @@ class Watch:
         """Take a closed slot. An hourly statistic shows neither cycles nor runs, so nothing is made of it."""
         if slot.coarse:
             return
-        present, now, kind, when = self._present, slot.end, self._activity.kind, slot.when
+        present, now, kind, when = self._present, float(slot.end), self._activity.kind, slot.when
         self.due = NEVER
         self._tick(now)
         if kind not in COMPRESSOR_KINDS:
@@ -237,7 +237,7 @@ class Watch:
             keeper.clear(now)
 
     def _turn_half(self, slot: Slot, half: int) -> None:
-        present, keeper, now = self._present, self._keeper, slot.end
+        present, keeper, now = self._present, self._keeper, float(slot.end)
         present.seconds[present.level] += now - present.level_since
         present.level_since = now
         today = np.array(present.seconds[:LEVELS])
@@ -256,7 +256,7 @@ class Watch:
         self._tell(now, present.watts)
 
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
-        now, kind, present = slot.end, self._activity.kind, self._present
+        now, kind, present = float(slot.end), self._activity.kind, self._present
         seasonal = kind is Kind.AIR_CONDITIONER
         strange = self._identity.learn_day(now - DAY, now, seconds, troubled=not sound, seasonal=seasonal)
         if not sound or self.different_appliance:
@@ -281,6 +281,6 @@ class Watch:
         kind = self._activity.kind
         if kind in COMPRESSOR_KINDS or (kind in _MAY_COOL and self._senses.settings.kind is Kind.AUTO):
             step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
-            self._compressor.state.levels = compressor_levels(seconds, step) or self._compressor.state.levels
+            self._compressor.set_levels(compressor_levels(seconds, step) or self._compressor.state.levels)
         else:
-            self._compressor.state.levels = None
+            self._compressor.set_levels(None)
