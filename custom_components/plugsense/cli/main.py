@@ -14,7 +14,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from tqdm import tqdm
 
 from ..engine.activity.cleaning import UNITS
-from ..engine.advice.prices import PriceCurve
+from ..engine.advice.prices import PriceCurve, published
 from ..engine.facts import DAY, Kind
 from ..engine.schedule.controls import Caution
 from .output import HEADERS, write_results
@@ -49,7 +49,7 @@ def _replay(options: Namespace) -> str:
     if options.prices is not None:
         start, end = recording.times[0] - DAY, recording.times[-1] + 2 * DAY
         with _about(options.prices):
-            prices = PriceCurve(read_prices(options.prices, zone, dates=options.dates, start=start, end=end))
+            prices = PriceCurve(published(read_prices(options.prices, zone, dates=options.dates, start=start, end=end)))
     if options.out is not None:
         with _about(options.out):
             _prepare(options.out, [path for path in (options.file, options.prices) if path is not None])

@@ -1,0 +1,120 @@
+"""What a plug's meter shows: from a simulated appliance and its users, or from a recording."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import tzinfo
+from math import isnan
+from pathlib import Path
+
+import numpy as np
+
+from .appliances import DAY, HOUR, MINUTE, Appliance, compressor_watts
+
+type Row = tuple[float, float | None]
+
+_LONGEST_USE = 4 * HOUR
+
+
+@dataclass(slots=True)
+class Facts:
+    """What the relay and the appliance remember while Home Assistant is down."""
+
+    on: bool = True
+    switched_at: float = 0.0
+    use_start: float | None = None  # Moves later by the time that a programme went without power.
+    use_seed: float = 0.0
+    habits_until: float = 0.0  # Uses that the household began up to this time have been seen to.
+    fault: str = "none"
+    fault_since: float = 0.0
+
+
+class Plug:
+    """A relay and a meter."""
+
+    def __init__(self, facts: Facts) -> None:
+        self.facts = facts
+
+    def switch(self, now: float, on: bool) -> None:
+        """Move the relay."""
+        self.facts.on, self.facts.switched_at = on, now
+
+    def watts(self, now: float) -> float | None:
+        """Return the power. Time must not go back between calls."""
+        raise NotImplementedError
+
+    def past(self, start: float, end: float) -> Iterator[Row]:
+        """Yield each change of power between two times, had nobody interfered."""
+        raise NotImplementedError
+
+
+class SimulatedPlug(Plug):
+    """Whoever finds the plug off when they want the appliance switches it on by hand."""
+
+    def __init__(self, facts: Facts, appliance: Appliance, zone: tzinfo) -> None:
+        super().__init__(facts)
+        self.appliance, self._zone = appliance, zone
+
+    def switch(self, now: float, on: bool) -> None:
+        """Move the relay. A programme waits for the power to return; any other use ends."""
+        facts = self.facts
+        if on == facts.on:
+            return
+        if on and facts.use_start is not None:
+            facts.use_start += now - facts.switched_at
+        elif not on and not self.appliance.resumes:
+            facts.use_start = None
+        super().switch(now, on)
+
+    def use(self, now: float) -> None:
+        """Begin a use, unless one is under way."""
+        self.switch(now, True)
+        if self.facts.use_start is None:
+            self.facts.use_start = self.facts.use_seed = now
+
+    def watts(self, now: float) -> float:
+        """Return the power."""
+        facts, appliance = self.facts, self.appliance
+        for start in appliance.starts(max(facts.habits_until, now - _LONGEST_USE), now, self._zone):
+            if self._in_use(start) is None and appliance.watts_in_use(start, now - start) is not None:
+                self.use(max(start, facts.switched_at))
+        facts.habits_until = now
+        watts = self._in_use(now) if appliance.steps else compressor_watts(now - facts.fault_since, facts.fault)
+        return round(appliance.standby_watts if watts is None else watts, 1) if facts.on else 0.0
+
+    def past(self, start: float, end: float) -> Iterator[Row]:
+        """Yield each change of power, looking once a minute."""
+        twin, last = SimulatedPlug(Facts(), self.appliance, self._zone), None
+        for now in range(int(start), int(end), MINUTE):
+            if (watts := twin.watts(now)) != last:
+                yield now, (last := watts)
+
+    def _in_use(self, now: float) -> float | None:
+        facts = self.facts
+        if facts.use_start is None:
+            return None
+        seconds = (now if facts.on else facts.switched_at) - facts.use_start
+        if (watts := self.appliance.watts_in_use(facts.use_seed, max(seconds, 0))) is None:
+            facts.use_start = None
+        return watts
+
+
+class RecordedPlug(Plug):
+    """Plays a recording that was moved to the present, and begins it again when it ends."""
+
+    def __init__(self, facts: Facts, path: Path) -> None:
+        super().__init__(facts)
+        self._times, self._watts = np.load(path)
+        self._period = ((self._times[-1] - self._times[0]) // DAY + 1) * DAY
+
+    def watts(self, now: float) -> float | None:
+        """Return the recorded power, or 0 with the relay open."""
+        first = self._times[0]
+        watts = float(self._watts[self._times.searchsorted(first + (now - first) % self._period, "right") - 1])
+        return 0.0 if not self.facts.on else None if isnan(watts) else watts
+
+    def past(self, start: float, end: float) -> Iterator[Row]:
+        """Yield the recording's changes."""
+        changes = np.diff(np.nan_to_num(self._watts, nan=-1), prepend=-2) != 0
+        kept = changes & (self._times >= start) & (self._times < end)
+        for time, watts in zip(self._times[kept].tolist(), self._watts[kept].tolist(), strict=True):
+            yield time, None if isnan(watts) else watts

@@ -1,0 +1,80 @@
+"""Does what a user would after the first start: sets PlugSense up through its flows."""
+
+import asyncio
+import time
+from collections.abc import Callable
+from math import inf
+from pathlib import Path
+from typing import Any
+
+from homeassistant.auth.const import GROUP_ID_ADMIN
+from homeassistant.config_entries import SOURCE_USER, ConfigEntry, ConfigEntryState
+from homeassistant.core import CoreState, HomeAssistant
+from homeassistant.data_entry_flow import FlowResultType
+
+TARIFF = "sensor.simulated_tariff"
+_DONE_FILE = "plugsense-was-set-up"
+_LOOK_EVERY_SECONDS = 0.05
+# A plug that failed to load must not keep the demo from opening.
+_LEARNED_WITHIN_SECONDS = 180
+
+
+async def async_prepare(hass: HomeAssistant) -> None:
+    """Return once Home Assistant runs and has its one user, and PlugSense, if wanted, has learned the history."""
+    await async_wait_for(lambda: hass.state is CoreState.running)
+    if not any(user.is_owner for user in await hass.auth.async_get_users()):
+        await hass.auth.async_create_user("Demo", group_ids=[GROUP_ID_ADMIN])
+    home, done = hass.config_entries.async_entries("simulated_home")[0].runtime_data, Path(hass.config.path(_DONE_FILE))
+    entries = hass.config_entries.async_entries("plugsense")
+    # The mark is left by a later start, which proves that the entry reached the disk. Removing PlugSense then lasts.
+    if entries:
+        await hass.async_add_executor_job(done.touch)
+    elif home.spec.set_up and not await hass.async_add_executor_job(done.exists):
+        await async_set_up(hass, [device.power_sensor for device in home.devices])
+    await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)
+
+
+async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigEntry:
+    """Tick these plugs among those that PlugSense found, and choose the simulated tariff."""
+    flows, options = hass.config_entries.flow, hass.config_entries.options
+    step: Any = await flows.async_init("plugsense", context={"source": SOURCE_USER})
+    found = {
+        option["value"] for option in getattr(step["data_schema"].schema.get("plugs"), "config", {}).get("options", ())
+    }
+    answer = {
+        "plugs": [sensor for sensor in power_sensors if sensor in found],
+        "other_sensors": [sensor for sensor in power_sensors if sensor not in found],
+    }
+    step = await flows.async_configure(step["flow_id"], {key: value for key, value in answer.items() if value})
+    entry: ConfigEntry = _finished(step)["result"]
+    step = await options.async_init(entry.entry_id)
+    for given in ({"next_step_id": "prices"}, {"next_step_id": "dynamic"}, {"price_entity": TARIFF}):
+        step = await options.async_configure(step["flow_id"], given)
+    _finished(step)
+    await hass.async_block_till_done()
+    return entry
+
+
+def has_learned(hass: HomeAssistant) -> bool:
+    """Say whether every plug is loaded and past its warm start."""
+    return all(
+        entry.state is ConfigEntryState.LOADED
+        and all(plug.ready and not plug.warming for plug in entry.runtime_data.plugs.values())
+        for entry in hass.config_entries.async_entries("plugsense", include_disabled=False)
+    )
+
+
+async def async_wait_for(condition: Callable[[], object], seconds: float = inf) -> bool:
+    """Wait until something is true, and say whether it became so in time."""
+    until = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > until:
+            return False
+        await asyncio.sleep(_LOOK_EVERY_SECONDS)
+    return True
+
+
+def _finished(step: Any) -> Any:
+    if step["type"] is not FlowResultType.CREATE_ENTRY:
+        raise RuntimeError(f"PlugSense's flow stopped at {step.get('step_id')}: {step.get('errors')}")
+    return step

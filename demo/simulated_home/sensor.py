@@ -1,0 +1,77 @@
+"""The plugs' meters, and the tariff."""
+
+import time
+from typing import Any
+
+from homeassistant.components.sensor import SensorDeviceClass, SensorEntity, SensorStateClass
+from homeassistant.const import UnitOfPower
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.event import async_track_utc_time_change
+from homeassistant.util import dt as dt_util
+
+from demo.appliances import DAY, price
+
+from .home import DeviceEntity, HomeEntry
+
+_QUARTER = 900
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: HomeEntry, add: AddConfigEntryEntitiesCallback) -> None:
+    """Add the sensors."""
+    add([Tariff(), *(Meter(device, "sensor", "Power") for device in entry.runtime_data.devices)])
+
+
+class Meter(DeviceEntity, SensorEntity):
+    """A plug's power."""
+
+    _attr_device_class = SensorDeviceClass.POWER
+    _attr_state_class = SensorStateClass.MEASUREMENT
+    _attr_native_unit_of_measurement = UnitOfPower.WATT
+
+    @property
+    def available(self) -> bool:
+        """Whether the recording has a value here."""
+        return self.device.watts is not None
+
+    @property
+    def native_value(self) -> float | None:
+        """The last report."""
+        return self.device.watts
+
+    async def async_added_to_hass(self) -> None:
+        """Take the device's reports."""
+        self.device.meter = self
+        self.async_on_remove(lambda: setattr(self.device, "meter", None))
+
+
+class Tariff(SensorEntity):
+    """Prices from yesterday to the day after tomorrow, in the shape of the EPEX Spot integration."""
+
+    _attr_name = "Simulated tariff"
+    _attr_unique_id = "tariff"
+    _attr_native_unit_of_measurement = "EUR/kWh"
+    _attr_should_poll = False
+    _unrecorded_attributes = frozenset({"data"})
+
+    async def async_added_to_hass(self) -> None:
+        """Follow the clock."""
+        self._show()
+        self.async_on_remove(async_track_utc_time_change(self.hass, self._show, minute="/15", second=0))
+
+    @callback
+    def _show(self, _now: Any = None) -> None:
+        zone, now = dt_util.get_default_time_zone(), int(time.time())
+        today = now // DAY * DAY
+        self._attr_native_value = price(now // _QUARTER * _QUARTER, zone)
+        self._attr_extra_state_attributes = {
+            "data": [
+                {"start_time": _iso(start), "end_time": _iso(start + _QUARTER), "price_per_kwh": price(start, zone)}
+                for start in range(today - DAY, today + 3 * DAY, _QUARTER)
+            ]
+        }
+        self.async_write_ha_state()
+
+
+def _iso(time: float) -> str:
+    return dt_util.utc_from_timestamp(time).isoformat()

@@ -1,0 +1,33 @@
+"""The plugs' relays."""
+
+from typing import Any
+
+from homeassistant.components.switch import SwitchDeviceClass, SwitchEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .home import DeviceEntity, HomeEntry
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: HomeEntry, add: AddConfigEntryEntitiesCallback) -> None:
+    """Add a relay for each plug."""
+    add(Relay(device, "switch", None) for device in entry.runtime_data.devices)
+
+
+class Relay(DeviceEntity, SwitchEntity):
+    """With the relay open, the meter shows 0 W."""
+
+    _attr_device_class = SwitchDeviceClass.OUTLET
+
+    @property
+    def is_on(self) -> bool:
+        """Whether the relay is closed."""
+        return self.device.on
+
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Close it."""
+        await self.device.async_change(lambda now: self.device.plug.switch(now, True))
+
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Open it."""
+        await self.device.async_change(lambda now: self.device.plug.switch(now, False))
