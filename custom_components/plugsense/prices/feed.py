@@ -39,7 +39,7 @@ _LOGGER = logging.getLogger(__name__)
 ISSUE = "price_source_broken"
 # Vendors have short outages, which nobody needs to hear of.
 _BROKEN_AFTER = 3 * HOUR
-_KEPT_PAST = 2 * DAY
+_KEPT_PAST, _KEPT_AHEAD = 2 * DAY, 14 * DAY
 
 
 class PriceFeed:
@@ -133,7 +133,9 @@ class PriceFeed:
     def _merged(self, now: float, fresh: list[Row]) -> list[Row]:
         """Keep earlier prices, which most sources drop at midnight, and all of them while the source gives none."""
         first = min((start for start, _, _ in fresh), default=float("inf"))
-        return PriceCurve([*(row for row in self._shown[0] if row[0] < first), *fresh]).rows(now - _KEPT_PAST)
+        return PriceCurve([*(row for row in self._shown[0] if row[0] < first), *fresh]).rows(
+            now - _KEPT_PAST, now + _KEPT_AHEAD
+        )
 
     def _show(self, prices: list[Row], surplus: list[Row], feed_in: float) -> None:
         if (prices, surplus, feed_in) == self._shown:

@@ -59,13 +59,14 @@ def test_habits_keep_advice_to_usual_times_with_the_cheapest_beside_it():
     assert advice.cheapest.start == at(2, day=1)
 
 
-def test_no_advice_while_running_nor_until_the_next_run_is_due():
+@pytest.mark.parametrize("wishes", [Wishes(), ANY_TIME])
+def test_no_advice_while_running_nor_until_the_next_run_is_due(wishes):
     home = household(tariff(*((at(19, day=day), at(21, day=day), 0.1) for day in range(3))))
     home.read(at(13), 2000.0)
     running = advise(home, Wishes(), at(13, 10))
     assert (running.due, running.best, running.booking.start) == (False, None, at(13))
     home.run(at(13, 10))
-    after = advise(home, Wishes(), at(17))
+    after = advise(home, wishes, at(17))
     assert (after.due, after.best, after.cheapest.start) == (False, None, at(19))
     assert advise(home, Wishes(), at(8, day=2)).best.start == at(19, day=2)
 
@@ -99,6 +100,7 @@ def test_a_new_dishwasher_is_advised_at_once_and_another_plug_only_if_opted_in()
         home.read(at(6), STANDBY)
         assert (advise(home, Wishes()) is not None) is before
         home.run(at(7))
+        assert not (advice := advise(home, Wishes(), at(10))) or not advice.due
         advice = advise(home, Wishes(), at(12))
         assert (advice is not None and advice.programme.runs == 1) is after, settings
 
@@ -159,17 +161,20 @@ def test_solar_surplus_draws_the_run():
 
 
 def test_room_is_left_for_the_load_that_usually_follows():
-    prices = tariff((at(10), at(11, 30), 0.10), (at(14), at(19), 0.12))
+    prices = tariff((at(10), at(11, 30), 0.10), (at(14), at(19), 0.11))
     short = ((5, 60.0), (15, 2000.0), (40, 200.0))
     starts = []
-    for second_after in (80 * MINUTE, 6 * HOUR):
+    for second_after in (88 * MINUTE, 6 * HOUR):
         home = Household(Settings(Kind.WASHING_MACHINE))
-        home.read(at(0, day=-4), STANDBY)
-        for day in (-4, -3, -2):
+        home.read(at(0, day=-6), STANDBY)
+        for day in range(-6, -1):
             home.run(at(9, day=day), short)
-            home.run(at(9, day=day) + second_after, short)
+            # At first far enough apart for the plug to learn how a run ends.
+            home.run(at(9, day=day) + (second_after if day > -5 else 6 * HOUR), short)
         home.home.prices = prices
-        starts.append(advise(home, time=at(8)).best.start)
+        advice = advise(home, time=at(8))
+        assert advice.programme.longest_seconds == HOUR
+        starts.append(advice.cheapest.start)
     assert starts == [at(14), at(10)]
 
 

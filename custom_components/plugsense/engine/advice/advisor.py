@@ -25,6 +25,8 @@ _LEAST_WH = 50
 _EVEN_RUNS = 12
 # No market publishes prices further ahead.
 _FURTHEST = 2 * DAY
+# Until habits are known, a run is due this long after the last.
+_REST = 2 * HOUR
 # Starts that are closer than this are one choice to a person.
 _APART = HOUR
 
@@ -110,11 +112,11 @@ class Advisor:
         """
         earliest = now if earliest is None else max(now, earliest)
         starts = self.starts(earliest, earliest + DAY if finish_by is None else min(finish_by, earliest + _FURTHEST))
-        if starts is None:
+        if starts is None or not starts.priced.any():
             return []
         deadline = self._deadline(earliest, wishes, starts.programme) if finish_by is None else finish_by
         among = starts.permitted(wishes, deadline, taken, self._senses.home.clock) & starts.round_times()
-        if (habits := self._habits(wishes)) and (usual := among & habits.usual(starts.times)).any():
+        if wishes.honour_habits and (habits := self._habits()) and (usual := among & habits.usual(starts.times)).any():
             among = usual
         options: list[Option] = []
         while len(options) < count and (option := starts.cheapest(among)):
@@ -134,18 +136,18 @@ class Advisor:
         permitted = starts.permitted(wishes, self._deadline(now, wishes, programme), taken, self._senses.home.clock)
         among = permitted & starts.round_times()
         cheapest = starts.cheapest(among)
-        habits = self._habits(wishes)
-        suiting = among & habits.suit(starts.times) if habits else among
+        habits = self._habits()
+        suiting = among & habits.suit(starts.times) if habits and wishes.honour_habits else among
         if held := self._hold is not None and self._hold.start <= now < self._hold.end:
             run_start = None
-        due = not held and run_start is None and (habits is None or habits.due(now))
+        due = not held and run_start is None and (habits.due(now) if habits else self._rested(now))
         found, at_once = starts.cheapest(suiting), starts.find(now, permitted)
         rival = found or cheapest
         good_now = at_once is not None and rival is not None and at_once.cost - rival.cost <= trivial
 
         best = None
         if due:
-            best = self._standing(now, starts, permitted if habits is None else suiting, found, trivial)
+            best = self._standing(now, starts, suiting, found, trivial)
             if best is None and not good_now:
                 best = found
         self._advised = best
@@ -202,9 +204,13 @@ class Advisor:
     def _deadline(self, earliest: float, wishes: Wishes, programme: Programme) -> float | None:
         return wishes.deadline(earliest + programme.longest_seconds - 1, self._senses.home.clock.zone)
 
-    def _habits(self, wishes: Wishes) -> Habits | None:
+    def _rested(self, now: float) -> bool:
+        runs = self._activity.runs
+        return not runs or not 0 <= now - runs[-1].end < _REST
+
+    def _habits(self) -> Habits | None:
         starts = self._all_starts()
-        return Habits(starts, self._senses.home.clock) if wishes.honour_habits and len(starts) >= LEAST_STARTS else None
+        return Habits(starts, self._senses.home.clock) if len(starts) >= LEAST_STARTS else None
 
     def _all_starts(self) -> list[float]:
         """Return the noted starts, and those of runs that finished since the last slot."""

@@ -15,7 +15,7 @@ class Wishes:
 
     quiet: tuple[int, int] | None = None  # From and until, perhaps across midnight. No part of a run falls in it.
     finish_by: int | None = None
-    honour_habits: bool = True
+    honour_habits: bool = True  # Of the time of day. Advice waits for a run to be due in any case.
     power_limit_watts: float | None = None  # For all advised runs of the home together.
 
     def deadline(self, after: float, zone: tzinfo) -> float | None:
