@@ -242,7 +242,7 @@ class Rig:
         return task.result()
 
     async def settle(self):
-        """Let all work finish, learning in the background too. An automation may wait for hours, so it only gets turns."""
+        """Let all work finish, learning too. An automation may wait for hours, so it only gets some turns."""
         hass, calm = self.hass, 0
         while calm < (20 if any(map(_is_automation, hass._tasks)) else 2):
             await asyncio.sleep(0)

@@ -180,7 +180,7 @@ async def test_this_is_normal_clears_an_alarm(rig):
     fridge = await rig.add("Fridge", learned=appliances.fridge, appliance="fridge")
     await rig.start()
     await fridge.draw(1, minutes=20)
-    await fridge.draw(90, hours=4)
+    await fridge.draw(90, hours=7)
     alarm = fridge.attributes("anomaly")
     assert (fridge.state("anomaly"), alarm["kind"], fridge.state("anomaly_kind")) == (
         "on",

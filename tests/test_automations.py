@@ -204,6 +204,7 @@ async def test_best_time_blueprint_arms_or_skips(rig, button, state):
     await phone.press(button)
 
     assert washer.state("armed_run") == state
+    await rig.hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
 
 
 async def test_warning_blueprint_keeps_the_power_on(rig):

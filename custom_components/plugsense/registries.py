@@ -45,11 +45,13 @@ def async_follow_registries(household: Household) -> None:
         elif "name" in data["changes"] and sources(entity_id):
             look_at_names()
         elif "disabled_by" in data["changes"] and (changed := er.async_get(hass).async_get(entity_id)):
-            if plug := household.plugs.get(changed.config_subentry_id or ""):
-                plug.async_wake(now=True)
-                if plug.is_disabled("arm"):
-                    plug.engine.armed.cancel(plug.engine.now)
-                    plug.async_wake()
+            let_go_if_disabled(changed.config_subentry_id or "")
+
+    def let_go_if_disabled(plug_id: str) -> None:
+        if (plug := household.plugs.get(plug_id)) is not None:
+            if plug.is_disabled("arm"):
+                plug.engine.armed.cancel(plug.engine.now)
+            plug.async_wake()
 
     @callback
     def device_updated(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
