@@ -68,7 +68,8 @@ export class Format {
   }
 
   kwh(value: number): string {
-    return `${this.number(value, value < 1 ? 2 : value < 100 ? 1 : 0)}\u00a0kWh`;
+    const decimals = !value || value >= 100 ? 0 : value < 1 ? 2 : 1;
+    return `${this.digits(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals })}\u00a0kWh`;
   }
 
   percent(share: number): string {

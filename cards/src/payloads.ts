@@ -58,6 +58,8 @@ export interface PlugData extends Glance {
   alarm: Alarm | null;
   /** Where the open slot begins: the past ends there, and the forecast and the hourly chances start there. */
   slot_start: number;
+  /** Whether the series of watts are averaged over a compressor's cycles. */
+  smoothed: boolean;
   past_watts: Series;
   past_use: Series | null;
   forecast_watts: Series | null;
@@ -93,6 +95,7 @@ export interface BestTimeData extends Glance {
   slot_start: number;
   prices: [start: number, end: number, price: number][];
   run: ShownRun | null;
+  /** Only if it is clearly cheaper than the advised start. */
   cheapest_start: number | null;
   cost_now: number | null;
   due: boolean;

@@ -15,21 +15,22 @@ interface StrategyConfig {
   note?: string;
 }
 
-function section(heading: string, icon: string, cards: object[], columns = 1): object {
-  return { type: "grid", column_span: columns, cards: [{ type: "heading", heading, icon }, ...cards] };
+function section(heading: string, icon: string, cards: object[]): object {
+  return { type: "grid", column_span: COLUMNS, cards: [{ type: "heading", heading, icon }, ...cards] };
 }
 
 function cardsOf(type: string, plugs: string[]): object[] {
   return plugs.map((device_id) => ({ type: `custom:plugsense-${type}-card`, device_id }));
 }
 
-function summary(say: Say, ...topics: [Topic, string][]): object {
+function summaries(): object {
+  const card = (show: Topic) => ({ type: "custom:plugsense-summary-card", show });
+  const now = { type: "grid", columns: 1, square: false, cards: [card("running"), card("attention")] };
+  // One section, so that the columns line up with those of the plugs below.
   return {
     type: "grid",
-    cards: topics.flatMap(([show, icon]) => [
-      { type: "heading", heading: say(`show_${show}`), icon },
-      { type: "custom:plugsense-summary-card", show },
-    ]),
+    column_span: COLUMNS,
+    cards: [{ ...now, grid_options: { columns: 12 } }, card("standby"), card("saved")],
   };
 }
 
@@ -43,13 +44,13 @@ function plugSections(hass: Hass, say: Say, plugs: string[]): object[] {
   const scheduled = new Set(plugsWith(hass, "next_off"));
   const ordered = [...plugs].sort((one, other) => Number(scheduled.has(other)) - Number(scheduled.has(one)));
   return [
-    section(say("plugs"), "mdi:power-plug-outline", cardsOf("plug", ordered), COLUMNS),
-    ...(advised.length ? [section(say("best_time"), "mdi:cash-clock", cardsOf("best-time", advised), COLUMNS)] : []),
+    section(say("plugs"), "mdi:power-plug-outline", cardsOf("plug", ordered)),
+    ...(advised.length ? [section(say("best_time"), "mdi:cash-clock", cardsOf("best-time", advised))] : []),
   ];
 }
 
 function weekSection(say: Say, plugs: string[]): object {
-  return section(say("typical_week"), "mdi:calendar-week-outline", cardsOf("week", plugs), COLUMNS);
+  return section(say("typical_week"), "mdi:calendar-week-outline", cardsOf("week", plugs));
 }
 
 function overview({ note }: StrategyConfig, hass: Hass): object {
@@ -58,12 +59,7 @@ function overview({ note }: StrategyConfig, hass: Hass): object {
   const text = (content: string) => ({ type: "markdown", text_only: true, content });
   if (!plugs.length) return view([section("PlugSense", "mdi:power-plug-outline", [text(say("no_plugs"))])]);
   return {
-    ...view([
-      summary(say, ["running", "mdi:play-circle-outline"], ["attention", "mdi:alert-outline"]),
-      summary(say, ["standby", "mdi:power-sleep"]),
-      summary(say, ["saved", "mdi:leaf"]),
-      ...(plugs.length <= PLUGS_A_VIEW ? plugSections(hass, say, plugs) : []),
-    ]),
+    ...view([summaries(), ...(plugs.length <= PLUGS_A_VIEW ? plugSections(hass, say, plugs) : [])]),
     ...(note && { header: { layout: "start", card: text(note) } }),
   };
 }

@@ -80,7 +80,7 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
     const { say, format } = this;
     const { run } = data;
     const head = { ...this.plugTile(data, "best_start"), value: undefined };
-    if (!run || !data.available || (data.run_start !== null && run.why !== "held")) return head;
+    if (!run) return head;
     if (run.why === "now") return { ...head, tone: "good", detail: say("run_now"), value: say("now") };
     const detail = joined(say(`run_${run.why}`), format.day(run.start));
     return { ...head, tone: run.why === "cheapest" ? "quiet" : "good", detail, value: format.time(run.start) };
@@ -92,9 +92,11 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
     if (data.armed !== "idle") return "";
     if (!run) return say(data.curve.length ? "no_start_fits" : "no_run_seen");
     const notes = [
+      !data.available && say("unavailable_hint"),
+      data.available && data.armable && data.run_start !== null && say("arm_first"),
       data.typical_curve && say("typical_curve"),
       run.why === "cheapest" && !data.due && data.run_start === null && say("not_due"),
-      run.why === "best" && cheapest && cheapest !== run.start && say("cheapest_at", { time: format.moment(cheapest) }),
+      run.why === "best" && cheapest && say("cheapest_at", { time: format.moment(cheapest) }),
     ];
     return notes.filter(Boolean).join(" ");
   }

@@ -155,7 +155,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     const blocked = say("of", { some: format.number(ledger.blocked), all: format.number(ledger.uses) });
     return figures([
       [say(enabled ? "saved" : "would_save"), format.kwh(ledger.kwh)],
-      ledger.money !== null && [say("worth"), format.money(ledger.money, currency)],
+      ledger.money !== null && [say(enabled ? "worth" : "worth_about"), format.money(ledger.money, currency)],
       [say("blocked"), blocked],
     ]);
   }

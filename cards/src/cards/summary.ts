@@ -20,6 +20,7 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
   static override styles = [
     cardStyles,
     css`
+      h2 { margin: 0; font-size: var(--ha-font-size-l, 16px); font-weight: var(--medium); line-height: 24px; }
       ul { display: grid; grid-template-columns: 100%; gap: 12px; list-style: none; }
       .figures + ul { margin: 0 -12px; padding: 12px 12px 0; border-top: 1px solid var(--divider-color); }
       .value { font-size: inherit; font-weight: var(--medium); }
@@ -52,6 +53,10 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
   }
 
   protected renderData(data: SummaryData): TemplateResult {
+    return html`<h2>${this.say(`show_${this.config.show}`)}</h2>${this.renderList(data)}`;
+  }
+
+  private renderList(data: SummaryData): TemplateResult {
     const { say, format } = this;
     const topic = this.config.show;
     const { count, plugs } = data[topic];
@@ -65,7 +70,7 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
     `;
     return html`
       ${this.renderTotals(data)}
-      <ul aria-label=${say(`show_${topic}`)}>${plugs.map(row)}</ul>
+      <ul>${plugs.map(row)}</ul>
       ${count > plugs.length ? html`<p class="hint">${say("more", { count: format.number(count - plugs.length) })}</p>` : nothing}
     `;
   }

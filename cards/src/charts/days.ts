@@ -14,12 +14,12 @@ export const daysStyles = css`
   .measured { fill: none; stroke: var(--power); stroke-width: 1.5; }
   .under { fill: var(--power); opacity: 0.3; }
   .forecast { fill: none; stroke: var(--power); stroke-width: 1.5; stroke-dasharray: 3 3; }
-  .band { fill: var(--power); opacity: 0.14; }
+  .band { fill: var(--power); opacity: 0.2; }
   .lane-name { grid-area: 2 / 1; align-self: end; text-align: right; }
   .lane { position: relative; grid-area: 2 / 2; height: 18px; margin-top: 8px; border-radius: 2px; background: color-mix(in srgb, var(--use) 9%, transparent); }
   .lane path { fill: var(--use); }
   .key-measured { border-top: 2px solid var(--power); background: color-mix(in srgb, var(--power) 30%, transparent); }
-  .key-forecast { background: color-mix(in srgb, var(--power) 14%, transparent); }
+  .key-forecast { background: color-mix(in srgb, var(--power) 20%, transparent); }
   .key-forecast::after { content: ""; display: block; margin-top: 4px; border-top: 2px dashed var(--power); }
   .key-use {
     background: var(--use);
@@ -131,7 +131,7 @@ export function daysChart(data: PlugData, cursor: Cursor, format: Format, say: S
     ${
       data.forecast_watts || cuts.length
         ? legend([
-            ["key-measured", say("power")],
+            ["key-measured", say(data.smoothed ? "smoothed" : "power")],
             !!data.forecast_watts && ["key-forecast", say("forecast")],
             !!data.chances && ["key-use", say("chance")],
             cuts.length > 0 && ["hatched", say(data.schedule?.enabled || !data.plan.length ? "cut" : "dry_cut")],

@@ -29,8 +29,10 @@ export const chartStyles = css`
   .mark { border-left: 1px solid var(--secondary-text-color); }
 
   .hatched {
-    --ink: color-mix(in srgb, var(--saving) 45%, transparent);
-    background: repeating-linear-gradient(135deg, var(--ink) 0 1px, transparent 1px 5px);
+    --ink: color-mix(in srgb, var(--saving) 38%, transparent);
+    background:
+      linear-gradient(135deg, var(--ink) 7%, transparent 0 43%, var(--ink) 0 57%, transparent 0 93%, var(--ink) 0) 0 0 / 6px 6px,
+      color-mix(in srgb, var(--saving) 6%, transparent);
   }
 
   .legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 2px 12px; list-style: none; }

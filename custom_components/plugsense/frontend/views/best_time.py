@@ -7,7 +7,7 @@ import numpy as np
 from ...describe import moment, rounded
 from ...engine.advice.arming import ArmedState
 from ...engine.advice.programme import Programme
-from ...engine.advice.terms import Option
+from ...engine.advice.terms import Advice, Option
 from ...engine.facts import DAY, HOUR, MINUTE, SLOT, Plain
 from ...entity import is_armable
 from ...runner import PlugRunner
@@ -36,7 +36,7 @@ def best_time_view(plug: PlugRunner) -> Plain:
         if prices
         else [],
         "run": _run(plug, programme) if programme else None,
-        "cheapest_start": advice.cheapest.start if advice and advice.cheapest else None,
+        "cheapest_start": _cheaper_start(advice) if advice else None,
         "cost_now": rounded(advice.cost_now, 4) if advice else None,
         "due": bool(advice and advice.due),
         "curve": _curve(programme) if programme else [],
@@ -67,6 +67,13 @@ def _run(plug: PlugRunner, programme: Programme) -> Plain | None:
         elif advice.best is not None:
             why, option = "best", advice.best
     return option and {"why": why, "start": option.start, "end": option.end, "cost": rounded(option.cost, 4)}
+
+
+def _cheaper_start(advice: Advice) -> float | None:
+    best, cheapest = advice.best, advice.cheapest
+    if best is None or cheapest is None or abs(best.start - cheapest.start) < HOUR:
+        return None
+    return cheapest.start if round(cheapest.cost, 2) < round(best.cost, 2) else None
 
 
 def _curve(programme: Programme) -> list[int]:

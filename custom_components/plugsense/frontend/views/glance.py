@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engine.facts import SLOT, Plain
+from ...engine.facts import DAY, SLOT, Plain
 from ...entity import is_used
+from ...household import Household
 from ...runner import PlugRunner
 from ...sensors import appliance, schedule
 
@@ -60,3 +61,12 @@ def alarm(plug: PlugRunner) -> Plain | None:
         "usual": round(found.usual, 1),
         "extra_kwh": round(found.extra_wh / 1000, 2),
     }
+
+
+def mean_price(household: Household, now: float) -> float | None:
+    """Standby draws evenly, so it costs the mean over time of the prices known for a day either way."""
+    prices = household.home.prices
+    rows = prices.rows(now - DAY, now + DAY) if prices else []
+    weighted = [(min(end, now + DAY) - max(start, now - DAY), price) for start, end, price in rows]
+    seconds = sum(length for length, _ in weighted)
+    return round(sum(length * price for length, price in weighted) / seconds, 3) if seconds else None

@@ -1,12 +1,16 @@
 """The Plug card's view: the last day, the next, and the schedule."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...describe import rounded
-from ...engine.facts import SLOT, SLOTS_A_DAY, Plain
+from ...engine.facts import COMPRESSOR_KINDS, SLOT, SLOTS_A_DAY, Plain
 from ...entity import has_switch, is_used
 from ...runner import PlugRunner
-from .glance import alarm, figure, glance, open_slot, series, share
+from .glance import alarm, figure, glance, mean_price, open_slot, series, share
+
+# Slots beat against a compressor's cycles. Weighted over two hours either way, its true load shows.
+_SMOOTHING = np.bartlett(17)
 
 
 def plug_view(plug: PlugRunner) -> Plain:
@@ -20,6 +24,11 @@ def plug_view(plug: PlugRunner) -> Plain:
     forecast, band = engine.forecaster.watts(slot, SLOTS_A_DAY), engine.forecaster.band(slot, SLOTS_A_DAY)
     chances = engine.usage.hourly(engine.now, 24) if used else None
     cut_edges = np.flatnonzero(np.diff(cut > 0, prepend=False, append=False)) + slot - SLOTS_A_DAY
+    smoothed = engine.activity.kind in COMPRESSOR_KINDS
+
+    def power(values: NDArray[np.floating]) -> list[float | None]:
+        return series(_smooth(values) if smoothed else values, 1)
+
     return {
         **glance(plug),
         "currency": plug.household.currency,
@@ -28,10 +37,11 @@ def plug_view(plug: PlugRunner) -> Plain:
         "last_run_end": engine.activity.runs[-1].end if used and engine.activity.runs else None,
         "alarm": alarm(plug),
         "slot_start": slot * SLOT,
-        "past_watts": series(watts, 1),
+        "smoothed": smoothed,
+        "past_watts": power(watts),
         "past_use": series(share(active_hourly, seen_hourly), 2) if used else None,
-        "forecast_watts": None if forecast is None else series(forecast, 1),
-        "band": None if band is None else [series(edge, 1) for edge in band],
+        "forecast_watts": None if forecast is None else power(forecast),
+        "band": None if band is None else [power(edge) for edge in band],
         "chances": None if chances is None else series(np.array(chances), 2),
         "cuts": (cut_edges.reshape(-1, 2) * SLOT).tolist(),
         "plan": [[max(start, slot * SLOT), end] for start, end in plug.outlook.plan],
@@ -39,12 +49,21 @@ def plug_view(plug: PlugRunner) -> Plain:
     }
 
 
+def _smooth(watts: NDArray[np.floating]) -> NDArray[np.floating]:
+    known = ~np.isnan(watts)
+    weights = np.convolve(known, _SMOOTHING, "same") * known
+    return share(np.convolve(np.nan_to_num(watts), _SMOOTHING, "same"), weights)
+
+
 def _schedule(plug: PlugRunner) -> Plain:
     scheduler, entries = plug.engine.scheduler, plug.journal.entries
     ledger = scheduler.ledger if entries.enabled else scheduler.dry_run
-    kwh, money = round(ledger.saved_wh / 1000, 3), rounded(ledger.saved_money, 2) or None
     if entries.enabled:
         kwh, money = figure(plug, "saved_energy") or 0, figure(plug, "saved_money")
+    else:
+        # Most of a dry run is learned from history, for which no prices are known.
+        kwh, price = round(ledger.saved_wh / 1000, 3), mean_price(plug.household, plug.engine.now)
+        money = None if price is None else rounded(kwh * price, 2)
     return {
         "status": figure(plug, "schedule_status"),
         "enabled": entries.enabled,

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ...engine.facts import DAY, Mode, Plain
+from ...engine.facts import Mode, Plain
 from ...entity import is_used
 from ...household import Household
 from ...pacer import async_in_slices
 from ...runner import PlugRunner
-from .glance import alarm, figure, glance
+from .glance import alarm, figure, glance, mean_price
 
 # What fits a card. The rest are counted.
 _LISTED = 8
@@ -34,7 +34,7 @@ async def async_summary_view(household: Household, plugs: list[PlugRunner]) -> P
     saving = [row for row in rows if row["saved_kwh"] or row["dry_run_kwh"]]
     return {
         "currency": household.currency,
-        "price": _mean_price(household, max((plug.engine.now for plug in plugs), default=0)),
+        "price": mean_price(household, max((plug.engine.now for plug in plugs), default=0)),
         "running": _listing(running, _LISTED, lambda row: (row["minutes_left"] is None, row["name"])),
         "attention": _listing(troubled, _LISTED, lambda row: (not row["alarm"], row["name"])),
         "standby": _listing(wasting, _WORST_LISTED, lambda row: -row["standby_kwh"]),
@@ -61,12 +61,3 @@ def _row(plug: PlugRunner) -> Plain:
 
 def _listing(rows: list[Plain], most: int, order: Callable[[Plain], Any]) -> Plain:
     return {"count": len(rows), "plugs": sorted(rows, key=order)[:most]}
-
-
-def _mean_price(household: Household, now: float) -> float | None:
-    """Standby draws evenly, so it costs the mean over time of the prices known for a day either way."""
-    prices = household.home.prices
-    rows = prices.rows(now - DAY, now + DAY) if prices else []
-    weighted = [(min(end, now + DAY) - max(start, now - DAY), price) for start, end, price in rows]
-    seconds = sum(length for length, _ in weighted)
-    return round(sum(length * price for length, price in weighted) / seconds, 3) if seconds else None
