@@ -10,6 +10,7 @@ import pandas as pd
 
 from benchmarks.cache import Cache
 from benchmarks.recordings import Recording
+from plugsense.cli.main import main
 
 SOURCE = Path(__file__).parents[1] / "custom_components" / "plugsense"
 TIME_COLUMNS = {"time", "start", "end", "announced"}
@@ -24,8 +25,6 @@ def _sources() -> list[Path]:
 
 
 def _replay(recording: Recording, flags: list[str]) -> dict[str, pd.DataFrame]:
-    from plugsense.cli.main import main
-
     with tempfile.TemporaryDirectory() as out:
         # Its summary and progress bar would break up ours.
         with contextlib.redirect_stdout(said := io.StringIO()), contextlib.redirect_stderr(said):
