@@ -105,9 +105,9 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
         return {}
     whole = Scores(recordings, _score_whole, "replays with a schedule")
     test = Scores(recordings, lambda recording: _score_test(recording, published[recording]), "schedules")
-    each = whole.table.droplevel("home")[[SAVED, BLOCKED]].query("method.str.startswith('PlugSense')")
-    each = each.unstack("method", sort=False).rename_axis(None)
-    each.columns = [f"{method.removeprefix('PlugSense, ')}, {measure}" for measure, method in each.columns]
+    each = pd.concat(
+        [whole.by_recording(name).filter(like="PlugSense").add_suffix(f", {name}") for name in (SAVED, BLOCKED)], axis=1
+    ).rename(columns=lambda name: name.removeprefix("PlugSense, "))
     five = test.mean()
     plots.points(five[BLOCKED], five["% energy saved"], out / "schedules.png")
     return {

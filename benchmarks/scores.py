@@ -52,9 +52,15 @@ class Scores:
             means[f"{measure}, held-out homes"] = others[measure].groupby("method").mean()
         return means.rename_axis(None)
 
+    def by_recording(self, measure: str) -> pd.DataFrame:
+        """Return one measure, with a row for each recording and a column for each method."""
+        values = self.table[measure].droplevel("home")
+        table = values.unstack("method").loc[values.index.unique("recording"), values.index.unique("method")]
+        return table.rename_axis(index=None, columns=None)
+
     def each(self, measure: str, ours: str = "PlugSense") -> pd.DataFrame:
         """Return PlugSense beside the best other method on each recording, for a measure where more is better."""
-        table = self.table[measure].droplevel("home").unstack("method", sort=False).dropna(subset=ours)
+        table = self.by_recording(measure).dropna(subset=ours)
         others = table.loc[:, ~table.columns.str.contains("PlugSense")]
         each = pd.DataFrame({ours: table[ours], "best other": others.max(axis=1), "which is": others.idxmax(axis=1)})
-        return each.assign(lost=np.where(each["best other"] > each[ours], "yes", "")).rename_axis(None)
+        return each.assign(lost=np.where(each["best other"].round(3) > each[ours].round(3), "yes", ""))

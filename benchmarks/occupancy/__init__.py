@@ -72,8 +72,8 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
     plots.lines(
         shown.set_axis(range(1, HOURS_AHEAD + 1), axis=1).T, out / "occupancy.png", "hours ahead", "CV(RMSE), %"
     )
-    each = scores.table.droplevel("home").mean(axis=1).unstack("recording", sort=False)
+    each = sum(scores.by_recording(measure) for measure in means) / HOURS_AHEAD
     return {
         f"Rooms, CV(RMSE) in %, mean of {len(rooms)}": means,
-        "Rooms, CV(RMSE) in % of each, mean of 1 to 8 hours": each.rename_axis(None),
+        "Rooms, CV(RMSE) in % of each, mean of 1 to 8 hours": each.T,
     }
