@@ -235,3 +235,10 @@ def test_flickering_meter_does_not_flap_the_mode(plug_for):
     bench.wait(DAY)
     assert bench.activity.mode is Mode.OFF
     assert all(one[1] is not other[1] for one, other in pairwise(bench.changes))
+
+
+def test_anti_crease_pulses_that_a_plug_mostly_misses_start_no_run(plug_for):
+    bench = plug_for("dryer")
+    sampled = minutes((14, 2.3), (1, 270), (70, 2.3), (2, 270), (45, 2.3), (1, 90), (300, 2.3))
+    runs = [one_run(bench, dryer(), rest=2.3, tail=sampled) for _ in range(3)]
+    assert runs[-1].announced - runs[-1].end <= 5 * MINUTE

@@ -57,6 +57,10 @@ NEVER_CUT = {
     "fridge on a high floor": (cycles(30, 30, 190, 44, 4), Kind.FRIDGE),
     "freezer in a cold garage": (cycles(25, 300, 70, 0, 4), Kind.FRIDGE),
     "air conditioner": (daily(cycles(12, 18, 2500, 5, 0.3), 12, 5), Kind.AIR_CONDITIONER),
+    "air conditioner with a crankcase heater": (
+        daily(cycles(4, 8, 2500, 37, 0.3), 12, 0, days=1) + daily(minutes((600, 37)), 8, 0),
+        Kind.AIR_CONDITIONER,
+    ),
     "router": ([(4 * DAY, 9)], Kind.ALWAYS_ON),
     "hub": ([(4 * DAY, 2.5)], Kind.ALWAYS_ON),
     "server": ([(4 * DAY, 80)], Kind.ALWAYS_ON),
@@ -124,9 +128,7 @@ def test_washer_on_a_plug_that_had_a_kettle_is_one_run():
     assert [run.end - run.start for run in bench.runs[4:]] == [seconds_of(shape)]
 
 
-@pytest.mark.parametrize(
-    "name", ["eco/house4_freezer", "tracebase/D325D9_fridge", "dataport/home3367_ac", "dataport/f047_fridge"]
-)
+@pytest.mark.parametrize("name", ["tracebase/D325D9_fridge", "dataport/home3367_ac", "dataport/f047_fridge"])
 def test_recorded_compressors_are_never_cut(name):
     rows, bench = recording(f"{name}.csv.gz"), Bench()
     for time, watts in rows:

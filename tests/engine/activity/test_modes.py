@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Mode
@@ -200,3 +201,23 @@ def test_hourly_statistics_are_judged_by_adopted_levels():
     tv_days(fresh, 1, 24)
     assert fresh.activity.settled
     assert fresh.activity.recognised is scratch.activity.recognised
+
+
+def test_ragged_keeping_warm_is_idle_after_hours_and_sooner_on_the_next_night():
+    bench, random = Bench(), np.random.default_rng(0)
+    night = [(60 * int(random.integers(1, 4)), watts) for _ in range(130) for watts in (18, random.uniform(60, 130))]
+    first = bench.play([*night, (12 * HOUR, 18)])
+    assert Mode.ACTIVE in bench.modes(first + 3 * HOUR, first + 4 * HOUR)
+    assert bench.modes(first + 5.5 * HOUR, first + 8 * HOUR) == {Mode.IDLE}
+    second = bench.play(night)
+    assert bench.modes(second + HOUR) == {Mode.IDLE}
+
+
+def test_keeping_warm_to_a_loose_beat_is_idle_within_two_hours():
+    bench, random = Bench(), np.random.default_rng(0)
+    pulses = [
+        ((random.integers(200, 660), 1.5), (random.integers(15, 40), random.uniform(900, 1200))) for _ in range(60)
+    ]
+    began = bench.play([(int(seconds), watts) for pulse in pulses for seconds, watts in pulse])
+    assert bench.modes(began + 2 * HOUR) == {Mode.IDLE}
+    assert max(bench.starts) < began + 2 * HOUR

@@ -165,3 +165,16 @@ def test_recorded_washes_back_to_back():
     bench.play_rows(recording("tracebase/D3230E_washing_machine.csv.gz"))
     assert len(bench.runs) == 4
     assert bench.runs[-1].announced - bench.runs[-1].end <= 5 * MINUTE
+
+
+def test_long_last_drain_of_a_first_run_is_announced_soon():
+    bench = Bench()
+    bench.play([*dishwasher()[:-1], (240, 95), (15 * MINUTE, 0)])
+    assert len(bench.runs) == 1
+
+
+def test_pause_where_a_short_programme_ends_is_no_end_of_a_long_one():
+    long = [*washer(), *tumbling(20), (600, 700)]
+    bench = practised(shape=[*long, *REST, *washer(heat=8, rinse=10)], count=2)
+    bench.play([*washer(), (600, 0), *long[len(washer()) :], *REST])
+    assert len(bench.runs) == 5

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..facts import MINUTE, PROGRAMME_KINDS, Kind
 from .compressor import Compressor
+from .events import Switch
 from .keep_warm import KeepWarm
 from .saving import LONG_AGO, Saved
 
@@ -15,6 +17,7 @@ class Bursts(Saved):
 
     keep_warm: KeepWarm = field(default_factory=KeepWarm)
     compressor: Compressor = field(default_factory=Compressor)
+    stepping: Compressor = field(default_factory=Compressor)  # Sees cycles on top of another load, by their steps.
     high: bool = False
     start: float = LONG_AGO
     joules: float = 0.0
@@ -23,6 +26,34 @@ class Bursts(Saved):
     _busy_seconds: float = 0.0
     _busy_since: float = 0.0
     _lost_at: float | None = None
+    _rose_at: float = LONG_AGO
+    _rose_watts: float = 0.0
+    _risen: float = 0.0  # What is left of that rise.
+
+    @property
+    def compressor_kind(self) -> Kind:
+        """The kind of compressor that has shown itself, or `AUTO`."""
+        return self.stepping.kind if self.compressor.kind is Kind.AUTO else self.compressor.kind
+
+    def switched(self, switch: Switch) -> None:
+        """Take a switching event. A step up that is undone by the next step down is one cycle."""
+        time, step = switch
+        if step > 0 and (not self._risen or time - self._rose_at > 2 * MINUTE):
+            self._rose_at, self._rose_watts, self._risen = time, step, step
+        elif self._risen:
+            # One-minute means spread a start or a stop over two steps.
+            self._risen += step
+            self._rose_watts = max(self._rose_watts, self._risen)
+            if self._risen <= 0.3 * self._rose_watts:
+                self.stepping.add(self._rose_at, time, self._rose_watts)
+                self._risen = 0.0
+
+    def discount(self, shape: Kind) -> None:
+        """Forget the cycles that were the phases of a run of this shape. A whole drying may be one long cycle."""
+        if shape in PROGRAMME_KINDS:
+            self.stepping.discount()
+            if shape is not Kind.DRYER:
+                self.compressor.discount()
 
     def follow(self, now: float, watts: float, *, high: bool, may_keep_warm: bool) -> None:
         """Take the present state."""
@@ -30,7 +61,8 @@ class Bursts(Saved):
         if self._lost_at is not None:
             keep_warm.shift(now - self._lost_at)
             self.compressor.shift(now - self._lost_at)
-            self._lost_at = None
+            self.stepping.shift(now - self._lost_at)
+            self._lost_at, self._risen = None, 0.0
         if not may_keep_warm:
             keep_warm.on = False
         if high:

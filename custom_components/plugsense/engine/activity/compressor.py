@@ -85,8 +85,9 @@ class Compressor(Saved):
         if median(watts) > FRIDGE_MOST_WATTS:
             # Busier than any kettle, and the same power each time, unlike the phases of a programme.
             # Long cycles could be a laundry day's loads in a dryer, so it takes more of them.
-            enough = self._chain_cycles >= (6 if median(seconds) <= 45 * MINUTE else KEPT)
-            busy = enough and median(seconds) >= 5 * MINUTE and sum(seconds) >= 0.15 * sum(rests)
+            # Short ones could be an office's kettle, and an hour or two of them an oven.
+            enough = self._chain_cycles >= (6 if 5 * MINUTE <= median(seconds) <= 45 * MINUTE else KEPT)
+            busy = enough and self._chain_seconds >= 2.5 * HOUR and sum(seconds) >= 0.2 * sum(rests)
             return Kind.AIR_CONDITIONER if busy and max(watts) <= 1.35 * min(watts) else Kind.AUTO
         on_the_beat = (
             max(seconds) <= 1.6 * min(seconds)

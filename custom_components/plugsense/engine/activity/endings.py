@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import log, log1p, sqrt
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from ..facts import MINUTE, Kind, Plain
 from .saving import Saved, check_widths
@@ -15,6 +20,7 @@ LEAST_ENDS = 2
 KEPT_ENDS, KEPT_PAUSES = 24, 32
 SOAK_WATTS = 10.0  # More than a display draws: something may still be going on.
 ALIKE = 2.0  # Moments closer than this are the same point of a programme.
+_STAGE_SCALES = (0.2, 0.2, 0.4, 0.4, 0.4, 0.3)  # How much each logarithm differs between runs of one programme.
 
 Moment = list[float]
 """Where a run stands as it goes quiet: the logarithms of its length, energy, last mean and peak, and quiet power."""
@@ -69,12 +75,13 @@ class Endings(Saved):
         if self._ends:
             self.paused(self._ends.pop(), seconds)
 
-    def wait(self, curve: Curve, quiet_watts: float, kind: Kind) -> float:
-        """Return the seconds of quiet after which a run with this curve is over."""
+    def wait(self, curve: Curve, quiet_watts: float, kind: Kind, earlier: Sequence[Curve]) -> float:
+        """Return the seconds of quiet after which a run with this curve is over, given the earlier runs' curves."""
         moment = moment_of(curve, quiet_watts)
         spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
         to_end = min((_distance(moment, end, longer_is_fine=True) for end in self._ends), default=ALIKE)
-        if len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE):
+        familiar = len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE)
+        if familiar and not _midway(curve, earlier):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
             wait, reach = SHORTEST_WAIT, ALIKE if kind is Kind.DISHWASHER else min(ALIKE, 1.5 * to_end + 0.5)
         else:
@@ -90,6 +97,27 @@ class Endings(Saved):
         Saved.load(self, data)
         check_widths(self._ends, 5)
         check_widths(self._pauses, 6)
+
+
+def _stages(curve: Curve) -> NDArray[np.float64]:
+    """Describe each minute of a run: time since its start and since heating, and the power of the last minutes."""
+    minutes = np.arange(1, len(curve) + 1)
+    padded = np.concatenate([np.zeros(20), curve])
+    sums = padded.cumsum()
+    heated = np.maximum.accumulate(np.where(curve > HEATER_WATTS, minutes, 0))
+    means = [(sums[20:] - sums[20 - span : -span]) / span + 30 for span in (4, 8, 20)]
+    peak = sliding_window_view(padded[13:], 8).max(axis=1) + 30
+    return np.asarray(np.log([minutes + 5, minutes - heated + 10, *means, peak]).T / _STAGE_SCALES)
+
+
+def _midway(curve: Curve, earlier: Sequence[Curve]) -> bool:
+    """Say whether the run stands much nearer to the middle of an earlier run than to the end of any."""
+    if not earlier or not len(curve):
+        return False
+    here = _stages(curve)[-1]
+    distances = [np.linalg.norm(_stages(other) - here, axis=1) for other in earlier]
+    # Twice as near, since there are a hundred middles to each end.
+    return bool(min(run[-1] for run in distances) > 2 * min(run[:-6].min(initial=np.inf) for run in distances) + 0.7)
 
 
 def _patience(curve: Curve, quiet_watts: float, kind: Kind) -> float:

@@ -15,6 +15,14 @@ REGULAR_PULSES = 4  # No person repeats so many uses to the beat.
 RAGGED_SECONDS = 5 * HOUR
 RAGGED_REST = 15 * MINUTE  # An office's kettle or printer is busy for hours too, but with longer breaks.
 NIGHT_AND_DAY = 16 * HOUR
+HABIT_SECONDS = 7 * HOUR  # After a whole night of it, the next nights need no such proof.
+# How many pulses prove a thermostat, given their shortest and longest rest, and the ratios within which their rests
+# and their peaks lie. A loose beat could be a busy printer and a quick one an iron, so these take more.
+_BEATS = (
+    (REGULAR_PULSES, 2.5 * MINUTE, LONGEST_REST, 1.6, 1.35),
+    (12, 2.5 * MINUTE, RAGGED_REST, 4.0, 2.2),
+    (KEPT, MINUTE, RAGGED_REST, 3.0, 1.35),
+)
 
 
 @dataclass(slots=True)
@@ -25,7 +33,7 @@ class KeepWarm(Saved):
     since: float = LONG_AGO  # When the pulses that proved it began.
     most_seconds: float = 0.0  # A burst beyond either of these limits is use.
     most_watts: float = 0.0
-    like_compressor: bool = False  # A small fridge's short cycles would look the same.
+    like_compressor: bool = False  # A compressor's short cycles would look the same.
     _least_rest: float = 0.0
     _pulses: list[list[float]] = field(default_factory=list)  # Seconds, peak watts and the rest before.
     _train_start: float = LONG_AGO
@@ -60,7 +68,7 @@ class KeepWarm(Saved):
             self.since = end - sum(pulse[0] + pulse[2] for pulse in recent) + recent[0][2]
             self._pulses = recent
             self._set_limits(recent, end)
-        elif len(pulses) >= 8 and self._has_lasted(end):
+        elif self._has_lasted(end):
             self.since = end
             self._set_limits(pulses, end)
 
@@ -87,29 +95,31 @@ class KeepWarm(Saved):
     def _set_limits(self, pulses: list[list[float]], now: float) -> None:
         seconds, peaks, rests = map(sorted, zip(*pulses, strict=True))
         count = len(pulses)
-        self.on = seconds[count // 2] <= LONGEST_PULSE
+        # No compressor restarts so soon, and pulses that come faster than the plug reports run together.
+        crowded = rests[count // 8] <= 1.1 * MINUTE
+        self.on = seconds[count // 2] <= LONGEST_PULSE * (2 if crowded else 1)
         # Some of the bursts were uses, so the limits follow the bulk and not the extremes.
         usual, long = seconds[count // 2], seconds[count * 3 // 4]
         self.most_seconds = 1.5 * long + 2 * (long - seconds[count // 4]) + min(usual, 15.0)
-        if rests[count // 2] <= usual:
-            self.most_seconds *= 3  # Pulses that come faster than the plug reports run together.
+        if crowded and usual >= MINUTE:
+            self.most_seconds *= 3
         self.most_watts = min(2 * peaks[count * 3 // 4], 3.5 * peaks[count // 2])
-        self.like_compressor = usual >= 90 and peaks[count // 2] <= 450 and rests[count // 2] >= 4 * MINUTE
+        self.like_compressor = usual >= 90 and not 450 < peaks[count // 2] < 1800 and rests[count // 2] >= 4 * MINUTE
         self._least_rest = 0.3 * rests[count // 8]
-        if self.on and now - self._train_start >= NIGHT_AND_DAY:
+        if self.on and now - self._train_start >= HABIT_SECONDS:
             self._habit_until = now + 3 * DAY
 
 
 def _regular_part(pulses: list[list[float]]) -> list[list[float]]:
-    """Return the last pulses if they came to a beat. An iron at work has a quick beat, so that takes more proof."""
-    count = REGULAR_PULSES if pulses[-1][2] >= 2.5 * MINUTE else KEPT
-    if len(pulses) < count or pulses[-1][2] < max(MINUTE, 2.5 * pulses[-1][0]):
-        return []
-    seconds, peaks, rests = zip(*pulses[-count:], strict=True)
-    regular = (
-        2.5 * max(seconds) <= min(rests[1:])
-        and max(rests[1:]) <= 1.6 * min(rests[1:])
-        and max(seconds) <= min(LONGEST_PULSE, 2 * min(seconds))
-        and max(peaks) <= 1.3 * min(peaks)
-    )
-    return pulses[-count:] if regular else []
+    """Return the last pulses if they are alike enough for a thermostat's."""
+    for count, least_rest, most_rest, beat, likeness in _BEATS:
+        if len(pulses) >= count and least_rest <= pulses[-1][2] <= most_rest:
+            seconds, peaks, rests = zip(*pulses[-count:], strict=True)
+            if (
+                max(least_rest, 1.5 * max(seconds)) <= min(rests[1:])
+                and max(rests[1:]) <= min(most_rest, beat * min(rests[1:]))
+                and max(seconds) <= min(LONGEST_PULSE, 1.5 * likeness * min(seconds))
+                and max(peaks) <= likeness * min(peaks)
+            ):
+                return pulses[-count:]
+    return []

@@ -33,7 +33,7 @@ class Recogniser(Saved):
     _evening: float = 0.0
     _office: float = 0.0
     _was_busy: bool = False
-    _adopted: bool = False
+    _adopted_seconds: float = 0.0
 
     def learn(self, slot: Slot, seen_seconds: float, busy_seconds: float) -> None:
         """Take a slot, with the seconds in which the power was known and those in which it was above rest."""
@@ -52,19 +52,20 @@ class Recogniser(Saved):
         """Take a finished run and its shape."""
         self._votes = [*self._votes[1 - VOTES :], shape]
         hours = (run.end - run.start) / HOUR
-        heavy = hours >= 0.5 and run.wh >= 300 * hours and shape not in (*PROGRAMME_KINDS, Kind.KITCHEN)
+        steady = hours >= 1.5 and run.wh >= 300 * hours and shape is not Kind.KITCHEN
+        heavy = shape not in PROGRAMME_KINDS and (steady or run.wh >= 2500)
         self._heavy_runs = VOTES if heavy else max(0, self._heavy_runs - 1)
 
-    def adopt(self, other: Recogniser) -> None:
+    def adopt(self, other: Recogniser, seen_seconds: float) -> None:
         """Begin with another's verdict, which stands until this one has seen as much."""
         self.kind, self.in_doubt, self.progress = other.kind, other.in_doubt, other.progress
-        self._votes, self._adopted = other._votes.copy(), True
+        self._votes, self._adopted_seconds = other._votes.copy(), min(seen_seconds, SETTLING_SECONDS)
 
     def judge(self, levels: Levels, compressor: Kind, seen_seconds: float, keep_warm: KeepWarm) -> None:
         """Bring the verdict up to date."""
         keeps_warm = keep_warm.on and not keep_warm.like_compressor
         known = seen_seconds >= SETTLING_SECONDS
-        if self._adopted and not known and compressor is Kind.AUTO and self.kind is not Kind.AUTO:
+        if seen_seconds < self._adopted_seconds and compressor is Kind.AUTO:
             return
         busy_share = self._busy / self._seen if self._seen else 0.0
         use = levels.use
@@ -82,7 +83,7 @@ class Recogniser(Saved):
         # A server or a hub also has busy spells, but they stand out little from what it always draws.
         faint = use is None or (levels.rest >= 1.5 and use < max(1.8 * levels.rest, 12.0))
         restless = levels.rest > MOST_REST_WATTS or (busy_share >= 0.75 and not keeps_warm)
-        heavy = self._heavy_runs > 0 and self.kind not in (Kind.WASHING_MACHINE, Kind.DISHWASHER, Kind.KITCHEN)
+        heavy = self._heavy_runs > 0 and self.kind not in (Kind.WASHING_MACHINE, Kind.DISHWASHER)
         self.in_doubt = known and (faint or restless or heavy or (keep_warm.on and not keeps_warm))
 
     def _by_use(self, levels: Levels, seen_seconds: float, *, keeps_warm: bool) -> Kind:
@@ -93,7 +94,9 @@ class Recogniser(Saved):
         if keeps_warm:
             return Kind.KITCHEN
         if len(self._votes) < LEAST_USES:
-            return Kind.OTHER if known and self._uses >= 2 * LEAST_USES else Kind.AUTO
+            # Its uses are too faint to count as runs while it might still be a programme machine.
+            faint = known and self._uses >= LEAST_USES and (levels.use or 0.0) < 12
+            return Kind.OTHER if faint else Kind.AUTO
 
         def mostly(kind: Kind) -> bool:
             return votes[kind] >= (0.35 if kind is self.kind else 0.6) * len(self._votes)
@@ -111,6 +114,7 @@ class Recogniser(Saved):
         if mostly(Kind.MONITOR) and 10 <= use <= 100 and used_in(self._office, Kind.MONITOR):
             return Kind.MONITOR
         # A lamp is on in the evening too, but it has no standby.
-        if levels.rest >= 2 and 25 <= use <= 400 and used_in(self._evening, Kind.ENTERTAINMENT):
+        calm = votes[Kind.COMPUTER] <= 0.2 * len(self._votes)
+        if calm and levels.rest >= 2 and 25 <= use <= 400 and used_in(self._evening, Kind.ENTERTAINMENT):
             return Kind.ENTERTAINMENT
         return Kind.OTHER

@@ -52,7 +52,8 @@ class Modes:
         self.low, self.top = (leave, NEVER) if high else (-1.0, above)
         self.due = self.boot.excused_until(now, high=high)
         was_warm = keep_warm.on
-        bursts.follow(now, watts, high=high and self.due == NEVER, may_keep_warm=has_runs and learned and not programme)
+        may_keep_warm = has_runs and learned and not programme
+        bursts.follow(now, watts, high=high and self.due == NEVER, may_keep_warm=may_keep_warm)
         if keep_warm.on and not was_warm and runs.trace is not None and runs.trace.start >= keep_warm.since - 1:
             runs.drop()  # It was made of the pulses that proved the keeping warm.
         if bursts.warming:

@@ -10,13 +10,14 @@ from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind,
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
 from .logbook import Logbook
 from .saving import LONG_AGO, Saved, check_widths
-from .shapes import Curve, shape_of, two_loads
+from .shapes import Curve, ends_in_spin, shape_of, two_loads
 from .trace import Trace
 from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
 AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
+DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most pulses, at times for an hour.
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
 TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
@@ -186,7 +187,7 @@ class Runs(Saved):
                 self.endings.went_on(trace.start - self.ended)
                 self._drain_may_follow = False
             self._pulsed_at = work.burst_end
-            self._aftermath_until = max(self._aftermath_until, now + AFTERMATH / 2)
+            self._aftermath_until = max(self._aftermath_until, now + self._aftermath() / 2)
         self.drop()
         return NEVER
 
@@ -211,8 +212,8 @@ class Runs(Saved):
             if drains and 0 < work.pulses < TRAIN:
                 end, joules = work.burst_end, work.burst_end_joules
                 curve = trace.curve(end)
-            wait = self.endings.wait(curve, quiet, kind)
-            if end > work.end and self._longest_rest >= DRYING:
+            wait = self.endings.wait(curve, quiet, kind, self.logbook.curves)
+            if kind not in (Kind.WASHING_MACHINE, Kind.DRYER) and self._has_drained(trace, end):
                 wait = min(wait, TRAIN_REST)
             elif not self.programme and _plainly_no_programme(curve, quiet - self._watts_before):
                 wait = USE_GAP
@@ -225,12 +226,23 @@ class Runs(Saved):
             self._check_at = min(over, now + SHORTEST_WAIT)
             self._quiet_seconds = self._quiet_joules = 0.0
 
+    def _has_drained(self, trace: Trace, end: float) -> bool:
+        """Say whether the run heated, dried in silence and then worked only briefly."""
+        brief = end - trace.start - 6 * MINUTE
+        dried = any(seconds >= DRYING and offset + seconds >= brief for offset, seconds, _ in self._pauses)
+        return dried and trace.hot_seconds >= 10 * MINUTE
+
     def _programme_kind(self, curve: Curve) -> Kind:
-        if self.kind in PROGRAMME_KINDS:
-            return self.kind
-        shape = shape_of(curve)
-        # So far, a wet programme that stopped after its first heating looks like a dryer too.
-        return Kind.OTHER if shape is Kind.DRYER and (len(curve) < 30 or self.work.pulses < TRAIN) else shape
+        """Return the kind whose pauses to allow for. `OTHER` allows for all."""
+        known = self.kind in PROGRAMME_KINDS
+        kind = self.kind if known else shape_of(curve)
+        if kind is Kind.WASHING_MACHINE and self.may_be_programme and len(self.logbook.curves) < 5:
+            return kind if ends_in_spin(curve) else Kind.OTHER
+        # A wet programme that has paused after its first heating looks like a short drying.
+        return Kind.OTHER if kind is Kind.DRYER and not known and len(curve) < 35 else kind
+
+    def _aftermath(self) -> float:
+        return DRYER_AFTERMATH if self.kind is Kind.DRYER else AFTERMATH
 
     def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
         curve, start, wh = trace.curve(end), trace.start, joules / HOUR
@@ -241,6 +253,8 @@ class Runs(Saved):
         first = 0
         for offset, seconds, quiet in self._pauses if programme and self._whole else ():
             before, resumed = curve[first : ceil(offset / MINUTE)], int((offset + seconds) // MINUTE)
+            if resumed >= len(curve):
+                break  # What followed was a stray pulse.
             if not two_loads(before, curve[resumed:]):
                 self.endings.paused(moment_of(before, quiet), seconds)
                 continue
@@ -251,7 +265,7 @@ class Runs(Saved):
             self.emit(Notice(Happening.RUN_STARTED, now, {"start": start}))
         self._record(Run(start, end, wh, now), curve[first:], (self._quiet_watts or 0.0) if programme else None)
         if programme:
-            self._aftermath_until = end + AFTERMATH
+            self._aftermath_until = end + self._aftermath()
             self._pulsed_at = self.work.burst_end
 
     def _record(self, run: Run, curve: Curve, quiet_watts: float | None) -> None:

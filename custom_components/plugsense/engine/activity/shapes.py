@@ -45,10 +45,12 @@ def shape_of(curve: Curve) -> Kind:
     if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 5).sum() <= 0.4 * minutes)):
         return Kind.KITCHEN
     if minutes >= 20 and peak < 400:
-        rough = roughness(curve)
-        if 0.04 <= rough <= 0.4:
+        # A screen holds its power to the meter's last step; a processor's follows its work.
+        inner = curve[1:-1]
+        stirs = float((np.abs(inner[1:] - inner[:-1]) > 2.5 + 0.04 * inner[1:]).mean())
+        if stirs >= 0.12 and roughness(inner) <= 0.4:
             return Kind.COMPUTER
-        if rough <= 0.01:
+        if stirs <= 0.02:
             return Kind.MONITOR
     return Kind.OTHER
 
@@ -77,7 +79,7 @@ def _wet(curve: Curve, hot: NDArray[np.intp], motor: Curve) -> Kind | None:
         return Kind.WASHING_MACHINE
     if len(hot) < 8 or curve[hot].mean() < 1100:
         return None
-    # A dishwasher heats again for its last rinse; a washer rinses cold.
+    # A dishwasher heats again for its last rinse, and its pump is small and steady; a washer rinses cold.
     motor_after = int((curve[hot[-1] :] > 2 * MOTOR_WATTS).sum())
-    reheats = np.diff(hot).max() >= 8
-    return Kind.DISHWASHER if motor_after < 15 or (reheats and rough < 0.08) else Kind.WASHING_MACHINE
+    pumps = np.diff(hot).max() >= 5 and rough < 0.08 and np.median(motor) <= 140
+    return Kind.DISHWASHER if motor_after < 15 or pumps else Kind.WASHING_MACHINE

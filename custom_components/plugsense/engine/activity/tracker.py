@@ -180,8 +180,8 @@ class Activity:
     def adopt_levels(self, other: Activity) -> None:
         """Begin with another's levels and recognised kind, and none of its times."""
         self._census.adopt(other._census)
-        self._recogniser.adopt(other._recogniser)
-        self._bursts.compressor.kind = other._bursts.compressor.kind
+        self._recogniser.adopt(other._recogniser, other._census.seen)
+        self._bursts.compressor.kind = other._bursts.compressor_kind
         self._bursts.keep_warm.adopt(other._bursts.keep_warm)
         self._plausible.most_watts = other._plausible.most_watts
         self._levels.load(other._levels.dump())
@@ -251,6 +251,7 @@ class Activity:
             "bursts": self._bursts,
             "keep_warm": self._bursts.keep_warm,
             "compressor": self._bursts.compressor,
+            "stepping": self._bursts.stepping,
             "recogniser": self._recogniser,
             "runs": self._runs,
         }
@@ -267,7 +268,9 @@ class Activity:
 
     def _stir(self, now: float, watts: float | None) -> None:
         self._stirred_watts = -STIR_WATTS if watts is None else watts
-        self.last_switch = self._events.read(now, watts) or self.last_switch
+        if (switch := self._events.read(now, watts)) is not None:
+            self.last_switch = switch
+            self._bursts.switched(switch)
 
     def _take(self, now: float, watts: float | None) -> None:
         held = self.watts
@@ -284,13 +287,12 @@ class Activity:
     def _fit(self) -> None:
         self._fitted_at = self._census.seen
         self._levels.fit(self._census, self.kind)
-        self._recogniser.judge(self._levels, self._bursts.compressor.kind, self._fitted_at, self._bursts.keep_warm)
+        self._recogniser.judge(self._levels, self._bursts.compressor_kind, self._fitted_at, self._bursts.keep_warm)
         self._take_verdict()
 
     def _on_run(self, run: Run, shape: Kind) -> None:
         self._recogniser.vote(run, shape)
-        if shape in (Kind.WASHING_MACHINE, Kind.DISHWASHER):
-            self._bursts.compressor.discount()
+        self._bursts.discount(shape)
         if self.recognised is Kind.AUTO or shape in PROGRAMME_KINDS:
             self._fit()
 
