@@ -28,7 +28,7 @@ class Clock:
 
     def __init__(self, folder: Path) -> None:
         """Take over the monotonic clock. Home Assistant binds it on import, so this comes first."""
-        if "homeassistant.runner" in sys.modules:
+        if "homeassistant.core" in sys.modules:
             raise RuntimeError("Home Assistant was imported before the clock was made")
         self._path, self._skipped = folder / _FILE, 0.0
         real = time.monotonic

@@ -11,6 +11,7 @@ from homeassistant.auth.const import GROUP_ID_ADMIN
 from homeassistant.config_entries import SOURCE_USER, ConfigEntry, ConfigEntryState
 from homeassistant.core import CoreState, HomeAssistant
 from homeassistant.data_entry_flow import FlowResultType
+from homeassistant.helpers import entity_registry as er
 
 TARIFF = "sensor.simulated_tariff"
 _DONE_FILE = "plugsense-was-set-up"
@@ -53,6 +54,20 @@ async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigE
     _finished(step)
     await hass.async_block_till_done()
     return entry
+
+
+async def async_schedule_all(hass: HomeAssistant) -> None:
+    """Turn on the most eager schedule of each plug that may have one without a warning."""
+    for plug in hass.config_entries.async_entries("plugsense")[0].runtime_data.plugs.values():
+        if plug.engine.scheduler.refusal is None and not plug.engine.scheduler.needs_warning:
+            caution, schedule = entity_of(hass, plug, "select", "caution"), entity_of(hass, plug, "switch", "schedule")
+            await hass.services.async_call("select", "select_option", {"entity_id": caution, "option": "eager"}, True)
+            await hass.services.async_call("switch", "turn_on", {"entity_id": schedule}, True)
+
+
+def entity_of(hass: HomeAssistant, plug: Any, platform: str, key: str) -> str | None:
+    """Return the id of one of a plug's PlugSense entities."""
+    return er.async_get(hass).async_get_entity_id(platform, "plugsense", f"{plug.config.plug_id}_{key}")
 
 
 def has_learned(hass: HomeAssistant) -> bool:

@@ -1,0 +1,1 @@
+"""What PlugSense costs in time, memory, disk writes and recorder rows. `benchmarks/cost/run` measures it."""

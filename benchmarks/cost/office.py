@@ -1,0 +1,130 @@
+"""Hundreds of plugs, each with a new value every ten seconds: how long the event loop is held, and the memory."""
+
+import asyncio
+import gc
+import time
+from argparse import Namespace
+from collections.abc import Awaitable
+from datetime import datetime
+from itertools import cycle
+
+import psutil
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.recorder import get_instance
+
+from custom_components.plugsense.cli.replay import Replay
+from custom_components.plugsense.engine.facts import SLOT
+from custom_components.plugsense.storage import SafeStore
+from demo.appliances import APPLIANCES, DAY, HOUR, MINUTE
+from demo.folder import HouseholdSpec, PlugSpec
+from demo.setup import async_set_up, async_wait_for, has_learned
+
+from . import inputs
+from .figures import Figure, Finding
+from .holds import Holds, timed_loop
+from .instance import Instance
+
+_LEARNED_DAYS = 56
+_AROUND_SECONDS = 12  # Every plug reports at least once on either side of a boundary.
+_MOST_WAIT_SECONDS = 1800
+# Setting up is timed too, but it is mostly Home Assistant's own registering of entities, and has no bar.
+_JUDGED = ("slot boundary", "midnight", "save", "warm start")
+
+
+def measure(instance: Instance, options: Namespace) -> Finding:
+    """Run the office. Only one plug of each appliance has a past in the recorder, for the warm start."""
+    plugs = [
+        PlugSpec(f"Plug {number + 1}", appliance, history_days=365 if number < len(APPLIANCES) else 0)
+        for number, appliance in zip(range(options.plugs), cycle(APPLIANCES))
+    ]
+    office = _Office(instance, HouseholdSpec(plugs, str(inputs.ZONE), set_up=False, restless=True))
+    return instance.run(office.spec, office.midnight - HOUR, office.play)
+
+
+class _Office:
+    def __init__(self, instance: Instance, spec: HouseholdSpec) -> None:
+        self.spec, self._clock = spec, instance.clock
+        self.midnight = datetime(2026, 12, 9, tzinfo=inputs.ZONE).timestamp()
+        self._phases: dict[str, tuple[Holds, float]] = {}
+        self._learned = {}
+        for appliance in APPLIANCES:
+            replay, end = Replay(inputs.ZONE), self.midnight - HOUR
+            replay.feed(inputs.readings(appliance, end - _LEARNED_DAYS * DAY, end))
+            self._learned[appliance] = replay.plug.dump()
+
+    async def play(self, hass: HomeAssistant) -> Finding:
+        self._hass, sensors = hass, [f"sensor.plug_{number + 1}_power" for number in range(len(self.spec.plugs))]
+        without = await self._resident_bytes()
+        await self._phase("set-up", async_set_up(hass, sensors))
+        entry = hass.config_entries.async_entries("plugsense")[0]
+        await self._phase("stop", hass.config_entries.async_unload(entry.entry_id))
+        await self._give_experience(entry, dict(zip(sensors, self.spec.plugs, strict=True)))
+        await self._phase("start", hass.config_entries.async_setup(entry.entry_id))
+        runners = list(entry.runtime_data.plugs.values())
+        if any(runner.engine.forecaster.progress < 1 for runner in runners):
+            raise RuntimeError("a plug did not take up what it had learned")
+        for name, boundary in (("slot boundary", self.midnight - SLOT), ("midnight", self.midnight)):
+            await self._skip_to(boundary - _AROUND_SECONDS)
+            await self._phase(name, asyncio.sleep(2 * _AROUND_SECONDS))
+        plug_bytes = (await self._resident_bytes() - without) / len(runners)
+        await self._phase("save", self._save(entry))
+        await self._phase("warm start", self._relearn(entry, sensors[: len(APPLIANCES)]))
+        return self._finding(plug_bytes)
+
+    async def _phase(self, name: str, work: Awaitable[object]) -> None:
+        began = time.perf_counter()
+        with timed_loop() as holds:
+            await asyncio.sleep(0)  # Timing begins with the next turn.
+            await work
+            if name != "stop" and not await async_wait_for(lambda: has_learned(self._hass), _MOST_WAIT_SECONDS):
+                raise RuntimeError(f"a plug was not ready after the {name}")
+            await self._hass.async_block_till_done()
+            await asyncio.sleep(0)
+        self._phases[name] = holds, time.perf_counter() - began
+
+    async def _give_experience(self, entry: ConfigEntry, plugs: dict[str, PlugSpec]) -> None:
+        """Write each plug's file as after eight weeks, which would take too long to live through."""
+        for plug_id, subentry in entry.subentries.items():
+            appliance = str(plugs[subentry.data["power_sensor"]].appliance)
+            await SafeStore(self._hass, plug_id, "learned").async_write(self._learned[appliance])
+
+    async def _save(self, entry: ConfigEntry) -> None:
+        for runner in entry.runtime_data.plugs.values():
+            self._hass.async_create_task(runner.async_save())
+            await asyncio.sleep(0)
+
+    async def _relearn(self, entry: ConfigEntry, sensors: list[str]) -> None:
+        for runner in entry.runtime_data.plugs.values():
+            if runner.config.power_sensor in sensors:
+                await runner.async_relearn(time.time() - 365 * DAY)
+
+    async def _skip_to(self, then: float) -> None:
+        if time.time() > then:
+            raise RuntimeError("the machine was too slow to set the office up before the boundary")
+        while (left := then - time.time()) > 0:
+            self._clock.skip(min(left, 5 * MINUTE))
+            await asyncio.sleep(0.1)
+            await self._hass.async_block_till_done()
+
+    async def _resident_bytes(self) -> int:
+        await get_instance(self._hass).async_block_till_done()
+        gc.collect()
+        return int(psutil.Process().memory_info().rss)
+
+    def _finding(self, plug_bytes: float) -> Finding:
+        table = [["Phase", "Seconds", "Loop busy, s", "Longest turn, ms", "Longest callback, ms", "Which"]]
+        table[0] += ["Longest callback by the wall clock, ms", "Longest garbage collection, ms"]
+        for name, (holds, seconds) in self._phases.items():
+            turn, one, wall, collection = (
+                f"{1000 * value:.0f}" for value in (holds.turn, holds.callback, holds.callback_wall, holds.collection)
+            )
+            table.append(
+                [name, f"{seconds:.0f}", f"{holds.busy:.1f}", turn, one, holds.callback_name, wall, collection]
+            )
+        longest = max(self._phases[name][0].turn for name in _JUDGED)
+        figures = [
+            Figure(f"Longest turn of the event loop, {len(self.spec.plugs)} plugs", 1000 * longest, 50, "ms"),
+            Figure("Memory a plug in Home Assistant, its entities included", plug_bytes / 1e6, 1, "MB"),
+        ]
+        return Finding(figures, table)

@@ -1,0 +1,138 @@
+"""Runs inside Home Assistant: tells the killer what happens, and uses the household as a person would."""
+
+import json
+import logging
+import os
+import random
+import time
+from typing import Any
+
+import numpy as np
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.recorder import get_instance
+from homeassistant.util import dt as dt_util
+
+from custom_components.plugsense.const import EVENT, EVENT_SWITCHED
+from custom_components.plugsense.engine.facts import SLOT
+from custom_components.plugsense.storage import SafeStore
+
+from ..appliances import DAY, HOUR, MINUTE
+from ..clock import Clock
+from ..setup import async_prepare, async_schedule_all, async_wait_for
+
+_LOOK_EVERY_SECONDS = 2 * MINUTE
+_SLOTS_SHOWN = 2 * DAY // SLOT
+_MACHINES = ("Washer", "Dishwasher")
+
+
+class Witness(logging.Handler):
+    """One life of Home Assistant. What it writes to the pipe survives its death."""
+
+    def __init__(self, pipe: int, clock: Clock, task: str, seed: int) -> None:
+        super().__init__(logging.ERROR)
+        self._pipe, self._clock, self._task, self._chance = pipe, clock, task, random.Random(seed)
+
+    def tell(self, what: str, **facts: Any) -> None:
+        """Write one line."""
+        os.write(self._pipe, json.dumps({"what": what, "time": time.time(), **facts}).encode() + b"\n")
+
+    def emit(self, record: logging.LogRecord) -> None:
+        """Pass on every error in the log."""
+        self.tell("error", text=self.format(record))
+
+    def attach(self, hass: HomeAssistant) -> None:
+        """Begin to watch, before PlugSense is set up."""
+        self._hass, write = hass, SafeStore.async_write
+
+        async def watched_write(store: SafeStore, data: Any) -> bool:
+            self.tell(f"saving {store.key.rpartition('.')[2]}", file=store.key)
+            written = await write(store, data)
+            self.tell("saved", file=store.key)
+            return written
+
+        SafeStore.async_write = watched_write
+        logging.getLogger().addHandler(self)
+        for event in (EVENT, EVENT_SWITCHED):
+            hass.bus.async_listen(event, self._heard)
+        hass.async_create_background_task(self._live(), "witness")
+        self.tell("booting")
+
+    @callback
+    def _heard(self, event: Event[Any]) -> None:
+        data = event.data
+        if event.event_type == EVENT_SWITCHED:
+            self.tell(f"{data['reason']} {'restore' if data['on'] else 'cut'}", switch=data["entity_id"])
+        elif event.event_type == EVENT and data["type"] == "run_finished":
+            start, end = (
+                dt_util.parse_datetime(data[key], raise_on_error=True).timestamp() for key in ("start", "end")
+            )
+            self.tell("run finished", plug=data["name"], start=start, end=end)
+
+    async def _live(self) -> None:
+        hass = self._hass
+        try:
+            await async_prepare(hass)
+            self._plugs = {one.name: one for one in self._entry("plugsense").plugs.values()}
+            if self._task == "set up":
+                await async_schedule_all(hass)
+                return
+            self.tell("ready", plugs={name: _learned(plug) for name, plug in self._plugs.items()})
+            await self._pass_time()
+        except HomeAssistantError, LookupError, AttributeError, RuntimeError:
+            logging.getLogger(__name__).exception("The witness failed")
+        finally:
+            hass.loop.call_soon(hass.stop)
+
+    async def _pass_time(self) -> None:
+        hass, devices = self._hass, self._entry("simulated_home").devices
+        while True:
+            until = time.time() + _LOOK_EVERY_SECONDS
+            while time.time() < until:
+                await self._clock.async_step(hass)
+            # A real recorder is five seconds behind. On this clock it would be hours.
+            await get_instance(hass).async_block_till_done()
+            off = {device.spec.name: self._excuse(device.spec.name) for device in devices if not device.plug.facts.on}
+            issues = [issue.translation_key for issue in ir.async_get(hass).issues.values() if _is_ours(issue)]
+            self.tell("look", off=off, issues=issues)
+            if self._task == "finish" and not off:
+                return
+            if self._task == "arm" and not any(reason == "armed" for reason, _ in off.values()):
+                await self._arm_and_start(self._chance.choice(_MACHINES))
+
+    def _excuse(self, name: str) -> tuple[str | None, float]:
+        """Return why PlugSense says that a plug is off, and until when."""
+        engine = self._plugs[name].engine
+        if engine.armed.wants_off:
+            return "armed", engine.armed.release_at
+        plan = engine.scheduler.plan(engine.now) if engine.scheduler.wants_off else []
+        return ("schedule", plan[0].end) if plan else (None, 0.0)
+
+    async def _arm_and_start(self, name: str) -> None:
+        call = self._hass.services.async_call
+        finish_by = dt_util.utc_from_timestamp(time.time() + self._chance.uniform(4, 9) * HOUR)
+        try:
+            await call("plugsense", "arm_run", {"device_id": self._plugs[name].device_id, "finish_by": finish_by}, True)
+        except HomeAssistantError:
+            return  # It is running.
+        await async_wait_for(lambda: self._hass.states.is_state(f"switch.{name.lower()}", "on"), 5)
+        await call("button", "press", {"entity_id": f"button.{name.lower()}_start"}, True)
+
+    def _entry(self, domain: str) -> Any:
+        return self._hass.config_entries.async_entries(domain)[0].runtime_data
+
+
+def _is_ours(issue: ir.IssueEntry) -> bool:
+    return issue.active and (issue.domain == "plugsense" or "storage_corruption" in issue.issue_id)
+
+
+def _learned(plug: Any) -> dict[str, Any]:
+    history = plug.engine.history
+    first = int(time.time() // SLOT) - _SLOTS_SHOWN
+    seconds = history.column("seen_seconds", first, _SLOTS_SHOWN) + history.column("cut_seconds", first, _SLOTS_SHOWN)
+    return {
+        "settled": plug.engine.activity.settled,
+        "runs": [(run.start, run.end) for run in plug.engine.activity.runs][-20:],
+        "holes": (first + np.flatnonzero(~(seconds > SLOT - MINUTE))).tolist(),
+    }
