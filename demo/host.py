@@ -42,6 +42,7 @@ def run(folder: Path, attach: Callable[[HomeAssistant], None], *, bare: bool = F
     bootstrap.async_from_config_dict = attach_and_set_up
     if bare:
         bootstrap.DEFAULT_INTEGRATIONS.clear()
+        bootstrap.CRITICAL_INTEGRATIONS.clear()
     bootstrap.DEFAULT_INTEGRATIONS.difference_update(_LEFT_OUT)
     _do_without_mdns()
     sys.argv = ["hass", "--config", str(folder), "--skip-pip"]
