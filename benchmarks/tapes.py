@@ -99,7 +99,7 @@ class _Player:
     def __init__(self, tape: Tape, home: Home, seed: int) -> None:
         self.tape, self.kind, self.mode = tape, Kind.AUTO, Mode.UNKNOWN
         self.senses = Senses(Settings(seed=seed), home, self, History(), lambda _notice: None)
-        self._played = 0
+        self.last_used, self._played = None, 0
         home.neighbours.join(self.senses)
 
     def run_curve(self, _now: float) -> np.ndarray:
@@ -111,6 +111,8 @@ class _Player:
             self.senses.history.add(slot)
             self.kind, self.mode = self.tape.kinds.get(slot.index, Kind.AUTO), slot.last_mode
             self.run_start, self._so_far, self.curves = self.tape.programmes.get(slot.index, (None, None, ()))
+            if slot.active_seconds:
+                self.last_used = slot.end - (SLOT - slot.active_seconds) / 2
             self._played += 1
 
 

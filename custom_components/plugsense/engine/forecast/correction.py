@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..facts import SLOTS_A_DAY, Plain
 from ..packing import pack, unpack_into
-from .present import CLUES, FACTS, SWING, Phase, Present, clues
+from .present import CLUES, FACTS, SWING, Phase, Present, clues, least
 from .programme import RUN_SLOTS
 from .typical import Floats
 
@@ -98,7 +98,7 @@ class Correction:
         for row, clue in enumerate(clues(present.facts, profile, run)):
             values[row] = clue
         weights = _BETWEEN[ahead : ahead + len(profile)] @ self._weights[present.phase]
-        return np.asarray(np.maximum(profile + np.vecdot(weights, values.T), 0))
+        return np.asarray(np.maximum(profile + np.vecdot(weights, values.T), least(present.facts, profile)))
 
     def add(self, present: Present, watts: float, profile: float) -> None:
         """Keep the slot that the present has just learned, which lies within a day from `first`."""
@@ -148,7 +148,7 @@ class Correction:
         for row, clue in enumerate((*clues(origins[:FACTS], profile, run), watts - profile)):
             values[:, row] = clue
         moves = (self._weights.transpose(1, 0, 2) @ values[:, :-1]).transpose(1, 0, 2)
-        forecast = np.maximum(profile + (moves * phases).sum(axis=0), 0)
+        forecast = np.maximum(profile + (moves * phases).sum(axis=0), least(origins, profile))
 
         keep = 1 - int(np.count_nonzero(seen)) / _MEMORY_SLOTS
         counts = phases.sum(axis=2)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..facts import SLOT, SLOTS_A_DAY, Plain
+from ..facts import SLOT, SLOTS_A_DAY, Mode, Plain
 from .neighbours import UNATTENDED_KINDS
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ _CONVINCING = 3.5
 
 
 class Leader:
-    """The best announcer so far. It looks one slot back, so the order in which plugs close theirs is of no account."""
+    """The best announcer so far, if any is convincing."""
 
     def __init__(self, senses: Senses) -> None:
         self._senses = senses
@@ -33,12 +33,19 @@ class Leader:
     def cues(self, index: int) -> tuple[float, float]:
         """Return how far the leader is in use, and has just finished, as of this closed slot: each from 0 to 1."""
         leader = self._senses.home.neighbours.find(self.seed)
-        if leader is not None:
-            recent = leader.history.column("active_seconds", index - _REACH, _REACH).tolist()
-            for ago, seconds in enumerate(reversed(recent)):
-                if seconds > 0:
-                    busy = 0.0 if ago else seconds / SLOT
-                    return busy, (1 - busy) * exp(-ago / _FADE)
+        if leader is None:
+            return 0.0, 0.0
+        if index - 1 <= leader.history.last <= index:
+            # The present, whichever of the two plugs closes its slot first.
+            if leader.activity.mode is Mode.ACTIVE:
+                return 1.0, 0.0
+            used = leader.activity.last_used
+            return 0.0, 0.0 if used is None else exp(min(0.0, used / SLOT - index - 1) / _FADE)
+        recent = leader.history.column("active_seconds", index + 1 - _REACH, _REACH).tolist()
+        for ago, seconds in enumerate(reversed(recent)):
+            if seconds > 0:
+                busy = 0.0 if ago else seconds / SLOT
+                return busy, (1 - busy) * exp(-ago / _FADE)
         return 0.0, 0.0
 
     def review(self, slot: Slot) -> None:
@@ -58,7 +65,7 @@ class Leader:
         for seed, rival in rivals.items():
             if rival.activity.kind in UNATTENDED_KINDS:
                 continue
-            uses = np.cumsum(rival.history.column("active_seconds", first - _REACH - 2, count + _REACH) > 0)
+            uses = np.cumsum(rival.history.column("active_seconds", first - _REACH - 1, count + _REACH) > 0)
             announced = (uses[_REACH:] > uses[:-_REACH]).reshape(_DAYS, -1) & seen
             by_chance = announced.sum(axis=0) / np.maximum(seen.sum(axis=0), 1)
             begun = starts.sum(axis=0)

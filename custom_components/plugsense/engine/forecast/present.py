@@ -28,7 +28,7 @@ class Phase(IntEnum):
 
 
 FACTS = 13
-SWING = 7  # Its place among them.
+_LAST, _STANDBY, SWING = 0, 5, 7  # Places among them.
 _OWN_CLUES = ("last", "slot", "hour", "surplus", "long_surplus", "standby", "habit", "quiet", "run")
 CLUES = (*_OWN_CLUES, "leader_busy", "leader_done", "arrivals", "out", "away")
 
@@ -59,6 +59,11 @@ def clues(facts: Any, profile: Floats, run: Any) -> tuple[Any, ...]:
         out * habit,
         away * habit,
     )
+
+
+def least(facts: Any, profile: Floats) -> Floats:
+    """Return the watts below which no forecast goes: an appliance that is less used still stands by."""
+    return np.asarray(np.minimum(profile, np.minimum(facts[_LAST], facts[_STANDBY])))
 
 
 class Present:

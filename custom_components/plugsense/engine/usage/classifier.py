@@ -1,69 +1,62 @@
-"""river's logistic regression with Newton steps, begun from given weights, and saved as plain data.
-
-river offers no public way to set a model's state, so these two subclasses are where PlugSense touches its inside.
-"""
+"""Logistic regression, learned with river's online Newton method from given starting weights."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from math import tanh
+from operator import mul
 
 import numpy as np
-from river import linear_model, optim
+from river import optim
 
 from ..facts import Plain
 from ..packing import pack, unpack_into
 
-
-class _Newton(optim.Newton):
-    """Steps shrink as evidence grows. Forgetting keeps them from shrinking to nothing."""
-
-    def __init__(self, size: int, firmness: float) -> None:
-        super().__init__(lr=1.0, eps=firmness)
-        self._ensure_features(range(size))
-        self.doubt = self._H_inv  # The inverse Hessian, which river updates in place.
-
-    def forget(self, share: float) -> None:
-        start = np.eye(len(self.doubt)) * self.eps
-        self.doubt[:] = np.linalg.inv((1 - share) * np.linalg.inv(self.doubt) + share * start)
+_LEAST_CURVATURE = 0.01  # Keeps one surprise from throwing the weights far.
 
 
-class Classifier(linear_model.LogisticRegression):
-    """Gives the chance of a use from a list of clues. Trained on log loss, its chances are calibrated."""
+class Classifier(optim.Newton):
+    """Gives the chance of a use from a list of clues. Trained on log loss, its chances are calibrated.
+
+    It is a subclass because river offers no other way to save, restore or fade the optimizer's inverse Hessian.
+    """
 
     def __init__(self, weights: Sequence[float], firmness: float) -> None:
-        self._newton = _Newton(len(weights), firmness)
-        super().__init__(optimizer=self._newton, intercept_lr=0.0)
-        self._start, self._size = weights, len(weights)
-        self._set(weights)
+        super().__init__(eps=firmness)
+        self._ensure_features(range(len(weights)))
+        self._start = weights
+        self._weights: dict[Hashable, float] = dict(enumerate(weights))
 
     def chance(self, clues: Sequence[float]) -> float:
         """Return the chance of a use."""
-        return float(self.predict_proba_one(dict(enumerate(clues)))[True])
+        return (1 + tanh(sum(map(mul, self._weights.values(), clues)) / 2)) / 2
 
     def learn(self, clues: Sequence[float], used: bool) -> None:
         """Learn from an outcome."""
-        self.learn_one(dict(enumerate(clues)), used)
+        chance = self.chance(clues)
+        # river takes the square of what it is given for the curvature. Given the gradient, it would need ever more
+        # surprises to learn of a rare clue; so it gets the root of the true curvature, and the rest as its rate.
+        root = max(chance * (1 - chance), _LEAST_CURVATURE) ** 0.5
+        self.lr = optim.schedulers.Constant((chance - used) / root)
+        self.step(self._weights, {place: root * clue for place, clue in enumerate(clues)})
+        self._weights = dict(enumerate(map(float, self._weights.values())))
 
     def forget(self, share: float) -> None:
-        """Give up a share of the evidence so far."""
-        self._newton.forget(share)
+        """Give up a share of the evidence so far, so that steps never shrink to nothing."""
+        start = np.eye(len(self._H_inv)) * self.eps
+        self._H_inv[:] = np.linalg.inv((1 - share) * np.linalg.inv(self._H_inv) + share * start)
 
     def start_over(self, share: float) -> None:
         """Go a share of the way back to the starting weights, and to being unsure of them."""
         self.forget(share)
-        weights = self.weights
-        self._set([weights[clue] + share * (start - weights[clue]) for clue, start in enumerate(self._start)])
+        for place, start in enumerate(self._start):
+            self._weights[place] += share * (start - self._weights[place])
 
     def dump(self) -> Plain:
         """Return what was learned."""
-        weights = self.weights
-        return {"weights": [float(weights[clue]) for clue in range(self._size)], "doubt": pack(self._newton.doubt)}
+        return {"weights": list(self._weights.values()), "inverse_hessian": pack(self._H_inv)}
 
     def load(self, data: Plain) -> None:
         """Take up saved state."""
-        self._set(data["weights"])
-        unpack_into(self._newton.doubt, data["doubt"])
-
-    def _set(self, weights: Sequence[float]) -> None:
-        for clue, weight in zip(range(self._size), weights, strict=True):
-            self._weights[clue] = float(weight)
+        self._weights = dict(zip(self._weights, map(float, data["weights"]), strict=True))
+        unpack_into(self._H_inv, data["inverse_hessian"])

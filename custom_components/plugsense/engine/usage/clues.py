@@ -19,30 +19,29 @@ if TYPE_CHECKING:
 # Each clue's starting weight for one hour and for six, in the order of `Clues.gather`. They are rounded from a fit to
 # recordings, but for the last five: an empty home only counts against a use, and the others have to prove themselves.
 WEIGHTS = {
-    "bias": (-0.4, 1.3),
-    "active": (3.45, 3.05),
-    "share": (2.25, 1.6),
-    "paused_1h": (0.8, 0.2),
+    "bias": (-0.25, 1.5),
+    "share": (1.45, 0.8),
+    "paused_1h": (0.9, 0.25),
     "paused_3h": (0.3, -0.05),
-    "paused_12h": (0.65, 0.8),
-    "paused_48h": (0.6, 0.0),
-    "due": (-1.5, -1.0),
-    "missed": (-0.6, -0.9),
-    "none_missed": (-1.5, -1.45),
-    "absent": (-0.9, -0.8),
-    "busy_4h": (0.75, 0.8),
-    "busy_1d": (-0.15, -0.25),
-    "busy_5d": (0.2, -0.15),
-    "busy_hours": (-0.05, 0.0),
-    "weekday": (0.4, 0.65),
-    "workday": (0.05, -0.4),
-    "all_days": (0.2, 0.6),
-    "workday_lately": (-0.4, 0.05),
-    "lately": (0.2, 0.25),
-    "flat": (-0.45, -0.25),
-    "habit_while_absent": (-0.35, -0.65),
-    "out": (-0.2, -0.1),
-    "away": (-0.4, -0.4),
+    "paused_12h": (0.55, 0.65),
+    "paused_48h": (0.65, -0.05),
+    "due": (-1.8, -1.2),
+    "missed": (-0.85, -1.2),
+    "none_missed": (-1.3, -1.25),
+    "absent": (-0.75, -0.35),
+    "busy_4h": (0.75, 0.75),
+    "busy_1d": (-0.15, -0.1),
+    "busy_5d": (0.05, -0.3),
+    "busy_hours": (-0.15, -0.1),
+    "weekday": (0.35, 0.65),
+    "workday": (-0.05, -0.55),
+    "all_days": (0.15, 0.6),
+    "workday_lately": (-0.25, 0.2),
+    "lately": (0.2, 0.3),
+    "flat": (-0.45, -0.2),
+    "habit_while_absent": (-0.35, -0.6),
+    "out": (-0.6, -0.2),
+    "away": (-1.4, -1.8),
     "arrivals": (0.0, 0.0),
     "leader_busy": (0.0, 0.0),
     "leader_done": (0.0, 0.0),
@@ -61,7 +60,8 @@ _CONTRASTS = np.array(
     float,
 )
 # The home's clues are seldom there but can be decisive. A larger scale lets their weights move sooner.
-_HOME_SCALE = 3.0
+_PRESENCE_SCALE = 1.5
+_LEADER_SCALE = 4.0
 
 
 class Clues:
@@ -74,8 +74,8 @@ class Clues:
         self.presence = Presence()
         self.leader = Leader(senses)
 
-    def gather(self, index: int, active: bool) -> tuple[list[float], list[float]]:
-        """Return the clues for one hour and for six, from the start of a slot."""
+    def gather(self, index: int) -> tuple[list[float], list[float]]:
+        """Return the clues for one hour and for six, from the start of a slot at which the appliance is unused."""
         clock, presence = self._senses.home.clock, self.presence
         when = clock.when(index)
         hour, quarters = divmod(when.quarter, 4)
@@ -85,12 +85,10 @@ class Clues:
             later = self.habits.chances(day_sort(clock.when(index + 4)))[:, : SIX_HOURS + 1, (hour + 1) % 24]
             chances = chances + (later - chances) * (quarters / 4)
         one, six = (log_odds(chances).T @ _CONTRASTS.T).tolist()
-        recent = self.recent.clues(active, day.item(FLAT, SLOT_SHARE, 0))
-        absent = 0.0 if active else self.recent.absent
-        home = [
-            _HOME_SCALE * clue
-            for clue in (presence.out, presence.away, presence.arrivals, *self.leader.cues(index - 1))
-        ]
+        recent = self.recent.clues(day.item(FLAT, SLOT_SHARE, 0))
+        absent = self.recent.absent
+        home = [_PRESENCE_SCALE * clue for clue in (presence.out, presence.away, presence.arrivals)]
+        home += [_LEADER_SCALE * clue for clue in self.leader.cues(index - 1)]
         return [*recent, *one, -one[-1] * absent, *home], [*recent, *six, -six[-1] * absent, *home]
 
     def dump(self) -> Plain:

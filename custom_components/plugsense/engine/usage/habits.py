@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..facts import Plain
 from ..forecast.neighbours import BORROW_DAYS
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from ..clock import When
     from ..senses import Senses
     from ..slots import Slot
+
+Chances = NDArray[np.float32]
 
 # What is counted for each full hour: a use within one hour, within six, the share of the hour's slots with a use,
 # and a use within one hour given a pause before.
@@ -30,12 +33,12 @@ _BORROWED_DAYS = 3  # Days of its own that the neighbours' rhythm is worth.
 _SURE = 0.996
 # Habits have changed when the last days' tables have foretold the hours of use better than the long ones by this much
 # log-likelihood. The long ones then keep only this many days' worth.
-_CHANGED = 6.5
+_CHANGED = 10.0
 _KEPT_DAYS = 3
 _WATCH_FROM_DAYS = 14
 
 
-def log_odds(chance: Floats) -> Floats:
+def log_odds(chance: Chances) -> Chances:
     """Return the log of the odds, short of certainty."""
     chance = np.minimum(np.maximum(chance, 1 - _SURE), _SURE)
     return np.asarray(np.log(chance / (1 - chance)))
@@ -51,9 +54,9 @@ class Habits:
         self._open: dict[int, Floats] = {}
         self._rhythm = np.zeros((2, 24), np.float32)  # All 0 when nothing is borrowed.
         self._doubt = 0.0
-        self._chances: dict[int, Floats] = {}
+        self._chances: dict[int, Chances] = {}
 
-    def chances(self, sort: int) -> Floats:
+    def chances(self, sort: int) -> Chances:
         """Return the chances by view, by what is counted and by hour, on a day of this `day_sort`."""
         if (chances := self._chances.get(sort)) is None:
             chances = self._chances[sort] = self._estimate(sort)
@@ -66,6 +69,10 @@ class Habits:
             day = self._open[sort] = np.full(_SHAPE, np.nan)
         day[what, when.quarter // 4] = outcome
 
+    def discard(self) -> None:
+        """Drop the outcomes kept."""
+        self._open.clear()
+
     def close(self, slot: Slot) -> bool:
         """Count the outcomes kept, and say whether they show that habits have changed."""
         changed = False
@@ -77,10 +84,11 @@ class Habits:
                 self._typical.age(share)
                 self.days += share
             self._typical.add(sort, day)
+            self._chances.clear()
         self._open.clear()
-        self._chances.clear()
         rhythm = self._senses.home.neighbours.rhythm(self._senses, slot) if self.days < BORROW_DAYS else None
         self._rhythm[:] = 0 if rhythm is None else rhythm.reshape(2, 24, 4).mean(axis=2)
+        self._chances.clear()
         return changed
 
     def dump(self) -> Plain:
@@ -111,11 +119,11 @@ class Habits:
         self._doubt = max(0.0, self._doubt + lately - long)
         return self._doubt > _CHANGED
 
-    def _estimate(self, sort: int) -> Floats:
+    def _estimate(self, sort: int) -> Chances:
         sums = self._typical.sums(sort)
         blurred = sums @ _BLURS
         used, days = blurred[:, 0], blurred[:, 1]
-        chances = np.empty((FLAT + 1, *_SHAPE))
+        chances = np.empty((FLAT + 1, *_SHAPE), np.float32)
         total, count = blurred[ALL_DAYS].sum(axis=2, keepdims=True)
         chances[FLAT] = flat = (total + 1) / (count + 4)
         lean = _LEAN[ALL_DAYS]

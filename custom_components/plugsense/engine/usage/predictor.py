@@ -21,14 +21,20 @@ _LEARNED_DAYS = 14  # Each weekday twice.
 _LEAST_DAYS = 0.24  # Six hours.
 _YOUNG_DAYS = 2  # Until then, habits are counted every hour instead of at midnight.
 # How firmly the starting weights are held, as the inverse of their variance, and the share forgotten each week.
-_FIRMNESS = 20.0
+_FIRMNESS = 6.0
 _FORGET = 0.04
-_START_OVER = 0.7  # The share of what was learned that a change of habits makes void.
+_START_OVER = 0.5  # The share of what was learned that a change of habits makes void.
 _PAUSE_SLOTS = 12  # A use after this long without one is a new occasion, not more of the last.
+_ABSENT = 0.5  # Past this, a day is part of an absence, after which the old habits will be wanted again.
 _WEEK_HOURS = 7 * 24
 _SIX_HOURS = (1 << 24) - 1  # Masks for the last slots, which are kept as bits.
 _ONE_HOUR = (1 << 4) - 1
 _KEPT = (1 << 32) - 1
+
+
+def _rate(chance: float) -> float:
+    """Return the mean number of uses in a span that has one or more with this chance."""
+    return -log1p(-min(max(chance, 1e-6), 0.999))
 
 
 class UsagePredictor:
@@ -37,7 +43,7 @@ class UsagePredictor:
     A cut counts as time without use: whoever wants the appliance switches it on, and that is seen.
     """
 
-    VERSION = 2
+    VERSION = 3
 
     def __init__(self, senses: Senses) -> None:
         self._senses = senses
@@ -56,10 +62,10 @@ class UsagePredictor:
         """Return the chance of being in use at some point of the next hour, and of the next six."""
         if self._clues.habits.days < _LEAST_DAYS:
             return None
-        index, active = int(now // SLOT), self._active
-        clues = self._asked.get(index)
-        if clues is None or clues[0][1] != active:
-            clues = self._clues.gather(index, active)
+        if self._active:
+            return 1.0, 1.0
+        index = int(now // SLOT)
+        clues = self._asked.get(index) or self._clues.gather(index)
         one = self._one.chance(clues[0])
         return one, max(one, self._six.chance(clues[1]))
 
@@ -82,12 +88,12 @@ class UsagePredictor:
         """
         if (chances := self.chances(now)) is None:
             return None
-        usual = (-log1p(-chance) for chance in self._usual(now, AFTER_PAUSE))
+        usual = map(_rate, self._usual(now, AFTER_PAUSE))
         first = list(islice(usual, 6))
         if self._active:
             first[: _PAUSE_SLOTS // 4] = [0.0] * (_PAUSE_SLOTS // 4)
         else:
-            one, six = (-log1p(-min(chance, 0.999)) for chance in chances)
+            one, six = map(_rate, chances)
             first = [one, *((six - one) * rate / sum(first[1:]) for rate in first[1:])]
         left = log(2)
         for hour in range(_WEEK_HOURS):
@@ -184,6 +190,8 @@ class UsagePredictor:
             if asked and (when.day + when.quarter // 4) % 2:
                 self._six.learn(asked[1], outcome)
         if when.quarter == SLOTS_A_DAY - 1:
+            if habits.days >= _LEARNED_DAYS and max(clues.recent.absent, clues.presence.away) > _ABSENT:
+                habits.discard()
             if habits.close(slot):
                 self._one.start_over(_START_OVER)
                 self._six.start_over(_START_OVER)
@@ -194,5 +202,5 @@ class UsagePredictor:
         elif habits.days < _YOUNG_DAYS and self._known:
             habits.close(slot)
         # An hourly statistic does not say whether the appliance was in use as the hour ended.
-        if self._known & 1 and not slot.coarse and habits.days >= 1:
-            self._asked[end] = clues.gather(end, slot.last_mode is Mode.ACTIVE)
+        if self._known & 1 and not slot.coarse and slot.last_mode is not Mode.ACTIVE and habits.days >= 1:
+            self._asked[end] = clues.gather(end)

@@ -14,7 +14,7 @@ class Recent:
     """Fading sums of use, beside what habit expected. They move only with slots that were seen."""
 
     def __init__(self) -> None:
-        self.pause_hours = float(_FRESH_HOURS)
+        self._pause_hours = float(_FRESH_HOURS)
         self._share = 0.0
         self._missed = 0.0  # Six-hour spans that by habit would have had a use, since the last one.
         self._starts = self._slots = 0.0
@@ -32,10 +32,10 @@ class Recent:
         self._share = slot.active_seconds / SLOT
         if used:
             self._missed = 0.0
-            self.pause_hours = 0.0 if slot.last_mode is Mode.ACTIVE else (1 - self._share) / 8
+            self._pause_hours = 0.0 if slot.last_mode is Mode.ACTIVE else (1 - self._share) / 8
         else:
             self._missed += in_six_hours / 24
-            self.pause_hours += 0.25
+            self._pause_hours += 0.25
         self._starts += slot.starts - self._starts / 3000
         self._slots += 1 - self._slots / 3000
         for sums, value in ((self._used, used), (self._expected, in_slot)):
@@ -51,15 +51,14 @@ class Recent:
     def skip(self, slots: int) -> None:
         """Let slots pass unseen."""
         self._share = 0.0
-        self.pause_hours = max(self.pause_hours, min(self.pause_hours + slots / 4, _FRESH_HOURS))
+        self._pause_hours = max(self._pause_hours, min(self._pause_hours + slots / 4, _FRESH_HOURS))
 
-    def clues(self, active: bool, usual_share: float) -> list[float]:
+    def clues(self, usual_share: float) -> list[float]:
         """Return its clues, as `clues.WEIGHTS` names them. `usual_share` is the share of all slots that have a use."""
-        pause, missed = (0.0, 0.0) if active else (self.pause_hours, self._missed)
+        pause, missed = self._pause_hours, self._missed
         used, expected, least = self._used, self._expected, 0.1 * usual_share + 1e-3
         return [
             1.0,
-            float(active),
             self._share,
             exp(-2 * pause),
             exp(-pause / 3),
@@ -68,7 +67,7 @@ class Recent:
             exp(-4 * pause * self._starts / (self._slots + 1)),  # Wenninger's chance of a pause this long.
             log1p(missed),
             exp(-2 * missed),
-            0.0 if active else self.absent,
+            self.absent,
             log((used[0] + least) / (expected[0] + least)) / 2,
             log((used[1] + least) / (expected[1] + least)) / 2,
             log((used[2] + least) / (expected[2] + least)) / 2,
@@ -77,10 +76,10 @@ class Recent:
 
     def dump(self) -> list[float]:
         """Return the sums."""
-        return [self.pause_hours, self._share, self._missed, self._starts, self._slots, *self._used, *self._expected]
+        return [self._pause_hours, self._share, self._missed, self._starts, self._slots, *self._used, *self._expected]
 
     def load(self, data: list[float]) -> None:
         """Take up saved sums."""
         sums = [float(value) for value, _ in zip(data, self.dump(), strict=True)]
-        self.pause_hours, self._share, self._missed, self._starts, self._slots = sums[:5]
+        self._pause_hours, self._share, self._missed, self._starts, self._slots = sums[:5]
         self._used, self._expected = sums[5:9], sums[9:]
