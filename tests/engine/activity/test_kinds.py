@@ -137,3 +137,15 @@ def test_recorded_compressors_are_never_cut(name):
             break
     assert bench.activity.settled
     assert bench.activity.never_cut
+
+
+def test_nightly_cuts_make_no_fridge_and_erode_no_level():
+    bench, random = Bench(has_relay=True), np.random.default_rng(0)
+    bench.play([(DAY, 0), *daily(minutes((180, 110)), 19, 11, days=4)])
+    for _ in range(40):
+        bench.plug.set_relay(bench.now, False, ours=True)
+        bench.play([(16 * HOUR, 0)])
+        bench.plug.set_relay(bench.now, True, ours=True)
+        began = bench.play([(int(random.integers(20, 90)) * MINUTE, watts) for watts in (11, 110) * 4 + (11,)])
+        assert not bench.activity.never_cut
+        assert Mode.ACTIVE not in bench.modes(began, began + 10 * MINUTE)

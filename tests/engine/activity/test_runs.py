@@ -178,3 +178,11 @@ def test_pause_where_a_short_programme_ends_is_no_end_of_a_long_one():
     bench = practised(shape=[*long, *REST, *washer(heat=8, rinse=10)], count=2)
     bench.play([*washer(), (600, 0), *long[len(washer()) :], *REST])
     assert len(bench.runs) == 5
+
+
+@pytest.mark.parametrize(("soak", "split_runs"), [(36, 0), (70, 1)])
+def test_soak_at_the_standby_level_is_one_run_at_the_latest_from_the_second_time(soak, split_runs):
+    shape = minutes((3, 60), (18, 1950), (10, 140), (soak, 1.5), (20, 160), (8, 420))
+    bench = practised("washing_machine", shape, count=5)
+    assert len(bench.runs) == 5 + split_runs
+    assert bench.runs[-1].announced - bench.runs[-1].end <= 5 * MINUTE

@@ -26,6 +26,7 @@ class Bursts(Saved):
     _busy_seconds: float = 0.0
     _busy_since: float = 0.0
     _lost_at: float | None = None
+    _unpowered: bool = False
     _rose_at: float = LONG_AGO
     _rose_watts: float = 0.0
     _risen: float = 0.0  # What is left of that rise.
@@ -60,9 +61,10 @@ class Bursts(Saved):
         keep_warm = self.keep_warm
         if self._lost_at is not None:
             keep_warm.shift(now - self._lost_at)
-            self.compressor.shift(now - self._lost_at)
-            self.stepping.shift(now - self._lost_at)
-            self._lost_at, self._risen = None, 0.0
+            if not self._unpowered:
+                self.compressor.shift(now - self._lost_at)
+                self.stepping.shift(now - self._lost_at)
+            self._lost_at, self._unpowered, self._risen = None, False, 0.0
         if not may_keep_warm:
             keep_warm.on = False
         if high:
@@ -79,8 +81,9 @@ class Bursts(Saved):
                 if may_keep_warm:
                     keep_warm.add(self.start, now, self.peak_watts)
 
-    def lose(self, now: float) -> None:
-        """Note that the power is not seen from now on. That time is neither a burst nor a rest."""
+    def lose(self, now: float, *, powered: bool) -> None:
+        """Note that the load is not seen from now on. Time without power is a rest; other such time is left out."""
+        self._unpowered |= not powered
         if self.high:
             self._stop(now)
         if self._lost_at is None:

@@ -54,6 +54,14 @@ class Census(Saved):
         if watts > self._slot_peak and seconds:
             self._slot_peak = watts
 
+    def assume_rest(self, seconds: float, active_above: float) -> None:
+        """Count time under a cut at the level that it rested on before, so that cutting does not erode that level."""
+        if self._stay_watts <= active_above:
+            place = bin_of(self._stay_watts)
+            self.seconds[place] += seconds
+            self.calm[place] += seconds
+            self.stays[place] = min(DAY, self.stays[place] + seconds)
+
     def close_slot(self) -> None:
         """End a slot, and note whether it was steady."""
         seconds = self.slot_seconds

@@ -89,12 +89,14 @@ class Compressor(Saved):
             enough = self._chain_cycles >= (6 if 5 * MINUTE <= median(seconds) <= 45 * MINUTE else KEPT)
             busy = enough and self._chain_seconds >= 2.5 * HOUR and sum(seconds) >= 0.2 * sum(rests)
             return Kind.AIR_CONDITIONER if busy and max(watts) <= 1.35 * min(watts) else Kind.AUTO
+        # A freezer in the cold rests for as long as people do, so only a strict beat tells it from them.
+        beat = 1.6 if max(rests) <= LONGEST_REST else 1.3
         on_the_beat = (
-            max(seconds) <= 1.6 * min(seconds)
-            and max(rests) <= min(1.6 * min(rests), 8 * HOUR)
+            max(seconds) <= beat * min(seconds)
+            and max(rests) <= min(beat * min(rests), 8 * HOUR)
             and max(watts) <= 1.25 * min(watts)
             and sum(seconds) + sum(rests) >= 2.5 * HOUR
-            and max(seconds) <= 2 * HOUR
+            and max(seconds) <= 1.5 * HOUR
         )
         round_the_clock = (
             self._chain_seconds >= 22 * HOUR

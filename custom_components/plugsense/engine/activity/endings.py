@@ -85,7 +85,7 @@ class Endings(Saved):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
             wait, reach = SHORTEST_WAIT, ALIKE if kind is Kind.DISHWASHER else min(ALIKE, 1.5 * to_end + 0.5)
         else:
-            wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else _patience(curve, quiet_watts, kind)
+            wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else _patience(quiet_watts, kind)
             reach = 1.5 * ALIKE
         for pause in self._pauses:
             if _distance(moment, pause, longer_is_fine=False) < reach:
@@ -120,12 +120,10 @@ def _midway(curve: Curve, earlier: Sequence[Curve]) -> bool:
     return bool(min(run[-1] for run in distances) > 2 * min(run[:-6].min(initial=np.inf) for run in distances) + 0.7)
 
 
-def _patience(curve: Curve, quiet_watts: float, kind: Kind) -> float:
+def _patience(quiet_watts: float, kind: Kind) -> float:
     """Return the longest pause that a machine of this kind may make, at a point that was never seen before."""
     if quiet_watts >= SOAK_WATTS:
         return 65 * MINUTE
     if kind is Kind.DRYER:
         return 15 * MINUTE
-    if kind is Kind.WASHING_MACHINE and curve[-5:].max(initial=0.0) < HEATER_WATTS:
-        return 35 * MINUTE
-    return 50 * MINUTE  # A dishwasher dries with its own heat, and drains once more after that.
+    return 50 * MINUTE  # A washer soaks; a dishwasher dries with its own heat, and drains once more after that.

@@ -35,8 +35,9 @@ class Recogniser(Saved):
     _was_busy: bool = False
     _adopted_seconds: float = 0.0
 
-    def learn(self, slot: Slot, seen_seconds: float, busy_seconds: float) -> None:
-        """Take a slot, with the seconds in which the power was known and those in which it was above rest."""
+    def learn(self, slot: Slot, busy_seconds: float) -> None:
+        """Take a slot, with the seconds in which the power was above rest."""
+        seen_seconds = slot.seen_seconds + slot.cut_seconds  # Or a plug that is cut for long would seem always busy.
         if not seen_seconds:
             return
         keep = 1 - 1 / MEMORY_SLOTS

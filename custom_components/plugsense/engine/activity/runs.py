@@ -10,7 +10,7 @@ from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind,
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
 from .logbook import Logbook
 from .saving import LONG_AGO, Saved, check_widths
-from .shapes import Curve, ends_in_spin, shape_of, two_loads
+from .shapes import Curve, one_wash, shape_of, two_loads
 from .trace import Trace
 from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
@@ -21,6 +21,7 @@ DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most puls
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
 TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
+LONGEST_SOAK = 2 * HOUR
 BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
 LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
 
@@ -236,8 +237,6 @@ class Runs(Saved):
         """Return the kind whose pauses to allow for. `OTHER` allows for all."""
         known = self.kind in PROGRAMME_KINDS
         kind = self.kind if known else shape_of(curve)
-        if kind is Kind.WASHING_MACHINE and self.may_be_programme and len(self.logbook.curves) < 5:
-            return kind if ends_in_spin(curve) else Kind.OTHER
         # A wet programme that has paused after its first heating looks like a short drying.
         return Kind.OTHER if kind is Kind.DRYER and not known and len(curve) < 35 else kind
 
@@ -271,7 +270,10 @@ class Runs(Saved):
     def _record(self, run: Run, curve: Curve, quiet_watts: float | None) -> None:
         """Announce a run and learn from it. Only a programme has `quiet_watts`."""
         real = quiet_watts is not None and self._whole and len(curve) >= 15 and run.wh >= 40
-        if real:
+        gap, curves = run.start - self.ended, self.logbook.curves
+        if real and curves and gap <= LONGEST_SOAK and one_wash(curves[-1], curve):
+            self.endings.went_on(gap)
+        elif real:
             self.endings.ended(moment_of(curve, quiet_watts or 0.0))
         self.logbook.add(run, curve if real else None)
         self.ended = run.end

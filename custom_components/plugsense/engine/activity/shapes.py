@@ -37,6 +37,12 @@ def two_loads(before: Curve, after: Curve) -> bool:
     return ends_in_spin(before) and shape_of(after) is Kind.WASHING_MACHINE
 
 
+def one_wash(before: Curve, after: Curve) -> bool:
+    """Say whether two runs were the halves of one wash: one that heated and never spun, and one that only finished."""
+    heated = before[-30:].max() > HEATER_WATTS and not ends_in_spin(before)
+    return bool(heated and after.max() < HEATER_WATTS and ends_in_spin(after))
+
+
 def shape_of(curve: Curve) -> Kind:
     """Return the kind that this run is typical of, or `OTHER`."""
     minutes, peak = len(curve), float(curve.max(initial=0.0))

@@ -138,10 +138,12 @@ class Activity:
         relay.open_in_slot = not relay.closed
         if census.slot_seconds and (programme or self.kind is Kind.AUTO):
             unused.learn_slot(now, census.slot_joules / census.slot_seconds, self._levels.floor, in_run=in_run)
-        self._recogniser.learn(slot, census.slot_seconds, self._bursts.take_busy_seconds(now))
+        self._recogniser.learn(slot, self._bursts.take_busy_seconds(now))
+        if slot.cut_seconds:
+            census.assume_rest(slot.cut_seconds, self._modes.active_above())
         census.close_slot()
         # Levels move slowly once they are known, and fitting them is the dearest step.
-        if census.seen - self._fitted_at >= min(3 * HOUR, max(1.0, census.seen / 30)):
+        if census.seen - self._fitted_at >= min(3 * HOUR if self._modes.has_runs else 12 * HOUR, census.seen / 16 + 1):
             self._fit()
             self.due = now  # New levels may change the mode.
 
@@ -320,7 +322,7 @@ class Activity:
             if self._plausible.doubted is None:
                 self._band_low, self._band_top = modes.low, min(modes.top, self._plausible.most_watts)
         else:
-            self._bursts.lose(now)
+            self._bursts.lose(now, powered=relay.closed)
             self._unused.interrupt()
             mode = Mode.UNKNOWN if relay.closed else Mode.OFF
             if relay.closed or relay.held:
