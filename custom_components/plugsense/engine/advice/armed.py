@@ -32,7 +32,7 @@ _GIVE_UP_WATCHING = 2 * HOUR
 class ArmedRun:
     """The one cut that is made while an appliance is active. The driver saves the intent at each notice."""
 
-    def __init__(self, senses: Senses, advisor: Advisor, watch: Watch | None = None) -> None:
+    def __init__(self, senses: Senses, advisor: Advisor, watch: Watch) -> None:
         self._senses, self._advisor, self._watch = senses, advisor, watch
         self._activity = senses.activity
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
@@ -180,7 +180,7 @@ class ArmedRun:
             return Refusal.NOT_SHIFTABLE
         if not activity.settled or (programme := self._advisor.programme) is None or not programme.runs:
             return Refusal.LEARNING
-        return Refusal.DIFFERENT_APPLIANCE if self._watch and self._watch.different_appliance else None
+        return Refusal.DIFFERENT_APPLIANCE if self._watch.different_appliance else None
 
     def _refusal(self, now: float, finish_by: float | None) -> Refusal | None:
         if refusal := self._unsafe():
