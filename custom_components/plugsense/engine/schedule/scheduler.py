@@ -254,8 +254,8 @@ class Scheduler:
         return self._planner.cuts(now, self.controls, earliest, made, gate.unused_watts)
 
     def _announce(self, now: float) -> None:
-        if self.mode in _BUSY or now < self._gate.quiet_since + SLOT - NOTICE:
-            return  # Saves planning: another slot will close in time.
+        if self.mode in _BUSY or now < self._gate.quiet_since + SLOT - NOTICE or self.refusal:
+            return  # Spares the planning. After a use, another slot closes before a cut can be announced.
         for window in self._planner.windows(now, self.controls):
             if window.end >= now + NOTICE + SHORTEST_CUT:
                 break
