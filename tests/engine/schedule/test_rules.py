@@ -263,3 +263,13 @@ def test_a_clock_jump_ends_the_cut_and_counts_no_saving(days):
     assert (bench.on, bench.status, bench.cuts) == (True, Status.RECENTLY_USED, [(at(0, 23), at(1, 1))])
     assert bench.scheduler.ledger.saved_wh == pytest.approx(20)
     assert bench.now < bench.plan[0].start < bench.now + HOUR
+
+
+@pytest.mark.parametrize("days", [-3650, 3650])
+def test_a_hold_off_keeps_its_length_through_a_clock_jump(days):
+    bench = cutting()
+    bench.relay(True)
+    bench.now += days * DAY
+    bench.scheduler.jump(bench.now)
+    assert bench.scheduler.status(bench.now + 2.9 * HOUR) is Status.SWITCHED_ON
+    assert bench.scheduler.status(bench.now + 3.1 * HOUR) is not Status.SWITCHED_ON
