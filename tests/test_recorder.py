@@ -142,6 +142,22 @@ async def test_the_time_since_the_last_save_is_filled_in_after_a_crash(rig, hass
     assert len(washer.events("run_finished")) == 1
 
 
+async def test_hours_without_a_change_are_filled_in_too(rig, hass):
+    tv = await rig.add(learned=appliances.tv)
+    await rig.wait(seconds=1)
+    await rig.start()
+    await rig.restart()
+    saved = tv.file("learned").read_bytes()
+    await rig.wait(hours=2)
+
+    await async_wait_recording_done(hass)
+    await rig.crash()
+    tv.file("learned").write_bytes(saved)
+    await rig.load()
+
+    assert tv.runner.engine.history.column("watts", int(rig.now // 900) - 7, 7).tolist() == [8] * 7
+
+
 async def test_a_value_does_not_hold_while_home_assistant_was_down(rig, hass):
     heater = await rig.add("Heater")
     await record(rig, heater, [(rig.now + 60, 0), (rig.now + HOUR, 2000), (rig.now + HOUR + 600, 2001)])

@@ -9,7 +9,7 @@ from math import isnan, nan
 from operator import itemgetter
 from typing import Any, cast
 
-from homeassistant.components.recorder import history, statistics
+from homeassistant.components.recorder import history, is_entity_recorded, statistics
 from homeassistant.components.recorder.db_schema import RecorderRuns, States
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
 from homeassistant.core import HomeAssistant
@@ -47,13 +47,17 @@ async def async_states(
     """Return what the recorder holds between two times. While Home Assistant was down, the power is unknown."""
     run = get_instance(hass).async_add_executor_job
     recorded = Recorded()
-    first = await run(_first_change, hass, sensor, start, end)
-    if first is None:
+    if not is_entity_recorded(hass, sensor):
         return recorded
+    # The value that held at the start may be the only one, if the plug reports only changes.
+    await run(partial(_add_readings, hass, sensor, start, start, recorded, with_first=True))
+    first = await run(_first_change, hass, sensor, start, end)
     while first < end:
         last = min(first + _STATES_A_QUERY, end)
-        await run(_add_readings, hass, sensor, first, last, recorded)
+        await run(partial(_add_readings, hass, sensor, first, last, recorded, with_first=False))
         first = last
+    if not recorded.times:
+        return recorded
     recorded.others += (Reading(time, None) for time in await run(_stops, hass, start, end))
     if switch is not None:
         cut = False
@@ -90,8 +94,8 @@ async def async_hours(hass: HomeAssistant, sensor: str, start: float, end: float
     return hours
 
 
-def _first_change(hass: HomeAssistant, entity_id: str, start: float, end: float) -> float | None:
-    """Return a time just before the first state after `start`."""
+def _first_change(hass: HomeAssistant, entity_id: str, start: float, end: float) -> float:
+    """Return a time just before the first state after `start`, or `end` if there is none."""
     found = history.state_changes_during_period(
         hass,
         dt_util.utc_from_timestamp(start),
@@ -101,7 +105,7 @@ def _first_change(hass: HomeAssistant, entity_id: str, start: float, end: float)
         limit=1,
         include_start_time_state=False,
     )
-    return next((max(start, state.last_updated.timestamp() - 1) for state in found.get(entity_id, ())), None)
+    return next((max(start, state.last_updated.timestamp() - 1) for state in found.get(entity_id, ())), end)
 
 
 def _rows(hass: HomeAssistant, entity_id: str, start: float, end: float, *, with_first: bool) -> list[dict[str, Any]]:
@@ -118,8 +122,10 @@ def _rows(hass: HomeAssistant, entity_id: str, start: float, end: float, *, with
     return cast(list[dict[str, Any]], found.get(entity_id, []))
 
 
-def _add_readings(hass: HomeAssistant, sensor: str, start: float, end: float, recorded: Recorded) -> None:
-    for row in _rows(hass, sensor, start, end, with_first=False):
+def _add_readings(
+    hass: HomeAssistant, sensor: str, start: float, end: float, recorded: Recorded, *, with_first: bool
+) -> None:
+    for row in _rows(hass, sensor, start, end, with_first=with_first):
         watts = clean(row["s"], row.get("a", {}).get(ATTR_UNIT_OF_MEASUREMENT, UnitOfPower.WATT))
         recorded.times.append(row["lu"])
         recorded.watts.append(nan if watts is None else watts)
