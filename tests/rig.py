@@ -26,7 +26,7 @@ from pytest_homeassistant_custom_component.common import (
     async_fire_time_changed_exact,
 )
 
-from custom_components.plugsense import runner
+from custom_components.plugsense import timekeeper
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import Kind, Settings
 from custom_components.plugsense.engine.home import Home
@@ -274,8 +274,8 @@ class Rig:
         """Set the wall clock, as a time server does: the monotonic clock goes on as it was."""
         seconds, loop = timedelta(**step).total_seconds(), self.hass.loop
         self.freezer.tick(seconds)
-        before = runner.time
-        self._monkeypatch.setattr(runner, "time", SimpleNamespace(monotonic=lambda: before.monotonic() - seconds))
+        before = timekeeper.time
+        self._monkeypatch.setattr(timekeeper, "time", SimpleNamespace(monotonic=lambda: before.monotonic() - seconds))
         for timer in get_scheduled_timer_handles(loop):
             timer._when += seconds
         await self.settle()

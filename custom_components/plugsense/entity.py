@@ -95,7 +95,9 @@ class PlugEntity(Entity):
         if urgent:
             pace = ALWAYS
         elif pace.every and (value is None) != (self.value is None):
-            pace = PLANS
+            pace = PLANS  # A figure that becomes known, or unknown, is news.
+        elif pace is ALWAYS and value == self.value:
+            pace = PLANS  # Only the attributes moved, as those of a lasting alarm do.
         if not plug.rows.take(plug.engine.now, pace, self._written_at):
             return False
         self._written_at = plug.engine.now

@@ -49,7 +49,7 @@ def async_follow_registries(household: Household) -> None:
 
     def let_go_if_disabled(plug_id: str) -> None:
         if (plug := household.plugs.get(plug_id)) is not None:
-            if plug.is_disabled("arm"):
+            if plug.steering.is_disabled("arm"):
                 plug.engine.armed.cancel(plug.engine.now)
             plug.async_wake()
 

@@ -26,9 +26,9 @@ ALWAYS = Pace(0, 0, 0)
 RUNS = Pace(0, 0, 30 * MINUTE)
 PROMPT = Pace(0, 10, 30 * MINUTE)
 MINUTELY = Pace(55, 20, HOUR)
-PLANS = Pace(0, 20, 2 * HOUR)
-SLOTLY = Pace(14 * MINUTE, 40, 3 * HOUR)
-HOURLY = Pace(59 * MINUTE, 40, 4 * HOUR)
+PLANS = Pace(0, 20, 4 * HOUR)
+SLOTLY = Pace(14 * MINUTE, 40, 4 * HOUR)
+HOURLY = Pace(59 * MINUTE, 40, 6 * HOUR)
 RARELY = Pace(4 * HOUR, 40, 12 * HOUR)
 
 

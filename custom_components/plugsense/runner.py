@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 import asyncio
-import time
 from collections import deque
 from collections.abc import Callable, Coroutine
 from typing import TYPE_CHECKING
 
-from homeassistant.const import Platform
-from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HassJob, callback
+from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
 from homeassistant.exceptions import UnsupportedStorageVersionError
-from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.event import async_call_later, async_track_state_change_event
-from homeassistant.util import dt as dt_util
+from homeassistant.helpers.event import async_track_state_change_event
 
 from .announcer import Announcement, Announcer
-from .const import DOMAIN, LOGGER
+from .const import LOGGER
 from .engine.advice.terms import Advice
-from .engine.facts import HOUR, MINUTE, NEVER
+from .engine.facts import HOUR, MINUTE
 from .engine.plug import Plug
 from .errors import refusal
 from .inputs import ClockSet, Input, Reading, RelayState, feed, watts_of
@@ -32,14 +28,13 @@ from .row_budget import RowBudget
 from .shifting import Shifting
 from .steering import Steering
 from .storage import DAMAGE
+from .timekeeper import Timekeeper
 
 if TYPE_CHECKING:
     from .household import Household
 
 # Seldom, for the SD card's sake. After a crash, the recorder fills in the time since.
 SAVE_EVERY = 6 * HOUR
-# A step of the wall clock against the monotonic one that is more than a time server's nudge.
-CLOCK_SET = 2 * MINUTE
 
 
 class PlugRunner:
@@ -71,10 +66,9 @@ class PlugRunner:
         self._learning: asyncio.Task[None] | None = None
         self._watts: float | None = None
         self._cut = self._stale = self._working = False
-        self._skew = dt_util.utcnow().timestamp() - time.monotonic()
         self._save_period = 0.0
-        self._wake_at = NEVER
-        self._cancel_timer: CALLBACK_TYPE | None = None
+        self._time = Timekeeper(hass, self.async_wake, self._clock_set)
+        self.now = self._time.now
 
     @property
     def _failed(self) -> bool:
@@ -125,7 +119,7 @@ class PlugRunner:
         self.stopping = True
         while self.on_stop:
             self.on_stop.pop()()
-        self._set_timer(NEVER)
+        self._time.cancel()
         if self._learning is not None:
             self._learning.cancel()
             await asyncio.wait([self._learning])
@@ -187,22 +181,6 @@ class PlugRunner:
         self.async_wake(now=True)
         if not self.ready or self.stopping:
             raise refusal("plug_not_ready", name=self.name)
-
-    def is_disabled(self, switch_key: str) -> bool:
-        """Say whether one of the plug's own switches is disabled. What a user could not stop must not go on."""
-        registry = er.async_get(self.hass)
-        entity_id = registry.async_get_entity_id(Platform.SWITCH, DOMAIN, f"{self.config.plug_id}_{switch_key}")
-        return entity_id is not None and registry.entities[entity_id].disabled
-
-    def now(self) -> float:
-        """Return the time, and let the engine know if the clock was set."""
-        now = dt_util.utcnow().timestamp()
-        skew, self._skew = self._skew, now - time.monotonic()
-        if abs(skew - self._skew) > CLOCK_SET:
-            self._inbox += (ClockSet(now), Reading(now, self._watts))
-            self._stale = True
-            self._set_timer(NEVER)
-        return now
 
     @callback
     def async_wake(self, *, now: bool = False) -> None:
@@ -273,11 +251,11 @@ class PlugRunner:
         self.warming = False
         if engine is None:
             self.async_wake()
-            return
-        for item in backlog or ():
-            feed(engine, item)
-        engine.notices.clear()
-        self._adopt(engine)
+        else:
+            for item in backlog or ():
+                feed(engine, item)
+            engine.notices.clear()
+            self._adopt(engine)
         await self.async_save()
 
     def _adopt(self, engine: Plug) -> None:
@@ -304,6 +282,10 @@ class PlugRunner:
         self._watts = watts_of(event.data["new_state"])
         self._inbox.append(Reading(now, self._watts))
         self.household.pacer.async_run(self._work)
+
+    def _clock_set(self, now: float) -> None:
+        self._inbox += (ClockSet(now), Reading(now, self._watts))
+        self._stale = True
 
     def _work(self) -> None:
         if self.failed:
@@ -333,9 +315,8 @@ class PlugRunner:
             self._follow_up()
         # Time left counts down by the minute; so do entities that wait for their turn to write.
         lively = engine.activity.run_start is not None or self.rows.waiting
-        wake_at = min(engine.due, engine.now + MINUTE) if lively else engine.due
-        if wake_at < self._wake_at and not self.stopping:
-            self._set_timer(wake_at)
+        if not self.stopping:
+            self._time.wake_by(min(engine.due, engine.now + MINUTE) if lively else engine.due)
 
     def _follow_up(self) -> None:
         engine, entries = self.engine, self.journal.entries
@@ -374,23 +355,10 @@ class PlugRunner:
 
     def _fail(self, issue: Issue) -> None:
         self.failed, self.ready = True, False
-        self._set_timer(NEVER)
+        self._time.cancel()
         self.issues.async_set(issue)
         self.journal.entries.armed = {}
         if self._relay is not None:
             self._relay.async_update(None)
         self.revision += 1
         self._tell()
-
-    def _set_timer(self, wake_at: float) -> None:
-        if self._cancel_timer is not None:
-            self._cancel_timer()
-        self._wake_at, self._cancel_timer = wake_at, None
-        if wake_at != NEVER:
-            delay = max(0.0, wake_at - dt_util.utcnow().timestamp())
-            self._cancel_timer = async_call_later(self.hass, delay, HassJob(self._timer_fired, cancel_on_shutdown=True))
-
-    @callback
-    def _timer_fired(self, _now: object) -> None:
-        self._wake_at, self._cancel_timer = NEVER, None
-        self.async_wake()

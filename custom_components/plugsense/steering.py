@@ -5,12 +5,13 @@ from __future__ import annotations
 from datetime import time
 from typing import TYPE_CHECKING, Any, cast
 
-from homeassistant.const import ATTR_ENTITY_ID, STATE_NOT_HOME, STATE_OFF
+from homeassistant.const import ATTR_ENTITY_ID, STATE_NOT_HOME, STATE_OFF, Platform
 from homeassistant.core import State, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 
-from .const import CONF_WARNING_ACCEPTED, LOGGER
+from .const import CONF_WARNING_ACCEPTED, DOMAIN, LOGGER
 from .engine.facts import HOUR
 from .engine.schedule.controls import Caution, Controls
 from .errors import refusal
@@ -46,13 +47,19 @@ class Steering:
         runner = self._runner
         entries = runner.journal.entries
         return Controls(
-            enabled=entries.enabled and not runner.stopping and not runner.is_disabled("schedule"),
+            enabled=entries.enabled and not runner.stopping and not self.is_disabled("schedule"),
             caution=entries.caution,
             warning_accepted=runner.config.warning_accepted,
             on_hours=self._on_hours,
             keep_on=any(keeps_on(runner.hass.states.get(entity_id)) for entity_id in runner.config.keep_on),
             keep_on_until=entries.keep_on_until,
         )
+
+    def is_disabled(self, switch_key: str) -> bool:
+        """Say whether one of the plug's own switches is disabled. What a user could not stop must not go on."""
+        registry, plug_id = er.async_get(self._runner.hass), self._runner.config.plug_id
+        entity_id = registry.async_get_entity_id(Platform.SWITCH, DOMAIN, f"{plug_id}_{switch_key}")
+        return entity_id is not None and registry.entities[entity_id].disabled
 
     async def async_start(self) -> None:
         """Follow the entities that steer."""

@@ -171,6 +171,7 @@ SENSORS = (
         key="anomaly_kind",
         device_class=SensorDeviceClass.ENUM,
         options=["learning", "none", *(kind.value for kind in AlarmKind)],
+        entity_category=EntityCategory.DIAGNOSTIC,
         value=_anomaly_kind,
     ),
 )
