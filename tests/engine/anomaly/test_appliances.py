@@ -143,6 +143,14 @@ def test_left_on_for_days_is_one_alarm(television):
     assert television.raised == ["left_on"]
 
 
+def test_a_kettle_left_on_overnight_is_no_different_appliance():
+    kettle = Appliance("kitchen")
+    kettle.evenings(12, watts=1800.0, standby=0.0, hours=0.1)
+    kettle.draw(1800.0, 20 * 60)
+    kettle.evenings(2, watts=1800.0, standby=0.0, hours=0.1)
+    assert kettle.raised == ["left_on"]
+
+
 def test_a_long_use_that_was_called_normal_is_learned(television):
     television.evenings(1, hours=10)
     television.watch.accept(television.now)

@@ -59,6 +59,8 @@ class IdentityCheck:
         used = bool(in_use.sum() >= _LEAST_USE_JOULES)
         points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
         if points:
+            # One use that is left on overnight touches two days, so a day with a fault is never plain evidence.
+            points = _DOUBTFUL if troubled else points
             if not tally.points:
                 tally.since = start
             tally.points = min(tally.points + points, _ALARM)
