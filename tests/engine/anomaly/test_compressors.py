@@ -104,6 +104,11 @@ def test_a_long_run_after_a_long_rest_is_normal(fridge):
     assert fridge.watch.alarm is None
 
 
+def test_a_door_left_open_is_one_endless_run(fridge):
+    fridge.draw(90.0, 4.5 * 60)
+    assert fridge.raised == ["long_cycles"]
+
+
 def test_a_door_light_does_not_hide_a_stop(fridge):
     for _ in range(4):
         fridge.draw(1.0, 40)

@@ -92,7 +92,7 @@ class CompressorCheck:
         meter, levels = self._meter, self.state.levels
         if levels is None:
             return -inf, inf
-        if ended := meter.settle(now):
+        if meter.changed_at is not None and (ended := meter.settle(now)):
             self._end(now, ended)
         if watts is None:
             meter.lose(now)
@@ -106,9 +106,18 @@ class CompressorCheck:
 
     def tick(self, now: float, watts: float) -> None:
         """Judge the run or rest that is going on."""
-        if ended := self._meter.settle(now):
+        meter, norm = self._meter, self.norm
+        if meter.changed_at is not None and (ended := meter.settle(now)):
             self._end(now, ended)
-        if (norm := self.norm) is None or (stretch := self._meter.so_far(now)) is None:
+        if norm is None:
+            return
+        if not self.state.faults:  # Nearly always, there is nothing to judge yet.
+            if meter.running:
+                if now - meter.start <= _SOUND_TIMES * norm.run:
+                    return
+            elif now - meter.start + self._seen.rested <= norm.limits.rest and self._activity.kind is Kind.FRIDGE:
+                return
+        if (stretch := meter.so_far(now)) is None:
             return
         if not stretch.running:
             self._judge_rest(now, stretch, norm, watts)

@@ -59,7 +59,8 @@ class CycleMeter(Saved):
         on = watts >= (stops if was_on else starts)
         if on is not was_on:
             self.changed_at = None if on is self.running else now
-        self._count_heater(now)
+        if self.heater_since is not None:
+            self._count_heater(now)
         if watts >= heater:
             self.heater_since = now
             return heater, inf

@@ -23,9 +23,11 @@ _ACCEPTED_HALVES = 180
 # One long run is a load of shopping; several in a row are a fault. For each count of runs in a row, all must
 # outlast so many times the usual run and so many seconds.
 IN_A_ROW = (1, 2, 3, 5)
-_LONG_TIMES = (6.0, 2.6, 2.3, 2.2)
-_LONG_SECONDS = (6 * HOUR, 60 * MINUTE, 15 * MINUTE, 0.0)
-_LONG_MARGIN = 1.15
+_LONG_TIMES = (7.0, 2.6, 2.3, 2.2)
+_LONG_SECONDS = (4 * HOUR, 60 * MINUTE, 15 * MINUTE, 0.0)
+_LONG_MARGIN = 1.15  # Times the record.
+# Single runs scatter widely where a household shops in bulk, so their record is doubled, up to these seconds.
+_DOUBLED_UP_TO = 10 * HOUR
 # Without this bound, a fault that grows day by day would push the limit ahead of itself.
 _MOST_RECORD_TIMES = 2.2
 # Opening the door a few times in a row, as when cooking, looks like up to so many short cycles.
@@ -140,6 +142,7 @@ class CycleNorms(Saved):
             max(times * run, seconds, _LONG_MARGIN * record)
             for times, seconds, record in zip(_LONG_TIMES, _LONG_SECONDS, runs, strict=True)
         )
+        one = max(one, min(2 * records.one_run, _DOUBLED_UP_TO))
         stop = max(_STOP_SECONDS, _STOP_TIMES * rest, _STOP_MARGIN * longest_rest)
         limits = Extremes(one, two, three, five, max(_LEAST_SHORT, _SHORT_MARGIN * short + 1), stop)
         return Norm(run, rest, limits, records.rest / unseen < max(_PEOPLE_SECONDS, _PEOPLE_TIMES * rest))

@@ -118,6 +118,8 @@ class ProgrammeCheck:
         if memory.counted != activity.runs_finished:
             self._take_run(now)
         start, fault = activity.run_start, memory.fault
+        if start is None and fault is None:
+            return
         if start is not None and activity.kind in PROGRAMME_KINDS and self.ready and self._seen_whole(start, now):
             self._judge_length(start, now)
         if (fault is AlarmKind.RUN_STUCK and start is None) or (

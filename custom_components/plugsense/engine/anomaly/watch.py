@@ -28,6 +28,7 @@ from .unusual import UnusualCheck
 _UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
 _ANY_WATTS = 1e12  # Stands for infinity in the store.
 _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
+_HALF_DAY_SLOTS = SLOTS_A_DAY // 2
 _LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
 _FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
 _LEVELS_FADE = 0.9  # A day.
@@ -118,13 +119,12 @@ class Watch:
             return
         present, now, kind, when = self._present, float(slot.end), self._activity.kind, slot.when
         self.due = NEVER
-        self._tick(now)
-        if kind not in COMPRESSOR_KINDS:
-            self._left_on.learn(slot)
-        steady = kind is Kind.ALWAYS_ON or (kind is Kind.FRIDGE and self._compressor.norm is None)
-        if (steady or self._darkness.memory.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
-            self._darkness.learn(slot)
-        half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // (SLOTS_A_DAY // 2)
+        if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._compressor.norm is not None:
+            if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
+                self._compressor.tick(now, present.watts)
+        else:
+            self._check_slot(slot, now, kind)
+        half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // _HALF_DAY_SLOTS
         if half != present.half:
             self._turn_half(slot, half)
 
@@ -227,6 +227,14 @@ class Watch:
             also_low, also_high = self._programmes.read(now, watts)
             low, high = max(low, also_low), min(high, also_high)
         self._low, self._high = low, high
+
+    def _check_slot(self, slot: Slot, now: float, kind: Kind) -> None:
+        present = self._present
+        self._tick(now)
+        self._left_on.learn(slot)
+        steady = kind is Kind.ALWAYS_ON or (kind is Kind.FRIDGE and self._compressor.norm is None)
+        if (steady or self._darkness.memory.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
+            self._darkness.learn(slot)
 
     def _tick(self, now: float) -> None:
         keeper, watts = self._keeper, self._present.watts
