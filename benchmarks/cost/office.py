@@ -26,6 +26,7 @@ from .holds import Holds, timed_loop
 from .instance import Instance
 
 _LEARNED_DAYS = 56
+_RECORDED_DAYS = 120
 _AROUND_SECONDS = 12  # Every plug reports at least once on either side of a boundary.
 _MOST_WAIT_SECONDS = 1800
 # Setting up is timed too, but it is mostly Home Assistant's own registering of entities, and has no bar.
@@ -35,7 +36,7 @@ _JUDGED = ("slot boundary", "midnight", "save", "warm start")
 def measure(instance: Instance, options: Namespace) -> Finding:
     """Run the office. Only one plug of each appliance has a past in the recorder, for the warm start."""
     plugs = [
-        PlugSpec(f"Plug {number + 1}", appliance, history_days=365 if number < len(APPLIANCES) else 0)
+        PlugSpec(f"Plug {number + 1}", appliance, history_days=_RECORDED_DAYS if number < len(APPLIANCES) else 0)
         for number, appliance in zip(range(options.plugs), cycle(APPLIANCES))
     ]
     office = _Office(instance, HouseholdSpec(plugs, str(inputs.ZONE), set_up=False, restless=True))
@@ -97,7 +98,7 @@ class _Office:
     async def _relearn(self, entry: ConfigEntry, sensors: list[str]) -> None:
         for runner in entry.runtime_data.plugs.values():
             if runner.config.power_sensor in sensors:
-                await runner.async_relearn(time.time() - 365 * DAY)
+                await runner.async_relearn(time.time() - _RECORDED_DAYS * DAY)
 
     async def _skip_to(self, then: float) -> None:
         if time.time() > then:

@@ -65,6 +65,7 @@ def _replay(options: Namespace) -> str:
         prices=prices,
         occupancy=recording.occupancy(),
     )
+    tqdm.monitor_interval = 0  # Blocks come at an even pace, so the bar needs no thread to watch it.
     with tqdm(total=len(recording.times), unit=" readings", unit_scale=True, leave=False, disable=None) as bar:
         for count, readings in recording.blocks():
             replay.feed(readings)

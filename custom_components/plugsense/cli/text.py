@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import gzip
 import io
+import os
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -93,7 +94,7 @@ def check_limits(path: Path) -> None:
                     raise FileError(f"more than {MOST_ROWS:,} rows. {_TOO_BIG}", MOST_ROWS + 1)
                 if characters > MOST_CHARACTERS or stored > 2 * MOST_CHARACTERS:
                     raise FileError(f"more than {MOST_CHARACTERS:,} characters. {_TOO_BIG}")
-                if characters > max(_ANY_PACKING_UP_TO, MOST_PACKING * stored):
+                if characters > max(_ANY_PACKING_UP_TO, MOST_PACKING * os.lseek(file.fileno(), 0, os.SEEK_CUR)):
                     raise FileError(f"the gzip unpacks to over {MOST_PACKING} times its size, as no history does.")
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise FileError("the gzip is damaged or cut short from about here. Fetch it again.", rows + 1) from error
