@@ -125,7 +125,7 @@ class Table:
 
 
 def _heading(cell: str) -> str:
-    return cell.strip().strip('\ufeff"').lower()
+    return cell.strip().strip('\ufeff"').lower().replace(" ", "_")
 
 
 def _positions(headings: list[str], names: Names) -> dict[str, int]:
