@@ -47,6 +47,8 @@ def _describe(plug: PlugRunner) -> Plain:
         },
         "forecast_error_watts": engine.forecaster.error_watts,
         "runs": [{"minutes": round((run.end - run.start) / MINUTE), "wh": rounded(run.wh, 1)} for run in activity.runs],
+        "last_step_watts": activity.last_switch and activity.last_switch.step_watts,
+        "anomaly_score": engine.watch.score,
         "alarm": alarm and {"kind": alarm.kind, "seen": alarm.seen, "usual": alarm.usual, "unit": alarm.unit},
         "schedule": {
             "enabled": entries.enabled,

@@ -17,6 +17,14 @@ from .row_budget import ALWAYS, PLANS, Pace
 if TYPE_CHECKING:
     from .runner import PlugRunner
 
+# Home Assistant allows a config entry 10,000 enabled entities. With more plugs than this, only the essential ones
+# start out enabled, which leaves room for 700 plugs.
+MANY_PLUGS = 100
+_ESSENTIAL = {
+    *("mode", "running", "run", "time_left", "last_run_energy", "forecast_power", "forecast_energy"),
+    *("usage_probability", "standby_power", "anomaly", "schedule", "schedule_status", "keep_on", "saved_energy"),
+}
+
 
 def is_used(plug: PlugRunner) -> bool:
     """Whether people start and stop the appliance, so that it has runs, uses and standby."""
@@ -68,6 +76,8 @@ class PlugEntity(Entity):
         self._attr_unique_id = f"{plug.config.plug_id}_{description.key}"
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, plug.config.plug_id)})
         self._attr_extra_state_attributes = {}
+        if len(plug.household.entry.subentries) > MANY_PLUGS and description.key not in _ESSENTIAL:
+            self._attr_entity_registry_enabled_default = False
         self._revision = -1
         self._written_at = 0.0
 

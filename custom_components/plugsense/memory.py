@@ -1,5 +1,6 @@
 """Where a plug's engine comes from and goes to: its file, and the recorder's history."""
 
+import asyncio
 from collections.abc import Iterable, Iterator
 
 from homeassistant.core import HomeAssistant
@@ -47,6 +48,7 @@ class Memory:
 
     async def async_save(self, engine: Plug) -> None:
         """Write what an engine has learned."""
+        await asyncio.sleep(0)  # Dumping takes a slice of its own.
         self._issues.async_set(Issue.STORE_UNWRITABLE, not await self._store.async_write(engine.dump()))
 
     async def async_forget(self) -> None:
@@ -110,8 +112,12 @@ class Memory:
         return Home(self._home.clock, prices=self._home.prices)
 
     async def _async_load(self, data: Plain, home: Home) -> Plug:
+        # Dumping, making, loading and adopting an engine each take a slice of their own.
+        await asyncio.sleep(0)
         engine = Plug(self._config.settings, home)
+        await asyncio.sleep(0)
         await async_in_slices(engine.load(data))
+        await asyncio.sleep(0)
         return engine
 
     async def _async_states(self, start: float, end: float) -> Recorded:
