@@ -61,7 +61,7 @@ _CONTRASTS = np.array(
 )
 # The home's clues are seldom there but can be decisive. A larger scale lets their weights move sooner.
 _PRESENCE_SCALE = 1.5
-_LEADER_SCALE = 4.0
+_LEADER_SCALE = 3.0
 
 
 class Clues:

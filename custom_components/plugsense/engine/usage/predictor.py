@@ -8,6 +8,7 @@ from math import log, log1p
 from typing import TYPE_CHECKING
 
 from ..facts import HOUR, SLOT, SLOTS_A_DAY, Mode, Plain
+from ..forecast.neighbours import UNATTENDED_KINDS
 from ..forecast.typical import day_sort
 from .classifier import Classifier
 from .clues import WEIGHTS, Clues
@@ -201,6 +202,9 @@ class UsagePredictor:
                 self._six.forget(_FORGET)
         elif habits.days < _YOUNG_DAYS and self._known:
             habits.close(slot)
+        # Typical days say enough of a compressor, and spare it the dearest step.
+        if self._senses.activity.kind in UNATTENDED_KINDS:
+            return
         # An hourly statistic does not say whether the appliance was in use as the hour ended.
         if self._known & 1 and not slot.coarse and slot.last_mode is not Mode.ACTIVE and habits.days >= 1:
             self._asked[end] = clues.gather(end)
