@@ -1,0 +1,86 @@
+"""Phones, keyboards, other languages, odd names, and the states in which there is little to show."""
+
+import re
+
+from playwright.sync_api import expect
+
+from .tab import card
+
+MARKUP = '<img src="x" id="injected"> **Fridge**'
+
+
+def pretend(tab, **fields):
+    """Lay fields over every view that arrives, for states that the simulated household takes hours to reach."""
+    tab.run(
+        """
+        const { connection } = hass, subscribe = connection.subscribeMessage.bind(connection);
+        connection.subscribeMessage = (take, request, options) => subscribe(
+            request.type.startsWith("plugsense/") ? (view) => take({ ...view, ...argument }) : take, request, options);
+        """,
+        fields,
+    )
+
+
+def test_the_cards_fit_a_phone_in_german(new_tab, plugs):
+    tab = new_tab(width=360, locale="de-DE", color_scheme="dark")
+    tab.go("/dashboard-plugsense/overview")
+
+    expect(tab.card("summary").filter(has_text="Standby-Verluste")).to_contain_text(re.compile(r"Kosten pro Jahr\s*\d+,\d\d\s€"))
+    expect(tab.card("best-time").first.get_by_role("slider")).to_be_visible()
+    expect(tab.card("plug").get_by_role("slider")).to_have_count(len(plugs) - 1)
+    for kind in ("summary", "plug", "best-time"):
+        for shown in tab.card(kind).locator("ha-card").all():
+            assert shown.evaluate("card => card.scrollWidth <= card.clientWidth && card.clientWidth <= 360")
+
+
+def test_the_week_follows_the_profile_and_the_keyboard(new_tab, plugs):
+    tab = new_tab(locale="en-US")
+    tab.show(card("week", plugs["TV"]))
+    week = tab.card("week")
+    chart = week.get_by_role("slider")
+
+    chart.press("Home")
+    expect(chart).to_have_attribute("aria-valuetext", re.compile(r"Sunday 12\sAM, Power \d+"))
+    for key in ("ArrowDown", "ArrowRight"):
+        chart.press(key)
+    expect(week.locator(".readout")).to_contain_text(re.compile(r"Monday 1\sAM"))
+
+    for key in ("Tab", "Tab", "Enter"):
+        tab.page.keyboard.press(key)
+    expect(week.get_by_role("button", name="Use", exact=True)).to_have_attribute("aria-pressed", "true")
+
+
+def test_an_anomaly_is_explained_in_the_users_language(new_tab, plugs):
+    tab = new_tab(locale="fr-FR")
+    pretend(tab, alarm={"kind": "standby_crept", "since": 1e9, "seen": 7.5, "usual": 1.5, "extra_kwh": 0.25})
+    tab.show(card("plug", plugs["TV"]))
+
+    expect(tab.card("plug").locator(".alert")).to_contain_text(re.compile(r"veille.*7,5\sW.*0,25\skWh", re.S))
+    expect(tab.card("plug").get_by_role("button", name="C’est normal")).to_be_visible()
+
+
+def test_a_name_with_markup_stays_text(tab, plugs):
+    tab.send("config/device_registry/update", device_id=plugs["Fridge"], name_by_user=MARKUP)
+    try:
+        tab.show(
+            card("plug", plugs["Fridge"]), card("week", plugs["Fridge"]), card("best-time", plugs["TV"], name=MARKUP)
+        )
+        for kind in ("plug", "week", "best-time"):
+            expect(tab.card(kind).locator(".title").first).to_have_text(MARKUP)
+        expect(tab.page.locator("#injected")).to_have_count(0)
+    finally:
+        tab.send("config/device_registry/update", device_id=plugs["Fridge"], name_by_user=None)
+
+
+def test_a_card_with_nothing_to_show_says_why(tab, plugs):
+    pretend(tab, has_tariff=False, available=False, learned_percent=40)
+    tab.show(
+        card("plug", "no-longer-here"), card("plug", plugs["TV"]), card("week"), card("best-time", plugs["machine"])
+    )
+
+    expect(tab.card("plug").first).to_contain_text("no longer in PlugSense")
+    expect(tab.card("plug").last).to_contain_text(
+        re.compile("Unavailable.*sends no readings.*Still learning.*40%", re.S)
+    )
+    expect(tab.card("week")).to_contain_text("choose a plug")
+    expect(tab.card("best-time")).to_contain_text("Choose your tariff")
