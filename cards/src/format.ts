@@ -68,7 +68,7 @@ export class Format {
   }
 
   kwh(value: number): string {
-    const decimals = !value || value >= 100 ? 0 : value < 1 ? 2 : 1;
+    const decimals = !value || value >= 10 ? 0 : value < 1 ? 2 : 1;
     return `${this.digits(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals })}\u00a0kWh`;
   }
 

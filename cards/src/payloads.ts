@@ -78,6 +78,7 @@ export interface WeekData extends Glance {
   use: Series;
   cuts: Series;
   planned: number[];
+  scheduled: boolean;
 }
 
 export interface ShownRun {
@@ -115,6 +116,7 @@ export interface PlugSummary extends Glance {
   alarm: Alarm | null;
   running: boolean;
   failed: boolean;
+  scheduled: boolean;
   standby_watts: number | null;
   standby_kwh: number | null;
   saved_kwh: number;

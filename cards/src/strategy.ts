@@ -50,7 +50,7 @@ function plugSections(hass: Hass, say: Say, plugs: string[]): object[] {
 }
 
 function weekSection(say: Say, plugs: string[]): object {
-  return section(say("typical_week"), "mdi:calendar-week-outline", cardsOf("week", plugs));
+  return section(say("week"), "mdi:calendar-week-outline", cardsOf("week", plugs));
 }
 
 function overview({ note }: StrategyConfig, hass: Hass): object {

@@ -5,10 +5,10 @@ import { css } from "lit";
 export const cardStyles = css`
   :host {
     --power: var(--primary-color);
-    --use: var(--deep-purple-color, #7e57c2);
+    --use: var(--purple-color, #926bc7);
     --saving: var(--success-color);
-    --surface: var(--ha-card-background, var(--card-background-color));
-    --wash: color-mix(in srgb, var(--disabled-color) 20%, transparent);
+    
+    --wash: color-mix(in srgb, var(--secondary-text-color) 12%, transparent);
     --small: var(--ha-font-size-s, 12px);
     --medium: var(--ha-font-weight-medium, 500);
     display: block;

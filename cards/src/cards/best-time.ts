@@ -34,6 +34,7 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
       .menu { position: relative; justify-content: start; padding-inline-end: 6px; font-weight: normal; }
       .menu .lines span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
       .menu select { position: absolute; inset: 0; width: 100%; background: var(--card-background-color); opacity: 0; }
+      @container (max-width: 330px) { .controls .icon:first-child { display: none; } }
       .menu:has(:focus-visible) { outline: 2px solid var(--primary-color); outline-offset: 2px; }
     `,
   ];

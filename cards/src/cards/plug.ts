@@ -27,7 +27,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     css`
       .row { display: flex; align-items: center; gap: 10px; }
       .row .disc { background: none; }
-      .row .detail { color: var(--secondary-text-color); }
+      .row .detail { color: var(--secondary-text-color); white-space: pre-line; }
       .row ha-switch { flex: none; }
       .learning { display: grid; gap: 4px; }
       .refusal { display: flex; align-items: center; gap: 8px; }
@@ -147,7 +147,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     if (schedule.keep_on_until) return say("kept_on_until", { time: format.moment(schedule.keep_on_until) });
     if (!next) return status;
     const cut = schedule.status === "cut";
-    return joined(status, say(cut ? "back_on" : "next_cut", { time: format.moment(next[cut ? 1 : 0]) }));
+    return `${status}\n${format.capital(say(cut ? "back_on" : "next_cut", { time: format.moment(next[cut ? 1 : 0]) }))}`;
   }
 
   private renderLedger(currency: string, { enabled, ledger }: Schedule): TemplateResult {
@@ -175,7 +175,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     const warnings = [say("ask_text"), say("ask_network"), ...(schedule.needs_warning ? [say("ask_computer")] : [])];
     const question = {
       title: say("ask_title", { name: this.nameOf(data) }),
-      text: warnings.join(" "),
+      text: warnings.map((warning, index) => html`${index ? html`<br /><br />` : nothing}${warning}`),
       confirmText: say("turn_on"),
     };
     if (on && !(await confirm(this, question))) return this.requestUpdate();

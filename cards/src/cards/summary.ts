@@ -122,8 +122,12 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
   private saved(plug: PlugSummary, { currency }: SummaryData): Tile {
     const { say, format } = this;
     const head = this.plugTile(plug, "schedule");
-    if (!plug.saved_kwh) return { ...head, tone: "quiet", detail: say("dry_run"), value: format.kwh(plug.dry_run_kwh) };
-    const detail = joined(say("saved"), plug.saved_money !== null && format.money(plug.saved_money, currency));
+    if (!plug.scheduled && !plug.saved_kwh)
+      return { ...head, tone: "quiet", detail: say("dry_run"), value: format.kwh(plug.dry_run_kwh) };
+    const detail = joined(
+      say(plug.scheduled ? "schedule_on" : "saved"),
+      plug.saved_money !== null && format.money(plug.saved_money, currency),
+    );
     return { ...head, tone: "good", detail, value: format.kwh(plug.saved_kwh) };
   }
 }

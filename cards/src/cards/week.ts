@@ -26,8 +26,12 @@ export class WeekCard extends OnePlugCard<WeekConfig, WeekData> {
     heatmapStyles,
     css`
       .layers { display: flex; border-radius: var(--ha-card-features-border-radius, 12px); background: var(--wash); }
-      .layers .control { flex: 1; min-height: 36px; }
-      .layers .control:not(.filled) { background: none; font-weight: normal; }
+      .layers .control { flex: 1; min-height: 36px; background: none; font-weight: normal; }
+      .layers .control[aria-pressed="true"] {
+        background: color-mix(in srgb, var(--tone) 22%, transparent);
+        box-shadow: inset 0 0 0 1px var(--tone);
+        font-weight: var(--medium);
+      }
       .empty { text-align: center; }
     `,
   ];
@@ -80,7 +84,7 @@ export class WeekCard extends OnePlugCard<WeekConfig, WeekData> {
       <div class="layers" role="group" aria-label=${say("layer")}>
         ${LAYERS.map(
           (choice) => html`
-            <button class="control ${choice === layer ? "filled" : ""}" aria-pressed=${choice === layer} @click=${() => choose(choice)}>
+            <button class="control ${choice}" aria-pressed=${choice === layer} @click=${() => choose(choice)}>
               ${say(choice)}
             </button>
           `,

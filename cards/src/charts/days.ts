@@ -68,7 +68,9 @@ function describe(data: PlugData, index: number, format: Format, say: Say): Read
     title,
     lines: [
       [say("forecast"), watts === null ? say("no_data") : format.watts(watts)],
-      low !== null && high !== null && [say("likely"), `${format.number(low)} – ${format.watts(high)}`],
+      low !== null &&
+        high !== null &&
+        format.number(low) !== format.number(high) && [say("likely"), `${format.number(low)} – ${format.watts(high)}`],
       chance !== undefined && [say("chance"), format.percent(chance)],
       within(data.plan) && [say("schedule"), say(data.schedule?.enabled ? "planned_cut" : "dry_cut")],
     ],

@@ -30,7 +30,9 @@ export function heatmap(data: WeekData, layer: Layer, cursor: Cursor, format: Fo
   const weekdays = Array.from({ length: 7 }, (_, row) => (first + row) % 7);
   const hourOf = (index: number) => (index + first * 24) % 168;
   const series: Series = data[layer];
-  const top = layer === "power" ? Math.max(1, ...series.filter((value) => value !== null)) : 1;
+  // The scale reaches the strongest cell, but no lower than this: next to nothing must not look like much.
+  const top = Math.max({ power: 1, use: 0.05, cuts: 1 }[layer], ...series.filter((value) => value !== null));
+  const plannedWord = say(data.scheduled ? "planned_cut" : "dry_cut");
   const text = (of: Layer, value: number | null = null) =>
     value === null ? say("no_data") : of === "power" ? format.watts(value) : format.percent(value);
   const planned = new Set(layer === "cuts" ? data.planned : []);
@@ -62,7 +64,7 @@ export function heatmap(data: WeekData, layer: Layer, cursor: Cursor, format: Fo
               [say("power"), text("power", data.power[hour])],
               [say("in_use"), text("use", data.use[hour])],
               (layer === "cuts" || !!data.cuts[hour]) && [say("cut"), text("cuts", data.cuts[hour])],
-              data.planned.includes(hour) && [say("schedule"), say("planned_cut")],
+              data.planned.includes(hour) && [say("schedule"), plannedWord],
             ],
           };
         },
@@ -74,7 +76,7 @@ export function heatmap(data: WeekData, layer: Layer, cursor: Cursor, format: Fo
         ${[0, 25, 50, 75, 100].map((strength) => html`<i class="shade" style="--strength:${strength}%"></i>`)}
         <span>${text(layer, top)}</span>
       </li>
-      ${planned.size ? html`<li><i class="planned"></i>${say("planned_cut")}</li>` : ""}
+      ${planned.size ? html`<li><i class="planned"></i>${plannedWord}</li>` : ""}
       ${series.includes(null) ? html`<li><i class="blank"></i>${say("no_data")}</li>` : ""}
     </ul>
   `;

@@ -17,10 +17,10 @@ export const pricesStyles = css`
   .load { fill: var(--saving); }
   .flag.run { color: var(--primary-text-color); font-weight: var(--medium); }
   .deadline { border-left: 1.5px dashed var(--primary-text-color); }
-  .unknown { display: grid; place-items: center; overflow: hidden; background: color-mix(in srgb, var(--wash) 60%, transparent); text-align: center; }
+  .unknown { background: radial-gradient(var(--disabled-color) 0.8px, transparent 1.2px) 0 0 / 5px 5px; }
   .key-price { border-top: 2px solid var(--power); background: color-mix(in srgb, var(--power) 12%, transparent); }
   .key-load { background: var(--saving); clip-path: polygon(0 100%, 0 0, 35% 0, 35% 65%, 100% 65%, 100% 100%); }
-  .legend .key-deadline { width: 2px; height: 12px; border-radius: 0; border-left: 2px dashed var(--primary-text-color); }
+  .legend .key-deadline { width: 2px; height: 12px; border-radius: 0; background: repeating-linear-gradient(var(--primary-text-color) 0 3px, transparent 0 4.5px); }
 `;
 
 /** Return the steps of the prices, broken where none is known. */
@@ -77,7 +77,7 @@ export function pricesChart(data: BestTimeData, cursor: Cursor, format: Format, 
       ${axis.labels}
       <div class="plot" aria-hidden="true">
         ${axis.grid}
-        <div class="unknown" style=${across(x, knownUntil, end)}>${x(knownUntil) < 75 ? say("not_published") : ""}</div>
+        <div class="unknown" style=${across(x, knownUntil, end)}></div>
         ${
           run
             ? html`
@@ -102,6 +102,6 @@ export function pricesChart(data: BestTimeData, cursor: Cursor, format: Format, 
         describe: (index) => describe(data, start + index * SLOT, format, say),
       })}
     </div>
-    ${legend([["key-price", say("price")], !!run && ["key-load", say("run")], !!deadline && ["key-deadline", say("finish_by")]])}
+    ${legend([["key-price", say("price")], !!run && ["key-load", say("run")], !!deadline && ["key-deadline", say("finish_by")], x(knownUntil) < 97 && ["unknown", say("not_published")]])}
   `;
 }

@@ -31,14 +31,16 @@ async def async_summary_view(household: Household, plugs: list[PlugRunner]) -> P
     running = [row for row in rows if row["running"]]
     troubled = [row for row in rows if row["alarm"] or not row["available"]]
     wasting = [row for row in rows if row["standby_kwh"]]
-    saving = [row for row in rows if row["saved_kwh"] or row["dry_run_kwh"]]
+    saving = [row for row in rows if row["scheduled"] or row["saved_kwh"] or row["dry_run_kwh"]]
     return {
         "currency": household.currency,
         "price": mean_price(household, max((plug.engine.now for plug in plugs), default=0)),
         "running": _listing(running, _LISTED, lambda row: (row["minutes_left"] is None, row["name"])),
         "attention": _listing(troubled, _LISTED, lambda row: (not row["alarm"], row["name"])),
         "standby": _listing(wasting, _WORST_LISTED, lambda row: -row["standby_kwh"]),
-        "saved": _listing(saving, _WORST_LISTED, lambda row: (-row["saved_kwh"], -row["dry_run_kwh"])),
+        "saved": _listing(
+            saving, _WORST_LISTED, lambda row: (-row["saved_kwh"], not row["scheduled"], -row["dry_run_kwh"])
+        ),
         "totals": {**totals, "saved_money": round(sum(money), 2) if money else None},
     }
 
@@ -51,6 +53,7 @@ def _row(plug: PlugRunner) -> Plain:
         "running": plug.ready and is_used(plug) and (row["run_start"] is not None or row["mode"] is Mode.ACTIVE),
         "alarm": alarm(plug),
         "failed": not plug.ready,
+        "scheduled": plug.journal.entries.enabled,
         "standby_watts": figure(plug, "standby_power"),
         "standby_kwh": figure(plug, "standby_energy"),
         "saved_kwh": figure(plug, "saved_energy") or 0,

@@ -40,6 +40,7 @@ def week_view(plug: PlugRunner, weeks: int, zone: tzinfo) -> Plain:
         "use": series(mean(np.where(np.isnan(watts), 0, active)), 2),
         "cuts": series(mean(cut), 2),
         "planned": _planned_hours(plug, zone),
+        "scheduled": plug.journal.entries.enabled,
     }
 
 
