@@ -25,7 +25,9 @@ def test_the_cards_fit_a_phone_in_german(new_tab, plugs):
     tab = new_tab(width=360, locale="de-DE", color_scheme="dark")
     tab.go("/dashboard-plugsense/overview")
 
-    expect(tab.card("summary").filter(has_text="Standby-Verluste")).to_contain_text(re.compile(r"Kosten pro Jahr\s*\d+,\d\d\s€"))
+    expect(tab.card("summary").filter(has_text="Standby-Verluste")).to_contain_text(
+        re.compile(r"Kosten pro Jahr\s*\d+,\d\d\s€")
+    )
     expect(tab.card("best-time").first.get_by_role("slider")).to_be_visible()
     expect(tab.card("plug").get_by_role("slider")).to_have_count(len(plugs) - 1)
     for kind in ("summary", "plug", "best-time"):

@@ -116,6 +116,8 @@ async def test_a_fridges_alarm_is_shown_and_its_cycles_are_no_runs(rig, show):
     assert data["alarm"]["kind"] == "long_cycles"
     assert data["alarm"]["seen"] > 2 * data["alarm"]["usual"]
     assert data["schedule"]["refused"]
+    # Its slots swing between 1 and 90 W. Smoothed, the hours before the fault show the mean of about 31 W.
+    assert data["past_watts"][8:64] == pytest.approx([31] * 56, abs=6)
     assert data["past_use"] is data["chances"] is None
     assert (summary["attention"]["count"], summary["running"]["count"]) == (1, 0)
 

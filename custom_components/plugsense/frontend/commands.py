@@ -11,7 +11,6 @@ from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util import dt as dt_util
 
-from ..const import CONF_WARNING_ACCEPTED
 from ..engine.facts import SLOTS_A_DAY, Plain
 from ..engine.history import CAPACITY
 from ..errors import refusal
@@ -92,12 +91,5 @@ async def _accept_warning(hass: HomeAssistant, connection: ActiveConnection, mes
     plug = next((plug for plug in async_all_plugs(hass) if plug.device_id == message[ATTR_DEVICE_ID]), None)
     if plug is None:
         raise refusal("unknown_plug")
-    plug.require_ready()
-    if reason := plug.engine.scheduler.refusal:
-        raise refusal(reason, name=plug.name)
-    plug.journal.entries.enabled = True
-    await plug.async_apply()
-    entry = plug.household.entry
-    subentry = entry.subentries[plug.config.plug_id]
-    hass.config_entries.async_update_subentry(entry, subentry, data={**subentry.data, CONF_WARNING_ACCEPTED: True})
+    await plug.steering.async_accept_warning()
     connection.send_result(message["id"])

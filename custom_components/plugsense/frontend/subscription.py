@@ -81,7 +81,7 @@ class Subscription:
         if household is not None and (self._device_id is None or (readable and readable[0].ready)):
             return {"status": "ready", **await self._view(household, readable)}
         if plugs:
-            return {"status": "forbidden" if not readable else "stopped" if readable[0]._failed else "loading"}
+            return {"status": "forbidden" if not readable else "stopped" if readable[0].failed else "loading"}
         return {"status": self._why_absent()}
 
     def _may_read(self, plug: PlugRunner) -> bool:

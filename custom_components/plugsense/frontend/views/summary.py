@@ -21,7 +21,7 @@ async def async_summary_view(household: Household, plugs: list[PlugRunner]) -> P
 
     def steps() -> Iterator[None]:
         for plug in plugs:
-            if plug.ready or plug._failed:
+            if plug.ready or plug.failed:
                 rows.append(_row(plug))
             yield
 
