@@ -15,7 +15,6 @@ from benchmarks.product import replay
 from benchmarks.recordings import Recording, read_index
 from benchmarks.scores import Figures, Scores
 
-TUNED_ON = ()
 MIN_CUT_SLOTS = 4  # the paper leaves this open; an hour is also PlugSense's shortest cut
 NEW_USE_MINUTES = 30  # unused minutes after which an active one is a new use
 SAVED, BLOCKED = "% standby saved", "% uses blocked"
@@ -111,7 +110,7 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
     five = test.mean()
     plots.points(five[BLOCKED], five["% energy saved"], out / "schedules.png")
     return {
-        f"Schedules, whole length of {len(recordings)} recordings": whole.mean(TUNED_ON, [SAVED, BLOCKED]),
+        f"Schedules, whole length of {len(recordings)} recordings": whole.mean(),
         f"Schedules, last 20 % of {len(recordings)} recordings": five,
         "Schedules, PlugSense on each recording": each,
     }

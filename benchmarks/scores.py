@@ -1,6 +1,6 @@
 """Measures that several parts share, and tables over the scores of many recordings."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,14 @@ from benchmarks.recordings import Recording
 
 type Figures = dict[str, dict[str, float]]
 """One recording's figures by method, then by measure."""
+
+TUNED_ON = (
+    "eco/house4",
+    "refit/house20",
+    "tracebase/darmstadt",
+    *(f"tekler/office_{plug}" for plug in ("laptop3", "monitor3", "monitor9", "laptop13", "monitor16", "laptop17")),
+)
+"""The homes and desks on which the settings of PlugSense's forecast and usage models were chosen."""
 
 
 def binary(truth: ArrayLike, guess: ArrayLike) -> dict[str, float]:
@@ -44,12 +52,12 @@ class Scores:
         }
         self.table = pd.DataFrame(rows).T.rename_axis(["home", "recording", "method"])
 
-    def mean(self, tuned_on: Collection[str] = (), held_out: Collection[str] = ()) -> pd.DataFrame:
-        """Return each method's means, and those of the `held_out` measures without the homes it was `tuned_on`."""
-        means = self.table.groupby("method", sort=False).mean()
-        others = self.table[~self.table.index.get_level_values("home").isin(tuned_on)]
+    def mean(self, *held_out: str) -> pd.DataFrame:
+        """Return each method's means, and those of the `held_out` measures again without `TUNED_ON`."""
+        means, index = self.table.groupby("method", sort=False).mean(), self.table.index
+        others = self.table[~index.isin(TUNED_ON, "home") & ~index.isin(TUNED_ON, "recording")]
         for measure in held_out:
-            means[f"{measure}, held-out homes"] = others[measure].groupby("method").mean()
+            means[f"{measure}, held out"] = others[measure].groupby("method").mean()
         return means.rename_axis(None)
 
     def by_recording(self, measure: str) -> pd.DataFrame:

@@ -14,7 +14,8 @@ from benchmarks import plots
 from benchmarks.cache import BASELINES
 from benchmarks.events import detectors
 from benchmarks.events.cases import Case, Day, build_cases
-from benchmarks.recordings import read_index
+from benchmarks.events.segments import label_by_segments
+from benchmarks.recordings import Recording, read_index
 from plugsense.engine.activity.events import EventDetector
 
 # As in the paper, each detector's settings are chosen on days that are not reported. The paper's constants are among
@@ -58,6 +59,14 @@ def _tune(name: str, cases: list[Case]) -> tuple[dict[str, float], pd.DataFrame]
     return best, _scores(cases, partial(_published, name, **best))
 
 
+def _under_second_rule(recordings: list[Recording]) -> dict[str, float]:
+    """Return each detector's mean held-out F1 under other labels, to which only the published ones are tuned anew."""
+    files, cases = [recording.path for recording in recordings], build_cases(recordings, label_by_segments)
+    scores = {name: BASELINES.get(f"segments, {name}", files, partial(_tune, name, cases))[1] for name in GRIDS}
+    scores["PlugSense"] = _scores(cases, plugsense)
+    return {name: table.F1[[not case.tuning for case in cases]].mean() for name, table in scores.items()}
+
+
 def _milliseconds(day: Day, detect: Callable[[Day], np.ndarray]) -> dict[int, float]:
     """Time a detector on ever longer stretches from just before the day's first event."""
     watts, times = np.roll(day.filled, 100 - day.labels.min()), {}
@@ -99,6 +108,8 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
         | {group: table.F1[members].mean() for group, members in groups.items()}
         for name, table in scores.items()
     }
+    for name, f1 in _under_second_rule(recordings).items():
+        summary[name]["F1, second rule"] = f1
     each = pd.DataFrame({name: table.F1 for name, table in scores.items()})
     each.insert(0, "held out", ["no" if case.tuning else "yes" for case in cases])
     each.insert(1, "labels", [sum(len(day.labels) for day in case.days) for case in cases])

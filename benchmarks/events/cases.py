@@ -11,6 +11,8 @@ from benchmarks.event_labels import TOLERANCE_SECONDS, Counts, label, match, sco
 from benchmarks.events.detectors import best_cluster_count
 from benchmarks.recordings import Recording
 
+type Rule = Callable[[np.ndarray, float], np.ndarray]
+
 MAX_DAYS = 13  # as many as de Koning labelled; it also keeps a long recording from outweighing the rest
 MIN_KNOWN_SHARE = 0.5
 SILHOUETTE_SAMPLE = 600  # readings; a whole day's silhouette takes half a minute
@@ -63,7 +65,7 @@ class Case:
         }
 
 
-def _days(recording: Recording) -> list[Day]:
+def _days(recording: Recording, rule: Rule) -> list[Day]:
     """Return the first days, in UTC, that are mostly known and have an event."""
     seconds, watts = recording.rows.index.to_numpy(), recording.rows.watts.to_numpy(dtype=float)
     days = []
@@ -71,7 +73,7 @@ def _days(recording: Recording) -> list[Day]:
         times = np.arange(midnight, midnight + 86400, recording.step_seconds)
         held = watts[np.searchsorted(seconds, times, side="right") - 1]
         held[(times < seconds[0]) | (times > seconds[-1])] = np.nan
-        if np.mean(~np.isnan(held)) >= MIN_KNOWN_SHARE and len(labels := label(held, recording.step_seconds)):
+        if np.mean(~np.isnan(held)) >= MIN_KNOWN_SHARE and len(labels := rule(held, recording.step_seconds)):
             days.append(Day(held, recording.step_seconds, labels))
         if len(days) == MAX_DAYS:
             break
@@ -88,14 +90,14 @@ def _strip(parts: list[Case]) -> Case:
     return Case(" + ".join(part.name for part in parts), True, parts[0].tuning, days)
 
 
-def build_cases(recordings: Iterable[Recording]) -> list[Case]:
+def build_cases(recordings: Iterable[Recording], rule: Rule = label) -> list[Case]:
     """Label each fast recording, then sum them in threes.
 
     Every second 5-second recording, in order of appliance and name, is for tuning; the others and all 10-second
     recordings are held out. A strip never mixes the two sides.
     """
     fast = sorted((r for r in recordings if r.step_seconds in (5, 10)), key=lambda r: (r.appliance, r.name))
-    labelled = [(recording, days) for recording in fast if (days := _days(recording))]
+    labelled = [(recording, days) for recording in fast if (days := _days(recording, rule))]
     five, ten = ([pair for pair in labelled if pair[0].step_seconds == step] for step in (5, 10))
     cases = []
     for group, tuning in ((five[::2], True), (five[1::2], False), (ten, False)):

@@ -10,7 +10,6 @@ from benchmarks.product import replay
 from benchmarks.recordings import Recording, read_index
 from benchmarks.scores import Figures, Scores, binary, rmse
 
-TUNED_ON = ()
 OVER_WEEK, OVER_PROFILE = "% over last week", "% over typical profile"
 
 
@@ -63,7 +62,7 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
     whole = Scores(recordings := read_index(data, "forecast"), _score_whole, "replays")
     test = Scores(list(published), lambda recording: _score_test(recording, published[recording]), "forecasts")
     return {
-        f"Forecasts, last 20 % of {len(published)} recordings": test.mean(TUNED_ON, [OVER_PROFILE]),
-        f"Forecasts, whole length of {len(recordings)} recordings": whole.mean(TUNED_ON, [OVER_WEEK, OVER_PROFILE]),
+        f"Forecasts, last 20 % of {len(published)} recordings": test.mean(OVER_PROFILE),
+        f"Forecasts, whole length of {len(recordings)} recordings": whole.mean(OVER_WEEK, OVER_PROFILE),
         "Forecasts, % over typical profile on the last 20 % of each recording": test.each(OVER_PROFILE),
     }

@@ -12,7 +12,6 @@ from benchmarks.product import replay
 from benchmarks.recordings import DAY, Recording, read_index
 from benchmarks.scores import Figures, Scores, binary
 
-TUNED_ON = ()
 HEATMAP_DAYS = 28
 
 
@@ -66,6 +65,6 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
 
     scores = Scores(recordings, score_and_draw, "modes")
     return {
-        f"Modes, mean of {len(recordings)} recordings": scores.mean(TUNED_ON, ["MCC"]),
+        f"Modes, mean of {len(recordings)} recordings": scores.mean(),
         "Modes, MCC of each recording": scores.each("MCC"),
     }

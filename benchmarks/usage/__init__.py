@@ -12,7 +12,6 @@ from benchmarks.recordings import Recording, read_index
 from benchmarks.scores import Figures, Scores, binary
 from benchmarks.usage.wenninger import Wenninger, learned_threshold
 
-TUNED_ON = ()
 TRAINING_SHARE = 0.6
 NEW_USE_MINUTES = 30  # unused minutes after which an active one is a new use
 MIN_KNOWN_SHARE = 5 / 6
@@ -76,7 +75,7 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
         return {}
     six, one = (Scores(recordings, partial(_score, recordings, hours), f"usage, {hours} h") for hours in (6, 1))
     return {
-        f"Use in the next six hours, mean of {len(recordings)} recordings": six.mean(TUNED_ON, ["AUC", "Brier"]),
-        f"Use in the next hour, mean of {len(recordings)} recordings": one.mean(TUNED_ON, ["AUC", "Brier"]),
+        f"Use in the next six hours, mean of {len(recordings)} recordings": six.mean("AUC", "Brier"),
+        f"Use in the next hour, mean of {len(recordings)} recordings": one.mean("AUC", "Brier"),
         "Use in the next six hours, AUC of each recording": six.each("AUC"),
     }

@@ -10,6 +10,7 @@ for package in ("flax", "holidays", "matplotlib", "pandas", "sklearn", "statsmod
 import pandas as pd
 
 from benchmarks.events import detectors
+from benchmarks.events.segments import label_by_segments
 from benchmarks.forecasts.persistence import by_day, by_slot, optimal_persistence, typical_profile
 from benchmarks.modes.botman import active_levels
 from benchmarks.occupancy.wang import METHODS
@@ -33,6 +34,12 @@ def test_detectors_find_a_heater_and_pass_over_a_spike(detect, settings):
     watts = np.zeros(1000)
     watts[310:650] = watts[100] = 2000
     assert detect(watts, 9, **settings).tolist() == [310, 650]
+
+
+def test_the_second_rule_marks_where_a_drum_begins_and_ends():
+    watts = np.zeros(1000)
+    watts[300:601] = np.resize([200, 200, 0], 301)
+    assert label_by_segments(watts, 5).tolist() == [300, 601]
 
 
 def test_mode_ensemble_parts_standby_from_use():
