@@ -30,6 +30,7 @@ export interface Glance {
   available: boolean;
   run_start: number | null;
   minutes_left: number | null;
+  held_until: number | null;
 }
 
 export interface Ledger {

@@ -146,6 +146,8 @@ async def test_the_best_time_follows_the_finish_by_time_and_an_armed_run(rig, sh
     assert (card.data["run"]["why"], card.data["run"]["start"]) == ("held", night)
     assert card.data["run"]["cost"] == pytest.approx(run["cost"], rel=0.01)
 
+    assert [plug["held_until"] for plug in (await show("summary")).data["running"]["plugs"]] == [night]
+
     await washer.call("cancel_run")
     assert (await card.look())["outcome"] == "cancelled"
 

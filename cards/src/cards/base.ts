@@ -84,6 +84,7 @@ export abstract class Card<Config extends CardConfig, Data extends { status: "re
     const entityId = entitiesOf(this.hass, plug.device_id)[key] ?? plug.power_sensor;
     const measured = plug.available && source && Number.isFinite(Number.parseFloat(source.state));
     const doing = plug.mode ? this.stateText("mode", plug.mode) : say("learning");
+    const held = plug.held_until && say("held_until", { time: format.moment(plug.held_until) });
     const progress =
       plug.minutes_left !== null
         ? say("left", { duration: format.duration(plug.minutes_left) })
@@ -92,7 +93,7 @@ export abstract class Card<Config extends CardConfig, Data extends { status: "re
       icon: applianceIcon(plug.appliance),
       tone: !plug.available ? "warning" : plug.mode === "active" || plug.run_start !== null ? "active" : "quiet",
       title: this.nameOf(plug),
-      detail: plug.available ? joined(doing, progress) : say("unavailable"),
+      detail: plug.available ? held || joined(doing, progress) : say("unavailable"),
       // Some sensors keep their last value while the relay is open.
       value: !measured ? undefined : plug.mode === "off" ? format.watts(0) : this.hass.formatEntityState(source),
       open: () => showMoreInfo(this, entityId),

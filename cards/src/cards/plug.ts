@@ -52,7 +52,8 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
   protected renderData(data: PlugData): TemplateResult {
     const { say, format, config } = this;
     const head = this.plugTile(data);
-    const rested = data.available && data.run_start === null && data.mode !== "active" && data.last_run_end;
+    const rested =
+      data.available && data.run_start === null && data.mode !== "active" && !data.held_until && data.last_run_end;
     const drawable = data.forecast_watts || data.past_watts.some((watts) => watts !== null);
     const chart = () =>
       drawable ? daysChart(data, this.cursor, format, say) : notice(mdiCalendarClockOutline, say("no_slots"));

@@ -38,6 +38,7 @@ export const de: Texts = {
   no_data: "Keine Daten",
 
   left: "noch {duration}",
+  held_until: "Wartet bis {time}",
   since: "seit {time}",
   last_used: "zuletzt genutzt {time}",
   extra: "{energy} zusätzlich",

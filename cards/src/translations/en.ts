@@ -37,6 +37,7 @@ export const en = {
 
   // The Plug card.
   left: "{duration} left",
+  held_until: "Held until {time}",
   since: "since {time}",
   last_used: "last used {time}",
   extra: "{energy} extra",
@@ -85,7 +86,7 @@ export const en = {
   // The Best time card.
   run_best: "Best start",
   run_cheapest: "Cheapest start",
-  run_held: "Goes on",
+  run_held: "Resumes",
   run_now: "Waiting would save next to nothing",
   prices_chart: "Prices for the coming hours",
   price: "Price per kWh",

@@ -38,6 +38,7 @@ export const fr: Texts = {
   no_data: "Aucune donnée",
 
   left: "encore {duration}",
+  held_until: "En attente jusqu’à {time}",
   since: "depuis {time}",
   last_used: "dernier usage {time}",
   extra: "{energy} en plus",

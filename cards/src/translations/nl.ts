@@ -37,6 +37,7 @@ export const nl: Texts = {
   no_data: "Geen gegevens",
 
   left: "nog {duration}",
+  held_until: "Wacht tot {time}",
   since: "sinds {time}",
   last_used: "laatst gebruikt {time}",
   extra: "{energy} extra",

@@ -47,6 +47,7 @@ def glance(plug: PlugRunner) -> Plain:
         "available": plug.engine.watts is not None,
         "run_start": plug.engine.activity.run_start if is_used(plug) else None,
         "minutes_left": figure(plug, "time_left"),
+        "held_until": plug.engine.armed.release_at,
     }
 
 

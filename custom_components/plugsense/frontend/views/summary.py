@@ -47,10 +47,11 @@ async def async_summary_view(household: Household, plugs: list[PlugRunner]) -> P
 
 def _row(plug: PlugRunner) -> Plain:
     row = glance(plug)
+    busy = row["run_start"] is not None or row["held_until"] is not None or row["mode"] is Mode.ACTIVE
     return {
         **row,
         "available": row["available"] and plug.ready,
-        "running": plug.ready and is_used(plug) and (row["run_start"] is not None or row["mode"] is Mode.ACTIVE),
+        "running": plug.ready and is_used(plug) and busy,
         "alarm": alarm(plug),
         "failed": not plug.ready,
         "scheduled": plug.journal.entries.enabled,
