@@ -71,10 +71,6 @@ class PlugRunner:
         self.now = self._time.now
 
     @property
-    def _failed(self) -> bool:
-        return self.failed
-
-    @property
     def advice(self) -> Advice | None:
         """When to run next."""
         return self.shifting.advice

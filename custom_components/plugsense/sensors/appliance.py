@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import PERCENTAGE, EntityCategory, UnitOfEnergy, UnitOfPower, UnitOfTime
 
 from ..describe import moment, rough
@@ -152,7 +152,6 @@ SENSORS = (
         key="standby_power",
         device_class=SensorDeviceClass.POWER,
         native_unit_of_measurement=UnitOfPower.WATT,
-        state_class=SensorStateClass.MEASUREMENT,
         suggested_display_precision=1,
         value=lambda plug: rough(plug.engine.activity.standby_watts, 1),
         exists=is_used,

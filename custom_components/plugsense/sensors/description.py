@@ -9,4 +9,4 @@ from ..entity import PlugDescription
 
 @dataclass(frozen=True, kw_only=True)
 class PlugSensorDescription(PlugDescription, SensorEntityDescription):
-    """A sensor of a plug."""
+    """A sensor of a plug. Only the savings have a state class: each one costs 312 rows of statistics a day."""

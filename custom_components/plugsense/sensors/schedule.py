@@ -32,7 +32,6 @@ def _is_priced(plug: PlugRunner) -> bool:
 def _count(key: str) -> PlugSensorDescription:
     return PlugSensorDescription(
         key=key,
-        state_class=SensorStateClass.TOTAL_INCREASING,
         entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=key == "violations",
         value=lambda plug: getattr(plug.engine.scheduler.ledger, key),
