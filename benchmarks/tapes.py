@@ -68,7 +68,7 @@ class Tape:
 def record(recording: Recording) -> Tape:
     """Put a recording through the engine's modes and runs, with no kind declared."""
     rows = recording.rows
-    rows = rows[rows.index < rows.index[0] + DAYS * DAY]
+    rows = rows[rows.index < rows.index[0] + (DAYS + 1) * DAY]  # A later reading closes the last slot.
     tape = Tape(recording.name, LocalClock(ZoneInfo(recording.zone)), [])
     activity, meter = Activity(Settings(), lambda _notice: None), SlotMeter()
     end, occupants = (rows.index[0] // SLOT + 1) * SLOT, None
