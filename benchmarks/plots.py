@@ -50,7 +50,7 @@ def points(across: pd.Series, up: pd.Series, file: Path) -> None:
     axes.plot(across[ours], up[ours], "o-", color=OURS, label="PlugSense")
     for name in across.index[ours]:
         place = across[name], up[name]
-        axes.annotate(name.split(", ")[-1], place, (7, -3), textcoords="offset points", color=OURS)
+        axes.annotate(name.split(", ")[-1], place, (6, -13), textcoords="offset points", color=OURS)
     for number, name in enumerate(across.index[~ours]):
         axes.plot(across[name], up[name], "s^v"[number // 7 % 3], label=name)
     figure.legend(loc="outside right upper", frameon=False, fontsize="small")

@@ -15,7 +15,7 @@ type Rule = Callable[[np.ndarray, float], np.ndarray]
 
 MAX_DAYS = 13  # as many as de Koning labelled; it also keeps a long recording from outweighing the rest
 MIN_KNOWN_SHARE = 0.5
-SILHOUETTE_SAMPLE = 600  # readings; a whole day's silhouette takes half a minute
+SILHOUETTE_SAMPLE = 600  # readings; its time grows with the square of that
 
 
 @dataclass(frozen=True)

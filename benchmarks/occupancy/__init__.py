@@ -68,7 +68,8 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
         return {}
     scores = Scores(rooms, _score, "occupancy")
     means = scores.mean()
-    shown = means[means.index.str.endswith(("counts", "profile"))].rename(lambda name: name.split(",")[0])
+    # Each method is drawn with or without the counts, whichever suits it better.
+    shown = means.loc[means.mean(axis=1).groupby(lambda name: name.split(",")[0], sort=False).idxmin()]
     plots.lines(
         shown.set_axis(range(1, HOURS_AHEAD + 1), axis=1).T, out / "occupancy.png", "hours ahead", "CV(RMSE), %"
     )

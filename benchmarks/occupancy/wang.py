@@ -1,4 +1,4 @@
-"""The forecasters of Wang et al. (2019), on hourly means, from one to eight hours ahead.
+"""The forecasters of Wang et al., on hourly means, from one to eight hours ahead.
 
 Each takes the known hours in a row, how many of them are for training, and whether it may see the occupant counts.
 It returns a row of eight forecasts for every hour, made as that hour begins.

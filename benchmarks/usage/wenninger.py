@@ -1,4 +1,4 @@
-"""The usage models of Wenninger et al. (2017, section 2), in hours of the wall clock.
+"""The usage models of Wenninger et al. (section 2), in hours of the wall clock.
 
 Each method returns, for every full hour, its chance of a use in the episode that begins then.
 """
