@@ -66,6 +66,7 @@ def timed_loop() -> Iterator[Holds]:
 
 
 def _name(called: Any) -> str:
-    if isinstance(task := getattr(called, "__self__", None), asyncio.Task):
-        called = task.get_coro()
+    owner = getattr(called, "__self__", None)
+    # A task, or one of Home Assistant's timers, is named after what it runs.
+    called = owner.get_coro() if isinstance(owner, asyncio.Task) else getattr(owner, "action", called)
     return str(getattr(called, "__qualname__", type(called).__name__))

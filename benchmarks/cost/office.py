@@ -18,7 +18,7 @@ from custom_components.plugsense.engine.facts import SLOT
 from custom_components.plugsense.storage import SafeStore
 from demo.appliances import APPLIANCES, DAY, HOUR, MINUTE
 from demo.folder import HouseholdSpec, PlugSpec
-from demo.setup import async_set_up, async_wait_for, has_learned
+from demo.setup import async_set_up, async_wait_for, entity_of, has_learned
 
 from . import inputs
 from .figures import Figure, Finding
@@ -27,7 +27,7 @@ from .instance import Instance
 
 _LEARNED_DAYS = 56
 _RECORDED_DAYS = 120
-_AROUND_SECONDS = 12  # Every plug reports at least once on either side of a boundary.
+_AROUND_SECONDS = 16  # On either side of a boundary: every plug reports, and each half-minute timer fires.
 _MOST_WAIT_SECONDS = 1800
 # Setting up is timed too, but it is mostly Home Assistant's own registering of entities, and has no bar.
 _JUDGED = ("slot boundary", "midnight", "save", "warm start")
@@ -65,6 +65,8 @@ class _Office:
         runners = list(entry.runtime_data.plugs.values())
         if any(runner.engine.forecaster.progress < 1 for runner in runners):
             raise RuntimeError("a plug did not take up what it had learned")
+        if not all(entity_of(hass, runner, "sensor", "mode") for runner in runners):
+            raise RuntimeError("a plug has no entities")
         for name, boundary in (("slot boundary", self.midnight - SLOT), ("midnight", self.midnight)):
             await self._skip_to(boundary - _AROUND_SECONDS)
             await self._phase(name, asyncio.sleep(2 * _AROUND_SECONDS))
@@ -125,7 +127,12 @@ class _Office:
             )
         longest = max(self._phases[name][0].turn for name in _JUDGED)
         figures = [
-            Figure(f"Longest turn of the event loop, {len(self.spec.plugs)} plugs", 1000 * longest, 50, "ms"),
+            Figure(
+                f"Longest turn of the loop, {len(self.spec.plugs)} plugs, garbage collection aside",
+                1000 * longest,
+                50,
+                "ms",
+            ),
             Figure("Memory a plug in Home Assistant, its entities included", plug_bytes / 1e6, 1, "MB"),
         ]
         return Finding(figures, table)
