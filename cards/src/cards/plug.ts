@@ -38,7 +38,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
   private readonly cursor = new Cursor(this);
 
   static getStubConfig(hass: Hass): object {
-    return suggestedPlug(hass, "next_off");
+    return suggestedPlug(hass, "keep_on");
   }
 
   static getConfigForm(): object {

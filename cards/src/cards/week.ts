@@ -40,7 +40,7 @@ export class WeekCard extends OnePlugCard<WeekConfig, WeekData> {
   private readonly cursor = new Cursor(this);
 
   static getStubConfig(hass: Hass): object {
-    return { ...suggestedPlug(hass, "next_off"), layer: "power", weeks: 4 };
+    return { ...suggestedPlug(hass, "keep_on"), layer: "power", weeks: 4 };
   }
 
   static getConfigForm(): object {
