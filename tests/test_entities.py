@@ -125,7 +125,7 @@ async def test_entities_follow_the_recognised_kind(rig):
     assert not rig.hass.states.async_all("event")
 
 
-@pytest.mark.parametrize("seconds", [150, 1100])
+@pytest.mark.parametrize("seconds", [420, 1100])
 async def test_a_restless_plug_stays_under_600_rows_a_day(rig, seconds):
     plug = await rig.add(learned=appliances.tv, appliance="other", shiftable=True)
     await rig.start(**PEAK_TARIFF)

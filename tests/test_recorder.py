@@ -194,3 +194,22 @@ async def test_relearning_uses_only_the_history_asked_for(rig):
     await tv.call("relearn")
     await rig.restart(minutes=5)
     assert (await tv.call("get_runs"))["runs"] == []
+
+
+async def test_a_cut_in_the_time_filled_in_is_no_evidence_of_load(rig, hass):
+    tv = await rig.add(learned=appliances.tv, days=35)
+    await rig.wait(seconds=1)
+    await rig.start()
+    await rig.restart()
+    saved = tv.file("learned").read_bytes()
+    await tv.do("schedule", "turn_on")
+    await rig.until("15:00")
+    assert not tv.on
+
+    await async_wait_recording_done(hass)
+    await rig.crash()
+    tv.file("learned").write_bytes(saved)
+    await rig.load()
+
+    assert tv.on
+    assert tv.runner.engine.history.column("cut_seconds", int(rig.now // 900) - 4, 4).tolist() == [900] * 4

@@ -3,6 +3,7 @@
 import pytest
 from homeassistant.core import State, SupportsResponse
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import entity_registry as er
 
 from custom_components.plugsense.surroundings import count_occupants
 
@@ -58,3 +59,33 @@ async def test_harmless_names_are_not_taken_for_the_network(rig, name):
     await rig.start()
     await plug.do("schedule", "turn_on")
     assert plug.state("schedule_status") == "learning"
+
+
+async def test_a_plug_that_is_renamed_as_a_router_is_refused_from_then_on(rig, hass):
+    plug = await rig.add()
+    await rig.start()
+    await plug.do("schedule", "turn_on")
+    er.async_get(hass).async_update_entity(plug.switch, name="Router")
+    await rig.settle()
+    assert plug.state("schedule_status") == "feeds_network"
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("Tiefkühltruhe", "cooling"),
+        ("Heat pump", "cooling"),
+        ("Office PC", "needs_warning"),
+        ("3D printer", "needs_warning"),
+    ],
+)
+async def test_a_telling_name_protects_a_plug_until_its_kind_is_declared(rig, name, key):
+    plug = await rig.add(name)
+    await rig.start()
+    with pytest.raises(ServiceValidationError) as caught:
+        await plug.do("schedule", "turn_on")
+    assert caught.value.translation_key == key
+
+    await plug.reconfigure(appliance="monitor")
+    await plug.do("schedule", "turn_on")
+    assert plug.state("schedule") == "on"

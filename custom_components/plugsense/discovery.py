@@ -15,6 +15,7 @@ from homeassistant.util import slugify
 
 from .const import DOMAIN
 from .engine.activity.cleaning import UNITS
+from .engine.facts import Kind
 
 
 def _words(*patterns: str) -> re.Pattern[str]:
@@ -46,6 +47,13 @@ _NETWORK = _words(
     r"coordinator|(zigbee|hue|smart_home)_(hub|bridge|stick)|wi_?fi(?!_(smart_)?(plug|socket|switch|outlet))",
     r"wlan(?!_steckdose)",
 )
+# Behaviour does not always give these away, and a cut does them harm.
+_DELICATE = {
+    Kind.FRIDGE: _words(r"fridge|freezer|refrigerat\w+|\w*(kuhl|gefrier)\w+|\w*koelkast|\w*vriezer|frigo|congelateur"),
+    Kind.AIR_CONDITIONER: _words(r"air_?con\w*|airco|heat_?pump|klima\w*|warmepumpe|warmtepomp|clim(atis\w+)?"),
+    Kind.COMPUTER: _words(r"computer|pc|laptop|notebook|imac|mac(book)?|workstation|rechner|ordinateur"),
+    Kind.PRINTER: _words(r"\w*printer|\w*drucker|imprimante"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,14 +120,24 @@ async def async_find_plugs(hass: HomeAssistant) -> list[Found]:
 
 
 @callback
-def async_feeds_network(hass: HomeAssistant, name: str, *entity_ids: str | None) -> bool:
-    """Say whether any of a plug's names suggests the network or Home Assistant's own host."""
+def async_names(hass: HomeAssistant, name: str, *entity_ids: str | None) -> list[str]:
+    """Return all that a plug, its entities and their devices are called, as slugs."""
     names = [name]
     for entity_id in filter(None, entity_ids):
         names.append(entity_id)
         if entry := er.async_get(hass).async_get(entity_id):
             names += [entry.name or "", _device_name(hass, entry) or ""]
-    return any(_NETWORK.search(slugify(name)) for name in names)
+    return [slugify(name) for name in names]
+
+
+def feeds_network(names: list[str]) -> bool:
+    """Say whether any of a plug's names suggests the network or Home Assistant's own host."""
+    return any(map(_NETWORK.search, names))
+
+
+def named_kind(names: list[str]) -> Kind:
+    """Return the kind that a plug's names suggest, if it is one that a cut could harm."""
+    return next((kind for kind, words in _DELICATE.items() if any(map(words.search, names))), Kind.AUTO)
 
 
 def _device_name(hass: HomeAssistant, entry: er.RegistryEntry) -> str | None:

@@ -20,12 +20,12 @@ class Outlook:
     def _day_watts(self) -> NDArray[np.floating] | None:
         return self._engine.forecaster.watts(int(self._now // SLOT), SLOTS_A_DAY) if self._now else None
 
-    @property
+    @cached_property
     def next_hour_watts(self) -> float | None:
         """The mean power of the next hour."""
         return None if self._day_watts is None else float(self._day_watts[: HOUR // SLOT].mean())
 
-    @property
+    @cached_property
     def next_day_kwh(self) -> float | None:
         """The energy of the next 24 hours."""
         return None if self._day_watts is None else float(self._day_watts.sum()) * SLOT / HOUR / 1000

@@ -17,7 +17,7 @@ from .const import (
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
 )
-from .discovery import async_feeds_network
+from .discovery import async_names, feeds_network, named_kind
 from .engine.facts import Kind, Settings
 
 
@@ -39,6 +39,8 @@ class PlugConfig:
         """Read a subentry."""
         data = subentry.data
         power_sensor, switch = data[CONF_POWER_SENSOR], data.get(CONF_SWITCH)
+        kind = Kind(data.get(CONF_APPLIANCE, Kind.AUTO))
+        names = async_names(hass, subentry.title, power_sensor, switch)
         return cls(
             subentry.subentry_id,
             subentry.title,
@@ -48,10 +50,11 @@ class PlugConfig:
             data.get(CONF_ON_HOURS),
             data.get(CONF_WARNING_ACCEPTED, False),
             Settings(
-                kind=Kind(data.get(CONF_APPLIANCE, Kind.AUTO)),
+                kind=kind,
                 active_above=data.get(CONF_ACTIVE_ABOVE),
                 has_relay=switch is not None,
-                feeds_network=async_feeds_network(hass, subentry.title, power_sensor, switch),
+                feeds_network=feeds_network(names),
+                named=named_kind(names) if kind is Kind.AUTO else Kind.AUTO,
                 shiftable=data.get(CONF_SHIFTABLE, False),
                 seed=zlib.crc32(subentry.subentry_id.encode()),
             ),

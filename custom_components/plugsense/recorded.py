@@ -9,7 +9,7 @@ from math import isnan, nan
 from operator import itemgetter
 from typing import Any, cast
 
-from homeassistant.components.recorder import history, is_entity_recorded, statistics
+from homeassistant.components.recorder import history, statistics
 from homeassistant.components.recorder.db_schema import RecorderRuns, States
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
 from homeassistant.core import HomeAssistant
@@ -47,7 +47,7 @@ async def async_states(
     """Return what the recorder holds between two times. While Home Assistant was down, the power is unknown."""
     run = get_instance(hass).async_add_executor_job
     recorded = Recorded()
-    if not is_entity_recorded(hass, sensor):
+    if (wanted := get_instance(hass).entity_filter) is not None and not wanted(sensor):
         return recorded
     # The value that held at the start may be the only one, if the plug reports only changes.
     await run(partial(_add_readings, hass, sensor, start, start, recorded, with_first=True))

@@ -59,7 +59,7 @@ def async_follow_registries(household: Household) -> None:
             look_at_names()
 
     def look_at_names() -> None:
-        """A new name may give away that a plug feeds the network."""
+        """A new name may give away what a plug feeds."""
         entry.async_create_task(hass, household.async_sync(), "names")
 
     entry.async_on_unload(hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, entity_updated))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from .engine.facts import DAY, HOUR, MINUTE
 
-EARNED_A_DAY = 460
+EARNED_A_DAY = 420
 MOST_SAVED = 80
 
 

@@ -59,6 +59,7 @@ class Settings:
     active_above: float | None = None
     has_relay: bool = False
     feeds_network: bool = False
+    named: Kind = Kind.AUTO  # What its name suggests. This only ever makes the schedule more careful.
     shiftable: bool = False
     seed: int = 0
 

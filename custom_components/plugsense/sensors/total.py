@@ -7,16 +7,16 @@ from typing import override
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity, SensorEntityDescription
 from homeassistant.const import UnitOfEnergy, UnitOfPower
-from homeassistant.core import callback
 from homeassistant.helpers.event import async_track_time_interval
 
 from ..describe import rough
 from ..household import Household
 from ..outlook import Outlook
+from ..pacer import async_in_slices
 
 _LOOK_EVERY = timedelta(seconds=30)
-# While the same plugs take part, the total is written once a slot.
-_LOOKS_A_WRITE = 30
+# While the same plugs take part, the total is written every half hour.
+_LOOKS_A_WRITE = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,12 +61,15 @@ class TotalSensor(SensorEntity):
 
     @override
     async def async_added_to_hass(self) -> None:
-        self.async_on_remove(async_track_time_interval(self.hass, self._look, _LOOK_EVERY, cancel_on_shutdown=True))
+        self.async_on_remove(
+            async_track_time_interval(self.hass, self._async_look, _LOOK_EVERY, cancel_on_shutdown=True)
+        )
 
-    @callback
-    def _look(self, _now: object) -> None:
-        parts = (self.entity_description.part(plug.outlook) for plug in self._household.plugs.values() if plug.ready)
-        known = [part for part in parts if part is not None]
+    async def _async_look(self, _now: object) -> None:
+        plugs = [plug for plug in self._household.plugs.values() if plug.ready]
+        # A plug may have to work out its forecast first, and there can be hundreds.
+        await async_in_slices(self.entity_description.part(plug.outlook) for plug in plugs)
+        known = [part for plug in plugs if (part := self.entity_description.part(plug.outlook)) is not None]
         self._looks += 1
         if len(known) != self._attr_extra_state_attributes["plugs"] or self._looks >= _LOOKS_A_WRITE:
             self._looks = 0

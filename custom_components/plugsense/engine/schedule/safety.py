@@ -98,7 +98,7 @@ class Gate:
             return Status.NO_SWITCH
         if settings.feeds_network:
             return Status.FEEDS_NETWORK
-        kinds = (settings.kind, activity.recognised)
+        kinds = (settings.kind, activity.recognised, settings.named)
         if not COMPRESSOR_KINDS.isdisjoint(kinds):
             return Status.COOLING
         if Kind.ALWAYS_ON in kinds or (activity.never_cut and activity.settled):
@@ -108,7 +108,8 @@ class Gate:
     @property
     def needs_warning(self) -> bool:
         """Whether a cut could lose work or waste ink, and the user has yet to accept that."""
-        return not self.controls.warning_accepted and self._activity.kind in (Kind.COMPUTER, Kind.PRINTER)
+        kinds = (self._activity.kind, self._settings.named)
+        return not self.controls.warning_accepted and (Kind.COMPUTER in kinds or Kind.PRINTER in kinds)
 
     def ban(self, now: float) -> Status | None:
         """Return what rules out any cut, even one that is under way."""
