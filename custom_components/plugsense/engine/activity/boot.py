@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..facts import MINUTE, NEVER
-from .saving import Saved
+from ..saved import Saved
 
 BEGINS_WITHIN = 90.0  # Plugs report within a minute.
 OVER_AFTER = 30.0  # A start-up in several steps rests for less between them.

@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..facts import MINUTE, PROGRAMME_KINDS, Kind
+from ..saved import LONG_AGO, Saved
 from .compressor import Compressor
 from .events import Switch
 from .keep_warm import KeepWarm
-from .saving import LONG_AGO, Saved
 
 
 @dataclass(slots=True)

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from ..facts import DAY, SLOT, Plain
 from ..packing import pack, unpack_into
+from ..saved import Saved
 from .cleaning import MOST_WATTS
-from .saving import Saved
 
 PER_LOG = 14  # Bins are 7 % wide: levels a quarter apart still have an empty bin between them.
 BINS = int(log1p(MOST_WATTS) * PER_LOG) + 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..facts import NEVER
-from .saving import Saved
+from ..saved import Saved
 
 UNITS: dict[str, float] = {
     "mW": 1e-3,

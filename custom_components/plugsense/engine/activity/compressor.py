@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from ..facts import DAY, HOUR, MINUTE, Kind, Plain
+from ..saved import LONG_AGO, Saved, check_widths
 from .keep_warm import LONGEST_PULSE
-from .saving import LONG_AGO, Saved, check_widths
 
 KEPT = 12
 LEAST_WATTS = 20.0

@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, Kind, Plain
-from .saving import Saved, check_widths
+from ..saved import Saved, check_widths
 from .shapes import HEATER_WATTS, Curve, ends_in_spin
 
 SHORTEST_WAIT = 3.5 * MINUTE  # Outlasts filling, and leaves a plug that reports once a minute within five.

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..facts import Plain
-from .saving import Saved, check_widths
+from ..saved import Saved, check_widths
 
 LEAST_WATTS = 18.0  # Above a door light, below the smallest compressor.
 LEAST_SHARE = 0.04  # The mains voltage moves a load by less.

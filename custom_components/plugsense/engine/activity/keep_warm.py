@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..facts import DAY, HOUR, MINUTE, Plain
-from .saving import LONG_AGO, Saved, check_widths
+from ..saved import LONG_AGO, Saved, check_widths
 
 KEPT = 24
 LONGEST_PULSE = 150.0  # A compressor runs for longer, and must never be taken for waste.

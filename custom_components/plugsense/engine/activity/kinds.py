@@ -6,10 +6,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind, Run
+from ..saved import Saved
 from ..slots import Slot
 from .keep_warm import KeepWarm
 from .levels import MOST_REST_WATTS, Levels
-from .saving import Saved
 
 SETTLING_SECONDS = 3 * DAY  # Three nights show whether it ever rests.
 LEAST_USES = 3

@@ -12,8 +12,8 @@ from itertools import accumulate
 from math import sqrt
 
 from ..facts import COMPRESSOR_KINDS, DAY, HOUR, Kind
+from ..saved import Saved
 from .census import BINS, WATTS, Census, bin_of
-from .saving import Saved
 
 OFF_WATTS = 0.25  # Below what plugs can measure.
 LEAST_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by on less.

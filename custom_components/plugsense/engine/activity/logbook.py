@@ -6,7 +6,7 @@ import numpy as np
 
 from ..facts import MINUTE, Plain, Run
 from ..packing import pack, unpack_into
-from .saving import number
+from ..saved import number
 from .shapes import Curve
 from .trace import MOST_MINUTES
 

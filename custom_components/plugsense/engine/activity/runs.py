@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from math import ceil
 
 from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Plain, Run
+from ..saved import LONG_AGO, Saved, check_widths
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
 from .logbook import Logbook
-from .saving import LONG_AGO, Saved, check_widths
 from .shapes import Curve, one_wash, shape_of, two_loads
 from .trace import Trace
 from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work

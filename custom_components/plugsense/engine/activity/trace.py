@@ -8,7 +8,7 @@ from math import ceil
 import numpy as np
 
 from ..facts import MINUTE
-from .saving import Saved
+from ..saved import Saved
 from .shapes import HEATER_WATTS, Curve
 
 MOST_MINUTES = 480  # Longer than any programme.

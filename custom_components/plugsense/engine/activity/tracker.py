@@ -23,6 +23,7 @@ from ..facts import (
     Run,
     Settings,
 )
+from ..saved import Saved, number
 from ..slots import Slot
 from .census import Census
 from .cleaning import Plausible
@@ -30,7 +31,6 @@ from .events import EventDetector, Switch
 from .kinds import Recogniser
 from .modes import Modes
 from .runs import Runs
-from .saving import Saved, number
 from .shapes import Curve
 
 STIR_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..facts import DAY, HOUR, MINUTE, NEVER, Mode
+from ..saved import LONG_AGO, Saved
 from .levels import OFF_WATTS
-from .saving import LONG_AGO, Saved
 
 _RANKS = {Mode.OFF: 0, Mode.STANDBY: 1, Mode.IDLE: 2}
 FLICKERS = 3  # So many rises, each within an hour of the last, are the meter's steps and no change of mode.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..facts import MINUTE, NEVER
-from .saving import LONG_AGO, Saved
+from ..saved import LONG_AGO, Saved
 
 CHAIN_GAP = 75.0  # A drum rests for less between turns, even as a plug that reports once a minute shows it.
 FAINT_SECONDS = 140.0  # A pump that runs dry is done by then; faint power that lasts is a soak or a display.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from enum import StrEnum
-from math import isfinite
 
 from ..facts import Plain
+from ..saved import number
 from .terms import Wishes
 
 
@@ -85,18 +85,12 @@ class Intent:
         return cls(
             state,
             None if data["outcome"] is None else Outcome(data["outcome"]),
-            _finite(data["since"]),
-            None if data["finish_by"] is None else _finite(data["finish_by"]),
-            _finite(data["release_at"]) if state is ArmedState.HOLDING else None,
+            number(data["since"]),
+            None if data["finish_by"] is None else number(data["finish_by"]),
+            number(data["release_at"]) if state is ArmedState.HOLDING else None,
             bool(data["cut"]),
             Wishes(
                 quiet=quiet,
-                power_limit_watts=None if data["power_limit_watts"] is None else _finite(data["power_limit_watts"]),
+                power_limit_watts=None if data["power_limit_watts"] is None else number(data["power_limit_watts"]),
             ),
         )
-
-
-def _finite(value: float) -> float:
-    if not isfinite(value):
-        raise ValueError("not a finite number")
-    return float(value)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from math import inf
 
 from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, Kind, Plain
+from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .cycles import CycleMeter, Stretch
 from .keeper import AlarmKeeper
 from .norms import IN_A_ROW, Cycle, CycleNorms, Extremes, Norm
-from .saved import Saved
 from .spectrum import CompressorLevels
 
 # The heat of a defrost heater or ice maker must be pumped out again: each second of it explains so many of running.

@@ -7,7 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from ..facts import MINUTE
-from .saved import Saved
+from ..saved import Saved
 from .spectrum import CompressorLevels
 
 # A briefer run is a door's light or a failed start. A briefer rest is a dip: pressures need longer to even out.

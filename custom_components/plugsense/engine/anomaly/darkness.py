@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..facts import HOUR, MINUTE, SLOT, Kind, Plain
+from ..saved import Saved
 from ..senses import Senses
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .saved import Saved
 
 _KEPT_DAYS = 14
 # A television that nobody watches for some days also looks always on, so a recognised kind needs longer.

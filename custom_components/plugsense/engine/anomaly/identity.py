@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from ..facts import DAY, HOUR, Plain
 from ..packing import pack, unpack_into
+from ..saved import Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .saved import Saved
 from .spectrum import LEVELS, WATTS, Spectrum, quantile
 
 _LEAST_DAYS = 7

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 
 from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
+from ..saved import Saved
 from ..senses import Senses
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .saved import Saved
 
 _KEPT = 200
 _LEAST_USES = 10

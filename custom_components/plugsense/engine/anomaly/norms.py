@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ..facts import HOUR, MINUTE
-from .saved import Saved
+from ..saved import Saved
 
 # Counted in half days with cycles. The usual follows the seasons, too slowly to follow a fault that takes days.
 _KEPT_HALVES = 56

@@ -8,10 +8,10 @@ from statistics import median
 from typing import NamedTuple
 
 from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, Mode, Plain, Run
+from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .saved import Saved
 from .unusual import UnusualCheck, Use
 
 _KEPT = 80

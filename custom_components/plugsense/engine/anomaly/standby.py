@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..facts import DAY, HOUR, Plain
+from ..saved import Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .saved import Saved
 
 # The usual is taken from the oldest of the kept days, so that a slow rise does not drag it along.
 _KEPT_DAYS = 180

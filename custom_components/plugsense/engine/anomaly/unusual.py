@@ -10,9 +10,9 @@ from typing import NamedTuple
 from river.anomaly import GaussianScorer
 
 from ..facts import DAY, HOUR, Plain
+from ..saved import Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .saved import Saved
 
 _KEPT = 56
 _LEAST = 14

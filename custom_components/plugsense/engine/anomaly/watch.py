@@ -11,6 +11,7 @@ import numpy as np
 
 from ..facts import COMPRESSOR_KINDS, DAY, HOUR, NEVER, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Plain
 from ..packing import pack, unpack_into
+from ..saved import Saved
 from ..senses import Senses
 from ..slots import Slot
 from . import compressor, programmes
@@ -20,7 +21,6 @@ from .days import sum_up_day
 from .identity import IdentityCheck
 from .keeper import AlarmKeeper
 from .left_on import LeftOnCheck
-from .saved import Saved
 from .spectrum import EDGES, LEVELS, Spectrum, compressor_levels, quantile
 from .standby import StandbyCheck
 from .unusual import UnusualCheck
