@@ -28,7 +28,9 @@ def series(values: NDArray[np.floating], decimals: int) -> list[float | None]:
 
 def share(part: NDArray[np.floating], whole: NDArray[np.floating]) -> NDArray[np.floating]:
     """Divide, with NaN where the whole is nothing."""
-    return np.where(whole > 0, part, np.nan) / np.where(whole > 0, whole, 1)
+    shares = np.full(len(part), np.nan)
+    np.divide(part, whole, out=shares, where=whole > 0)
+    return shares
 
 
 def open_slot(plug: PlugRunner) -> int:
