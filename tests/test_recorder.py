@@ -17,6 +17,7 @@ from sqlalchemy.exc import OperationalError
 from custom_components.plugsense import pacer
 from tests import appliances
 from tests.appliances import DAY, HOUR
+from tests.rig import PEAK_TARIFF
 
 
 @pytest.fixture
@@ -213,3 +214,15 @@ async def test_a_cut_in_the_time_filled_in_is_no_evidence_of_load(rig, hass):
 
     assert tv.on
     assert tv.runner.engine.history.column("cut_seconds", int(rig.now // 900) - 4, 4).tolist() == [900] * 4
+
+
+async def test_the_mode_is_prompt_right_after_a_warm_start(rig):
+    washer = await rig.add("Washer", watts=1.5, appliance="washing_machine")
+    await record(rig, washer, appliances.washer(rig.now + 1, rig.now + 5 * DAY))
+    await rig.start(**PEAK_TARIFF)
+
+    for _ in range(4):
+        await washer.draw(1950, minutes=2)
+        assert washer.state("mode") == "active"
+        await washer.draw(1.5, minutes=4)
+        assert washer.state("mode") != "active"

@@ -102,13 +102,12 @@ class PlugEntity(Entity):
         if (plug.ready, value, attributes) == (self._attr_available, self.value, self._attr_extra_state_attributes):
             return False
         pace = description.pace
-        if urgent:
-            pace = ALWAYS
-        elif pace.every and (value is None) != (self.value is None):
+        if pace.every and (value is None) != (self.value is None):
             pace = PLANS  # A figure that becomes known, or unknown, is news.
         elif pace is ALWAYS and value == self.value:
             pace = PLANS  # Only the attributes moved, as those of a lasting alarm do.
-        if not plug.rows.take(plug.engine.now, pace, self._written_at):
+        # A start writes every entity two or three times. Charged to the budget, that would make the mode lag for hours.
+        if not urgent and not plug.rows.take(plug.engine.now, pace, self._written_at):
             return False
         self._written_at = plug.engine.now
         self._attr_available, self.value, self._attr_extra_state_attributes = plug.ready, value, attributes
