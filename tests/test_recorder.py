@@ -216,12 +216,13 @@ async def test_a_cut_in_the_time_filled_in_is_no_evidence_of_load(rig, hass):
     assert tv.runner.engine.history.column("cut_seconds", int(rig.now // 900) - 4, 4).tolist() == [900] * 4
 
 
-async def test_the_mode_is_prompt_right_after_a_warm_start(rig):
+async def test_the_mode_is_prompt_right_after_all_entities_were_rewritten(rig):
     washer = await rig.add("Washer", watts=1.5, appliance="washing_machine")
     await record(rig, washer, appliances.washer(rig.now + 1, rig.now + 5 * DAY))
     await rig.start(**PEAK_TARIFF)
+    await washer.call("relearn", since=dt_util.utcnow() - timedelta(days=6))
 
-    for _ in range(4):
+    for _ in range(7):
         await washer.draw(1950, minutes=2)
         assert washer.state("mode") == "active"
         await washer.draw(1.5, minutes=4)

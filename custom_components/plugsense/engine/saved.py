@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from enum import Enum
 from functools import cache
 from math import isfinite
@@ -43,9 +44,11 @@ def check_widths(rows: list[list[float]], width: int) -> None:
         raise ValueError("a saved row has the wrong length")
 
 
-@cache
-def _fields(owner: type) -> dict[str, Any]:
+def _plain_fields(owner: type) -> dict[str, Any]:
     return {name: hint for name, hint in get_type_hints(owner).items() if _is_plain(hint)}
+
+
+_fields: Callable[[type], dict[str, Any]] = cache(_plain_fields)
 
 
 def _is_plain(hint: Any) -> bool:
