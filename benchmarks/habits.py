@@ -98,6 +98,7 @@ def recovery(tapes: list[Tape]) -> pd.DataFrame:
     The old habit is the same recording six hours earlier in the day, or another appliance.
     """
     weeks = OLD_HABIT_WEEKS + 4
+    tapes = [tape for tape in tapes if len(tape.slots) >= weeks * WEEK]
     whole = [tape.days(0, 7 * weeks) for tape in tapes if np.isfinite(tape.watts[: weeks * WEEK]).sum() > 9 * WEEK]
     splice = OLD_HABIT_WEEKS * WEEK
     scores = defaultdict(list)
