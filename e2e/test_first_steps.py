@@ -28,7 +28,7 @@ def test_each_card_is_added_from_the_picker(tab):
         if kind != "summary":
             editor.get_by_role("textbox", name="Name").fill(f"My {kind}")
             expect(editor.locator(element)).to_contain_text(f"My {kind}")
-        editor.get_by_role("button", name="Save").click()
+        editor.get_by_role("button", name="Save", exact=True).click()
         expect(editor.locator(element)).to_be_hidden()
         expect(tab.card(kind)).to_be_visible()
 
