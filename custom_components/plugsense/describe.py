@@ -1,6 +1,6 @@
 """The engine's facts as users get them in events, attributes and responses: rounded, in local time, in words."""
 
-from datetime import datetime
+from datetime import datetime, time
 from typing import overload
 
 from homeassistant.core import HomeAssistant
@@ -25,6 +25,11 @@ def moment(time: float | None) -> datetime | None:
 def iso(time: float) -> str:
     """Return a time as ISO 8601 with the local offset."""
     return moment(time).isoformat()
+
+
+def minute_of_day(clock: time) -> int:
+    """Return a time of day as the engine takes it."""
+    return clock.hour * 60 + clock.minute
 
 
 def rough(value: float | None, decimals: int) -> float | None:

@@ -11,6 +11,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.util import dt as dt_util
 
 from .const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_QUIET_FROM, CONF_QUIET_UNTIL, DOMAIN, SUBENTRY_PLUG
+from .describe import minute_of_day
 from .engine.advice.terms import Booking, Wishes
 from .engine.clock import LocalClock
 from .engine.home import Home
@@ -29,7 +30,7 @@ type PlugSenseConfigEntry = ConfigEntry[Household]
 def _wishes(options: Mapping[str, Any]) -> Wishes:
     start, end = (dt_util.parse_time(options.get(key, "")) for key in (CONF_QUIET_FROM, CONF_QUIET_UNTIL))
     return Wishes(
-        quiet=(start.hour * 60 + start.minute, end.hour * 60 + end.minute) if start and end else None,
+        quiet=(minute_of_day(start), minute_of_day(end)) if start and end else None,
         honour_habits=not options.get(CONF_ANY_TIME, False),
         power_limit_watts=options.get(CONF_POWER_LIMIT),
     )

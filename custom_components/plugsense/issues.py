@@ -39,7 +39,8 @@ class PlugIssues:
     def __init__(self, hass: HomeAssistant, plug_id: str, name: str) -> None:
         self._hass = hass
         self._plug_id = plug_id
-        self._name = name
+        # Titles are plain text and descriptions are Markdown.
+        self.placeholders = {"name": name, "plug": as_text(name)}
 
     @callback
     def async_set(self, issue: Issue, present: bool = True) -> None:
@@ -57,8 +58,7 @@ class PlugIssues:
             is_persistent=issue in _PERSISTENT,
             severity=ir.IssueSeverity.ERROR if issue in _ERRORS else ir.IssueSeverity.WARNING,
             translation_key=issue.value,
-            # Titles are plain text and descriptions are Markdown.
-            translation_placeholders={"name": self._name, "plug": as_text(self._name)},
+            translation_placeholders=self.placeholders,
         )
 
     @callback

@@ -5,7 +5,7 @@ from typing import Any
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow, RepairsFlowResult
 from homeassistant.core import HomeAssistant
 
-from .issues import Issue, as_text
+from .issues import Issue
 from .runner import PlugRunner
 from .targets import async_all_plugs
 
@@ -23,10 +23,6 @@ class _PlugFlow(RepairsFlow):
         return self.async_abort(reason="not_running")
 
 
-def _names(plug: PlugRunner) -> dict[str, str]:
-    return {"name": plug.name, "plug": as_text(plug.name)}
-
-
 class DifferentApplianceFlow(_PlugFlow):
     """Offers to relearn, or to keep the history."""
 
@@ -35,7 +31,7 @@ class DifferentApplianceFlow(_PlugFlow):
         if (plug := self._plug) is None:
             return self._gone()
         return self.async_show_menu(
-            step_id="init", menu_options=["relearn", "keep"], description_placeholders=_names(plug)
+            step_id="init", menu_options=["relearn", "keep"], description_placeholders=plug.issues.placeholders
         )
 
     async def async_step_relearn(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
@@ -66,7 +62,7 @@ class ScheduleWarningFlow(_PlugFlow):
         if (plug := self._plug) is None:
             return self._gone()
         if user_input is None:
-            return self.async_show_form(step_id="confirm", description_placeholders=_names(plug))
+            return self.async_show_form(step_id="confirm", description_placeholders=plug.issues.placeholders)
         await plug.steering.async_accept_warning()
         return self.async_create_entry(data={})
 

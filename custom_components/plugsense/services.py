@@ -16,9 +16,10 @@ from homeassistant.util import dt as dt_util
 
 from . import responses
 from .const import DOMAIN, KEEP_ON_HOURS
+from .describe import minute_of_day
 from .errors import refusal
 from .runner import PlugRunner
-from .targets import async_all_plugs
+from .targets import async_plug_of_device
 
 type _Data = dict[str, Any]
 
@@ -84,7 +85,7 @@ async def _cancel_run(plug: PlugRunner, data: _Data) -> None:
 
 async def _set_finish_by(plug: PlugRunner, data: _Data) -> None:
     time = data.get("time")
-    await plug.shifting.async_set_finish_by(None if time is None else time.hour * 60 + time.minute)
+    await plug.shifting.async_set_finish_by(None if time is None else minute_of_day(time))
 
 
 _Optional = probatio.Optional
@@ -125,10 +126,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
 
 
 async def _async_handle(action: _Action, call: ServiceCall) -> ServiceResponse:
-    device_id = call.data[ATTR_DEVICE_ID]
-    plug = next((plug for plug in async_all_plugs(call.hass) if plug.device_id == device_id), None)
-    if plug is None:
-        raise refusal("unknown_plug")
+    plug = async_plug_of_device(call.hass, call.data[ATTR_DEVICE_ID])
     await _async_check(call, plug, action.right)
     plug.require_ready()
     return await action.run(plug, dict(call.data))

@@ -12,6 +12,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 
 from .const import CONF_WARNING_ACCEPTED, DOMAIN, LOGGER
+from .describe import minute_of_day
 from .engine.facts import HOUR
 from .engine.schedule.controls import Caution, Controls
 from .errors import refusal
@@ -31,7 +32,7 @@ def keeps_on(state: State | None) -> bool:
 
 def _minute(value: time) -> int:
     """Return the minute of the day. A schedule helper ends its day at the last microsecond."""
-    return value.hour * 60 + value.minute + (value == time.max)
+    return minute_of_day(value) + (value == time.max)
 
 
 class Steering:

@@ -1,4 +1,4 @@
-"""Finds the plugs that an automation's target means."""
+"""Finds the plugs that an action or an automation's target means."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 
 from .const import DOMAIN
+from .errors import refusal
 from .runner import PlugRunner
 
 
@@ -15,6 +16,15 @@ def async_all_plugs(hass: HomeAssistant) -> list[PlugRunner]:
     """Return every plug that is running."""
     entries = hass.config_entries.async_loaded_entries(DOMAIN)
     return [plug for entry in entries for plug in entry.runtime_data.plugs.values()]
+
+
+@callback
+def async_plug_of_device(hass: HomeAssistant, device_id: str) -> PlugRunner:
+    """Return the plug that has this device, or raise that there is none."""
+    for plug in async_all_plugs(hass):
+        if plug.device_id == device_id:
+            return plug
+    raise refusal("unknown_plug")
 
 
 @callback

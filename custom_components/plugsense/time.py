@@ -9,6 +9,7 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .describe import minute_of_day
 from .entity import PlugDescription, PlugEntity, is_shiftable
 from .household import PlugSenseConfigEntry
 
@@ -40,7 +41,7 @@ class FinishBy(PlugEntity, TimeEntity):
 
     @override
     async def async_set_value(self, value: time) -> None:
-        await self.plug.shifting.async_set_finish_by(value.hour * 60 + value.minute)
+        await self.plug.shifting.async_set_finish_by(minute_of_day(value))
 
 
 async def async_setup_entry(

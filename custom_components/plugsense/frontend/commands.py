@@ -13,10 +13,9 @@ from homeassistant.util import dt as dt_util
 
 from ..engine.facts import SLOTS_A_DAY, Plain
 from ..engine.history import CAPACITY
-from ..errors import refusal
 from ..household import Household
 from ..runner import PlugRunner
-from ..targets import async_all_plugs
+from ..targets import async_plug_of_device
 from .subscription import Subscription
 from .views.best_time import best_time_view
 from .views.plug import plug_view
@@ -88,8 +87,6 @@ def _subscribe_summary(hass: HomeAssistant, connection: ActiveConnection, messag
 @async_response
 async def _accept_warning(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
     """Turn on the schedule of a computer or printer. It changes the plug's settings, which takes an administrator."""
-    plug = next((plug for plug in async_all_plugs(hass) if plug.device_id == message[ATTR_DEVICE_ID]), None)
-    if plug is None:
-        raise refusal("unknown_plug")
+    plug = async_plug_of_device(hass, message[ATTR_DEVICE_ID])
     await plug.steering.async_accept_warning()
     connection.send_result(message["id"])
