@@ -67,6 +67,7 @@ NEVER_CUT = {
     "mini fridge": (cycles(2, 8, 55, 0, 4), None),
     "storage that wakes for backups": (daily(minutes((60, 33)), 3, 20), None),
     "inverter air conditioner": (daily(minutes((60, 1100), (330, 450)), 12, 4), None),
+    "inverter that ticks over": (daily(minutes((20, 700), (900, 180)), 6, 4), None),
 }
 
 
@@ -80,6 +81,13 @@ def test_never_cut_comes_before_settled(shape, kind):
     if kind:
         assert bench.activity.recognised is kind
         assert (bench.activity.run_start, list(bench.activity.runs)) == (None, [])
+
+
+def test_tv_that_was_left_on_for_days_may_be_cut_afterwards():
+    bench, evenings = Bench(), daily(minutes((180, 60)), 19, 11, days=14)
+    bench.play([*evenings, (3 * DAY, 60), (DAY, 11)])
+    assert bench.activity.runs[-1].wh > 4000
+    assert not bench.activity.never_cut
 
 
 def test_unused_plug_never_settles():

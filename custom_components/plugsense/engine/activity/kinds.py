@@ -16,6 +16,7 @@ LEAST_USES = 3
 VOTES = 15
 # Slots after which the hours of use have faded to a third: three weeks.
 MEMORY_SLOTS = 2000
+LEAST_INVERTER_WATTS = 120.0
 
 
 @dataclass(slots=True)
@@ -54,7 +55,9 @@ class Recogniser(Saved):
         self._votes = [*self._votes[1 - VOTES :], shape]
         hours = (run.end - run.start) / HOUR
         steady = hours >= 1.5 and run.wh >= 300 * hours and shape is not Kind.KITCHEN
-        heavy = shape not in PROGRAMME_KINDS and (steady or run.wh >= 2500)
+        # A TV that was left on for days uses as much, but at less power than an inverter can hold.
+        long = run.wh >= max(2500, LEAST_INVERTER_WATTS * hours)
+        heavy = shape not in PROGRAMME_KINDS and (steady or long)
         self._heavy_runs = VOTES if heavy else max(0, self._heavy_runs - 1)
 
     def adopt(self, other: Recogniser, seen_seconds: float) -> None:
