@@ -150,6 +150,39 @@ async def test_a_crash_that_loses_what_was_learned_still_restores(rig, damage):
     assert tv.on
 
 
+def damage_every_file(rig, plug):
+    for path in rig.storage.glob(f"plugsense.{plug.key}.*"):
+        path.write_bytes(bytes(64))
+
+
+@pytest.mark.parametrize("offline_seconds", [0, 900])
+async def test_a_crash_that_damages_every_file_still_restores(rig, offline_seconds):
+    tv = await cut(rig)
+    await rig.crash()
+    damage_every_file(rig, tv)
+    await tv.set_online(not offline_seconds)
+    await rig.load()
+    if offline_seconds:
+        await rig.wait(seconds=offline_seconds)
+        await rig.crash()
+        await tv.set_online(True)
+        await rig.load()
+    assert tv.on
+    assert tv.issue("store_damaged")
+    assert not tv.file("cut").exists()
+
+
+async def test_damaged_files_do_not_switch_on_what_a_person_switched_off(rig):
+    tv = await cut(rig)
+    await tv.by_hand(True)
+    await tv.by_hand(False)
+    await rig.crash()
+    damage_every_file(rig, tv)
+    await rig.load()
+    await rig.wait(minutes=10)
+    assert tv.relay.commands == ["off"]
+
+
 async def test_a_relay_that_opens_after_a_restart_is_closed_again(rig):
     tv = await scheduled(rig)
     tv.relay.delay = 20

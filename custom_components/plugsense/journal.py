@@ -1,13 +1,16 @@
 """A plug's journal: the little that must be on the disk the moment it changes."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 
 import probatio
 from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
 
 from .engine.facts import Plain
 from .engine.schedule.controls import Caution
+from .engine.schedule.safety import SHORTEST_CUT
 from .issues import Issue, PlugIssues
 from .storage import DamagedError, SafeStore
 
@@ -55,17 +58,20 @@ class Entries:
 
 
 class Journal:
-    """The entries and their file."""
+    """The entries and their file. A second file exists only during a cut, so that no damage can hide one."""
 
     def __init__(self, hass: HomeAssistant, plug_id: str, issues: PlugIssues) -> None:
         self.entries = Entries()
         self._store = SafeStore(hass, plug_id, "journal")
+        self._mark = SafeStore(hass, plug_id, "cut")
+        self._marked = False
         self._issues = issues
         self._turn = asyncio.Lock()
         self._on_disk = asdict(self.entries)
 
-    async def async_load(self) -> None:
-        """Read the file. A damaged one is set aside, which leaves the schedule off."""
+    async def async_load(self, switch: str | None = None, name: str = "") -> None:
+        """Read the file. A damaged one is set aside, which leaves the schedule off and a cut of `switch` to restore."""
+        self._marked = await self._mark.async_exists()
         try:
             if (data := await self._store.async_read()) is not None:
                 self.entries = Entries(**_SCHEMA(data))
@@ -73,11 +79,17 @@ class Journal:
         except DamagedError, probatio.Invalid:
             await self._store.async_set_aside()
             self._issues.async_set(Issue.STORE_DAMAGED)
+            if self._marked and switch is not None:
+                start = dt_util.utcnow().timestamp() - SHORTEST_CUT
+                self.entries.cut = {"switch": switch, "name": name, "reason": "schedule", "start": start}
+        await self.async_save()
 
     async def async_save(self) -> bool:
         """Write the entries, and say whether they are on the disk."""
         async with self._turn:
-            if (data := asdict(self.entries)) == self._on_disk:
+            data = asdict(self.entries)
+            await self._async_mark(cutting=data["cut"] is not None)
+            if data == self._on_disk:
                 return True
             if written := await self._store.async_write(data):
                 self._on_disk = data
@@ -101,3 +113,11 @@ class Journal:
     async def async_remove(self) -> None:
         """Delete the file."""
         await self._store.async_remove()
+
+    async def _async_mark(self, *, cutting: bool) -> None:
+        if cutting and not self._marked:
+            self._marked = await self._mark.async_write({})
+        elif self._marked and not cutting:
+            with suppress(OSError):  # The next save tries again.
+                await self._mark.async_remove()
+                self._marked = False

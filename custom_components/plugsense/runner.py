@@ -87,7 +87,7 @@ class PlugRunner:
         for issue in (Issue.PLUG_FAILED, Issue.STORE_NEWER, Issue.SOURCE_REMOVED, Issue.SCHEDULE_WARNING):
             self.issues.async_set(issue, False)
         try:
-            await self.journal.async_load()
+            await self.journal.async_load(config.switch, self.name)
         except UnsupportedStorageVersionError:
             self._fail(Issue.STORE_NEWER)
             return

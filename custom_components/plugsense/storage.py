@@ -31,9 +31,13 @@ class SafeStore(Store[Plain]):
         self._turn = asyncio.Lock()
         self._written = False
 
+    async def async_exists(self) -> bool:
+        """Say whether there is a file, whatever it holds."""
+        return await self.hass.async_add_executor_job(Path(self.path).exists)
+
     async def async_read(self) -> Plain | None:
         """Return the data, or None if there is no file. Raise DamagedError or UnsupportedStorageVersionError."""
-        existed = await self.hass.async_add_executor_job(Path(self.path).exists)
+        existed = await self.async_exists()
         try:
             data = await self.async_load()
         except UnsupportedStorageVersionError:
