@@ -23,3 +23,17 @@ async def test_a_burst_of_readings_is_spread_over_turns_and_none_is_lost(rig):
 
     assert done[-1] == len(plugs)
     assert max(after - before for before, after in pairwise(done)) <= 4
+
+
+async def test_unloading_takes_entities_off_a_plug_at_a_time(rig, hass):
+    plugs = [await rig.add(f"Desk {number}", watts=0) for number in range(12)]
+    await rig.start()
+    modes = [plug.entity_id("mode") for plug in plugs]
+
+    unloading, gone = asyncio.ensure_future(rig.unload()), [0]
+    while not unloading.done():
+        await asyncio.sleep(0)
+        gone.append(sum(hass.states.is_state(mode, "unavailable") for mode in modes))
+
+    assert gone[-1] == len(plugs)
+    assert max(after - before for before, after in pairwise(gone)) == 1

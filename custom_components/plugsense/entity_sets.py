@@ -62,8 +62,14 @@ class EntitySets:
     async def async_drop(self, plug: PlugRunner) -> None:
         """Take a plug's entities off, leaving them in the registry."""
         async with self._turn:
-            for entity in self._entities.pop(plug).values():
+            for entity in self._entities.pop(plug, {}).values():
                 await self._async_take_off(entity)
+
+    async def async_drop_all(self) -> None:
+        """Take all entities off, a plug at a time. Unloading the platforms would do it in one turn of the loop."""
+        while self._entities:
+            await self.async_drop(next(iter(self._entities)))
+            await asyncio.sleep(0)
 
     async def _async_match(self, plug: PlugRunner) -> None:
         async with self._turn:
@@ -86,6 +92,7 @@ class EntitySets:
                     if key in entities:
                         await self._async_take_off(entities.pop(key))
                     registry.async_remove(registered)
+                    await asyncio.sleep(0)
 
     async def _async_take_off(self, entity: PlugEntity) -> None:
         # A disabled entity was never added, and that of a removed plug is gone already.
