@@ -32,6 +32,18 @@ async def test_learning_progress_rises(rig):
     assert 0 < int(plug.state("learning")) <= 100
 
 
+async def test_totals_add_up_the_plugs_that_have_a_forecast_from_the_start(rig, hass):
+    known = [await rig.add(learned=appliances.tv, days=8), await rig.add("Fridge", learned=appliances.fridge, days=3)]
+    await rig.add("New")
+    await rig.start()
+
+    for key in ("forecast_power", "forecast_energy"):
+        unique_id = f"{rig.entry.entry_id}_total_{key}"
+        total = hass.states.get(er.async_get(hass).async_get_entity_id("sensor", "plugsense", unique_id))
+        assert float(total.state) == pytest.approx(sum(float(plug.state(key)) for plug in known), rel=0.06)
+        assert total.attributes["plugs"] == 2
+
+
 async def test_known_plug_shows_everything(rig):
     tv = await rig.add(learned=appliances.tv)
     await rig.start()

@@ -7,6 +7,7 @@ from typing import override
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity, SensorEntityDescription
 from homeassistant.const import UnitOfEnergy, UnitOfPower
+from homeassistant.core import callback
 from homeassistant.helpers.event import async_track_time_interval
 
 from ..describe import rough
@@ -64,8 +65,17 @@ class TotalSensor(SensorEntity):
         self.async_on_remove(
             async_track_time_interval(self.hass, self._async_look, _LOOK_EVERY, cancel_on_shutdown=True)
         )
+        self.async_on_remove(self._household.async_listen(self._plugs_changed))
 
-    async def _async_look(self, _now: object) -> None:
+    @callback
+    def _plugs_changed(self) -> None:
+        self._household.entry.async_create_background_task(self.hass, self._async_look_when_loaded(), "total")
+
+    async def _async_look_when_loaded(self) -> None:
+        async with self._household.loading:  # Plugs that wait to load get it first.
+            await self._async_look()
+
+    async def _async_look(self, _now: object = None) -> None:
         plugs = [plug for plug in self._household.plugs.values() if plug.ready]
         # A plug may have to work out its forecast first, and there can be hundreds.
         await async_in_slices(self.entity_description.part(plug.outlook) for plug in plugs)
