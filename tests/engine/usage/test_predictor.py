@@ -3,7 +3,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from custom_components.plugsense.engine.facts import DAY, HOUR
+from custom_components.plugsense.engine.facts import DAY, HOUR, Kind, Mode
 from tests.engine.forecast.household import STANDBY, alone, between, draw, evenings, office, whim
 
 
@@ -47,6 +47,12 @@ def test_an_appliance_that_is_never_used_has_no_next_use():
     house, plug = alone(lambda day, hour: STANDBY, days=21)
     assert plug.usage.chances(house.now)[1] < 0.02
     assert plug.usage.next_use(house.now) is None
+
+
+def test_a_resting_compressor_is_sure_to_run_within_the_hour():
+    house, plug = alone(lambda day, hour: 90.0 if hour % 1 == 0.25 else 0.0, days=14, kind=Kind.FRIDGE)
+    assert plug.activity.mode is not Mode.ACTIVE
+    assert min(plug.usage.chances(house.now)) > 0.95
 
 
 def test_chances_are_calibrated():

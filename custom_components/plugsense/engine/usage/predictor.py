@@ -65,10 +65,13 @@ class UsagePredictor:
             return None
         if self._active:
             return 1.0, 1.0
-        index = int(now // SLOT)
-        clues = self._asked.get(index) or self._clues.gather(index)
-        one = self._one.chance(clues[0])
-        return one, max(one, self._six.chance(clues[1]))
+        if self._unattended:
+            one, six = (next(self._usual(now, span)) for span in (ONE_HOUR, SIX_HOURS))
+        else:
+            index = int(now // SLOT)
+            clues = self._asked.get(index) or self._clues.gather(index)
+            one, six = self._one.chance(clues[0]), self._six.chance(clues[1])
+        return one, max(one, six)
 
     def hourly(self, now: float, hours: int) -> list[float] | None:
         """Return the chance of use in each coming hour, counted from now."""
@@ -147,6 +150,11 @@ class UsagePredictor:
     def _active(self) -> bool:
         return self._senses.activity.mode is Mode.ACTIVE
 
+    @property
+    def _unattended(self) -> bool:
+        """Typical days say enough of a compressor, and spare it the dearest step."""
+        return self._senses.activity.kind in UNATTENDED_KINDS
+
     def _usual(self, now: float, what: int) -> Iterator[float]:
         """Yield the usual chance for each hour from now, lowered while the people seem to be away."""
         clues, clock = self._clues, self._senses.home.clock
@@ -202,8 +210,7 @@ class UsagePredictor:
                 self._six.forget(_FORGET)
         elif habits.days < _YOUNG_DAYS and self._known:
             habits.close(slot)
-        # Typical days say enough of a compressor, and spare it the dearest step.
-        if self._senses.activity.kind in UNATTENDED_KINDS:
+        if self._unattended:
             return
         # An hourly statistic does not say whether the appliance was in use as the hour ended.
         if self._known & 1 and not slot.coarse and slot.last_mode is not Mode.ACTIVE and habits.days >= 1:
