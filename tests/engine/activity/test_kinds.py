@@ -36,6 +36,8 @@ def test_programme_machine_is_known_from_its_first_run(shape, kind):
     [
         (daily(minutes((3, 2000)), 7, 0), Kind.KITCHEN),
         (daily([(40, 600)], 10, 12), Kind.PRINTER),
+        (daily([(40, 600)], 21, 12), Kind.PRINTER),
+        (daily([(90, 1400)], 21, 8), Kind.KITCHEN),
         (daily(minutes((400, 22)), 9, 0.4), Kind.MONITOR),
         (daily(minutes((1, 40), (1, 46), (1, 52)) * 60, 9, 1), Kind.COMPUTER),
         (daily(minutes((180, 110)), 19, 11), Kind.ENTERTAINMENT),

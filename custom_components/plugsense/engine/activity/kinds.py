@@ -17,6 +17,7 @@ VOTES = 15
 # Slots after which the hours of use have faded to a third: three weeks.
 MEMORY_SLOTS = 2000
 LEAST_INVERTER_WATTS = 120.0
+MOST_PRINTER_WATTS = 800.0
 
 
 @dataclass(slots=True)
@@ -108,13 +109,15 @@ class Recogniser(Saved):
         def used_in(seconds: float, kind: Kind) -> bool:
             return known and seconds >= (0.5 if kind is self.kind else 0.65) * self._busy > 0
 
+        use = levels.use or 0.0
         if mostly(Kind.KITCHEN):
-            return Kind.PRINTER if levels.rest >= 7 and used_in(self._office, Kind.PRINTER) else Kind.KITCHEN
+            # Both heat in short bursts. A printer stays ready between them, and its heater is the weaker.
+            prints = levels.rest >= 7 and (use <= MOST_PRINTER_WATTS or used_in(self._office, Kind.PRINTER))
+            return Kind.PRINTER if prints else Kind.KITCHEN
         if seen_seconds < 1.25 * DAY:
             return Kind.AUTO  # A fridge may need a day to show itself.
         if mostly(Kind.COMPUTER):
             return Kind.COMPUTER
-        use = levels.use or 0.0
         if mostly(Kind.MONITOR) and 10 <= use <= 100 and used_in(self._office, Kind.MONITOR):
             return Kind.MONITOR
         # A lamp is on in the evening too, but it has no standby.
