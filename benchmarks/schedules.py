@@ -3,7 +3,9 @@
 A plan is a series of minutes, true where the plug is to be off.
 """
 
+from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 import pandas as pd
@@ -17,6 +19,7 @@ from benchmarks.scores import Figures, Scores
 
 MIN_CUT_SLOTS = 4  # the paper leaves this open; an hour is also PlugSense's shortest cut
 NEW_USE_MINUTES = 30  # unused minutes after which an active one is a new use
+ADDED_STANDBY_WATTS = 2.5
 SAVED, BLOCKED = "% standby saved", "% uses blocked"
 
 
@@ -85,6 +88,15 @@ def _score_whole(recording: Recording) -> Figures:
     return {name: saved_and_blocked(plan, recording, recording.scored_from) for name, plan in plans.items()}
 
 
+def _score_with_standby(recording: Recording) -> Figures:
+    """Score the real habits of an appliance that draws too little unused, on top of a simulated standby."""
+    rows = pd.read_csv(recording.path)
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "raised.csv")
+        rows.assign(watts=rows.watts + ADDED_STANDBY_WATTS).to_csv(path, index=False)
+        return _score_whole(replace(recording, path=path, active_above=recording.active_above + ADDED_STANDBY_WATTS))
+
+
 def _score_test(recording: Recording, published: pd.DataFrame) -> Figures:
     times, test = recording.minutes.index, slice(recording.test_from, None)
     loads = {"the true load": recording.slots} | dict(published.items())
@@ -109,8 +121,12 @@ def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
     ).rename(columns=lambda name: name.removeprefix("PlugSense, "))
     five = test.mean()
     plots.points(five[BLOCKED], five["% energy saved"], out / "schedules.png")
-    return {
+    tables = {
         f"Schedules, whole length of {len(recordings)} recordings": whole.mean(),
         f"Schedules, last 20 % of {len(recordings)} recordings": five,
         "Schedules, PlugSense on each recording": each,
     }
+    if others := [other for other in read_index(data, "usage") if not other.tasks & {"schedule", "advice"}]:
+        title = f"Schedules, {len(others)} other recordings with a simulated standby"
+        tables[title] = Scores(others, _score_with_standby, "simulated standby").mean()
+    return tables

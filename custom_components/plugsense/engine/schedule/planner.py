@@ -27,7 +27,7 @@ class Appetite(NamedTuple):
 
 APPETITES = {
     Caution.CAUTIOUS: Appetite(0.25, 0.06),
-    Caution.BALANCED: Appetite(0.46, 0.16),
+    Caution.BALANCED: Appetite(0.46, 0.13),
     Caution.EAGER: Appetite(0.9, 0.35),
 }
 # Time to boot. The risk itself rises well ahead of a usual use.
