@@ -29,8 +29,6 @@ _LEARNED_DAYS = 56
 _RECORDED_DAYS = 120
 _AROUND_SECONDS = 16  # On either side of a boundary: every plug reports, and each half-minute timer fires.
 _MOST_WAIT_SECONDS = 1800
-# Setting up is timed too, but it is mostly Home Assistant's own registering of entities, and has no bar.
-_JUDGED = ("slot boundary", "midnight", "save", "warm start")
 
 
 def measure(instance: Instance, options: Namespace) -> Finding:
@@ -125,7 +123,7 @@ class _Office:
             table.append(
                 [name, f"{seconds:.0f}", f"{holds.busy:.1f}", turn, one, holds.callback_name, wall, collection]
             )
-        longest = max(self._phases[name][0].turn for name in _JUDGED)
+        longest = max(holds.turn for holds, _ in self._phases.values())
         figures = [
             Figure(
                 f"Longest turn of the loop, {len(self.spec.plugs)} plugs, garbage collection aside",
