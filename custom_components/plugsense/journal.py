@@ -58,7 +58,7 @@ class Entries:
 
 
 class Journal:
-    """The entries and their file. A second file exists only during a cut, so that no damage can hide one."""
+    """The entries and their file. A second file exists only during a cut, and shows one if the first is damaged."""
 
     def __init__(self, hass: HomeAssistant, plug_id: str, issues: PlugIssues) -> None:
         self.entries = Entries()
@@ -80,9 +80,10 @@ class Journal:
             await self._store.async_set_aside()
             self._issues.async_set(Issue.STORE_DAMAGED)
             if self._marked and switch is not None:
+                # Its start is lost. Dated back, it counts as carried out, not as a slow relay about to open.
                 start = dt_util.utcnow().timestamp() - SHORTEST_CUT
                 self.entries.cut = {"switch": switch, "name": name, "reason": "schedule", "start": start}
-        await self.async_save()
+        await self.async_save()  # Keeps a cut that was recovered, or removes a mark that outlived its cut.
 
     async def async_save(self) -> bool:
         """Write the entries, and say whether they are on the disk."""
