@@ -44,11 +44,16 @@ class Kind(StrEnum):
     PRINTER = "printer"
     KITCHEN = "kitchen"
     ALWAYS_ON = "always_on"
+    PUMP = "pump"
+    HEATER = "heater"
+    CHARGER = "charger"
+    MEDICAL = "medical"
     OTHER = "other"
 
 
 PROGRAMME_KINDS = frozenset({Kind.WASHING_MACHINE, Kind.DISHWASHER, Kind.DRYER})
 COMPRESSOR_KINDS = frozenset({Kind.FRIDGE, Kind.AIR_CONDITIONER})
+VITAL_KINDS = frozenset({Kind.PUMP, Kind.HEATER, Kind.MEDICAL})
 
 
 @dataclass(frozen=True, slots=True)

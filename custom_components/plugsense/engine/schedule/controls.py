@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
+from .status import Status
+
 
 class Caution(StrEnum):
     """How cuts are chosen: by the learned risk of blocking a use, or by fixed hours (Botman 3.4.1)."""
@@ -26,3 +28,4 @@ class Controls:
     on_hours: tuple[tuple[int, int], ...] | None = None
     keep_on: bool = False  # An entity that keeps the power on is on, or not known.
     keep_on_until: float = 0.0
+    veto: Status | None = None  # The driver's own reason to rule out cuts and holds, such as a doubt of the switch.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, Kind, Mode, Plain
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, VITAL_KINDS, Kind, Mode, Plain
 from .controls import Controls
 from .status import Status
 
@@ -101,6 +101,8 @@ class Gate:
         kinds = (settings.kind, activity.recognised, settings.named)
         if not COMPRESSOR_KINDS.isdisjoint(kinds):
             return Status.COOLING
+        if not VITAL_KINDS.isdisjoint(kinds):
+            return Status.VITAL
         if Kind.ALWAYS_ON in kinds or (activity.never_cut and activity.settled):
             return Status.ALWAYS_ON
         return None
@@ -114,7 +116,7 @@ class Gate:
     def ban(self, now: float) -> Status | None:
         """Return what rules out any cut, even one that is under way."""
         controls = self.controls
-        if refusal := self.refusal:
+        if refusal := self.refusal or controls.veto:
             return refusal
         if controls.enabled and self.needs_warning:
             return Status.NEEDS_WARNING

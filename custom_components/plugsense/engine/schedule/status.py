@@ -13,12 +13,19 @@ class Status(StrEnum):
     FEEDS_NETWORK = "feeds_network"
     COOLING = "cooling"  # A fridge or an air conditioner.
     ALWAYS_ON = "always_on"  # Or it can't be told from such a load.
+    VITAL = "vital"  # A pump, a heater or a medical device.
+    STARTS_ITSELF = "starts_itself"  # Until the user declares a kind that may be cut.
 
     DISABLED = "disabled"
     NEEDS_WARNING = "needs_warning"
 
     # A safety rule keeps PlugSense's hands off for now.
     UNAVAILABLE = "unavailable"
+    WRONG_SWITCH = "wrong_switch"  # The switch does not feed what the meter measures.
+    NEW_DEVICE = "new_device"  # Another device has taken over the plug's entity ids.
+    RESTORING = "restoring"  # The last cut is over, but power is not yet proven.
+    STALE_READING = "stale_reading"
+    UNFAMILIAR_LEVEL = "unfamiliar_level"
     SWITCHED_OFF = "switched_off"  # By someone else.
     LEARNING = "learning"
     DIFFERENT_APPLIANCE = "different_appliance"
