@@ -12,6 +12,7 @@ from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
 from .history import History
 from .home import Home
+from .safety.gate import Gate
 from .schedule.scheduler import Scheduler
 from .senses import Senses
 from .slots import Slot, SlotMeter
@@ -38,8 +39,9 @@ class Plug:
         self.usage = UsagePredictor(senses)
         self.watch = Watch(senses)
         self.advisor = Advisor(senses)
-        self.armed = ArmedRun(senses, self.advisor, self.watch)
-        self.scheduler = Scheduler(senses, self.forecaster, self.watch, self.armed)
+        self.gate = Gate(senses, self.watch)
+        self.armed = ArmedRun(senses, self.advisor, self.gate)
+        self.scheduler = Scheduler(senses, self.forecaster, self.gate)
         self._meter = SlotMeter()
         self._slot_end = -NEVER
         self._powered = True
@@ -50,7 +52,7 @@ class Plug:
         """When something next happens by the clock alone."""
         return min(self._slot_end, self.activity.due, self.watch.due, self.armed.due, self.scheduler.due)
 
-    def read(self, now: float, watts: float | None) -> None:
+    def read(self, now: float, watts: float | None, reported: bool = True) -> None:
         """Take a cleaned reading, which holds until the next. None means that the power is not known."""
         activity, watch, armed, scheduler = self.activity, self.watch, self.armed, self.scheduler
         if now < self.now:
@@ -70,6 +72,24 @@ class Plug:
             armed.read(now, watts)
         if activity.mode is not scheduler.mode:
             scheduler.mode_changed(now)
+        gate = self.gate
+        if reported and watts is not None:
+            gate.pace.heard_at = now
+            if gate.awaits_report:
+                scheduler.advance(now)
+
+    def hold(self, now: float, watts: float | None) -> None:
+        """Take a value that the sensor has not just reported: at a tick of the driver's timer, or after a start."""
+        self.read(now, watts, reported=False)
+
+    def heard(self, now: float) -> None:
+        """Note that the sensor or its device reported at this time, which may be past. It lets no time pass."""
+        pace = self.gate.pace
+        if now > pace.heard_at or pace.heard_at > self.now + SLOT:
+            pace.heard_at = now
+            if self.gate.awaits_report:
+                self.scheduler.due = min(self.scheduler.due, max(now, self.now))
+                self.advance(self.now)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
@@ -101,9 +121,14 @@ class Plug:
         self.now = max(now, self.now)
 
     def set_relay(self, now: float, on: bool | None, *, ours: bool = False) -> None:
-        """Take the relay's state: None while it is unavailable, `ours` when PlugSense moved it."""
+        """Take the relay's state: None while it is unavailable, `ours` when PlugSense moved it or keeps it open.
+
+        `False` that is not `ours` ends a cut or a hold, though the relay is open already.
+        """
         self.advance(now)
         now, meter = self.now, self._meter
+        if not self.settings.has_relay:
+            on = True
         moved = on is not None and on is not self._powered
         if on is not None and moved:
             self._powered = on
@@ -111,11 +136,16 @@ class Plug:
             meter.update(now, meter.watts, self.activity.mode)
             meter.cut = ours and not on
             self.watch.set_power(now, on)
+        elif on is False and meter.cut and not ours:
+            # Someone has taken over the cut. From here on, its zeros are what the household wants.
+            self.activity.set_power(now, False, ours=False)
+            meter.update(now, meter.watts, self.activity.mode)
+            meter.cut = False
         self.armed.relay_changed(now, on, ours=ours)
         self.scheduler.relay_changed(now, on, ours=ours)
         if moved:
             # The sensor may have reported before the switch did, or may not report at all.
-            self.read(now, self.watts)
+            self.hold(now, self.watts)
         self._follow_mode(now)
 
     def jump(self, now: float) -> None:
@@ -170,6 +200,8 @@ class Plug:
         self.watch.load(data["watch"])
         self.advisor.load(data["advisor"])
         self.scheduler.load(data["scheduler"])
+        if not (self._powered or self.settings.has_relay):
+            self.set_relay(self.now, True)
         for name, model in self._models().items():
             saved = data["models"].get(name)
             if saved is not None and saved["version"] == model.VERSION:

@@ -7,6 +7,7 @@ from custom_components.plugsense.engine.advice.armed import ArmedRun
 from custom_components.plugsense.engine.advice.arming import ArmedState, Outcome, Refusal
 from custom_components.plugsense.engine.advice.terms import Booking, Wishes
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, NEVER, Happening, Kind, Settings
+from custom_components.plugsense.engine.safety.gate import Gate
 from custom_components.plugsense.engine.senses import Senses
 
 from .household import DISHWASHER, KWH, STANDBY, USUAL_STARTS, Household, at, household, tariff
@@ -237,7 +238,7 @@ def test_a_plug_that_a_person_switched_off_is_never_switched_on():
 def test_a_hold_outlasts_an_unavailable_relay():
     home = held()
     home.switch(at(20), None)
-    home.switch(at(21), False)
+    home.switch(at(21), False, ours=True)
     home.wait(BEST)
     assert home.moves[1:] == [(BEST, True)]
 
@@ -259,7 +260,7 @@ def test_without_readings_it_is_not_said_that_the_machine_did_not_resume():
 
 def test_a_hold_survives_a_restart():
     home = held(wishes=Wishes(quiet=(0, 180), finish_by=420, power_limit_watts=3000)).restarted(at(23))
-    home.switch(at(23), False)
+    home.switch(at(23), False, ours=True)
     home.read(at(23), 0.0)
     home.run(at(3, day=1) + 5)
     assert home.moves == [(at(3, day=1), True)]
@@ -343,7 +344,7 @@ def test_another_appliance_is_not_armed():
 
     home = household(tariff(NIGHT))
     senses = Senses(DISHWASHER, home.home, home.plug.activity, home.plug.history, home.notices.append)
-    assert ArmedRun(senses, home.advisor, Doubting()).arm(home.now) is Refusal.DIFFERENT_APPLIANCE
+    assert ArmedRun(senses, home.advisor, Gate(senses, Doubting())).arm(home.now) is Refusal.DIFFERENT_APPLIANCE
 
 
 @pytest.mark.parametrize("damage", [{"state": "x"}, {"release_at": None}, {"since": float("nan")}, {"quiet": [1]}])
@@ -371,13 +372,13 @@ def test_whatever_happens_a_cut_is_early_single_and_ended_in_time(seed):
                 home.read(time, watts)
             case "relay":
                 home.plug.set_relay(time, None)
-                home.plug.set_relay(time, home.relay)
+                home.plug.set_relay(time, home.relay, ours=not home.relay)
             case "prices":
                 home.home.prices = chance.choice([None, tariff((at(9, day=1), at(12, day=1), -1.0))])
             case "restart":
                 moves += home.moves
                 home = home.restarted(time)
-                home.plug.set_relay(time, home.relay)
+                home.plug.set_relay(time, home.relay, ours=not home.relay)
         assert home.armed.due > time
     home.wait(max(time, finish_by))
     moves += home.moves

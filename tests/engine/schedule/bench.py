@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode, Settings
 from custom_components.plugsense.engine.home import Home
+from custom_components.plugsense.engine.safety.gate import Gate
 from custom_components.plugsense.engine.schedule.controls import Caution, Controls
 from custom_components.plugsense.engine.schedule.scheduler import Scheduler
 from custom_components.plugsense.engine.slots import SlotMeter
@@ -45,7 +46,6 @@ class Bench:
             standby_watts=10.0,
         )
         self.watch = SimpleNamespace(different_appliance=False)
-        self.armed = SimpleNamespace(state="idle")
         self.forecaster = SimpleNamespace(watts=lambda first, count: None)
         self.notices = []
         self.obeys = self.on = True
@@ -62,7 +62,8 @@ class Bench:
         senses = SimpleNamespace(
             settings=self.settings, home=self.home, activity=self.activity, emit=self.notices.append
         )
-        return Scheduler(senses, self.forecaster, self.watch, self.armed)
+        self.gate = Gate(senses, self.watch)
+        return Scheduler(senses, self.forecaster, self.gate)
 
     @property
     def status(self):

@@ -41,7 +41,7 @@ class House:
         return self.time + self.clock_error
 
     def report(self):
-        self.plug.set_relay(self.now, self.on if self.relay_seen else None)
+        self.plug.set_relay(self.now, self.on if self.relay_seen else None, ours=self.cut_by_us)
         self.read()
 
     def read(self):
@@ -71,7 +71,7 @@ class House:
             assert (self.relay_seen, self.meter_seen) == (True, True)
             assert self.time - self.doubt_at >= (45 if self.settings.kind is Kind.ENTERTAINMENT else 30) * MINUTE
             assert self.time - self.hand_at >= HOUR
-            assert self.time - self.announced_at == 10 * MINUTE
+            assert 10 * MINUTE <= self.time - self.announced_at <= 20 * MINUTE
             assert sum(self.time - wish < DAY for wish in self.wishes) <= 4
             assert self.settings.kind is not Kind.COMPUTER or self.controls.warning_accepted
         self.wished, self.shaken = scheduler.wants_off, False

@@ -68,7 +68,7 @@ def test_a_film_that_overruns_delays_the_cut(kind, recognised, minutes):
         ("activity", "recognised", Kind.ALWAYS_ON, Status.ALWAYS_ON),
         ("activity", "kind", Kind.PRINTER, Status.NEEDS_WARNING),
         ("watch", "different_appliance", True, Status.DIFFERENT_APPLIANCE),
-        ("armed", "state", "armed", Status.ARMED),
+        ("gate", "armed", True, Status.ARMED),
     ],
 )
 def test_what_comes_up_after_the_announcement_still_stops_the_cut(part, name, value, status):
@@ -147,8 +147,8 @@ def test_what_someone_else_switched_off_is_never_switched_on(hour):
 def test_a_cut_outlasts_a_relay_that_is_briefly_offline():
     bench = cutting()
     bench.relay(None)
-    bench.until(1, 2).relay(False)
-    bench.relay(False)
+    bench.until(1, 2).relay(False, ours=True)
+    bench.relay(False, ours=True)
     assert bench.until(1, 12).cuts == [(at(0, 23), at(1, 7))]
 
 
@@ -177,7 +177,7 @@ def test_cutting_goes_on_after_keep_on_has_run_out():
 def test_release_and_arming_restore_power():
     released, armed = cutting(), cutting()
     released.scheduler.release(released.now)
-    armed.armed.state = "armed"
+    armed.gate.armed = True
     armed.scheduler.advance(armed.now)
     assert (released.reasons, armed.reasons) == (["released"], ["safety"])
     assert not released.scheduler.wants_off

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
+from ..schedule.status import Status
 from .arming import ArmedState, Intent, Outcome, Refusal
 from .release import LONGEST_HOLD, Release, plan_release
 from .terms import Booking, Wishes
 
 if TYPE_CHECKING:
-    from ..anomaly.watch import Watch
+    from ..safety.gate import Gate
     from ..senses import Senses
     from .advisor import Advisor
 
@@ -27,13 +29,25 @@ _HEATING_WATTS = 300
 _RESUMED_AFTER = 2 * MINUTE
 _RESUME_WITHIN = 20 * MINUTE
 _GIVE_UP_WATCHING = 2 * HOUR
+_REFUSALS = {
+    Status.NO_SWITCH: Refusal.NO_SWITCH,
+    Status.FEEDS_NETWORK: Refusal.NOT_SHIFTABLE,
+    Status.COOLING: Refusal.NEVER_CUT,
+    Status.VITAL: Refusal.NEVER_CUT,
+    Status.ALWAYS_ON: Refusal.NEVER_CUT,
+    Status.STARTS_ITSELF: Refusal.STARTS_ITSELF,
+    Status.NEEDS_WARNING: Refusal.NEEDS_WARNING,
+    Status.DIFFERENT_APPLIANCE: Refusal.DIFFERENT_APPLIANCE,
+    Status.KEPT_ON: Refusal.KEPT_ON,
+}
 
 
 class ArmedRun:
     """The one cut that is made while an appliance is active. The driver saves the intent at each notice."""
 
-    def __init__(self, senses: Senses, advisor: Advisor, watch: Watch) -> None:
-        self._senses, self._advisor, self._watch = senses, advisor, watch
+    def __init__(self, senses: Senses, advisor: Advisor, gate: Gate) -> None:
+        self._senses, self._advisor, self._gate = senses, advisor, gate
+        gate.on_controls = self._heed_controls
         self._activity = senses.activity
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
         self.listening = False
@@ -89,12 +103,22 @@ class ArmedRun:
         elif refusal := self._refusal(now, finish_by):
             return refusal
         else:
-            intent.finish_by, intent.wishes = finish_by, wishes
+            intent.finish_by, intent.wishes, intent.warned = finish_by, wishes, self._gate.controls.warning_accepted
             if self.state is not ArmedState.ARMED:
                 self._watts, self._blind_since = self._activity.watts, -NEVER
             self._enter(now, ArmedState.ARMED)
         self.advance(now)
         return None
+
+    def set_wishes(self, now: float, wishes: Wishes) -> None:
+        """Take the household's quiet hours and power limit, and plan a hold again if they have changed."""
+        intent = self._intent
+        wishes = replace(intent.wishes, quiet=wishes.quiet, power_limit_watts=wishes.power_limit_watts)
+        if wishes != intent.wishes and self.state in (ArmedState.ARMED, ArmedState.HOLDING):
+            intent.wishes = wishes
+            if self.wants_off:
+                self._revise(now, anew=True)
+                self.advance(now)
 
     def cancel(self, now: float) -> None:
         """Disarm, or end the hold now."""
@@ -129,7 +153,7 @@ class ArmedRun:
         self._count(now)
         was, self._relay = self._relay, on
         intent = self._intent
-        if on is False and was and not ours and self.listening:
+        if on is False and not ours and self.listening and (was or intent.cut):
             intent.cut = False
             self._enter(now, ArmedState.IDLE, Outcome.SWITCHED_BY_HAND)
         elif on is False and self.wants_off:
@@ -158,7 +182,7 @@ class ArmedRun:
     def load_intent(self, now: float, data: Plain) -> None:
         """Take up saved state after a restart. Raise KeyError, TypeError or ValueError on damage."""
         self._intent = intent = Intent.load(data)
-        self.listening = intent.state is not ArmedState.IDLE
+        self.listening = self._gate.armed = intent.state is not ArmedState.IDLE
         self._counted_to = now
         if intent.release_at is not None:
             self._advisor.note_hold(Span(intent.since, intent.release_at))
@@ -168,22 +192,35 @@ class ArmedRun:
             self.jump(now)
         elif intent.release_at is not None and now >= intent.release_at:
             self._stop(now, Outcome.RELEASED)
+        else:
+            self._heed_gate(now)
         self.due = self._next_due(now)
 
-    def _unsafe(self) -> Refusal | None:
+    def _unsafe(self, now: float, *, begun: bool) -> Refusal | None:
+        """Return why no run may be held. Only a hold that is yet to begin waits for the last restore's proof."""
         settings, activity = self._senses.settings, self._activity
         if not settings.has_relay:
             return Refusal.NO_SWITCH
-        if settings.feeds_network or not self._advisor.applies:
+        if not self._advisor.applies or (activity.never_cut and (activity.settled or settings.kind is not Kind.AUTO)):
             return Refusal.NOT_SHIFTABLE
-        if activity.never_cut and (activity.settled or settings.kind is not Kind.AUTO):
-            return Refusal.NOT_SHIFTABLE
+        if ban := self._gate.hold_ban(now, begun=begun, warned=self.listening and self._intent.warned):
+            return _REFUSALS.get(ban, Refusal.SWITCH_IN_DOUBT)
         if not activity.settled or (programme := self._advisor.programme) is None or not programme.runs:
             return Refusal.LEARNING
-        return Refusal.DIFFERENT_APPLIANCE if self._watch.different_appliance else None
+        return None
+
+    def _heed_controls(self, now: float) -> None:
+        if self.listening:
+            self._intent.warned = self._gate.controls.warning_accepted
+            self._heed_gate(now)
+
+    def _heed_gate(self, now: float) -> None:
+        """End a hold that may no longer be. An arming is judged when the machine starts."""
+        if self.wants_off and (refusal := self._unsafe(now, begun=True)):
+            self._stop(now, Outcome.KEPT_ON if refusal is Refusal.KEPT_ON else Outcome.NOT_SAFE)
 
     def _refusal(self, now: float, finish_by: float | None) -> Refusal | None:
-        if refusal := self._unsafe():
+        if refusal := self._unsafe(now, begun=True):
             return refusal
         if self._activity.run_start is not None or self._activity.mode is Mode.ACTIVE:
             return Refusal.RUNNING
@@ -214,8 +251,8 @@ class ArmedRun:
             self._enter(now, ArmedState.IDLE, Outcome.EXPIRED)
 
     def _begin_hold(self, now: float) -> None:
-        if self._unsafe() or not (release := self._plan(now, now, now)).priced:
-            self._enter(now, ArmedState.IDLE, Outcome.NOT_SAFE)
+        if (refusal := self._unsafe(now, begun=False)) or not (release := self._plan(now, now, now)).priced:
+            self._enter(now, ArmedState.IDLE, Outcome.KEPT_ON if refusal is Refusal.KEPT_ON else Outcome.NOT_SAFE)
         elif release.at <= now:
             self._enter(now, ArmedState.IDLE, Outcome.NOW_IS_BEST)
         else:
@@ -226,6 +263,9 @@ class ArmedRun:
     def _hold(self, now: float) -> None:
         if self._began is not None and (now >= self._began + MINUTE or (self._watts or 0) > _HEATING_WATTS):
             self._end_hold(now, ArmedState.IDLE, Outcome.TOO_LATE)  # The relay was too slow.
+            return
+        self._heed_gate(now)
+        if not self.wants_off:
             return
         if now >= self.due and now < (self.release_at or now):
             self._revise(now, anew=False)
@@ -287,7 +327,7 @@ class ArmedRun:
         if self.wants_off:
             self._advisor.note_hold(Span(intent.since, now))
         intent.state, intent.outcome, intent.since, intent.release_at = state, outcome, now, release_at
-        self.listening = state is not ArmedState.IDLE
+        self.listening = self._gate.armed = state is not ArmedState.IDLE
         self._counted_to, self._seen_seconds, self._working_seconds = now, 0.0, 0.0
         if state is ArmedState.IDLE:
             intent.cut, intent.finish_by, self._began = False, None, None

@@ -26,6 +26,11 @@ class Refusal(StrEnum):
     NOT_SHIFTABLE = "not_shiftable"
     LEARNING = "learning"
     DIFFERENT_APPLIANCE = "different_appliance"
+    NEVER_CUT = "never_cut"  # By its kind, its name or its behaviour.
+    STARTS_ITSELF = "starts_itself"
+    NEEDS_WARNING = "needs_warning"
+    KEPT_ON = "kept_on"
+    SWITCH_IN_DOUBT = "switch_in_doubt"  # The driver's veto.
     RUNNING = "running"
     NO_PRICES = "no_prices"
     NO_TIME = "no_time"  # A run would not be done by the finish-by time.
@@ -43,7 +48,8 @@ class Outcome(StrEnum):
     EXPIRED = "expired"
     NOW_IS_BEST = "now_is_best"
     TOO_LATE = "too_late"  # The machine heated, or its first minute passed.
-    NOT_SAFE = "not_safe"  # What was checked on arming no longer held at the start.
+    NOT_SAFE = "not_safe"  # What was checked on arming no longer held, at the start or in the hold.
+    KEPT_ON = "kept_on"
     CUT_FAILED = "cut_failed"
     CLOCK_JUMPED = "clock_jumped"
 
@@ -59,6 +65,7 @@ class Intent:
     release_at: float | None = None
     cut: bool = False  # The relay is open, or about to be, on our word.
     wishes: Wishes = field(default_factory=Wishes)
+    warned: bool = False  # The warning for computers and printers had been accepted.
 
     def dump(self) -> Plain:
         """Return plain data."""
@@ -69,6 +76,7 @@ class Intent:
             "finish_by": self.finish_by,
             "release_at": self.release_at,
             "cut": self.cut,
+            "warned": self.warned,
             "quiet": self.wishes.quiet and list(self.wishes.quiet),
             "power_limit_watts": self.wishes.power_limit_watts,
         }
@@ -93,4 +101,5 @@ class Intent:
                 quiet=quiet,
                 power_limit_watts=None if data["power_limit_watts"] is None else number(data["power_limit_watts"]),
             ),
+            bool(data.get("warned")),
         )

@@ -5,21 +5,22 @@ from __future__ import annotations
 from collections import deque
 from typing import TYPE_CHECKING
 
-from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain, Span
-from ..slots import LEAST_SEEN, Slot
+from ..facts import MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain, Span
+from ..slots import Slot
 from .controls import Caution, Controls
 from .ledger import Ledger
 from .planner import Planner
-from .safety import SHORTEST_CUT, Gate
+from .safety import SHORTEST_CUT
 from .status import Restore, Status
 
 if TYPE_CHECKING:
-    from ..advice.armed import ArmedRun
-    from ..anomaly.watch import Watch
     from ..forecast.forecaster import Forecaster
+    from ..safety.gate import Gate
     from ..senses import Senses
 
 NOTICE = 10 * MINUTE
+# For so long an announced cut waits for a report. After that it is announced anew.
+GRACE = 10 * MINUTE
 KEPT_CUTS = 60
 _BUSY = (Mode.ACTIVE, Mode.UNKNOWN)
 
@@ -30,9 +31,9 @@ class Scheduler:
     A cut is announced, then wanted, then open once the relay is known to have moved. A dry run's is open at once.
     """
 
-    def __init__(self, senses: Senses, forecaster: Forecaster, watch: Watch, armed: ArmedRun) -> None:
+    def __init__(self, senses: Senses, forecaster: Forecaster, gate: Gate) -> None:
         self._senses = senses
-        self._gate = Gate(senses, watch, armed)
+        self._gate = gate
         self._planner = Planner(senses, forecaster)
         self.mode = Mode.UNKNOWN
         self.due = NEVER
@@ -80,8 +81,10 @@ class Scheduler:
         controls = self.controls
         if not controls.enabled:
             return self.refusal or Status.DISABLED
-        if self._cut or self._announced:
-            return Status.CUT if self._cut else Status.CUT_SOON
+        if self._cut:
+            return Status.CUT
+        if self._announced and not self._gate.awaits_report:
+            return Status.CUT_SOON
         if objection := self._ban(now) or self._gate.objection(now):
             return objection
         if self._window_end(now) < now + NOTICE + SHORTEST_CUT:
@@ -97,7 +100,7 @@ class Scheduler:
         old = self.controls
         if controls.enabled != old.enabled:
             self._end(now, Restore.DISABLED)
-        self._gate.controls = controls
+        self._gate.set_controls(now, controls)
         if self._cut and controls != old and self._window_end(now) <= now:
             self._end(now, Restore.PLANNED)  # The user's word outranks a cut's least length.
         self.advance(now)
@@ -127,7 +130,7 @@ class Scheduler:
         """Take the relay's state."""
         gate = self._gate
         was, gate.relay = gate.relay, on
-        if on is was:
+        if on is was and (on is not False or ours or not self.wants_off):
             return
         gate.quiet_since = now
         if on and self._was_off:
@@ -138,7 +141,7 @@ class Scheduler:
                 self.ledger.violations += 1
                 self._missed = True
             self._end(now, None)
-        elif on is False and not (self.wants_off and (ours or self._open)):
+        elif on is False and not (self.wants_off and ours):
             self._end(now, None)  # Not our doing, so not ours to undo.
         elif on is False and not self._open:
             self._opened(now)
@@ -158,13 +161,11 @@ class Scheduler:
 
     def learn(self, slot: Slot) -> None:
         """Take a closed slot, and revise the plan."""
+        self._gate.learn(slot)
         self._planner.demand.learn(slot, self._missed)
         self._missed = False
         if slot.coarse:
             return
-        unused_seconds = slot.seen_seconds - slot.active_seconds
-        if unused_seconds >= LEAST_SEEN:
-            self._gate.recent_watts = [*self._gate.recent_watts[-1:], slot.unused_wh * HOUR / unused_seconds]
         ledger = self._ledger()
         self.advance(max(slot.end, self._now))
         ledger.add(slot)
@@ -172,13 +173,14 @@ class Scheduler:
     def advance(self, now: float) -> None:
         """Do what is due. Call it also after a run was armed or cancelled."""
         self._pass_time(now)
-        self.due = NEVER
+        self.due, self._gate.awaits_report = NEVER, False
         if self._cut:
             self._revise(now, self._cut)
         elif self._announced:
             self._begin(now, self._announced)
         if not self._cut and not self._announced:
             self._announce(now)
+        self._gate.announced = self._announced is not None
 
     def jump(self, now: float) -> None:
         """Go on from a clock that was set."""
@@ -186,6 +188,7 @@ class Scheduler:
         self._end(now, Restore.SAFETY, at=self._now)
         for restraint in (gate.real, gate.dry):
             restraint.follow_clock(now, now - self._now)
+        gate.pace.shift(now - self._now)
         self._now = gate.quiet_since = now
         self._planner.unmade_until = 0.0
         self.due = NEVER
@@ -240,7 +243,7 @@ class Scheduler:
     def _ban(self, now: float) -> Status | None:
         controls = self.controls
         guessing = controls.enabled and controls.caution is not Caution.FIXED and not self._planner.demand.ready
-        return self._gate.ban(now) or (Status.LEARNING if guessing else None)
+        return self._gate.ban(now, begun=self._cut is not None) or (Status.LEARNING if guessing else None)
 
     def _window_end(self, at: float, now: float | None = None) -> float:
         """Return until when the plan has the power off at this instant; the instant itself if it doesn't."""
@@ -270,6 +273,8 @@ class Scheduler:
             elif (cuts := self._coming(now)) and cuts[0].start <= now + NOTICE:
                 if self._planner.check_in(self.controls) == 0:
                     self._planner.leave_unmade(cuts[0])
+                elif self._gate.pace.stale(now):
+                    self._gate.awaits_report = True
                 else:
                     self._announced, self.due = cuts[0], cuts[0].start
                     self._tell(Happening.CUT_SOON, now, cuts[0]._asdict())
@@ -278,10 +283,15 @@ class Scheduler:
         gate, start = self._gate, max(now, announced.start)
         end = self._window_end(start, now)
         self._announced = None
-        if self._ban(now) or gate.objection(start) or end - start < SHORTEST_CUT:
+        objection = self._ban(now) or gate.objection(start)
+        if objection not in (None, Status.STALE_READING) or end - start < SHORTEST_CUT:
             return
         if now < start:
             self._announced, self.due = Span(start, end), start
+            return
+        if objection:
+            if now < announced.start + GRACE:
+                self._announced, self.due, gate.awaits_report = announced, announced.start + GRACE, True
             return
         self._cut, self.due = Span(now, end), end
         gate.restraint.count(now)
@@ -316,7 +326,7 @@ class Scheduler:
         if self._cut and reason:
             self._tell(Happening.POWER_ON_WANTED, now, {"reason": reason.value})
         self._cut = self._announced = None
-        self._open = False
+        self._open = self._gate.announced = False
 
     def _pass_time(self, now: float) -> None:
         if self._open and now > self._now:

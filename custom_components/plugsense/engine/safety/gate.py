@@ -1,0 +1,189 @@
+"""The safety rules. They know nothing of plans. No cut begins, and no run is held, against their word."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, VITAL_KINDS, Kind, Mode, Plain
+from ..schedule.controls import Controls
+from ..schedule.safety import LEAST_STANDBY_WATTS
+from ..schedule.status import Status
+from ..slots import LEAST_SEEN, Slot
+from .pace import Pace
+from .restraint import Restraint
+
+if TYPE_CHECKING:
+    from ..anomaly.watch import Watch
+    from ..senses import Senses
+
+WAIT_AFTER_USE = 30 * MINUTE
+# An OLED panel cleans itself about 15 minutes after switch-off, for about 15 more.
+WAIT_AFTER_TV = 45 * MINUTE
+# A soak or a drying phase can draw no more than standby, and pass for the end of the run.
+WAIT_AFTER_PROGRAMME = 2 * HOUR
+
+
+class Gate:
+    """Says why the power may not be cut. With the schedule off, it answers for the dry run."""
+
+    def __init__(self, senses: Senses, watch: Watch) -> None:
+        self._settings, self._activity = senses.settings, senses.activity
+        self._watch = watch
+        self.controls = Controls()
+        self.controls_given = False  # After a start, they come a moment later than the readings.
+        self.on_controls: Callable[[float], None] = lambda _now: None
+        self.armed = False
+        self.pace = Pace()
+        self.announced = False  # A cut is about to begin.
+        self.awaits_report = False  # Nothing but a stale reading keeps a cut from going ahead.
+        self.relay: bool | None = None
+        self.quiet_since = 0.0  # Since when the plug was powered, watched and unused without a break.
+        self.recent_watts: list[float] = []  # Drawn while unused, in the last two slots that showed it.
+        self.real, self.dry = Restraint(), Restraint()
+
+    @property
+    def restraint(self) -> Restraint:
+        """The one in force."""
+        return self.real if self.controls.enabled else self.dry
+
+    @property
+    def unused_watts(self) -> float:
+        """What a cut would save now: the usual standby, or the latest if that is less."""
+        usual, recent = self._activity.standby_watts or 0.0, self.recent_watts
+        return min(usual, sum(recent) / len(recent)) if recent else usual
+
+    @property
+    def refusal(self) -> Status | None:
+        """Why this plug is never scheduled. What it behaves like counts, whatever it was declared to be."""
+        settings, activity = self._settings, self._activity
+        if not settings.has_relay:
+            return Status.NO_SWITCH
+        if settings.feeds_network:
+            return Status.FEEDS_NETWORK
+        kinds = (settings.kind, activity.recognised, settings.named)
+        if not COMPRESSOR_KINDS.isdisjoint(kinds):
+            return Status.COOLING
+        if not VITAL_KINDS.isdisjoint(kinds):
+            return Status.VITAL
+        if Kind.ALWAYS_ON in kinds or (activity.never_cut and activity.settled):
+            return Status.ALWAYS_ON
+        return None
+
+    @property
+    def needs_warning(self) -> bool:
+        """Whether a cut could lose work or waste ink, and the user has yet to accept that."""
+        kinds = (self._activity.kind, self._settings.named)
+        return not self.controls.warning_accepted and (Kind.COMPUTER in kinds or Kind.PRINTER in kinds)
+
+    def set_controls(self, now: float, controls: Controls) -> None:
+        """Take the user's wishes, which bind a held run too."""
+        self.controls, self.controls_given = controls, True
+        self.on_controls(now)
+
+    def wants_fresh_reading(self, now: float) -> bool:
+        """Say whether the sensor should be asked to report: a cut is announced, or waits for nothing else."""
+        return self.controls.enabled and (self.announced or (self.awaits_report and self.pace.stale(now)))
+
+    def ban(self, now: float, *, begun: bool = False) -> Status | None:
+        """Return what rules out a cut, even one that is under way."""
+        controls = self.controls
+        if refusal := self.refusal or self._veto(begun=begun):
+            return refusal
+        if controls.enabled and self.needs_warning:
+            return Status.NEEDS_WARNING
+        if controls.enabled and not self._activity.settled:
+            return Status.LEARNING
+        if self._watch.different_appliance:
+            return Status.DIFFERENT_APPLIANCE
+        return Status.ARMED if self.armed else self._kept_on(now)
+
+    def hold_ban(self, now: float, *, begun: bool, warned: bool = False) -> Status | None:
+        """Return what rules out holding a run. `warned` stands in for the controls until they are given."""
+        if refusal := self.refusal or self._veto(begun=begun):
+            return refusal
+        if self.needs_warning and (self.controls_given or not warned):
+            return Status.NEEDS_WARNING
+        return Status.DIFFERENT_APPLIANCE if self._watch.different_appliance else self._kept_on(now)
+
+    def obstacle(self) -> Status | None:
+        """Return what about the plug's present state stands in the way of opening the relay."""
+        activity = self._activity
+        if self.relay is False:
+            return Status.SWITCHED_OFF
+        if activity.mode is Mode.UNKNOWN or (self.relay is None and self.controls.enabled):
+            return Status.UNAVAILABLE
+        if activity.mode is Mode.ACTIVE or activity.run_start is not None:
+            return Status.IN_USE
+        if activity.waiting:
+            return Status.WAITING_TO_START
+        if self.unused_watts < LEAST_STANDBY_WATTS:
+            return Status.LOW_STANDBY
+        return None
+
+    def wait(self, now: float) -> tuple[float, Status]:
+        """Return the instant before which no cut may begin, and why."""
+        restraint = self.restraint
+        quiet_since = now if self._activity.mode is Mode.ACTIVE else self.quiet_since
+        return max(
+            (quiet_since + self._wait_after_use(), Status.RECENTLY_USED),
+            (restraint.held_until, restraint.held_for),
+            (restraint.rested_at, Status.CUT_LIMIT),
+        )
+
+    def objection(self, now: float) -> Status | None:
+        """Return why no cut may begin now."""
+        until, why = self.wait(now)
+        stale = Status.STALE_READING if self.pace.stale(now) else None
+        return self.ban(now) or self.obstacle() or (why if now < until else stale)
+
+    def learn(self, slot: Slot) -> None:
+        """Take a closed slot."""
+        if slot.coarse:
+            return
+        self.pace.learn(slot)
+        unused_seconds = slot.seen_seconds - slot.active_seconds
+        if unused_seconds >= LEAST_SEEN:
+            self.recent_watts = [*self.recent_watts[-1:], slot.unused_wh * HOUR / unused_seconds]
+
+    def hold_off(self, now: float, why: Status) -> None:
+        """Forbid cuts for a while, whether or not the schedule is turned on meanwhile."""
+        self.real.hold_off(now, why)
+        self.dry.hold_off(now, why)
+
+    def dump(self) -> Plain:
+        """Return all but the controls."""
+        return {
+            "relay": self.relay,
+            "quiet_since": self.quiet_since,
+            "recent_watts": list(self.recent_watts),
+            "real": self.real.dump(),
+            "dry": self.dry.dump(),
+            "pace": self.pace.dump(),
+            "awaits_report": self.awaits_report,
+        }
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        self.relay = None if data["relay"] is None else bool(data["relay"])
+        self.quiet_since = float(data["quiet_since"])
+        self.recent_watts = [float(watts) for watts in data["recent_watts"]]
+        self.real.load(data["real"])
+        self.dry.load(data["dry"])
+        if "pace" in data:
+            self.pace.load(data["pace"])
+            self.awaits_report = bool(data["awaits_report"])
+
+    def _veto(self, *, begun: bool) -> Status | None:
+        veto = self.controls.veto
+        return None if begun and veto is Status.RESTORING else veto
+
+    def _kept_on(self, now: float) -> Status | None:
+        return Status.KEPT_ON if self.controls.keep_on or now < self.controls.keep_on_until else None
+
+    def _wait_after_use(self) -> float:
+        kinds = (self._settings.kind, self._activity.recognised)
+        if not PROGRAMME_KINDS.isdisjoint(kinds):
+            return WAIT_AFTER_PROGRAMME
+        # Recognition can take a TV for something else, so only the user's word shortens the wait.
+        return WAIT_AFTER_TV if Kind.ENTERTAINMENT in kinds or self._settings.kind is Kind.AUTO else WAIT_AFTER_USE

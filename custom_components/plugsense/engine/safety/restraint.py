@@ -1,0 +1,52 @@
+"""What recent switching forbids."""
+
+from __future__ import annotations
+
+from ..facts import DAY, HOUR, Plain
+from ..schedule.safety import MOST_CUTS_A_DAY
+from ..schedule.status import Status
+
+HOLD_OFF = {
+    Status.SWITCHED_ON: 3 * HOUR,  # Whoever went to the plug should not have to go again that evening.
+    Status.ARRIVED: HOUR,  # People settle in before they switch things on.
+    Status.CUT_FAILED: HOUR,
+}
+
+
+class Restraint:
+    """What recent switching forbids. The real schedule has one, and the dry run another."""
+
+    def __init__(self) -> None:
+        self.starts: list[float] = []  # Of the last few cuts, oldest first.
+        self.held_until = 0.0
+        self.held_for = Status.SWITCHED_ON
+
+    @property
+    def rested_at(self) -> float:
+        """From when one more cut leaves no 24 hours with too many."""
+        return self.starts[0] + DAY if len(self.starts) == MOST_CUTS_A_DAY else 0.0
+
+    def count(self, start: float) -> None:
+        """Note a cut. One that fails counts too: the relay may have moved."""
+        self.starts = sorted([*self.starts, start])[-MOST_CUTS_A_DAY:]
+
+    def hold_off(self, now: float, why: Status) -> None:
+        """Forbid cuts for a while."""
+        if now + HOLD_OFF[why] > self.held_until:
+            self.held_until, self.held_for = now + HOLD_OFF[why], why
+
+    def follow_clock(self, now: float, jumped_seconds: float) -> None:
+        """Move along with a clock that was set, as if no time had passed. Nothing stays dated in the future."""
+        self.starts = [min(start + jumped_seconds, now) for start in self.starts]
+        self.held_until = min(self.held_until + jumped_seconds, now + max(HOLD_OFF.values()))
+
+    def dump(self) -> Plain:
+        """Return the recent cuts and the hold-off."""
+        return {"starts": list(self.starts), "held_until": self.held_until, "held_for": self.held_for.value}
+
+    def load(self, data: Plain) -> None:
+        """Add what was saved to what is known: of two records, the stricter holds."""
+        for start in {float(start) for start in data["starts"]} - set(self.starts):
+            self.count(start)
+        if float(data["held_until"]) > self.held_until:
+            self.held_until, self.held_for = float(data["held_until"]), Status(data["held_for"])
