@@ -53,7 +53,11 @@ async def test_several_plugs_are_ticked_and_paired_with_their_switches(rig, hass
 
     form = await begin(hass)
     answer = {"plugs": list(offered(form).values()), "other_sensors": ["sensor.kettle_power", "sensor.lamp_power"]}
-    rig.entry = (await hass.config_entries.flow.async_configure(form["flow_id"], answer))["result"]
+    form = await hass.config_entries.flow.async_configure(form["flow_id"], answer)
+    for name in ("Duo", "Strip Total"):
+        assert form["description_placeholders"]["plug"] == name
+        form = await hass.config_entries.flow.async_configure(form["flow_id"], {})
+    rig.entry = form["result"]
     await rig.settle()
 
     assert {plug.title: plug.data.get("switch") for plug in rig.entry.subentries.values()} == {

@@ -1,4 +1,4 @@
-"""Setting PlugSense up: tick the plugs that were found."""
+"""Setting PlugSense up: tick the plugs that were found, and choose the switch where it is in doubt."""
 
 from typing import Any, override
 
@@ -15,14 +15,20 @@ from homeassistant.core import callback
 from homeassistant.helpers import selector
 
 from .const import CONF_APPLIANCE, CONF_OTHER_SENSORS, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
-from .discovery import async_describe, async_find_plugs, async_is_power_sensor
 from .engine.facts import Kind
 from .flows.home import HomeOptionsFlow
+from .flows.pairing import overview, question, switch_schema, with_choice
 from .flows.plug import PlugFlow, power_sensor_selector
+from .sources.devices import async_is_power_sensor
+from .sources.discovery import Found, async_describe, async_find_plugs
 
 
 class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
     """Creates the one entry, with a subentry for each plug."""
+
+    def __init__(self) -> None:
+        self._plugs: dict[Found, dict[str, Any]] = {}
+        self._in_doubt: list[Found] = []
 
     @staticmethod
     @callback
@@ -46,7 +52,8 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
             elif not all(async_is_power_sensor(self.hass, sensor) for sensor in sensors):
                 errors["base"] = "not_power"
             else:
-                return self.async_create_entry(title="PlugSense", data={}, subentries=self._subentries(list(sensors)))
+                self._pair(list(sensors))
+                return await self.async_step_switch()
         fields: dict[Any, Any] = {}
         if found := await async_find_plugs(self.hass):
             fields[probatio.Optional(CONF_PLUGS)] = selector.SelectSelector(
@@ -63,15 +70,39 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
             errors=errors,
         )
 
-    def _subentries(self, sensors: list[str]) -> list[ConfigSubentryData]:
-        subentries, switches = [], set()
+    async def async_step_switch(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Ask for each switch that is in doubt, then finish."""
+        if user_input is not None:
+            answered = self._in_doubt.pop(0)
+            self._plugs[answered] = with_choice(self._plugs[answered], user_input.get(CONF_SWITCH))
+        while self._in_doubt:
+            plug = self._in_doubt[0]
+            if free := [switch for switch in plug.candidates if not self._is_taken(switch)]:
+                return self.async_show_form(
+                    step_id="switch",
+                    data_schema=switch_schema(free),
+                    description_placeholders=question(self.hass, plug.name, plug.power_sensor),
+                )
+            self._in_doubt.pop(0)
+        plugs = [(plug.name, data) for plug, data in self._plugs.items()]
+        return self.async_create_entry(
+            title="PlugSense",
+            data={},
+            description_placeholders=overview(self.hass, plugs),
+            subentries=[
+                ConfigSubentryData(data=data, subentry_type=SUBENTRY_PLUG, title=name, unique_id=None)
+                for name, data in plugs
+            ],
+        )
+
+    def _pair(self, sensors: list[str]) -> None:
         for sensor in sensors:
-            found = async_describe(self.hass, sensor)
-            data = {CONF_POWER_SENSOR: sensor, CONF_APPLIANCE: Kind.AUTO.value}
-            if found.switch is not None and found.switch not in switches:
-                switches.add(found.switch)
-                data[CONF_SWITCH] = found.switch
-            subentries.append(
-                ConfigSubentryData(data=data, subentry_type=SUBENTRY_PLUG, title=found.name, unique_id=None)
-            )
-        return subentries
+            plug = async_describe(self.hass, sensor)
+            self._plugs[plug] = {CONF_POWER_SENSOR: sensor, CONF_APPLIANCE: Kind.AUTO.value}
+            if plug.switch is None:
+                self._in_doubt.append(plug)
+            elif not self._is_taken(plug.switch):
+                self._plugs[plug][CONF_SWITCH] = plug.switch
+
+    def _is_taken(self, switch: str) -> bool:
+        return any(data.get(CONF_SWITCH) == switch for data in self._plugs.values())

@@ -17,8 +17,9 @@ from .const import (
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
 )
-from .discovery import async_names, feeds_network, named_kind
 from .engine.facts import Kind, Settings
+from .sources.names import async_names, feeds_network, named_kind
+from .sources.pairing import CONF_PAIRING_CONFIRMED
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +34,7 @@ class PlugConfig:
     on_hours: str | None
     warning_accepted: bool
     settings: Settings
+    pairing_confirmed: bool = False
 
     @classmethod
     def from_subentry(cls, hass: HomeAssistant, subentry: ConfigSubentry) -> Self:
@@ -40,7 +42,7 @@ class PlugConfig:
         data = subentry.data
         power_sensor, switch = data[CONF_POWER_SENSOR], data.get(CONF_SWITCH)
         kind = Kind(data.get(CONF_APPLIANCE, Kind.AUTO))
-        names = async_names(hass, subentry.title, power_sensor, switch)
+        names = async_names(hass, subentry.subentry_id, subentry.title, power_sensor, switch)
         return cls(
             subentry.subentry_id,
             subentry.title,
@@ -54,8 +56,9 @@ class PlugConfig:
                 active_above=data.get(CONF_ACTIVE_ABOVE),
                 has_relay=switch is not None,
                 feeds_network=feeds_network(names),
-                named=named_kind(names) if kind is Kind.AUTO else Kind.AUTO,
+                named=named_kind(names, kind),
                 shiftable=data.get(CONF_SHIFTABLE, False),
                 seed=zlib.crc32(subentry.subentry_id.encode()),
             ),
+            data.get(CONF_PAIRING_CONFIRMED, False),
         )

@@ -1,10 +1,11 @@
 """Adding and reconfiguring one plug."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import probatio
 from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.config_entries import ConfigSubentryFlow, SubentryFlowResult
+from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentryFlow, SubentryFlowResult
 from homeassistant.const import CONF_NAME, Platform, UnitOfPower
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import selector
@@ -20,9 +21,12 @@ from ..const import (
     CONF_WARNING_ACCEPTED,
     DOMAIN,
 )
-from ..discovery import async_describe, async_is_power_sensor
 from ..engine.activity.cleaning import MOST_WATTS, UNITS
 from ..engine.facts import Kind
+from ..sources.devices import async_is_power_sensor
+from ..sources.discovery import async_describe
+from ..sources.pairing import CONF_PAIRING_CONFIRMED, async_contradicted, async_pair
+from .pairing import overview, question, switch_schema, with_choice
 
 
 def power_sensor_selector(*, multiple: bool) -> selector.EntitySelector:
@@ -63,18 +67,37 @@ _MORE: dict[Any, Any] = {
 }
 
 
+def _changed(old: Mapping[str, Any], form: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a plug's new settings. What the form does not show was said of the old pairing, and goes with it."""
+    if form.get(CONF_SWITCH) != old.get(CONF_SWITCH):
+        return with_choice(form, form.get(CONF_SWITCH))
+    if form[CONF_POWER_SENSOR] != old[CONF_POWER_SENSOR]:
+        return dict(form)
+    shown = {field.schema for field in _BASICS | _MORE}
+    return {**{key: value for key, value in old.items() if key not in shown}, **form}
+
+
 class PlugFlow(ConfigSubentryFlow):
     """A plug is added with the basics; the rest is there when it is reconfigured."""
+
+    def __init__(self) -> None:
+        self._title = ""
+        self._data: dict[str, Any] = {}
+        self._candidates: list[str] = []
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Add a plug. Its name and switch are found if they are left empty."""
         errors: dict[str, str] = {}
         if user_input is not None and not (errors := self._check(user_input, None)):
-            data = dict(user_input)
-            found = async_describe(self.hass, data[CONF_POWER_SENSOR])
-            if found.switch is not None and found.switch not in self._taken(CONF_SWITCH, None):
-                data.setdefault(CONF_SWITCH, found.switch)
-            return self.async_create_entry(title=data.pop(CONF_NAME, "").strip() or found.name, data=data)
+            found = async_describe(self.hass, user_input[CONF_POWER_SENSOR])
+            self._data = with_choice(user_input, user_input.get(CONF_SWITCH))
+            self._title = self._data.pop(CONF_NAME, "").strip() or found.name
+            taken = self._taken(CONF_SWITCH, None)
+            if found.switch is not None and found.switch not in taken:
+                self._data.setdefault(CONF_SWITCH, found.switch)
+            if CONF_SWITCH not in self._data:
+                self._candidates = [switch for switch in found.candidates if switch not in taken]
+            return await self.async_step_switch()
         schema = self.add_suggested_values_to_schema(probatio.Schema(_BASICS), user_input)
         return self.async_show_form(step_id="user", data_schema=schema, errors=errors)
 
@@ -83,13 +106,37 @@ class PlugFlow(ConfigSubentryFlow):
         subentry = self._get_reconfigure_subentry()
         errors: dict[str, str] = {}
         if user_input is not None and not (errors := self._check(user_input, subentry.subentry_id)):
-            data = dict(user_input)
-            title = data.pop(CONF_NAME, "").strip() or subentry.title
-            return self.async_update_and_abort(self._get_entry(), subentry, title=title, data=data)
+            self._data = _changed(subentry.data, user_input)
+            self._title = self._data.pop(CONF_NAME, "").strip() or subentry.title
+            sensor, switch = self._data[CONF_POWER_SENSOR], self._data.get(CONF_SWITCH)
+            if not self._data.get(CONF_PAIRING_CONFIRMED) and async_contradicted(self.hass, sensor, switch):
+                pairing, taken = async_pair(self.hass, sensor), self._taken(CONF_SWITCH, subentry.subentry_id)
+                offered = dict.fromkeys([pairing.switch, *pairing.candidates, switch])
+                self._candidates = [one for one in offered if one is not None and one not in taken]
+            return await self.async_step_switch()
         schema = self.add_suggested_values_to_schema(
             probatio.Schema(_BASICS | _MORE), user_input or {**subentry.data, CONF_NAME: subentry.title}
         )
         return self.async_show_form(step_id="reconfigure", data_schema=schema, errors=errors)
+
+    async def async_step_switch(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
+        """Ask for the switch if it is in doubt, then finish."""
+        subentry = self._get_reconfigure_subentry() if self.source == SOURCE_RECONFIGURE else None
+        data, errors = self._data, {}
+        if user_input is not None:
+            data = with_choice(data, user_input.get(CONF_SWITCH))
+            errors = self._check(data, subentry.subentry_id if subentry else None)
+        if errors or (self._candidates and user_input is None):
+            return self.async_show_form(
+                step_id="switch",
+                data_schema=switch_schema(self._candidates),
+                description_placeholders=question(self.hass, self._title, data[CONF_POWER_SENSOR]),
+                errors={"base": next(iter(errors.values()))} if errors else None,
+            )
+        if subentry is not None:
+            return self.async_update_and_abort(self._get_entry(), subentry, title=self._title, data=data)
+        placeholders = overview(self.hass, [(self._title, data)])
+        return self.async_create_entry(title=self._title, data=data, description_placeholders=placeholders)
 
     def _taken(self, key: str, own_id: str | None) -> set[str]:
         subentries = self._get_entry().subentries
