@@ -290,7 +290,7 @@ def _pause():
 
 
 def _without_restoring(stop):
-    return lambda restore: stop(restore=False)
+    return lambda **_: stop(restore=False)
 
 
 def _name(work):

@@ -47,7 +47,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) ->
 
 async def async_unload_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> bool:
     """Give the power back and save. An armed run stays held through a reload, but not when PlugSense is disabled."""
-    await entry.runtime_data.async_stop(keep_holds=entry.disabled_by is None)
+    await entry.runtime_data.async_stop(for_good=entry.disabled_by is not None)
     await entry.runtime_data.entity_sets.async_drop_all()
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 

@@ -54,7 +54,7 @@ def _describe(plug: PlugRunner) -> Plain:
             "enabled": entries.enabled,
             "caution": entries.caution,
             "status": scheduler.status(engine.now),
-            "cut": entries.cut and entries.cut["reason"],
+            "cut": plug.journal.cut and plug.journal.cut.claim.reason,
             "measures": scheduler.ledger.dump(),
             "dry_run": scheduler.dry_run.dump(),
         },

@@ -83,15 +83,16 @@ class Household:
             self._clear_away(plug_id)
         await self.async_sync()
 
-    async def async_stop(self, *, keep_holds: bool) -> None:
-        """Give all power back, then save."""
+    async def async_stop(self, *, for_good: bool) -> None:
+        """Give all power back, then save. Unless this is `for_good`, armed runs stay held for the next start."""
         if self._stopped:
             return
         self._stopped = True
         async with self._changing:
             releases = []
             for runner in self.plugs.values():
-                releases.append(self.hass.async_create_task(runner.async_release(keep_hold=keep_holds)))
+                release = runner.async_release(keep_hold=not for_good, for_good=for_good)
+                releases.append(self.hass.async_create_task(release))
                 await asyncio.sleep(0)
             await asyncio.gather(*releases, return_exceptions=True)
             await asyncio.gather(*(runner.async_save() for runner in self.plugs.values()))
@@ -161,7 +162,7 @@ class Household:
             await self.async_sync()
 
     async def _async_shut_down(self, _event: object = None) -> None:
-        await self.async_stop(keep_holds=True)
+        await self.async_stop(for_good=False)
 
     @callback
     def _prices_changed(self) -> None:

@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, STATE_OFF, STATE_ON, STATE_UNAVAILABLE, UnitOfPower
 from homeassistant.core import State
 
 from .engine.activity.cleaning import clean
 from .engine.facts import DAY, MINUTE
 from .engine.plug import Plug
+from .engine.switching.words import Shown
+
+_SHOWN = {STATE_ON: Shown.ON, STATE_OFF: Shown.OFF, STATE_UNAVAILABLE: Shown.UNAVAILABLE}
 
 
 class Reading(NamedTuple):
@@ -15,6 +18,14 @@ class Reading(NamedTuple):
 
     time: float
     watts: float | None
+    reported: bool = True  # If not, only time has passed.
+
+
+class Repeat(NamedTuple):
+    """The power sensor last reported at `reported_at`, as was seen at `time`."""
+
+    time: float
+    reported_at: float
 
 
 class RelayState(NamedTuple):
@@ -31,7 +42,7 @@ class ClockSet(NamedTuple):
     time: float
 
 
-type Input = Reading | RelayState | ClockSet
+type Input = Reading | Repeat | RelayState | ClockSet
 
 
 def watts_of(state: State | None) -> float | None:
@@ -41,12 +52,19 @@ def watts_of(state: State | None) -> float | None:
     return clean(state.state, state.attributes.get(ATTR_UNIT_OF_MEASUREMENT, UnitOfPower.WATT))
 
 
+def shown_by(state: State | None) -> Shown:
+    """Read a switch's state."""
+    return _SHOWN.get(state.state if state else STATE_UNAVAILABLE, Shown.UNKNOWN)
+
+
 def feed(engine: Plug, item: Input) -> None:
     """Give the engine one input."""
     elapsed = item.time - engine.now
     if engine.now and (isinstance(item, ClockSet) or elapsed < -5 * MINUTE or (elapsed > DAY and engine.watts is None)):
         engine.jump(item.time)
     if isinstance(item, Reading):
-        engine.read(item.time, item.watts)
+        engine.read(*item)
+    elif isinstance(item, Repeat):
+        engine.heard(item.reported_at)
     elif isinstance(item, RelayState):
         engine.set_relay(item.time, item.on, ours=item.ours)

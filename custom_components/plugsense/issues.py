@@ -3,16 +3,22 @@
 import re
 from enum import StrEnum
 
+from homeassistant.components import persistent_notification
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
+from .describe import words
 
 
 class Issue(StrEnum):
     """Each is also its translation key."""
 
     RESTORE_FAILED = "restore_failed"
+    LEFT_OFF = "left_off"
+    WRONG_SWITCH = "wrong_switch"
+    NEW_DEVICE = "new_device"
+    STARTS_ITSELF = "starts_itself"
     STORE_DAMAGED = "store_damaged"
     STORE_NEWER = "store_newer"
     STORE_UNWRITABLE = "store_unwritable"
@@ -22,10 +28,12 @@ class Issue(StrEnum):
     SCHEDULE_WARNING = "schedule_warning"
 
 
-_FIXABLE = {Issue.STORE_DAMAGED, Issue.DIFFERENT_APPLIANCE, Issue.SCHEDULE_WARNING, Issue.RESTORE_FAILED}
+_NOT_FIXABLE = {Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED, Issue.SOURCE_REMOVED}
+# The power may be off, which matters even when the plug is gone.
+_OFF = {Issue.RESTORE_FAILED, Issue.LEFT_OFF}
 # Nothing would raise these again after a restart.
-_PERSISTENT = {Issue.RESTORE_FAILED, Issue.STORE_DAMAGED}
-_ERRORS = {Issue.RESTORE_FAILED, Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED}
+_PERSISTENT = {*_OFF, Issue.STORE_DAMAGED}
+_ERRORS = {*_OFF, Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED}
 
 
 def as_text(name: str) -> str:
@@ -43,18 +51,23 @@ class PlugIssues:
         self.placeholders = {"name": name, "plug": as_text(name)}
 
     @callback
-    def async_set(self, issue: Issue, present: bool = True) -> None:
-        """Raise or clear a repair."""
-        issue_id = f"{issue}_{self._plug_id}"
+    def async_set(self, issue: Issue, present: bool = True, *, switch: str | None = None) -> None:
+        """Raise or clear a repair. A cut that is left to the user comes with a notification."""
+        hass, issue_id = self._hass, f"{issue}_{self._plug_id}"
+        if issue is Issue.LEFT_OFF and not present:
+            persistent_notification.async_dismiss(hass, f"{DOMAIN}_{issue_id}")
+        elif issue is Issue.LEFT_OFF and ir.async_get(hass).async_get_issue(DOMAIN, issue_id) is None:
+            text = words(hass, issue).format(name=self.placeholders["plug"])
+            persistent_notification.async_create(hass, text, "PlugSense", f"{DOMAIN}_{issue_id}")
         if not present:
-            ir.async_delete_issue(self._hass, DOMAIN, issue_id)
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
             return
         ir.async_create_issue(
-            self._hass,
+            hass,
             DOMAIN,
             issue_id,
-            data={"plug_id": self._plug_id, "issue": issue.value},
-            is_fixable=issue in _FIXABLE,
+            data={"plug_id": self._plug_id, "issue": issue.value, "switch": switch},
+            is_fixable=issue not in _NOT_FIXABLE,
             is_persistent=issue in _PERSISTENT,
             severity=ir.IssueSeverity.ERROR if issue in _ERRORS else ir.IssueSeverity.WARNING,
             translation_key=issue.value,
@@ -63,7 +76,7 @@ class PlugIssues:
 
     @callback
     def async_clear(self) -> None:
-        """Clear all but a failed restore, which matters even when the plug is gone."""
+        """Clear all but those that say that the power may be off."""
         for issue in Issue:
-            if issue is not Issue.RESTORE_FAILED:
+            if issue not in _OFF:
                 self.async_set(issue, False)

@@ -1,33 +1,31 @@
 """What a removed plug leaves behind: its files, and perhaps a cut that has yet to be restored."""
 
-import asyncio
 from collections.abc import Iterable
-from contextlib import suppress
 
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import UnsupportedStorageVersionError
+from homeassistant.util import dt as dt_util
 
 from .issues import PlugIssues
 from .journal import Journal
-from .relay import Relay
 from .storage import DAMAGE, DamagedError, SafeStore, async_remove_files
+from .switching.identity import async_locate
+from .switching.relay import Outlet, Relay
 
 
-class _Restorer:
-    """Owns a relay only to close it."""
-
-    def __init__(self) -> None:
-        self.restored = asyncio.Event()
-
-    def reason_to_cut(self) -> None:
-        return None
-
-    def relay_changed(self, on: bool | None, *, ours: bool) -> None:
-        if on:
-            self.restored.set()
-
-    def cut_failed(self) -> None:
-        return None
+async def async_end_cut(hass: HomeAssistant, plug_id: str, journal: Journal, *, patient: bool) -> None:
+    """End a cut of a switch that no plug has any more. If `patient`, go on until it is over or the user is asked."""
+    if (cut := journal.cut) is None:
+        return
+    outlet = Outlet(cut.name, async_locate(hass, cut.switch, cut.identity), cut.sensor)
+    relay = Relay(hass, outlet, journal, PlugIssues(hass, plug_id, cut.name))
+    relay.async_start(cut)
+    try:
+        if patient:
+            await relay.async_wait()
+            journal.close_cut(dt_util.utcnow().timestamp())  # If the user was asked, the repair does the rest.
+    finally:
+        await relay.async_stop(restore=not patient, for_good=not patient)
 
 
 class Roster:
@@ -59,18 +57,8 @@ class Roster:
         hass = self._hass
         issues = PlugIssues(hass, plug_id, "")
         journal = Journal(hass, plug_id, issues)
-        with suppress(UnsupportedStorageVersionError):
-            await journal.async_load()
-        if (cut := journal.entries.cut) is not None:
-            owner = _Restorer()
-            relay = Relay(hass, cut["switch"], cut["name"], journal, PlugIssues(hass, plug_id, cut["name"]), owner)
-            relay.async_start()
-            try:
-                if patient:
-                    relay.async_update(None)
-                    await owner.restored.wait()
-            finally:
-                await relay.async_stop(restore=not patient)
+        await journal.async_load()
+        await async_end_cut(hass, plug_id, journal, patient=patient)
         issues.async_clear()
         await journal.async_remove()
         await SafeStore(hass, plug_id, "learned").async_remove()

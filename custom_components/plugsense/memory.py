@@ -104,7 +104,7 @@ class Memory:
             engine.activity.adopt_levels(scout.activity)
             await async_in_slices(_learn_hours(engine, hours))
         await async_in_slices(_replay(engine, recorded))
-        await async_in_slices(_replay(engine, [Reading(now, engine.watts)]))
+        await async_in_slices(_replay(engine, [Reading(now, engine.watts, reported=False)]))
         return await self._async_load(engine.dump(), self._home)
 
     def _past_home(self) -> Home:

@@ -11,7 +11,7 @@ from typing import Any, cast
 
 from homeassistant.components.recorder import history, statistics
 from homeassistant.components.recorder.db_schema import RecorderRuns, States
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, STATE_OFF, STATE_ON, UnitOfPower
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.recorder import get_instance, session_scope
 from homeassistant.util import dt as dt_util
@@ -20,7 +20,6 @@ from sqlalchemy import func, select
 from .engine.activity.cleaning import clean
 from .engine.facts import DAY, HOUR, MINUTE
 from .inputs import Input, Reading, RelayState
-from .relay import relay_state
 
 _STATES_A_QUERY = 6 * HOUR
 _STATISTICS_A_QUERY = 61 * DAY
@@ -62,7 +61,7 @@ async def async_states(
     if switch is not None:
         cut = False
         for row in await run(partial(_rows, hass, switch, start, end, with_first=True)):
-            on = relay_state(row["s"])
+            on = {STATE_ON: True, STATE_OFF: False}.get(row["s"])
             if on is False:
                 cut = was_cut(row["lu"])
             recorded.others.append(RelayState(row["lu"], on, cut and on is not None))

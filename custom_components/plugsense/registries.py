@@ -36,9 +36,6 @@ def async_follow_registries(household: Household) -> None:
             for plug_id in sources(entity_id):
                 household.plugs[plug_id].issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove")
         elif (old := data.get("old_entity_id")) is not None:
-            for plug_id in sources(old):
-                if (cut := household.plugs[plug_id].journal.entries.cut) is not None and cut["switch"] == old:
-                    cut["switch"] = entity_id
             for subentry in list(entry.subentries.values()):
                 hass.config_entries.async_update_subentry(entry, subentry, data=_renamed(subentry.data, old, entity_id))
             hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))
@@ -55,8 +52,14 @@ def async_follow_registries(household: Household) -> None:
 
     @callback
     def device_updated(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
-        if event.data["action"] == "update" and "name_by_user" in event.data["changes"]:
+        if event.data["action"] != "update":
+            return
+        if not event.data["changes"].keys().isdisjoint(("name", "name_by_user")):
             look_at_names()
+        if "disabled_by" in event.data["changes"]:
+            for plug in household.plugs.values():
+                if plug.device_id == event.data["device_id"]:
+                    plug.async_wake()
 
     def look_at_names() -> None:
         """A new name may give away what a plug feeds."""

@@ -2,11 +2,21 @@
 
 from typing import Any
 
+import probatio
+from homeassistant.components import persistent_notification
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow, RepairsFlowResult
+from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_UNAVAILABLE, Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers import selector
 
+from .const import CONF_APPLIANCE, CONF_SWITCH, DOMAIN
+from .engine.facts import Kind
 from .issues import Issue
 from .runner import PlugRunner
+from .sources.pairing import CONF_PAIRING_CONFIRMED
+from .switching.trust import async_check_switch
 from .targets import async_all_plugs
 
 
@@ -18,6 +28,22 @@ class _PlugFlow(RepairsFlow):
     def _plug(self) -> PlugRunner | None:
         plugs = (plug for plug in async_all_plugs(self.hass) if plug.config.plug_id == self._plug_id and plug.ready)
         return next(plugs, None)
+
+    async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Go to the question."""
+        return await self.async_step_confirm()
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Ask, and act on the answer."""
+        return self._gone()
+
+    def _ask(self, plug: PlugRunner, fields: dict[Any, Any], error: str | None = None) -> RepairsFlowResult:
+        return self.async_show_form(
+            step_id="confirm",
+            data_schema=probatio.Schema(fields),
+            description_placeholders=plug.issues.placeholders,
+            errors={"base": error} if error else None,
+        )
 
     def _gone(self) -> RepairsFlowResult:
         return self.async_abort(reason="not_running")
@@ -53,25 +79,97 @@ class DifferentApplianceFlow(_PlugFlow):
 class ScheduleWarningFlow(_PlugFlow):
     """Turns on the schedule of a computer or printer once its warning is accepted."""
 
-    async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
-        """Go to the warning."""
-        return await self.async_step_confirm()
-
     async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Show the warning, and act on its acceptance."""
         if (plug := self._plug) is None:
             return self._gone()
         if user_input is None:
-            return self.async_show_form(step_id="confirm", description_placeholders=plug.issues.placeholders)
+            return self._ask(plug, {})
         await plug.steering.async_accept_warning()
         return self.async_create_entry(data={})
+
+
+class StartsItselfFlow(_PlugFlow):
+    """Asks what a load that starts by itself is."""
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Ask for the kind, and declare it."""
+        if (plug := self._plug) is None:
+            return self._gone()
+        if user_input is None:
+            kinds = [kind.value for kind in Kind if kind not in (Kind.AUTO, Kind.OTHER)]
+            choice = selector.SelectSelector(
+                selector.SelectSelectorConfig(options=kinds, translation_key=CONF_APPLIANCE)
+            )
+            return self._ask(plug, {probatio.Required(CONF_APPLIANCE): choice})
+        plug.steering.async_change_settings(user_input)
+        return self.async_create_entry(data={})
+
+
+class PairingFlow(_PlugFlow):
+    """Has the user confirm or correct a plug's switch."""
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Ask for the switch, and trust it."""
+        if (plug := self._plug) is None:
+            return self._gone()
+        switch = (user_input or {}).get(CONF_SWITCH)
+        error = switch and async_check_switch(self.hass, plug.household.entry, switch, self._plug_id)
+        if user_input is None or error:
+            choice = selector.EntitySelector(selector.EntitySelectorConfig(domain=[Platform.SWITCH, "input_boolean"]))
+            field = probatio.Optional(CONF_SWITCH, description={"suggested_value": plug.config.switch})
+            return self._ask(plug, {field: choice}, error)
+        plug.trust.forget()
+        await plug.async_apply()
+        plug.steering.async_change_settings({CONF_SWITCH: switch, CONF_PAIRING_CONFIRMED: True})
+        return self.async_create_entry(data={})
+
+
+class SwitchOnFlow(RepairsFlow):
+    """Switches on what PlugSense will not by itself. It works after the plug has been removed, too."""
+
+    def __init__(self, switch: str) -> None:
+        self._switch = switch
+
+    async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Go to the question."""
+        return await self.async_step_confirm()
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Ask, and send the command. A plug that is still set up overhears it, and sees it through."""
+        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
+        placeholders, errors = issue.translation_placeholders if issue else None, None
+        if user_input is not None:
+            if await self._async_switch_on():
+                persistent_notification.async_dismiss(self.hass, f"{DOMAIN}_{self.issue_id}")
+                return self.async_create_entry(data={})
+            errors = {"base": "out_of_reach"}
+        return self.async_show_form(step_id="confirm", description_placeholders=placeholders, errors=errors)
+
+    async def _async_switch_on(self) -> bool:
+        if (state := self.hass.states.get(self._switch)) is None or state.state == STATE_UNAVAILABLE:
+            return False
+        try:
+            await self.hass.services.async_call(state.domain, SERVICE_TURN_ON, {ATTR_ENTITY_ID: self._switch}, True)
+        except HomeAssistantError:
+            return False
+        return True
+
+
+_FLOWS: dict[str, type[_PlugFlow]] = {
+    Issue.DIFFERENT_APPLIANCE: DifferentApplianceFlow,
+    Issue.SCHEDULE_WARNING: ScheduleWarningFlow,
+    Issue.STARTS_ITSELF: StartsItselfFlow,
+    Issue.WRONG_SWITCH: PairingFlow,
+    Issue.NEW_DEVICE: PairingFlow,
+}
 
 
 async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: dict[str, Any] | None) -> RepairsFlow:
     """Return the flow for a repair. Those that only inform are confirmed and gone."""
     match data:
-        case {"issue": Issue.DIFFERENT_APPLIANCE, "plug_id": plug_id}:
-            return DifferentApplianceFlow(plug_id)
-        case {"issue": Issue.SCHEDULE_WARNING, "plug_id": plug_id}:
-            return ScheduleWarningFlow(plug_id)
+        case {"issue": Issue.LEFT_OFF, "switch": switch}:
+            return SwitchOnFlow(switch)
+        case {"issue": issue, "plug_id": plug_id} if issue in _FLOWS:
+            return _FLOWS[issue](plug_id)
     return ConfirmRepairFlow()

@@ -7,27 +7,33 @@ from collections import deque
 from collections.abc import Callable, Coroutine
 from typing import TYPE_CHECKING
 
-from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
-from homeassistant.exceptions import UnsupportedStorageVersionError
-from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.exceptions import HomeAssistantError, UnsupportedStorageVersionError
 
 from .announcer import Announcement, Announcer
-from .const import LOGGER
+from .const import DOMAIN, LOGGER
 from .engine.advice.terms import Advice
 from .engine.facts import HOUR, MINUTE
 from .engine.plug import Plug
+from .engine.schedule.status import Status
+from .engine.switching.claim import Wish
+from .engine.switching.words import Belief
 from .errors import refusal
-from .inputs import ClockSet, Input, Reading, RelayState, feed, watts_of
+from .inputs import ClockSet, Input, Reading, RelayState, Repeat, feed
 from .issues import Issue, PlugIssues
 from .journal import Journal
+from .leftovers import async_end_cut
 from .memory import Memory
 from .outlook import Outlook
 from .plug_config import PlugConfig
-from .relay import Relay
 from .row_budget import RowBudget
 from .shifting import Shifting
+from .sources.meter import PowerSensor
 from .steering import Steering
 from .storage import DAMAGE
+from .switching.identity import async_locate
+from .switching.relay import Outlet, Relay
+from .switching.trust import Trust
 from .timekeeper import Timekeeper
 
 if TYPE_CHECKING:
@@ -49,6 +55,7 @@ class PlugRunner:
         self.issues = PlugIssues(hass, config.plug_id, config.name)
         self.journal = Journal(hass, config.plug_id, self.issues)
         self.announcer = Announcer(hass, device_id, config.name, self.journal)
+        self.trust = Trust(hass, config, self.journal)
         self.steering = Steering(self)
         self.shifting = Shifting(self)
         self.rows = RowBudget()
@@ -64,7 +71,9 @@ class PlugRunner:
         self._backlog: list[Input] | None = None
         self._relay: Relay | None = None
         self._learning: asyncio.Task[None] | None = None
-        self._watts: float | None = None
+        self._former: asyncio.Task[None] | None = None
+        self._sensor = PowerSensor(hass, config.power_sensor, self._sensor_changed)
+        self._belief = Belief(None)
         self._cut = self._stale = self._working = False
         self._save_period = 0.0
         self._time = Timekeeper(hass, self.async_wake, self._clock_set)
@@ -74,6 +83,11 @@ class PlugRunner:
     def advice(self) -> Advice | None:
         """When to run next."""
         return self.shifting.advice
+
+    @property
+    def restoring(self) -> bool:
+        """Whether a cut is over, of this switch or of the plug's last, and power is yet to be proven."""
+        return (self._relay is not None and self._relay.restoring) or not (self._former is None or self._former.done())
 
     @callback
     def async_listen(self, listener: Callable[[], None]) -> CALLBACK_TYPE:
@@ -86,27 +100,26 @@ class PlugRunner:
         hass, config = self.hass, self.config
         for issue in (Issue.PLUG_FAILED, Issue.STORE_NEWER, Issue.SOURCE_REMOVED, Issue.SCHEDULE_WARNING):
             self.issues.async_set(issue, False)
-        try:
-            await self.journal.async_load(config.switch, self.name)
-        except UnsupportedStorageVersionError:
+        self.issues.async_set(Issue.STARTS_ITSELF, False)
+        await self.journal.async_load(config.switch, self.name)
+        if self.journal.newer:
             self._fail(Issue.STORE_NEWER)
-            return
         await self.steering.async_start()
         began = self.now()
-        self._watts = watts_of(hass.states.get(config.power_sensor))
-        self.on_stop.append(async_track_state_change_event(hass, config.power_sensor, self._sensor_changed))
-        if (cut := self.journal.entries.cut) is not None and cut["switch"] != config.switch:
-            self.issues.async_set(Issue.RESTORE_FAILED)
-            self.journal.close_cut(began)
-        self._cut = self.journal.entries.cut is not None
+        self.on_stop.append(self._sensor.async_start())
+        if (cut := self.journal.cut) is not None and async_locate(hass, cut.switch, cut.identity) != config.switch:
+            cut, ending = None, async_end_cut(hass, config.plug_id, self.journal, patient=True)
+            self._former = self.household.entry.async_create_background_task(hass, ending, "end cut")
+        self._cut = cut is not None
         if config.switch is not None:
-            self._relay = Relay(hass, config.switch, self.name, self.journal, self.issues, self)
-            self._relay.async_start()
-            self._relay.async_update(self.reason_to_cut())
-        self._inbox.append(Reading(began, self._watts))
-        self._learn(self._async_resume(began))
+            outlet = Outlet(self.name, config.switch, config.power_sensor)
+            self._relay = Relay(hass, outlet, self.journal, self.issues, self)
+            self._relay.async_start(cut)
+        if not self.failed:
+            self._inbox.append(Reading(began, self._sensor.watts, reported=False))
+            self._learn(self._async_resume(began))
 
-    async def async_release(self, *, keep_hold: bool, next_switch: str | None = None) -> None:
+    async def async_release(self, *, keep_hold: bool, for_good: bool = False, next_switch: str | None = None) -> None:
         """Give the power back and stop following.
 
         With `keep_hold`, an armed run stays held for the next start. If the plug goes on at once with `next_switch`,
@@ -116,18 +129,19 @@ class PlugRunner:
         while self.on_stop:
             self.on_stop.pop()()
         self._time.cancel()
-        if self._learning is not None:
-            self._learning.cancel()
-            await asyncio.wait([self._learning])
+        for task in filter(None, (self._learning, self._former)):
+            task.cancel()
+            await asyncio.wait([task])
         self.async_wake(now=True)
         if self._relay is None:
             return
-        cut = self.journal.entries.cut
-        handed_over = cut is not None and cut["switch"] == next_switch and not self._relay.on
+        cut = self.journal.cut
+        handed_over = cut is not None and async_locate(self.hass, cut.switch, cut.identity) == next_switch
         if not (keep_hold or handed_over):
             self.engine.armed.cancel(self.engine.now)
             self.journal.entries.armed = self.engine.armed.dump_intent()
-        await self._relay.async_stop(restore=not handed_over and not (keep_hold and self.reason_to_cut() == "armed"))
+        held = keep_hold and (wish := self.wish()) is not None and wish.reason == "armed"
+        await self._relay.async_stop(restore=not (handed_over or held), for_good=for_good)
 
     async def async_save(self) -> None:
         """Write what was learned. A warm start that is not done is begun again next time, so nothing is written."""
@@ -170,7 +184,10 @@ class PlugRunner:
         """Act on what a user just changed, show it, and keep it."""
         self.revision += 1
         self.async_wake(now=True)
-        await self.journal.async_save()
+        if not await self.journal.async_save():
+            raise HomeAssistantError(
+                translation_domain=DOMAIN, translation_key="not_saved", translation_placeholders={"name": self.name}
+            )
 
     def require_ready(self) -> None:
         """Bring the engine up to the present, or raise why that can't be."""
@@ -181,29 +198,40 @@ class PlugRunner:
     @callback
     def async_wake(self, *, now: bool = False) -> None:
         """Let time pass, look at the controls and the home, and refresh what is shown."""
-        self._inbox.append(Reading(self.now(), self._watts))
+        time = self.now()
+        if (reported_at := self._sensor.reported_at) is not None:
+            self._inbox.append(Repeat(time, reported_at))
+        self._inbox.append(Reading(time, self._sensor.watts, reported=False))
         self._stale = True
         if now:
             self._work()
         else:
             self.household.pacer.async_run(self._work)
 
-    def reason_to_cut(self) -> str | None:
-        """Say why the relay should be open at this instant."""
+    def wish(self) -> Wish | None:
+        """Say why and until when the relay should be open at this instant."""
         if self._inbox:
             self._work()
         if not self.ready:
-            cut = self.journal.entries.cut
-            return "armed" if cut and cut["reason"] == "armed" and not self.failed else None
-        return "armed" if self.engine.armed.wants_off else "schedule" if self.engine.scheduler.wants_off else None
+            cut = self.journal.cut
+            held = cut is not None and cut.claim.hold and bool(self.journal.entries.armed) and not self.failed
+            return Wish("armed", cut.claim.until) if cut and held else None
+        armed, scheduler, now = self.engine.armed, self.engine.scheduler, self.engine.now
+        if armed.wants_off:
+            return Wish("armed", armed.release_at or now)
+        return Wish("schedule", max(now, scheduler.due)) if scheduler.wants_off else None
 
-    def relay_changed(self, on: bool | None, *, ours: bool) -> None:
-        """Take the relay's new state."""
-        self._inbox.append(RelayState(self.now(), on, ours))
-        if on is not None and self._cut != (cut := ours and not on):
-            self._cut = cut
-            what = Announcement.POWER_CUT if cut else Announcement.POWER_RESTORED
-            self.announcer.async_announce(what, {"by_hand": not ours})
+    def relay_changed(self, belief: Belief) -> None:
+        """Take what is believed of the relay."""
+        was, self._belief = self._belief, belief
+        if belief != was:
+            self._inbox.append(RelayState(self.now(), *belief))
+            if belief.on and self._cut:
+                self.announcer.async_announce(Announcement.POWER_RESTORED, {"by_hand": not belief.ours})
+            elif belief == (False, True) and not self._cut and not self.restoring:
+                self.announcer.async_announce(Announcement.POWER_CUT, {"by_hand": False})
+            if belief.on is not None:
+                self._cut = belief == (False, True) and (self._cut or not self.restoring)
         self.async_wake()
 
     def cut_failed(self) -> None:
@@ -258,7 +286,7 @@ class PlugRunner:
         """Go on with this engine, which may lag behind the present."""
         entries = self.journal.entries
         start = self._inbox[0].time if self._inbox else self.now()
-        feed(engine, Reading(start, engine.watts))
+        feed(engine, Reading(start, engine.watts, reported=False))
         for part, intent in ((engine.scheduler, entries.scheduler), (engine.armed, entries.armed)):
             try:
                 part.load_intent(start, intent)
@@ -266,21 +294,20 @@ class PlugRunner:
                 part.load_intent(start, {})
                 self.issues.async_set(Issue.STORE_DAMAGED)
         if self.ready and self._relay is not None:
-            self._inbox.appendleft(RelayState(start, self._relay.on, self._cut))
+            self._inbox.appendleft(RelayState(start, *self._belief))
         self.engine, self.ready = engine, True
         self._save_period = self._period(start)
         self.revision += 1
         self.async_wake()
 
     @callback
-    def _sensor_changed(self, event: Event[EventStateChangedData]) -> None:
+    def _sensor_changed(self) -> None:
         now = self.now()
-        self._watts = watts_of(event.data["new_state"])
-        self._inbox.append(Reading(now, self._watts))
+        self._inbox.append(Reading(now, self._sensor.watts))
         self.household.pacer.async_run(self._work)
 
-    def _clock_set(self, now: float) -> None:
-        self._inbox += (ClockSet(now), Reading(now, self._watts))
+    def _clock_set(self, now: float, _seconds: float) -> None:
+        self._inbox += (ClockSet(now), Reading(now, self._sensor.watts, reported=False))
         self._stale = True
 
     def _work(self) -> None:
@@ -316,7 +343,8 @@ class PlugRunner:
 
     def _follow_up(self) -> None:
         engine, entries = self.engine, self.journal.entries
-        if (controls := self.steering.controls) != engine.scheduler.controls:
+        known = entries.identities
+        if (controls := self.steering.controls) != engine.scheduler.controls or not engine.gate.controls_given:
             engine.scheduler.set_controls(engine.now, controls)
         engine.scheduler.presence_changed(engine.now)
         for notice in engine.notices:
@@ -325,12 +353,18 @@ class PlugRunner:
         engine.notices.clear()
         self.shifting.async_update()
         intents = engine.scheduler.dump_intent(), engine.armed.dump_intent()
-        changed = intents != (entries.scheduler, entries.armed)
+        changed = intents != (entries.scheduler, entries.armed) or known != entries.identities
         entries.scheduler, entries.armed = intents
         if self.stopping:
             return
         if self._relay is not None:
-            self._relay.async_update(self.reason_to_cut())
+            self._relay.async_update(self.wish())
+        if engine.gate.wants_fresh_reading(engine.now):
+            self._sensor.async_ask(self.household.entry, engine.now)
+        self.issues.async_set(Issue.WRONG_SWITCH, controls.veto is Status.WRONG_SWITCH)
+        self.issues.async_set(Issue.NEW_DEVICE, controls.veto is Status.NEW_DEVICE)
+        if engine.gate.refusal is not Status.STARTS_ITSELF or entries.enabled:
+            self.issues.async_set(Issue.STARTS_ITSELF, engine.gate.refusal is Status.STARTS_ITSELF)
         self.issues.async_set(Issue.DIFFERENT_APPLIANCE, engine.watch.different_appliance)
         period, self._save_period = self._save_period, self._period(engine.now)
         if self.announcer.async_follow_alarm(engine.watch.alarm) or period != self._save_period:

@@ -11,11 +11,12 @@ from homeassistant.core import callback
 from .announcer import Announcement
 from .const import DOMAIN
 from .describe import rounded, words
-from .engine.advice.arming import ArmedState, Outcome
+from .engine.advice.arming import ArmedState, Outcome, Refusal
 from .engine.advice.terms import Advice, Booking, Option, Wishes
 from .engine.facts import SLOT, Happening, Notice
+from .engine.schedule.status import Status
 from .errors import refusal
-from .issues import as_text
+from .issues import Issue, as_text
 
 if TYPE_CHECKING:
     from .runner import PlugRunner
@@ -60,6 +61,8 @@ class Shifting:
             return
         wishes, activity = self.wishes, engine.activity
         taken = engine.armed.taken = self._taken()
+        if engine.home.prices:
+            engine.armed.set_wishes(engine.now, wishes)
         basis = (engine, engine.now // SLOT, engine.home.prices, wishes, activity.run_start, [b.start for b in taken])
         if basis != self._basis:
             self._basis = basis
@@ -106,7 +109,11 @@ class Shifting:
         runner = self._runner
         runner.require_ready()
         engine = runner.engine
+        if runner.steering.veto is Status.DISABLED:
+            raise refusal("plug_disabled", name=runner.name)
         if reason := engine.armed.arm(engine.now, finish_by, self.wishes):
+            if reason is Refusal.STARTS_ITSELF:
+                runner.issues.async_set(Issue.STARTS_ITSELF)
             raise refusal(f"arm_{reason}", name=runner.name)
         engine.scheduler.advance(engine.now)
         await runner.async_apply()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, cast
 from homeassistant.const import ATTR_ENTITY_ID, STATE_NOT_HOME, STATE_OFF, Platform
 from homeassistant.core import State, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 
@@ -15,6 +16,7 @@ from .const import CONF_WARNING_ACCEPTED, DOMAIN, LOGGER
 from .describe import minute_of_day
 from .engine.facts import HOUR
 from .engine.schedule.controls import Caution, Controls
+from .engine.schedule.status import Status
 from .errors import refusal
 from .issues import Issue
 
@@ -54,7 +56,17 @@ class Steering:
             on_hours=self._on_hours,
             keep_on=any(keeps_on(runner.hass.states.get(entity_id)) for entity_id in runner.config.keep_on),
             keep_on_until=entries.keep_on_until,
+            veto=self.veto,
         )
+
+    @property
+    def veto(self) -> Status | None:
+        """Why nothing may be cut or held, whatever the engine knows."""
+        runner = self._runner
+        device = dr.async_get(runner.hass).async_get(runner.device_id)
+        if device is not None and device.disabled:
+            return Status.DISABLED
+        return runner.trust.async_doubt() or (Status.RESTORING if runner.restoring else None)
 
     def is_disabled(self, switch_key: str) -> bool:
         """Say whether one of the plug's own switches is disabled. What a user could not stop must not go on."""
@@ -80,8 +92,10 @@ class Steering:
         if enabled:
             runner.require_ready()
             scheduler = runner.engine.scheduler
-            if scheduler.refusal is not None:
-                raise refusal(scheduler.refusal, name=runner.name)
+            if reason := scheduler.refusal or runner.trust.async_doubt():
+                if reason is Status.STARTS_ITSELF:
+                    runner.issues.async_set(Issue.STARTS_ITSELF)
+                raise refusal(reason, name=runner.name)
             if scheduler.needs_warning:
                 runner.issues.async_set(Issue.SCHEDULE_WARNING)
                 raise refusal("needs_warning", name=runner.name)
@@ -96,9 +110,15 @@ class Steering:
             raise refusal(reason, name=runner.name)
         runner.journal.entries.enabled = True
         await runner.async_apply()
+        self.async_change_settings({CONF_WARNING_ACCEPTED: True})
+
+    @callback
+    def async_change_settings(self, changes: dict[str, Any]) -> None:
+        """Change the plug's settings, which restarts it. None takes a setting out."""
+        runner = self._runner
         entry = runner.household.entry
         subentry = entry.subentries[runner.config.plug_id]
-        data = {**subentry.data, CONF_WARNING_ACCEPTED: True}
+        data = {key: value for key, value in {**subentry.data, **changes}.items() if value is not None}
         runner.hass.config_entries.async_update_subentry(entry, subentry, data=data)
 
     async def async_set_caution(self, caution: Caution) -> None:
@@ -109,8 +129,9 @@ class Steering:
         await self._runner.async_apply()
 
     async def async_keep_on(self, hours: float) -> None:
-        """End any cut, and make none for this long."""
-        self._runner.journal.entries.keep_on_until = self._runner.now() + hours * HOUR
+        """End any cut or hold, and make none for at least this long. No hours end an earlier keep-on."""
+        entries = self._runner.journal.entries
+        entries.keep_on_until = max(self._runner.now() + hours * HOUR, entries.keep_on_until if hours else 0.0)
         await self._runner.async_apply()
 
     @callback

@@ -1,6 +1,7 @@
 """Files in Home Assistant's `.storage`: never overwritten when unreadable, and honest about failed writes."""
 
 import asyncio
+import json
 from pathlib import Path
 from typing import Any, override
 
@@ -13,7 +14,8 @@ from homeassistant.util import dt as dt_util
 from .const import DOMAIN, LOGGER
 from .engine.facts import Plain
 
-VERSION = 1
+# A minor version only adds to the data, so that of an earlier one is read as it is.
+VERSION, MINOR_VERSION = 1, 2
 # What reading plain data of the wrong shape can raise.
 DAMAGE = (AttributeError, IndexError, KeyError, OverflowError, TypeError, ValueError)
 
@@ -27,13 +29,28 @@ class SafeStore(Store[Plain]):
 
     def __init__(self, hass: HomeAssistant, *parts: str) -> None:
         key = ".".join((DOMAIN, *parts))
-        super().__init__(hass, VERSION, key, private=True, atomic_writes=True, serialize_in_event_loop=False)
+        super().__init__(
+            hass, VERSION, key, True, atomic_writes=True, minor_version=MINOR_VERSION, serialize_in_event_loop=False
+        )
         self._turn = asyncio.Lock()
         self._written = False
 
     async def async_exists(self) -> bool:
         """Say whether there is a file, whatever it holds."""
         return await self.hass.async_add_executor_job(Path(self.path).exists)
+
+    async def async_peek(self) -> tuple[Plain, float | None]:
+        """Return what can be read of the file, whatever its version, and when it was written if it exists."""
+
+        def peek() -> tuple[Plain, float | None]:
+            path, written_at = Path(self.path), None
+            try:
+                written_at = path.stat().st_mtime
+                return dict(json.loads(path.read_bytes())["data"]), written_at
+            except (OSError, *DAMAGE):
+                return {}, written_at
+
+        return await self.hass.async_add_executor_job(peek)
 
     async def async_read(self) -> Plain | None:
         """Return the data, or None if there is no file. Raise DamagedError or UnsupportedStorageVersionError."""
@@ -77,14 +94,18 @@ class SafeStore(Store[Plain]):
 
     @override
     async def _async_write_data(self, data: dict[str, Any]) -> None:
-        await super()._async_write_data(data)
-        self._written = True
+        # `Store` writes back what it has migrated, before anyone has checked it for damage.
+        if self._turn.locked():
+            await super()._async_write_data(data)
+            self._written = True
 
     @override
     async def _async_migrate_func(self, old_major_version: int, old_minor_version: int, old_data: Plain) -> Plain:
         if (old_major_version, old_minor_version) > (self.version, self.minor_version):
             raise UnsupportedStorageVersionError(self.key, old_major_version, self.version)
-        raise NotImplementedError
+        if old_major_version != self.version:
+            raise NotImplementedError
+        return old_data
 
 
 async def async_remove_files(hass: HomeAssistant, *parts: str) -> None:

@@ -14,9 +14,11 @@ CLOCK_SET = 2 * MINUTE
 
 
 class Timekeeper:
-    """Tells the time, notices when the clock was set, and wakes its owner."""
+    """Tells the time, notices when the clock was set and by how much, and wakes its owner."""
 
-    def __init__(self, hass: HomeAssistant, on_wake: Callable[[], None], on_clock_set: Callable[[float], None]) -> None:
+    def __init__(
+        self, hass: HomeAssistant, on_wake: Callable[[], None], on_clock_set: Callable[[float, float], None]
+    ) -> None:
         self._hass = hass
         self._on_wake = on_wake
         self._on_clock_set = on_clock_set
@@ -30,7 +32,7 @@ class Timekeeper:
         skew, self._skew = self._skew, now - time.monotonic()
         if abs(skew - self._skew) > CLOCK_SET:
             self.cancel()
-            self._on_clock_set(now)
+            self._on_clock_set(now, self._skew - skew)
         return now
 
     def wake_by(self, wake_at: float) -> None:

@@ -18,6 +18,7 @@ from homeassistant.util import dt as dt_util
 
 from ..engine.advice.prices import PriceCurve, Row
 from ..engine.facts import DAY, HOUR
+from ..issues import as_text
 from .const import (
     CONF_CURRENCY,
     CONF_FEED_IN_PRICE,
@@ -161,7 +162,7 @@ class PriceFeed:
                 is_fixable=False,
                 severity=ir.IssueSeverity.WARNING,
                 translation_key=ISSUE,
-                translation_placeholders={"source": str(name)},
+                translation_placeholders={"source": as_text(str(name))},
             )
 
     def _watch(self, entity_ids: tuple[str, ...]) -> None:

@@ -1,0 +1,1 @@
+"""The protocol by which a relay is opened and closed, apart from its I/O."""

@@ -1,0 +1,128 @@
+"""Overhears what others tell a switch. Switching off a relay that is open changes no state, but it is a wish."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any
+
+from homeassistant.components.homeassistant.scene import entities_in_scene
+from homeassistant.const import (
+    ATTR_DOMAIN,
+    ATTR_ENTITY_ID,
+    ATTR_SERVICE,
+    ATTR_SERVICE_DATA,
+    ENTITY_MATCH_ALL,
+    EVENT_CALL_SERVICE,
+    SERVICE_TOGGLE,
+    SERVICE_TURN_OFF,
+    SERVICE_TURN_ON,
+    STATE_OFF,
+    STATE_ON,
+    Platform,
+)
+from homeassistant.core import CALLBACK_TYPE, Context, Event, HassJob, HomeAssistant, callback, split_entity_id
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.event import async_call_later
+from homeassistant.helpers.group import get_group_entities
+from homeassistant.helpers.singleton import singleton
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
+
+from ..const import DOMAIN
+
+_RELAYS = {Platform.SWITCH, "input_boolean"}
+# A switch can be shown as one of these. They pass commands on, but only while the switch is in reach.
+_DISGUISES = {Platform.LIGHT, Platform.FAN, Platform.SIREN}
+_HEARD = {
+    *((domain, service) for domain in _RELAYS for service in (SERVICE_TURN_ON, SERVICE_TURN_OFF, SERVICE_TOGGLE)),
+    *((domain, SERVICE_TURN_OFF) for domain in _DISGUISES),
+    (Platform.SCENE, SERVICE_TURN_ON),
+    (Platform.SCENE, "apply"),
+}
+# By then a scene that wants a switch on has said so.
+_SCENE_SECONDS = 2
+
+
+class Callers:
+    """One listener for all switches. `homeassistant.turn_off` and voice commands come down to the calls it hears."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._listeners: dict[str, list[Callable[[bool, Context], None]]] = {}
+        self._in_scene: dict[str, Context] = {}
+        hass.bus.async_listen(EVENT_CALL_SERVICE, self._called, self._is_heard)
+
+    @callback
+    def async_listen(self, switch: str, listener: Callable[[bool, Context], None]) -> CALLBACK_TYPE:
+        """Call back with each command to a switch, before it is carried out."""
+        self._listeners.setdefault(switch, []).append(listener)
+        return partial(self._listeners[switch].remove, listener)
+
+    @callback
+    def _is_heard(self, data: Any) -> bool:
+        return (data[ATTR_DOMAIN], data[ATTR_SERVICE]) in _HEARD
+
+    @callback
+    def _called(self, event: Event[Any]) -> None:
+        domain, service, data = (event.data[key] for key in (ATTR_DOMAIN, ATTR_SERVICE, ATTR_SERVICE_DATA))
+        if domain == Platform.SCENE:
+            self._scene_called(data, event.context)
+            return
+        for target in self._targets(domain, data):
+            on = service == SERVICE_TURN_ON or (
+                service == SERVICE_TOGGLE and not self._hass.states.is_state(target, STATE_ON)
+            )
+            for switch in self._behind(target, set()):
+                self._tell(switch, on, event.context)
+
+    def _scene_called(self, data: dict[str, Any], context: Context) -> None:
+        """A scene skips what already is as it wants. So one that leaves an open relay alone wants it off."""
+        members = {str(member).lower() for member in data.get("entities", ())}
+        for scene in self._targets(Platform.SCENE, data):
+            members.update(entities_in_scene(self._hass, scene))
+        off = (member for member in members if self._hass.states.is_state(member, STATE_OFF))
+        if switches := {switch for member in off for switch in self._behind(member, set())}:
+            self._in_scene |= dict.fromkeys(switches, context)
+            async_call_later(self._hass, _SCENE_SECONDS, HassJob(self._scene_over, cancel_on_shutdown=True))
+
+    @callback
+    def _scene_over(self, _now: object) -> None:
+        for switch, context in list(self._in_scene.items()):
+            self._tell(switch, False, context)
+
+    def _tell(self, switch: str, on: bool, context: Context) -> None:
+        self._in_scene.pop(switch, None)
+        for listener in list(self._listeners[switch]):
+            listener(on, context)
+
+    def _targets(self, domain: str, data: dict[str, Any]) -> Iterable[str]:
+        named = [str(entity_id).lower() for entity_id in cv.ensure_list_csv(data.get(ATTR_ENTITY_ID))]
+        if ENTITY_MATCH_ALL in named:
+            return self._hass.states.async_entity_ids(domain)
+        selected = async_extract_referenced_entity_ids(self._hass, TargetSelection(data | {ATTR_ENTITY_ID: named}))
+        found = selected.referenced | selected.indirectly_referenced
+        return (entity_id for entity_id in found if entity_id.startswith(f"{domain}."))
+
+    def _behind(self, entity_id: str, seen: set[str]) -> Iterator[str]:
+        """Yield the followed switches that an entity is, disguises or groups."""
+        if entity_id in seen:
+            return
+        seen.add(entity_id)
+        if entity_id in self._listeners:
+            yield entity_id
+        inner: list[Any] = []
+        if (entity := get_group_entities(self._hass).get(entity_id)) is not None and entity.group is not None:
+            inner = entity.group.member_entity_ids
+        elif (entry := er.async_get(self._hass).async_get(entity_id)) is not None and "switch_as_x" in entry.options:
+            inner = [] if entry.options["switch_as_x"].get("invert") else [entry.options["switch_as_x"][ATTR_ENTITY_ID]]
+        elif (state := self._hass.states.get(entity_id)) and split_entity_id(entity_id)[0] in _RELAYS | _DISGUISES:
+            inner = list(cv.ensure_list(state.attributes.get(ATTR_ENTITY_ID)))
+        for member in inner:
+            if isinstance(member, str) and "." in member:
+                yield from self._behind(member, seen)
+
+
+@callback
+@singleton(f"{DOMAIN}_callers")
+def async_get_callers(hass: HomeAssistant) -> Callers:
+    """Return the one listener."""
+    return Callers(hass)
