@@ -79,7 +79,7 @@ async def test_a_plug_that_is_renamed_as_a_router_is_refused_from_then_on(rig, h
         ("3D printer", "needs_warning"),
     ],
 )
-async def test_a_telling_name_protects_a_plug_until_its_kind_is_declared(rig, name, key):
+async def test_a_telling_name_protects_a_plug_and_only_a_warning_yields_to_a_declared_kind(rig, name, key):
     plug = await rig.add(name)
     await rig.start()
     with pytest.raises(ServiceValidationError) as caught:
@@ -87,5 +87,4 @@ async def test_a_telling_name_protects_a_plug_until_its_kind_is_declared(rig, na
     assert caught.value.translation_key == key
 
     await plug.reconfigure(appliance="monitor")
-    await plug.do("schedule", "turn_on")
-    assert plug.state("schedule") == "on"
+    assert plug.attributes("schedule").get("refused") == (key if key == "cooling" else None)

@@ -230,9 +230,7 @@ class Protocol:
         plain = switch.before is Shown.OFF and self._now > claim.start + LATE_READING
         if self._now < self.meter.lit_at + LATE_STATE:
             self._hand_over()
-        elif self._lit or (
-            not claim.darkened and switch.before is Shown.OFF and self._now > claim.start + LATE_READING
-        ):
+        elif self._lit or (plain and not claim.darkened):
             self._hand_over_in_doubt()
         else:
             self._enter(State.SEEMS_ON, switch.patience)
