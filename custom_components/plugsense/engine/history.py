@@ -27,6 +27,8 @@ COLUMNS = (
     "occupants",
     "coarse",
 )
+# A wrong clock is put right within days. Until then, the slots that it pushed out are kept aside.
+ASIDE_SLOTS = 3 * SLOTS_A_DAY
 _MODES = (Mode.OFF, Mode.STANDBY, Mode.IDLE, Mode.ACTIVE, Mode.UNKNOWN)
 
 
@@ -36,9 +38,28 @@ class History:
     def __init__(self) -> None:
         self.last = -1  # The newest slot's index.
         self._rows = np.full((CAPACITY, len(COLUMNS)), nan, np.float32)
+        self._aside: History | None = None
+        self._aside_for = 0  # Slots.
+
+    def follow_clock(self, index: int) -> None:
+        """Undo what a wrong clock did, if the slot with this index shows that it has been put right."""
+        aside = self._aside
+        if aside is not None and 0 < index - aside.last < abs(index - self.last):
+            # Which of the two clocks was right can't be known yet, so neither's slots are dropped.
+            self.last, aside.last, self._rows, aside._rows = aside.last, self.last, aside._rows, self._rows
+        if 0 <= self.last - index < SLOTS_A_DAY:
+            seen = self.column("seen_seconds", index, self.last - index + 1) > 0
+            if not seen[0] and seen.mean() < 0.5:  # A clock that was ahead has skipped these, or slept through them.
+                self._rows[np.arange(index, self.last + 1) % CAPACITY] = nan
+                self.last = index - 1
 
     def add(self, slot: Slot) -> None:
         """Keep a slot. One that is older than the newest replaces all from there on."""
+        self._aside_for = max(0, self._aside_for - 1)
+        if not self._aside_for:
+            self._aside = None
+        if abs(slot.index - self.last) >= SLOTS_A_DAY:
+            self._set_aside()
         if slot.index != self.last + 1:
             first, last = sorted((slot.index, self.last))
             self._rows[np.arange(first + 1, min(last, first + CAPACITY) + 1) % CAPACITY] = nan
@@ -92,9 +113,24 @@ class History:
 
     def dump(self) -> Plain:
         """Return the ring, column by column, which deflates best."""
-        return {"last": self.last, "columns": pack(self._rows.T)}
+        aside = self._aside and self._aside.dump()
+        return {"last": self.last, "columns": pack(self._rows.T), "aside": aside, "aside_for": self._aside_for}
 
     def load(self, data: Plain) -> None:
         """Take up a saved ring."""
         self.last = int(data["last"])
         unpack_into(self._rows.T, data["columns"])
+        self._aside, self._aside_for = None, int(data.get("aside_for", 0))
+        if data.get("aside") is not None:
+            self._aside = History()
+            self._aside.load(data["aside"])
+
+    def _set_aside(self) -> None:
+        """Keep a copy of the ring, unless the one from before an earlier leap holds more."""
+        if self._kept() > (self._aside._kept() if self._aside else 0):
+            self._aside = aside = History()
+            aside.last, aside._rows = self.last, self._rows.copy()
+        self._aside_for = ASIDE_SLOTS
+
+    def _kept(self) -> int:
+        return int((self._rows[:, 1] > 0).sum())

@@ -8,7 +8,7 @@ from .activity.tracker import Activity
 from .advice.advisor import Advisor
 from .advice.armed import ArmedRun
 from .anomaly.watch import Watch
-from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
+from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Mode, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
 from .history import History
 from .home import Home
@@ -73,6 +73,8 @@ class Plug:
         if activity.mode is not scheduler.mode:
             scheduler.mode_changed(now)
         gate = self.gate
+        if gate.evidence.programme:
+            gate.evidence.delay.read(now, watts if self._powered else None, active=activity.mode is Mode.ACTIVE)
         if reported and watts is not None:
             gate.pace.heard_at = now
             if gate.awaits_report:
@@ -127,8 +129,6 @@ class Plug:
         """
         self.advance(now)
         now, meter = self.now, self._meter
-        if not self.settings.has_relay:
-            on = True
         moved = on is not None and on is not self._powered
         if on is not None and moved:
             self._powered = on
@@ -224,6 +224,7 @@ class Plug:
         self._meter.mode = self.activity.mode
 
     def _learn(self, slot: Slot) -> None:
+        self.history.follow_clock(slot.index)
         # A clock that was set back must not overwrite what was learned, unless it stays there for a day.
         if slot.index <= self.history.last and self._slots_behind < SLOTS_A_DAY:
             self._slots_behind += 1

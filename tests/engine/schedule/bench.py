@@ -9,7 +9,9 @@ from zoneinfo import ZoneInfo
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode, Settings
 from custom_components.plugsense.engine.home import Home
+from custom_components.plugsense.engine.safety.delay import Delay
 from custom_components.plugsense.engine.safety.gate import Gate
+from custom_components.plugsense.engine.safety.starter import Starter
 from custom_components.plugsense.engine.schedule.controls import Caution, Controls
 from custom_components.plugsense.engine.schedule.scheduler import Scheduler
 from custom_components.plugsense.engine.slots import SlotMeter
@@ -29,6 +31,14 @@ def daily(*hours):
 
 NIGHTS = Controls(enabled=True, caution=Caution.FIXED, on_hours=daily((7, 23)))
 EVENINGS = ((19, 22),)
+
+
+class Harmless:
+    """The past of an appliance that people start, and that rests as it always has. See tests/engine/safety."""
+
+    starter = Starter.PEOPLE
+    delay = Delay()
+    learn = objection = load = dump = staticmethod(lambda *_: None)
 
 
 class Bench:
@@ -60,9 +70,10 @@ class Bench:
 
     def fresh(self):
         senses = SimpleNamespace(
-            settings=self.settings, home=self.home, activity=self.activity, emit=self.notices.append
+            settings=self.settings, home=self.home, activity=self.activity, history=None, emit=self.notices.append
         )
         self.gate = Gate(senses, self.watch)
+        self.gate.evidence = Harmless()
         return Scheduler(senses, self.forecaster, self.gate)
 
     @property

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..clock import LocalClock
 from ..facts import DAY, HOUR, MINUTE
 from .arming import Intent
-from .terms import Booking
+from .terms import Booking, Wishes
 
 if TYPE_CHECKING:
     from .advisor import Advisor
@@ -45,10 +45,22 @@ def plan_release(
     in_time = max(min(standing, latest), now)
     starts = advisor.starts(now, latest)
     if starts is None or not starts.find(in_time, starts.priced):
-        return Release(in_time, priced=False)
+        return Release(_past_quiet_hours(advisor, clock, intent, in_time, latest), priced=False)
     permitted = starts.permitted(intent.wishes, None, taken, clock)
     best = starts.cheapest(permitted & (starts.times >= held_at + _SHORTEST_HOLD))
     kept = starts.find(in_time, permitted)
+    if best is None and kept is None:
+        return Release(_past_quiet_hours(advisor, clock, intent, in_time, latest), priced=True)
     if best is None or (kept and kept.cost - best.cost <= starts.trivial()):
         return Release(in_time, priced=True)
     return Release(best.start, priced=True)
+
+
+def _past_quiet_hours(advisor: Advisor, clock: LocalClock, intent: Intent, at: float, latest: float) -> float:
+    """Put a held run off until the quiet hours are over, if there is time. This needs no prices."""
+    quiet, programme = intent.wishes.quiet, advisor.programme
+    if quiet is None or programme is None or intent.release_at is None:
+        return at
+    begins, ends = (Wishes(finish_by=minutes).deadline(at, clock.zone) or at for minutes in quiet)
+    disturbs = ends < begins or (begins < at + programme.usual_seconds and begins != ends)
+    return ends if disturbs and ends <= latest else at

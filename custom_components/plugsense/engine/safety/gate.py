@@ -10,8 +10,10 @@ from ..schedule.controls import Controls
 from ..schedule.safety import LEAST_STANDBY_WATTS
 from ..schedule.status import Status
 from ..slots import LEAST_SEEN, Slot
+from .evidence import Evidence
 from .pace import Pace
 from .restraint import Restraint
+from .starter import Starter
 
 if TYPE_CHECKING:
     from ..anomaly.watch import Watch
@@ -29,12 +31,12 @@ class Gate:
 
     def __init__(self, senses: Senses, watch: Watch) -> None:
         self._settings, self._activity = senses.settings, senses.activity
-        self._watch = watch
+        self._watch, self._history = watch, senses.history
         self.controls = Controls()
         self.controls_given = False  # After a start, they come a moment later than the readings.
         self.on_controls: Callable[[float], None] = lambda _now: None
         self.armed = False
-        self.pace = Pace()
+        self.pace, self.evidence = Pace(), Evidence(senses)
         self.announced = False  # A cut is about to begin.
         self.awaits_report = False  # Nothing but a stale reading keeps a cut from going ahead.
         self.relay: bool | None = None
@@ -68,7 +70,7 @@ class Gate:
             return Status.VITAL
         if Kind.ALWAYS_ON in kinds or (activity.never_cut and activity.settled):
             return Status.ALWAYS_ON
-        return None
+        return Status.STARTS_ITSELF if activity.settled and self.evidence.starter is Starter.ITSELF else None
 
     @property
     def needs_warning(self) -> bool:
@@ -92,7 +94,7 @@ class Gate:
             return refusal
         if controls.enabled and self.needs_warning:
             return Status.NEEDS_WARNING
-        if controls.enabled and not self._activity.settled:
+        if controls.enabled and not (self._activity.settled and self.evidence.starter is Starter.PEOPLE):
             return Status.LEARNING
         if self._watch.different_appliance:
             return Status.DIFFERENT_APPLIANCE
@@ -106,7 +108,7 @@ class Gate:
             return Status.NEEDS_WARNING
         return Status.DIFFERENT_APPLIANCE if self._watch.different_appliance else self._kept_on(now)
 
-    def obstacle(self) -> Status | None:
+    def obstacle(self, now: float) -> Status | None:
         """Return what about the plug's present state stands in the way of opening the relay."""
         activity = self._activity
         if self.relay is False:
@@ -119,7 +121,8 @@ class Gate:
             return Status.WAITING_TO_START
         if self.unused_watts < LEAST_STANDBY_WATTS:
             return Status.LOW_STANDBY
-        return None
+        # A dry run is shown before anything is familiar.
+        return self.evidence.objection(now) if self.controls.enabled or activity.settled else None
 
     def wait(self, now: float) -> tuple[float, Status]:
         """Return the instant before which no cut may begin, and why."""
@@ -135,10 +138,11 @@ class Gate:
         """Return why no cut may begin now."""
         until, why = self.wait(now)
         stale = Status.STALE_READING if self.pace.stale(now) else None
-        return self.ban(now) or self.obstacle() or (why if now < until else stale)
+        return self.ban(now) or self.obstacle(now) or (why if now < until else stale)
 
     def learn(self, slot: Slot) -> None:
         """Take a closed slot."""
+        self.evidence.learn(slot)
         if slot.coarse:
             return
         self.pace.learn(slot)
@@ -159,6 +163,7 @@ class Gate:
             "recent_watts": list(self.recent_watts),
             "real": self.real.dump(),
             "dry": self.dry.dump(),
+            "evidence": self.evidence.dump(),
             "pace": self.pace.dump(),
             "awaits_report": self.awaits_report,
         }
@@ -170,9 +175,12 @@ class Gate:
         self.recent_watts = [float(watts) for watts in data["recent_watts"]]
         self.real.load(data["real"])
         self.dry.load(data["dry"])
+        self.evidence.load(data.get("evidence"))
         if "pace" in data:
             self.pace.load(data["pace"])
             self.awaits_report = bool(data["awaits_report"])
+        else:
+            self.pace.guess(self._history)
 
     def _veto(self, *, begun: bool) -> Status | None:
         veto = self.controls.veto

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import HOUR, MINUTE, NEVER, SLOT
+import numpy as np
+
+from ..facts import HOUR, MINUTE, NEVER, SLOT, SLOTS_A_DAY
+from ..history import History
 from ..saved import LONG_AGO, Saved
 from ..slots import Slot
+from .past import Past
 
 # Many sensors chatter for a while after a use or a move of the relay, and then fall silent.
 SETTLING = HOUR
@@ -59,9 +63,13 @@ class Pace(Saved):
             self._silent_since, self._silent_seconds = self.heard_at, age
             self._silent_slots += 1
 
-    def assume_lively(self) -> None:
-        """Begin with the knowledge that the sensor reports in every slot."""
-        self._silences = [SLOT / 2] * KEPT
+    def guess(self, history: History) -> None:
+        """Begin from stored slots alone. A value that changed in most calm slots was reported in them."""
+        past = Past(history, history.last + 1, 7 * SLOTS_A_DAY)
+        steps = np.diff(past.last_watts)[past.calm[1:] & past.calm[:-1] & ~past.cut[1:]]
+        steps = steps[~np.isnan(steps)]
+        if len(steps) >= LIVELY and np.count_nonzero(steps) >= 2 * len(steps) / 3:
+            self._silences = [SLOT / 2] * LIVELY
 
     def shift(self, seconds: float) -> None:
         """Move along with a clock that was set."""

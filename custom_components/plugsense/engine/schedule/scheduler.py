@@ -83,7 +83,7 @@ class Scheduler:
             return self.refusal or Status.DISABLED
         if self._cut:
             return Status.CUT
-        if self._announced and not self._gate.awaits_report:
+        if self._announced and not (self._gate.awaits_report or self._gate.obstacle(now)):
             return Status.CUT_SOON
         if objection := self._ban(now) or self._gate.objection(now):
             return objection
@@ -189,6 +189,7 @@ class Scheduler:
         for restraint in (gate.real, gate.dry):
             restraint.follow_clock(now, now - self._now)
         gate.pace.shift(now - self._now)
+        gate.evidence.delay.shift(now - self._now)
         self._now = gate.quiet_since = now
         self._planner.unmade_until = 0.0
         self.due = NEVER
@@ -266,7 +267,7 @@ class Scheduler:
             return
         if window.start - NOTICE > now:
             self.due = window.start - NOTICE
-        elif not (self._gate.obstacle() or self._ban(now)):
+        elif not (self._ban(now) or self._gate.obstacle(now)):
             start = max(self._gate.wait(now)[0], self._planner.unmade_until)
             if start - NOTICE > now:
                 self.due = start - NOTICE
@@ -308,7 +309,7 @@ class Scheduler:
     def _revise(self, now: float, cut: Span) -> None:
         end = max(self._window_end(now), cut.start + SHORTEST_CUT)
         # Until a slow relay has moved, the appliance can still come to life.
-        why = self._ban(now) or (None if self._open else self._gate.obstacle())
+        why = self._ban(now) or (None if self._open else self._gate.obstacle(now))
         if why:
             self._end(now, Restore.KEPT_ON if why is Status.KEPT_ON else Restore.SAFETY)
         elif end <= now:

@@ -1,0 +1,43 @@
+"""Sees a programme machine being switched on again after its run, as for a delayed start."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..activity.unused import LONGEST_DELAY
+from ..facts import MINUTE
+from ..saved import LONG_AGO, Saved
+from .rest import clear_of
+
+# A dropout of the meter is over sooner.
+LEAST_STAY = MINUTE
+
+
+@dataclass(slots=True)
+class Delay(Saved):
+    """Follows the readings between two uses. Slots would blur ten minutes of rest into the wait that follows."""
+
+    _lowest: float | None = None  # That it has stayed at since its last use.
+    _level: float | None = None
+    _since: float = LONG_AGO
+
+    def read(self, now: float, watts: float | None, *, active: bool) -> None:
+        """Take a reading, which is None while the plug is not seen or has no power."""
+        level = self._level
+        if active:
+            self._lowest = self._level = None
+        elif watts is None or level is None or watts > clear_of(level) or level > clear_of(watts):
+            if level is not None and now - self._since >= LEAST_STAY:
+                self._lowest = level if self._lowest is None else min(self._lowest, level)
+            self._level, self._since = watts, now
+
+    def waiting(self, now: float) -> bool:
+        """Say whether the power has risen since the last use, no longer ago than a start can be put off."""
+        level, lowest = self._level, self._lowest
+        return (
+            level is not None and lowest is not None and level > clear_of(lowest) and now < self._since + LONGEST_DELAY
+        )
+
+    def shift(self, seconds: float) -> None:
+        """Move along with a clock that was set."""
+        self._since += seconds

@@ -1,0 +1,108 @@
+"""What the appliance's own past says against a cut. Nearly all of it is worked out from the kept slots."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..activity.unused import LONGEST_DELAY
+from ..facts import PROGRAMME_KINDS, SLOTS_A_DAY, Kind, Plain
+from ..schedule.status import Status
+from ..slots import Slot
+from .delay import Delay
+from .past import Past
+from .rest import Rests, clear_of
+from .starter import NIGHT_ENDS, Starter, judge
+
+if TYPE_CHECKING:
+    from ..senses import Senses
+
+UNDECLARED = (Kind.AUTO, Kind.OTHER)
+# An undeclared load must have been free of pulses for an hour. A charger's draw must have stopped falling for as long.
+CALM_SLOTS = 4
+# A full battery takes less than this share of what charged it.
+TRICKLE_SHARE = 0.2
+
+
+class Evidence:
+    """Who starts the appliance, and whether what it draws now is its rest."""
+
+    def __init__(self, senses: Senses) -> None:
+        self._senses = senses
+        self.delay = Delay()
+        self.programme = self._may_be(PROGRAMME_KINDS)
+        self._starter = Starter.UNKNOWN
+        self._rests: Rests | None = None
+        self._recent: Past | None = None
+
+    @property
+    def starter(self) -> Starter:
+        """Who starts it. A declared kind settles that."""
+        return self._starter if self._senses.settings.kind in UNDECLARED else Starter.PEOPLE
+
+    def learn(self, slot: Slot) -> None:
+        """Take a slot that the history has kept. The verdict is renewed after each night, and sooner if it is open."""
+        self.programme, self._recent = self._may_be(PROGRAMME_KINDS), None
+        period = SLOTS_A_DAY // 4 if self._starter is Starter.UNKNOWN and self._senses.activity.settled else SLOTS_A_DAY
+        if (slot.when.quarter + 1 - NIGHT_ENDS) % period == 0:
+            self._judge()
+
+    def objection(self, now: float) -> Status | None:
+        """Return why the present draw of an unused appliance can't be taken for rest."""
+        senses = self._senses
+        watts, end = senses.activity.watts or 0.0, senses.history.last + 1
+        if self._rests is None or self._rests.end != end - end % SLOTS_A_DAY:
+            self._rests = Rests(senses.history, end - end % SLOTS_A_DAY)
+        if self._recent is None:
+            self._recent = Past(senses.history, end, CALM_SLOTS)
+        rests, recent = self._rests, self._recent
+        if self.programme and self._waits(now, watts, rests):
+            return Status.WAITING_TO_START
+        if recent.pulsing.any():
+            if senses.settings.kind in UNDECLARED:
+                return Status.RECENTLY_USED
+            known = rests.between_pulses(watts) or rests.familiar(watts)
+        elif recent.calm[-1]:
+            level = float(recent.watts[-1])
+            steady = watts <= clear_of(level) and level <= clear_of(watts)
+            known = rests.familiar(level) and (steady or rests.familiar(watts) or rests.passes_through(watts, level))
+        else:
+            known = rests.familiar(watts) or rests.between_pulses(watts)
+        if not known:
+            return Status.UNFAMILIAR_LEVEL
+        return Status.IN_USE if self._may_be({Kind.CHARGER}) and self._charges(watts, rests, recent) else None
+
+    def dump(self) -> Plain:
+        """Return what the slots don't hold."""
+        return {"starter": self._starter.value, "delay": self.delay.dump(), "programme": self.programme}
+
+    def load(self, data: Plain | None) -> None:
+        """Take up saved state, after the history and the activity. Without any, judge by those."""
+        if data is not None:
+            self._starter = Starter(data["starter"])
+            self.delay.load(data["delay"])
+        self.programme = bool(data and data["programme"]) or self._may_be(PROGRAMME_KINDS)
+        if data is None:
+            self._judge()
+
+    def _judge(self) -> None:
+        senses = self._senses
+        if senses.settings.kind in UNDECLARED and not (senses.activity.never_cut and senses.activity.settled):
+            self._starter = judge(senses, senses.history.last + 1, self._starter)
+
+    def _may_be(self, kinds: frozenset[Kind] | set[Kind]) -> bool:
+        settings = self._senses.settings
+        return not kinds.isdisjoint((settings.kind, settings.named, self._senses.activity.recognised))
+
+    def _waits(self, now: float, watts: float, rests: Rests) -> bool:
+        """Say whether it may wait for a delayed start. One that is set straight after a run shows no rise."""
+        used = self._senses.activity.last_used
+        return self.delay.waiting(now) or (used is not None and now < used + LONGEST_DELAY and rests.has_lower(watts))
+
+    def _charges(self, watts: float, rests: Rests, recent: Past) -> bool:
+        """Say whether the draw is still falling, or is too much for a full battery's."""
+        if not recent.calm.all() or recent.watts[0] > 1.1 * recent.watts[-1] + 0.2:
+            return True
+        runs = self._senses.activity.runs
+        if not runs or not rests.has_lower(watts):
+            return rests.has_lower(watts)
+        return watts > TRICKLE_SHARE * runs[-1].wh * 3600 / max(runs[-1].end - runs[-1].start, 1.0)

@@ -1,0 +1,131 @@
+"""Who starts the appliance: people, or a thermostat, a float switch or a timer.
+
+People sleep, and they keep no time to the minute. A cut hides what would have started, so only time that was seen
+counts, and a verdict stands until the opposite is shown.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from enum import StrEnum
+from itertools import pairwise
+from math import log
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..clock import LocalClock
+from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Run
+from .past import Past, stretches
+
+if TYPE_CHECKING:
+    from ..senses import Senses
+
+DAYS = 42
+# Quarters of the local day: from 01:30, when most who stay up have gone to bed, to 05:30.
+NIGHT_BEGINS, NIGHT_ENDS = 6, 22
+# People start things at night at up to a fifth of the day's rate, and a machine at much the same rate.
+PEOPLE_AT_NIGHT, MACHINE_AT_NIGHT = 0.2, 0.5
+LEAST_NIGHTS = 3
+# The log odds that prove people. A load that starts at any hour ever reaches them with a chance of e to the minus this.
+PROOF_IF_RECOGNISED, PROOF, PROOF_IF_ALIKE = 0.3, 1.2, 4.0
+_HANDLED = PROGRAMME_KINDS | {Kind.ENTERTAINMENT, Kind.MONITOR, Kind.COMPUTER}
+# Pulses for so long on so many days are a thermostat's, as are any cycles for twice as long. A hotplate stops sooner.
+TRAIN_SLOTS, LEAST_TRAINS = 4 * HOUR // SLOT, 2
+# A plug that reports once a minute blurs a timer by this much.
+ON_THE_DOT = 75.0
+TIMED_SHARE, LEAST_TIMED = 0.75, 3
+RECENT_RUNS = 24
+
+
+class Starter(StrEnum):
+    """The verdict."""
+
+    UNKNOWN = "unknown"
+    PEOPLE = "people"
+    ITSELF = "itself"
+
+
+def judge(senses: Senses, end: int, standing: Starter) -> Starter:
+    """Return who starts the appliance, by the slots before index `end`."""
+    past = Past(senses.history, end, DAYS * SLOTS_A_DAY)
+    nights = _nights(senses.home.clock, past)
+    runs = senses.activity.runs[-RECENT_RUNS:]
+    beats = _beats(runs)
+    timed = any(sum(kept) >= max(LEAST_TIMED, TIMED_SHARE * len(kept)) for kept in beats)
+    if timed or _round_the_clock(past, nights) or _in_pulses(past):
+        return Starter.ITSELF
+    if any(sum(kept) > len(kept) / 2 for kept in beats) or 0 < len(runs) < LEAST_TIMED:
+        return standing  # It may yet prove to be a timer.
+    if standing is Starter.ITSELF or senses.activity.recognised not in _HANDLED:
+        proof = PROOF_IF_ALIKE if standing is Starter.ITSELF or _alike(runs) else PROOF
+    else:
+        proof = PROOF_IF_RECOGNISED
+    return Starter.PEOPLE if _odds_of_people(past, nights) >= proof else standing
+
+
+def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:
+    """Return the positions of each whole night's slots, a night a row. The clocks may have changed between two."""
+    days = np.arange(0, len(past.seen), SLOTS_A_DAY)
+    quarters = np.array([clock.when(past.first + day).quarter for day in days.tolist()])
+    rows = (days + (NIGHT_BEGINS - quarters) % SLOTS_A_DAY)[:, None] + np.arange(NIGHT_ENDS - NIGHT_BEGINS)
+    whole: NDArray[np.intp] = rows[rows[:, -1] < len(past.seen)]
+    return whole
+
+
+def _stirred(past: Past, nights: NDArray[np.intp]) -> int:
+    """Count the nights in which it started or cycled. A short break in a late use is neither."""
+    return int((past.starts[nights].any(axis=1) | (past.rises[nights].sum(axis=1) >= 3)).sum())
+
+
+def _round_the_clock(past: Past, nights: NDArray[np.intp]) -> bool:
+    """Say whether it starts on most nights, or at night about as often as by day."""
+    stirred, watched = _stirred(past, nights), int(past.seen[nights].sum())
+    if stirred < LEAST_NIGHTS:
+        return False
+    if stirred >= 0.5 * watched / (NIGHT_ENDS - NIGHT_BEGINS):
+        return True
+    return bool(past.rises[nights].sum() * past.seen.sum() >= MACHINE_AT_NIGHT * past.rises.sum() * watched)
+
+
+def _in_pulses(past: Past) -> bool:
+    """Say whether it has cycled for hours on end, more than once. Slow cycles skip a slot or two."""
+    rises = past.rises
+    near = rises.copy()
+    for slots in (1, 2):
+        near[slots:] |= rises[:-slots]
+    days = sum(
+        -((first - after) // SLOTS_A_DAY)
+        for first, after in stretches(near)
+        if after - first >= 2 * TRAIN_SLOTS
+        or (after - first >= TRAIN_SLOTS and past.pulsing[first:after].sum() >= TRAIN_SLOTS // 2)
+    )
+    return days >= LEAST_TRAINS
+
+
+def _beats(runs: Sequence[Run]) -> list[list[bool]]:
+    """Return which runs kept to each of a timer's beats: even intervals, as from dusk to dusk; a day; a week."""
+    starts = [run.start for run in runs]
+    tests = [[abs(a - b) <= max(ON_THE_DOT, 0.03 * a * (a < DAY / 2)) for a, b in pairwise(np.diff(starts).tolist())]]
+    for period in (DAY, 7 * DAY):
+        earlier = [start - period - ON_THE_DOT for start in starts if start - period + ON_THE_DOT >= starts[0]]
+        tests.append([starts[bisect_left(starts, time)] <= time + 2 * ON_THE_DOT for time in earlier])
+    return tests
+
+
+def _alike(runs: Sequence[Run]) -> bool:
+    """Say whether the runs are as like one another as a pump's, or too slight to have been counted."""
+    seconds = sorted(run.end - run.start for run in runs)
+    if len(seconds) < LEAST_TIMED:
+        return True
+    short, long = seconds[len(seconds) // 4], seconds[len(seconds) * 3 // 4]
+    return long <= 1.5 * short + MINUTE
+
+
+def _odds_of_people(past: Past, nights: NDArray[np.intp]) -> float:
+    """Return the log odds that people made the starts, against a load that starts at any hour."""
+    night_share = int(past.seen[nights].sum()) / max(1, int(past.seen.sum()))
+    by_day = -log(1 - (1 - PEOPLE_AT_NIGHT) * night_share)
+    return int(past.starts.sum()) * by_day + _stirred(past, nights) * log(PEOPLE_AT_NIGHT)

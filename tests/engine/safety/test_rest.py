@@ -1,0 +1,84 @@
+"""No cut at a level that is not known to be rest."""
+
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from custom_components.plugsense.engine.facts import HOUR, MINUTE, Kind
+from custom_components.plugsense.engine.schedule.status import Status
+
+from ...appliances import wash
+from ..schedule.bench import daily
+from .world import ALWAYS, NIGHTS, World, at, cycles, tv
+
+
+def learned_tv(kind=Kind.ENTERTAINMENT):
+    return World(kind).play(tv(range(12))).control(NIGHTS).play(tv(range(12, 15)), at(15, 12))
+
+
+@pytest.mark.parametrize("watts", [2.0, 4.5, 12.0])
+def test_a_new_level_holds_cuts_at_once_and_until_it_has_lasted_for_days(watts):
+    world = learned_tv().play([(at(15, 22.99), watts)])
+    cuts = len(world.cuts)
+    assert world.status is Status.UNFAMILIAR_LEVEL
+    assert len(world.play(tv([16], rest=watts), at(17, 12)).cuts) == cuts
+    assert not world.play(tv(range(17, 21), rest=watts), at(21, 2)).on
+
+
+@pytest.mark.parametrize("watts", [7.2, 9.0])
+def test_a_drift_is_no_new_level(watts):
+    assert not learned_tv().play([(at(15, 22.99), watts)], at(15, 23.1)).on
+
+
+def test_a_meter_that_flickers_between_two_steps_is_cut():
+    rng = Random(0)
+    uses = tv(range(9), rest=2.0)
+    steps = [(time, rng.choice([0.0, 4.0])) for time in range(int(at(0)), int(at(9, 6)), 60)]
+    steps = [
+        row for row in steps if not any(a[0] <= row[0] <= b[0] for a, b in zip(uses[::2], uses[1::2], strict=True))
+    ]
+    world = World(Kind.ENTERTAINMENT).control(NIGHTS).play(sorted(uses + steps))
+    assert sum(cut - at(day, 23) < HOUR for day in (6, 7, 8) for cut in world.cuts if cut >= at(day, 23)) == 3
+
+
+@pytest.mark.parametrize("kind", [Kind.AUTO, Kind.ENTERTAINMENT])
+@pytest.mark.parametrize(("seed", "rest_minutes"), enumerate([60, 100, 200]))
+def test_a_freezer_on_the_plug_of_a_tv_is_never_cut(kind, seed, rest_minutes):
+    world, rng = learned_tv(kind), Random(seed)
+    cuts = len(world.cuts)
+    rows = cycles(at(15, 12), at(23), 70, 2, lambda: 20 * MINUTE, lambda: rest_minutes * rng.uniform(54, 66))
+    assert len(world.play([(at(15, 12), 2.0), *rows]).cuts) == cuts
+
+
+@pytest.mark.parametrize("kind", [Kind.AUTO, Kind.ENTERTAINMENT])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_long_calm_phase_of_a_breathing_aid_is_never_cut(kind, seed):
+    rng, rows, nights = Random(seed), [], []
+    for day in range(30):
+        start = at(day, rng.uniform(21.5, 22.8))
+        end = start + rng.uniform(8.5, 9.5) * HOUR
+        rows += [(start, 55.0), (start + 40 * MINUTE, 14.0), *([(end - 300, 55.0)] if seed == 2 else []), (end, 3.0)]
+        nights.append((start, end))
+    world = World(kind, 3.0).control(replace(NIGHTS, on_hours=daily((12, 23)))).play(rows)
+    assert not [cut for cut in world.cuts for start, end in nights if start <= cut < end]
+    assert kind is Kind.AUTO or world.cuts
+
+
+@pytest.mark.parametrize("kind", [Kind.AUTO, Kind.WASHING_MACHINE])
+@pytest.mark.parametrize(("lull_minutes", "every"), [(10, 1), (2, 1), (10, 3), (0, 3)])
+def test_a_delayed_start_soon_after_a_wash_is_waiting_however_often_it_was_seen(kind, lull_minutes, every):
+    rng, rows = Random(0), []
+    for day in range(0, 8 * every, every):
+        rows += wash(at(day, rng.uniform(9, 10)))
+        if lull_minutes:
+            rows.append((rows[-1][0] + lull_minutes * MINUTE, 5.0))
+        else:
+            rows[-1] = (rows[-1][0], 5.0)
+        last = len(rows)
+        rows += wash(at(day, rng.uniform(19, 20)))
+        if every == 1:
+            rows.append((rows[-1][0] + lull_minutes * MINUTE, 5.0))
+    world = World(kind, 1.5).play(rows[:last]).control(ALWAYS).until(at(day, 18))
+    assert (world.cuts, world.status) == ([], Status.WAITING_TO_START)
+    assert every == 1 or not world.play(rows[last:], at(day + 1, 6)).on
