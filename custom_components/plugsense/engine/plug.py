@@ -174,6 +174,7 @@ class Plug:
             "now": self.now,
             "watts": self.watts,
             "powered": self._powered,
+            "has_relay": self.settings.has_relay,
             "slot_end": None if self._slot_end == -NEVER else self._slot_end,
             "meter": self._meter.dump(),
             "history": self.history.dump(),
@@ -200,7 +201,7 @@ class Plug:
         self.watch.load(data["watch"])
         self.advisor.load(data["advisor"])
         self.scheduler.load(data["scheduler"])
-        if not (self._powered or self.settings.has_relay):
+        if data.get("has_relay", True) and not (self._powered or self.settings.has_relay):
             self.set_relay(self.now, True)
         for name, model in self._models().items():
             saved = data["models"].get(name)

@@ -36,6 +36,13 @@ def test_a_hung_sensor_holds_the_cut_until_it_reports(heartbeat, hours):
     assert not world.plug.gate.wants_fresh_reading(world.now)
 
 
+def test_a_sensor_that_never_repeats_a_value_has_a_pace_too():
+    rng = Random(0)
+    noise = [(at(day, 0) + step * 60, rng.uniform(7.9, 8.1)) for day in range(6) for step in range(18 * 60)]
+    world = World(Kind.ENTERTAINMENT).play(sorted(tv(range(5)) + noise)).control(NIGHTS)
+    assert (world.until(at(6, 1)).cuts, world.status) == ([], Status.STALE_READING)
+
+
 def test_an_announced_cut_waits_a_little_for_a_report():
     world = watched(30)
     assert hang(world, at(5, 22.9), at(5, 23.1)) == 0
@@ -64,7 +71,7 @@ def test_hangs_do_not_teach_that_silence_is_normal(seed):
         day += days
 
 
-@pytest.mark.parametrize("burst_minutes", [0, 10, 50])
+@pytest.mark.parametrize("burst_minutes", [0, 10, 50, 240])
 def test_a_plug_that_is_silent_in_standby_is_cut_also_after_a_holiday(burst_minutes):
     rows = tv(range(12))
     rows += [(end + minute * MINUTE, 8 + minute % 2 / 10) for end, _ in rows[1::2] for minute in range(burst_minutes)]

@@ -115,7 +115,7 @@ def test_an_undeclared_load_is_not_cut_while_it_pulses():
     world.play(cycles(at(14, 12), at(14, 23), 900, 8.0, lambda: 30, lambda: 5 * MINUTE)).control(ALWAYS)
     world.play(cycles(world.now, at(15, 4), 900, 8.0, lambda: 30, lambda: 5 * MINUTE))
     assert world.cuts == []
-    assert not world.until(world.now + 2 * HOUR).on, world.status
+    assert not world.until(world.now + 2 * HOUR).on
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -132,5 +132,5 @@ def test_a_charger_is_cut_only_when_done(seed):
         .control(replace(ALWAYS, on_hours=tuple((day * 1440 + 840, day * 1440 + 1085) for day in range(7))))
     )
     world.play(rows[500:], at(14) + DAY / 2)
-    assert len(world.cuts) >= 4, (world.status, world.until(at(15, 1)).status)
+    assert len(world.cuts) >= 4
     assert not [cut for cut in world.cuts for start, end in done if start <= cut < end - 30 * MINUTE]

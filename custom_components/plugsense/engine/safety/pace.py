@@ -11,9 +11,12 @@ from ..history import History
 from ..saved import LONG_AGO, Saved
 from ..slots import Slot
 from .past import Past
+from .rest import clear_of
 
 # Many sensors chatter for a while after a use or a move of the relay, and then fall silent.
 SETTLING = HOUR
+# A draw that fades can keep a sensor talking for hours. Until then, only a repeat of its value shows a heartbeat.
+FADING = 5 * HOUR
 KEPT, LEAST = 48, 4
 # The recorder keeps no repeats, so a sensor is livelier than its history. So many lively slots in a row overrule that.
 LIVELY = 8
@@ -32,6 +35,7 @@ class Pace(Saved):
     heard_at: float = LONG_AGO
     _silences: list[float] = field(default_factory=list)  # In seconds, oldest first.
     _stirred_at: float = LONG_AGO
+    _last_watts: float | None = None
     # The silence that was going on as the last slot closed. It teaches nothing until it is over.
     _silent_since: float = LONG_AGO
     _silent_seconds: float = 0.0
@@ -55,11 +59,12 @@ class Pace(Saved):
             del self._silences[:-KEPT]
             self._silent_slots = 0
         age = max(0.0, end - self.heard_at)
+        before, self._last_watts = self._last_watts, slot.last_watts
         if slot.active_seconds or max(slot.seen_seconds, slot.cut_seconds) < SLOT - 1:
             self._stirred_at, self._silent_slots = end, 0
         elif slot.cut_seconds and age >= SLOT:
             self._silent_slots = 0  # Reports in a cut show a heartbeat, but silence at 0 W shows nothing.
-        elif end - self._stirred_at >= SETTLING:
+        elif end - self._stirred_at >= SETTLING and (age >= SLOT or self._unprompted(slot, before)):
             self._silent_since, self._silent_seconds = self.heard_at, age
             self._silent_slots += 1
 
@@ -76,6 +81,14 @@ class Pace(Saved):
         self.heard_at += seconds
         self._stirred_at += seconds
         self._silent_slots = 0
+
+    def _unprompted(self, slot: Slot, watts_before: float | None) -> bool:
+        """Say whether a report in this slot shows the sensor's own pace, and not just that the power moved."""
+        if slot.watts is None or slot.last_watts is None or watts_before is None:
+            return slot.cut_seconds > 0
+        if slot.last_watts == watts_before and abs(slot.watts - watts_before) < 1e-6:
+            return True
+        return slot.end - self._stirred_at >= FADING and slot.watts <= clear_of(min(slot.last_watts, watts_before))
 
     def _patience(self) -> float:
         silences = self._silences

@@ -107,7 +107,7 @@ def _in_pulses(past: Past) -> bool:
 
 def _beats(runs: Sequence[Run]) -> list[list[bool]]:
     """Return which runs kept to each of a timer's beats: even intervals, as from dusk to dusk; a day; a week."""
-    starts = [run.start for run in runs]
+    starts = sorted(run.start for run in runs)
     tests = [[abs(a - b) <= max(ON_THE_DOT, 0.03 * a * (a < DAY / 2)) for a, b in pairwise(np.diff(starts).tolist())]]
     for period in (DAY, 7 * DAY):
         earlier = [start - period - ON_THE_DOT for start in starts if start - period + ON_THE_DOT >= starts[0]]

@@ -69,7 +69,7 @@ class Scheduler:
 
     def plan(self, now: float) -> list[Span]:
         """Return the cuts that begin in the next 24 hours, the present one first."""
-        if self._ban(now) not in (None, Status.KEPT_ON) or self.controls.keep_on:
+        if self._ban(now) not in (None, Status.KEPT_ON, Status.RESTORING) or self.controls.keep_on:
             return []
         under_way = self._cut or self._announced
         cuts = ([self._announced] if self._announced else []) + self._coming(now, under_way)
