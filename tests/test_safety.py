@@ -73,7 +73,12 @@ async def test_a_pause_in_a_run_is_not_cut(rig):
         return appliances.daily(start, end, 1.5, lambda midnight, rng: appliances.wash(midnight + 64800, steps=steps))
 
     washer = await scheduled(rig, name="Washer", learned=soaker, appliance="washing_machine")
-    await washer.play(appliances.wash(rig.now + 1800, steps=steps))
+    rows = appliances.wash(rig.now + 1800, steps=steps)
+    into_the_pause = 3 + 18 + 10 + 34
+    await washer.play(rows[:into_the_pause])
+    # The wait after a programme would keep the power on too, so the reason counts.
+    assert (washer.state("mode"), washer.state("schedule_status")) == ("idle", "in_use")
+    await washer.play(rows[into_the_pause:])
     assert washer.relay.commands == []
 
 
