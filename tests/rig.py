@@ -8,6 +8,7 @@ from datetime import timedelta
 from pathlib import Path
 from types import SimpleNamespace
 
+from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.config_entries import ConfigSubentryData
 from homeassistant.core import Context, callback
@@ -37,7 +38,10 @@ START = "2026-03-04 12:00:00+00:00"  # A Wednesday.
 
 
 class FakeRelay(SwitchEntity):
-    """`delay` makes it slow, `fails` makes commands raise, and `deaf` makes them vanish."""
+    """`closed` is the truth. `delay` makes it slow, `fails` makes commands raise, and `deaf` makes them vanish.
+
+    Its state is `late` by so many seconds. An `optimistic` one shows each command at once, and the truth at `poll`.
+    """
 
     _attr_should_poll = False
 
@@ -45,8 +49,9 @@ class FakeRelay(SwitchEntity):
         self.plug = plug
         self.entity_id = plug.switch
         self._attr_unique_id = plug.key
-        self._attr_is_on = True
+        self._attr_is_on = self.closed = True
         self.delay, self.fails, self.deaf = 0, False, False
+        self.late, self.optimistic = 0, False
         self.commands = []
 
     async def async_turn_on(self, **kwargs):
@@ -59,15 +64,30 @@ class FakeRelay(SwitchEntity):
         self.commands.append("on" if on else "off")
         if self.fails:
             raise HomeAssistantError("The plug did not answer")
+        if self.optimistic:
+            self.show(on)
         if self.delay and not self.deaf:
-            self.async_on_remove(async_call_later(self.hass, self.delay, callback(lambda _: self.move(on))))
+            self._later(self.delay, self.move, on)
         elif not self.deaf:
             self.move(on)
 
     def move(self, on):
+        self.closed = on
+        if self.late:
+            self._later(self.late, self.show, on)
+        else:
+            self.show(on)
+        self.plug.report()
+
+    def show(self, on):
         self._attr_is_on = on
         self.async_write_ha_state()
-        self.plug.report()
+
+    def poll(self):
+        self.show(self.closed)
+
+    def _later(self, seconds, what, on):
+        self.async_on_remove(async_call_later(self.hass, seconds, callback(lambda _: what(on))))
 
 
 class FakePlug:
@@ -78,12 +98,13 @@ class FakePlug:
         self.key = f"PLUG{len(rig.plugs)}"
         self.sensor, self.switch = f"sensor.{self.key.lower()}_power", f"switch.{self.key.lower()}"
         self.relay = FakeRelay(self)
+        self.holds = False  # The meter shows the appliance's power even while the relay is open.
         self.data = {"power_sensor": self.sensor, "switch": self.switch, "appliance": "auto", **data}
         self.data = {key: value for key, value in self.data.items() if value is not None}
 
     @property
     def on(self):
-        return self.relay.is_on
+        return self.relay.closed
 
     @property
     def runner(self):
@@ -99,7 +120,7 @@ class FakePlug:
         return self.rig.storage / f"plugsense.{self.key}.{part}"
 
     def report(self):
-        state = (self.watts if self.on else 0) if self.relay.available else "unavailable"
+        state = (self.watts if self.on or self.holds else 0) if self.relay.available else "unavailable"
         self.hass.states.async_set(self.sensor, str(state), {"unit_of_measurement": "W", "device_class": "power"})
 
     async def draw(self, watts, **duration):
@@ -154,9 +175,19 @@ class FakePlug:
     def issue(self, key):
         return ir.async_get(self.hass).async_get_issue("plugsense", f"{key}_{self.key}")
 
+    async def fix(self, key, answer=None):
+        """Submit a repair's form."""
+        assert await async_setup_component(self.hass, "repairs", {})
+        flows = repairs_flow_manager(self.hass)
+        form = await flows.async_init("plugsense", data={"issue_id": f"{key}_{self.key}"})
+        result = await flows.async_configure(form["flow_id"], answer or {})
+        await self.rig.settle()
+        return result
+
     async def reconfigure(self, **changes):
         subentry = self.rig.entry.subentries[self.key]
-        self.hass.config_entries.async_update_subentry(self.rig.entry, subentry, data={**subentry.data, **changes})
+        data = {key: value for key, value in {**subentry.data, **changes}.items() if value is not None}
+        self.hass.config_entries.async_update_subentry(self.rig.entry, subentry, data=data)
         await self.rig.settle()
 
 

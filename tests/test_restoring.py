@@ -112,7 +112,7 @@ async def test_a_switch_that_is_renamed_in_a_cut_is_restored(rig, hass, running)
     if not running:
         await rig.load()
     await rig.until("17:10")
-    assert tv.on or (not running and restore_repairs(rig))
+    assert (tv.on, restore_repairs(rig)) == (True, [])
 
 
 async def test_an_engine_that_fails_in_a_cut_gives_the_power_back(rig):
@@ -191,7 +191,7 @@ async def test_a_relay_that_opens_after_a_restart_is_closed_again(rig):
     await rig.crash()
     await rig.load()
     await rig.wait(minutes=5)
-    assert tv.on or restore_repairs(rig)
+    assert (tv.on, tv.relay.commands[:2], restore_repairs(rig)) == (True, ["off", "on"], [])
 
 
 @pytest.mark.parametrize("hours", [-5, 2])

@@ -1,0 +1,92 @@
+"""Simulated households with hostile plugs. They have no complaint, and they do have one when a rule is taken out."""
+
+from collections import Counter
+
+import pytest
+
+from custom_components.plugsense.engine.facts import NEVER
+from custom_components.plugsense.engine.safety import gate, pace
+from custom_components.plugsense.engine.switching import protocol, witnesses
+from custom_components.plugsense.engine.switching.protocol import TABLE, Protocol
+from custom_components.plugsense.engine.switching.words import Event, Order, State
+from tests.engine.switching.credulous import Credulous
+from tests.engine.switching.life import ComplaintError, Life
+
+LIVES = 1000
+LEFT_OFF, AGAINST = "nobody was told", "someone had switched off"
+
+
+@pytest.mark.parametrize("first", range(0, LIVES, 250))
+def test_no_household_complains(first):
+    counts = sum((Life(seed).run() for seed in range(first, first + 250)), Counter())
+    assert counts["cuts"] > 150
+
+
+def is_caught(complaint, make_protocol=Protocol):
+    for seed in range(3 * LIVES):
+        try:
+            Life(seed, make_protocol).run()
+        except ComplaintError as error:
+            if complaint in str(error):
+                return True
+    return False
+
+
+@pytest.mark.parametrize("complaint", [LEFT_OFF, AGAINST, "long after the cut"])
+def test_believing_the_switch_is_caught(complaint):
+    assert is_caught(complaint, Credulous)
+
+
+def believe(self):
+    self._free()
+    self._follow()
+
+
+def step(state, event, action):
+    return lambda patch: patch.setitem(TABLE[state], event, action)
+
+
+def attribute(owner, name, value):
+    return lambda patch: patch.setattr(owner, name, value)
+
+
+def nothing(*_, **__):
+    return None
+
+
+def never_tell(patch):
+    patch.setattr(Protocol, "failing", property(nothing, nothing), raising=False)
+
+
+def give_up_silently(self):
+    self.orders.append(Order.GIVE_UP)
+    believe(self)
+
+
+RULES = {
+    "giving up sends turn_on": (step(State.OPENING, Event.TIMEOUT, give_up_silently), LEFT_OFF),
+    "a relay may open late": (step(State.CALLED_OFF, Event.TIMEOUT, believe), LEFT_OFF),
+    "an on in a cut may be a flip": (step(State.OPEN, Event.SHOWS_ON, believe), LEFT_OFF),
+    "an on after a restore may be optimism": (attribute(Protocol, "_confirm", believe), LEFT_OFF),
+    "a restore is repeated": (step(State.RESTORING, Event.TIMEOUT, nothing), LEFT_OFF),
+    "a failing restore is told": (never_tell, LEFT_OFF),
+    "in doubt the user is asked": (attribute(Protocol, "_ask", believe), LEFT_OFF),
+    "a stored claim is taken up": (attribute(Protocol, "resume", nothing), LEFT_OFF),
+    "a caller's on is seen through": (step(State.OPEN, Event.TOLD_ON, believe), LEFT_OFF),
+    "time goes on when the clock is set": (attribute(Protocol, "shift", nothing), LEFT_OFF),
+    "the meter checks the pairing": (attribute(Protocol, "_accuse", nothing), LEFT_OFF),
+    "other callers are heard": (attribute(Protocol, "told", nothing), AGAINST),
+    "the meter proves power": (attribute(witnesses.MeterWitness, "read", nothing), AGAINST),
+    "a lasting on proves power": (attribute(Protocol, "_proven", nothing), AGAINST),
+    "an old cut is left to the user": (attribute(protocol, "OVERDUE", NEVER), "long after the cut"),
+    "the claim is on the disk first": (step(State.NOTING, Event.NOT_NOTED, Protocol._command), "a crash would lose"),
+    "a use is waited out": (attribute(gate.Gate, "_wait_after_use", lambda _: 0), "that the sensor showed"),
+    "a stale reading is not trusted": (attribute(pace.Pace, "stale", nothing), "on a stale reading"),
+}
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_each_rule_is_missed(monkeypatch, rule):
+    take_out, complaint = RULES[rule]
+    take_out(monkeypatch)
+    assert is_caught(complaint)
