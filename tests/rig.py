@@ -175,12 +175,13 @@ class FakePlug:
     def issue(self, key):
         return ir.async_get(self.hass).async_get_issue("plugsense", f"{key}_{self.key}")
 
-    async def fix(self, key, answer=None):
-        """Submit a repair's form."""
+    async def mend(self, key, *answers):
+        """Open a repair, and submit its forms."""
         assert await async_setup_component(self.hass, "repairs", {})
-        flows = repairs_flow_manager(self.hass)
-        form = await flows.async_init("plugsense", data={"issue_id": f"{key}_{self.key}"})
-        result = await flows.async_configure(form["flow_id"], answer or {})
+        flows, about = repairs_flow_manager(self.hass), {"issue_id": f"{key}_{self.key}"}
+        result = await flows.async_init("plugsense", context=dict(about), data=about)
+        for answer in answers:
+            result = await flows.async_configure(result["flow_id"], answer)
         await self.rig.settle()
         return result
 

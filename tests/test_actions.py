@@ -4,12 +4,10 @@ import json
 from datetime import timedelta
 
 import pytest
-from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized, UnknownUser
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.json import json_dumps
-from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
 from custom_components.plugsense import diagnostics
@@ -134,18 +132,6 @@ async def test_diagnostics_hold_no_names_or_location(rig, hass):
         assert word not in json_dumps(found).lower()
 
 
-async def mend(rig, issue, *answers):
-    assert await async_setup_component(rig.hass, "repairs", {})
-    flows = repairs_flow_manager(rig.hass)
-    result = await flows.async_init(
-        "plugsense", context={"issue_id": issue.issue_id}, data={"issue_id": issue.issue_id}
-    )
-    for answer in answers:
-        result = await flows.async_configure(result["flow_id"], answer)
-    await rig.settle()
-    return result
-
-
 async def test_accepting_the_warning_turns_a_computers_schedule_on(rig):
     computer = await rig.add("[PC](x)", learned=appliances.tv, appliance="computer")
     await rig.start()
@@ -153,7 +139,7 @@ async def test_accepting_the_warning_turns_a_computers_schedule_on(rig):
         await computer.do("schedule", "turn_on")
     assert computer.issue("schedule_warning").translation_placeholders["plug"] == r"\[PC\](x)"
 
-    await mend(rig, computer.issue("schedule_warning"), {})
+    await computer.mend("schedule_warning", {})
 
     assert computer.state("schedule") == "on"
     assert computer.state("schedule_status") != "needs_warning"
@@ -169,7 +155,7 @@ async def test_a_different_appliance_raises_a_repair_with_a_choice(rig, choice, 
             await plug.draw(1500, hours=3)
             await plug.draw(0.4, hours=21)
 
-    await mend(rig, plug.issue("different_appliance"), {"next_step_id": choice})
+    await plug.mend("different_appliance", {"next_step_id": choice})
 
     assert not plug.issue("different_appliance")
     assert plug.state("anomaly_kind") != "different_appliance"

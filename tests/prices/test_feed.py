@@ -129,3 +129,10 @@ async def test_the_forms_take_what_a_user_enters(home, amber_entry):
     assert tariff_schema(home.hass, Tariff.PEAK)(PEAK) == PEAK
     assert tariff_schema(home.hass, Tariff.FLAT)({"flat_price": "0.3"}) == {"flat_price": 0.3}
     assert solar_schema(home.hass)({}) == {"solar": False}
+
+
+async def test_a_title_with_markdown_stays_text_in_the_repair(home, hass, amber_entry):
+    hass.config_entries.async_update_entry(amber_entry, title="[Amber](x) *now*")
+    await home.start(price_integration=amber_entry.entry_id)
+    await home.wait(hours=3, minutes=15)
+    assert home.issue.translation_placeholders == {"source": r"\[Amber\](x) \*now\*"}

@@ -163,11 +163,7 @@ class Driver:
         if protocol.belief != self.belief:
             was, self.belief = self.belief, protocol.belief
             engine.set_relay(now, self.belief.on, ours=self.belief.ours)
-            if (
-                self.belief.on is not None
-                and not self.belief.ours
-                and (self.belief.on is False or was == (False, True))
-            ):
+            if self.belief == (False, False) or (self.belief == (True, False) and was == (False, True)):
                 self.hold = None
         if self.hold and (now >= self.hold or now < self.keep_on_until or self.wrong):
             self.hold = None

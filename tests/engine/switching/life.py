@@ -32,9 +32,11 @@ class Life:
         self.use_shown_at = self.heard_at = self.cut_at = self.closed_at = self.due_at = self.blind_at = 0.0
         self.unsettled = False  # Nothing has shown beyond doubt that the last cut is over.
 
-    def run(self):
+    def run(self, *only):
+        """Live it, with any mishaps or with `only` these."""
         rng, socket, driver = self.rng, self.socket, self.driver
-        acts = [getattr(self, name) for name in dir(self) if name.startswith("act_")]
+        names = [f"act_{name}" for name in only] or [name for name in dir(self) if name.startswith("act_")]
+        acts = [getattr(self, name) for name in names]
         for _ in range(rng.randrange(6)):
             # Most trouble comes where a cut begins or ends.
             near = rng.choice([HOUR, HOUR, 2.25 * HOUR, 2.25 * HOUR, rng.uniform(0, 2.5 * HOUR)])
@@ -80,10 +82,10 @@ class Life:
         now, socket = self.socket.now, self.socket
         self.note(f"PlugSense sends {'on' if on else 'off'}")
         self.counts["restores" if on else "cuts"] += 1
-        if on and self.wanted_off_since is not None:
-            self.complain("it switched on what someone had switched off")
         if on and not socket.closed and now > self.due_at + DAY + HOUR:
             self.complain("it switched on long after the cut")
+        if on and self.wanted_off_since is not None:
+            self.complain("it switched on what someone had switched off")
         if on:
             return
         if self.driver.disk["mark"] is None:

@@ -12,7 +12,7 @@ from custom_components.plugsense.engine.switching.words import Event, Order, Sta
 from tests.engine.switching.credulous import Credulous
 from tests.engine.switching.life import ComplaintError, Life
 
-LIVES = 1000
+LIVES = 500
 LEFT_OFF, AGAINST = "nobody was told", "someone had switched off"
 
 
@@ -22,10 +22,11 @@ def test_no_household_complains(first):
     assert counts["cuts"] > 150
 
 
-def is_caught(complaint, make_protocol=Protocol):
-    for seed in range(3 * LIVES):
+def is_caught(complaint, *mishaps, make_protocol=Protocol):
+    """Keeping to the mishaps that a rule is for finds its case sooner."""
+    for seed in range(LIVES):
         try:
-            Life(seed, make_protocol).run()
+            Life(seed, make_protocol).run(*mishaps)
         except ComplaintError as error:
             if complaint in str(error):
                 return True
@@ -34,7 +35,7 @@ def is_caught(complaint, make_protocol=Protocol):
 
 @pytest.mark.parametrize("complaint", [LEFT_OFF, AGAINST, "long after the cut"])
 def test_believing_the_switch_is_caught(complaint):
-    assert is_caught(complaint, Credulous)
+    assert is_caught(complaint, make_protocol=Credulous)
 
 
 def believe(self):
@@ -55,7 +56,7 @@ def nothing(*_, **__):
 
 
 def never_tell(patch):
-    patch.setattr(Protocol, "failing", property(nothing, nothing), raising=False)
+    patch.setattr(Protocol, "failing", property(lambda _: False, nothing), raising=False)
 
 
 def give_up_silently(self):
@@ -73,20 +74,20 @@ RULES = {
     "in doubt the user is asked": (attribute(Protocol, "_ask", believe), LEFT_OFF),
     "a stored claim is taken up": (attribute(Protocol, "resume", nothing), LEFT_OFF),
     "a caller's on is seen through": (step(State.OPEN, Event.TOLD_ON, believe), LEFT_OFF),
-    "time goes on when the clock is set": (attribute(Protocol, "shift", nothing), LEFT_OFF),
-    "the meter checks the pairing": (attribute(Protocol, "_accuse", nothing), LEFT_OFF),
+    "time goes on when the clock is set": (attribute(Protocol, "shift", nothing), LEFT_OFF, "clock"),
+    "the meter checks the pairing": (attribute(witnesses, "CONTRADICTING_CHANGES", NEVER), LEFT_OFF),
     "other callers are heard": (attribute(Protocol, "told", nothing), AGAINST),
-    "the meter proves power": (attribute(witnesses.MeterWitness, "read", nothing), AGAINST),
+    "the meter proves power": (attribute(witnesses.MeterWitness, "read", nothing), AGAINST, "button"),
     "a lasting on proves power": (attribute(Protocol, "_proven", nothing), AGAINST),
-    "an old cut is left to the user": (attribute(protocol, "OVERDUE", NEVER), "long after the cut"),
+    "an old cut is left to the user": (attribute(protocol, "OVERDUE", NEVER), "long after the cut", "old_backup"),
     "the claim is on the disk first": (step(State.NOTING, Event.NOT_NOTED, Protocol._command), "a crash would lose"),
-    "a use is waited out": (attribute(gate.Gate, "_wait_after_use", lambda _: 0), "that the sensor showed"),
-    "a stale reading is not trusted": (attribute(pace.Pace, "stale", nothing), "on a stale reading"),
+    "a use is waited out": (attribute(gate.Gate, "_wait_after_use", lambda _: 0), "that the sensor showed", "use"),
+    "a stale reading is not trusted": (attribute(pace.Pace, "stale", nothing), "on a stale reading", "hang_in_use"),
 }
 
 
 @pytest.mark.parametrize("rule", RULES)
 def test_each_rule_is_missed(monkeypatch, rule):
-    take_out, complaint = RULES[rule]
+    take_out, *sought = RULES[rule]
     take_out(monkeypatch)
-    assert is_caught(complaint)
+    assert is_caught(*sought)

@@ -46,6 +46,7 @@ class Protocol:
         claim.start = min(claim.start, now)
         if self.switch.on is False and claim.shown_after is None:
             claim.shown_after = 0.0
+        claim.darkened |= claim.is_dark(self.meter.watts) and not claim.is_dark(claim.watts_before)
         # It seemed closed, and has since been out of sight for long enough for anyone to open it.
         unseen = claim.closed_at is not None and now > claim.closed_at + LATE_STATE
         if claim.hands_off or unseen or self._overdue:
