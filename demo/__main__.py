@@ -13,6 +13,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from . import host
 from .folder import DASHBOARD, HOST, HouseholdSpec, configure, link_integrations
 from .install import install
+from .switches import Manner
 
 if TYPE_CHECKING:
     from homeassistant.core import HomeAssistant
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from .clock import Clock
 
 _RESTART = 100  # Home Assistant's exit status when it wants to be started again.
+_WATCHING_SPEED = 60
 
 
 def main() -> int | str:
@@ -38,7 +40,7 @@ def main() -> int | str:
     except OSError as error:
         return f"Port {options.port} cannot be used ({error.strerror}). Choose another with --port."
     ahead = Clock.last_time(folder) > time.time()
-    clock = Clock(folder) if options.speed > 1 or ahead else None
+    clock = Clock(folder) if options.speed > 1 or options.watch_cut or ahead else None
     link_integrations(folder)
     sys.path.insert(0, str(folder))
     spec = HouseholdSpec.read(folder) or _new_household(folder, options)
@@ -49,7 +51,7 @@ def main() -> int | str:
         clock.start(max(time.time(), Clock.last_time(folder)))
 
     def attach(hass: HomeAssistant) -> None:
-        hass.async_create_background_task(_accompany(hass, port, clock, options.speed), "demo")
+        hass.async_create_background_task(_accompany(hass, port, clock, options), "demo")
 
     print(f"Starting Home Assistant in {folder}", flush=True)
     status = host.run(folder, attach)
@@ -58,12 +60,19 @@ def main() -> int | str:
     return status
 
 
-async def _accompany(hass: HomeAssistant, port: int, clock: Clock | None, speed: float) -> None:
+async def _accompany(hass: HomeAssistant, port: int, clock: Clock | None, options: Namespace) -> None:
     from .clock import STEP_SECONDS
     from .setup import async_prepare
+    from .watch import async_watch_cut
 
     await async_prepare(hass)
+    for device in hass.config_entries.async_entries("simulated_home")[0].runtime_data.devices:
+        if options.tv_switch and device.spec.appliance == "tv":
+            await device.async_become(Manner(options.tv_switch))
     print(f"\nThe PlugSense demo is ready: http://{HOST}:{port}/{DASHBOARD}\n", flush=True)
+    speed = options.speed
+    if clock is not None and options.watch_cut:
+        await async_watch_cut(hass, clock, speed if speed > 1 else _WATCHING_SPEED)
     while clock is not None and speed > 1:
         await clock.async_step(hass)
         await asyncio.sleep(STEP_SECONDS / (speed - 1))
@@ -97,6 +106,8 @@ def _options() -> Namespace:
     add("--time-zone", metavar="ZONE", help="of a new household (default: this machine's)")
     add("--no-setup", action="store_true", help="in a new household, leave PlugSense for you to add")
     add("--speed", type=float, default=1, help="run the clock this many times faster; it then leads your browser's")
+    add("--tv-switch", choices=list(map(str, Manner)), help="how the TV's switch tells of its relay; it stays so")
+    add("--watch-cut", action="store_true", help="hurry through a cut of the TV and its restore, and print each step")
     add("--install-only", action="store_true", help="install what is needed, and stop")
     options = parser.parse_args()
     if options.time_zone and options.time_zone not in available_timezones():

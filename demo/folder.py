@@ -98,6 +98,8 @@ def _write_dashboards(folder: Path, spec: HouseholdSpec, *, played: bool) -> Non
         entities = [f"sensor.{slug}_power", f"switch.{slug}"]
         if plug.appliance is not None:
             entities.append(f"button.{slug}_start" if APPLIANCES[plug.appliance].steps else f"select.{slug}_fault")
+        if plug.appliance == "tv":
+            entities += [f"select.{slug}_switch", f"binary_sensor.{slug}_true_relay"]
         cards.append({"type": "entities", "title": plug.name, "entities": entities, "show_header_toggle": False})
     dashboards = {
         DASHBOARD: ("PlugSense", "mdi:power-plug", {"strategy": {"type": "custom:plugsense", "note": note}}),

@@ -26,6 +26,9 @@ class Facts:
     habits_until: float = 0.0  # Uses that the household began up to this time have been seen to.
     fault: str = "none"
     fault_since: float = 0.0
+    by_hand: bool = False  # Whether the last move was that of someone who wanted the appliance.
+    manner: str = "prompt"  # Of its switch: see `switches.Manner`.
+    commands: int = 0
 
 
 class Plug:
@@ -36,7 +39,7 @@ class Plug:
 
     def switch(self, now: float, on: bool) -> None:
         """Move the relay."""
-        self.facts.on, self.facts.switched_at = on, now
+        self.facts.on, self.facts.switched_at, self.facts.by_hand = on, now, False
 
     def watts(self, now: float) -> float | None:
         """Return the power. Time must not go back between calls."""
@@ -67,7 +70,9 @@ class SimulatedPlug(Plug):
 
     def use(self, now: float) -> None:
         """Begin a use, unless one is under way."""
-        self.switch(now, True)
+        if not self.facts.on:
+            self.switch(now, True)
+            self.facts.by_hand = True
         if self.facts.use_start is None:
             self.facts.use_start = self.facts.use_seed = now
 

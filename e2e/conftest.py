@@ -5,7 +5,7 @@ import signal
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from .instance import running
+from .instance import complaints, running
 from .tab import Tab, entities
 
 NAMES = ("Dishwasher", "Fridge", "Printer", "TV", "Washer")
@@ -17,9 +17,9 @@ signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 @pytest.fixture(scope="session")
 def instance(tmp_path_factory):
-    with running(tmp_path_factory.mktemp("home")) as instance:
+    with running(tmp_path_factory.mktemp("home"), "--no-setup") as instance:
         yield instance
-        assert not re.findall(r"ERROR .*\[custom_components\.plugsense.*", instance.log.read_text())
+        assert not complaints(instance.log.read_text())
 
 
 @pytest.fixture(scope="session")
@@ -44,6 +44,7 @@ def plugs(browser, instance):
         flow.get_by_text(name, exact=True).click()
         expect(flow.get_by_role("checkbox", name=name, exact=True)).to_be_checked()
     flow.get_by_role("button", name="Submit").click()
+    expect(flow.get_by_role("row", name="TV TV Power TV")).to_be_visible()
     flow.get_by_role("button", name=re.compile("finish", re.I)).click()
 
     _wait_until_learned(tab)

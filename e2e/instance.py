@@ -1,5 +1,7 @@
-"""The demo's Home Assistant, with its simulated household and without PlugSense."""
+"""The demo's Home Assistant, with its simulated household."""
 
+import os
+import re
 import socket
 import subprocess
 import time
@@ -11,12 +13,22 @@ from typing import NamedTuple
 ROOT = Path(__file__).parents[1]
 START_SECONDS = 600
 STOP_SECONDS = 120
+# Python keeps its own deprecation warnings out of the log unless asked.
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONWARNINGS": "default::DeprecationWarning"}
 
 
 class Instance(NamedTuple):
     url: str
     zone: str
     log: Path
+
+
+def complaints(log):
+    """Return PlugSense's errors in a log, and all that Home Assistant or Python calls deprecated in it."""
+    # The environments are in a folder called plugsense too.
+    ours = re.compile(r"custom_components[./]plugsense|(?<![\w/.-])plugsense\b")
+    grave = re.compile(r"ERROR .*\[custom_components\.plugsense|Detected |(?i:deprecat|will stop working)")
+    return [line for line in log.splitlines() if ours.search(line) and grave.search(line)]
 
 
 def zone_before_dawn():
@@ -26,14 +38,18 @@ def zone_before_dawn():
 
 
 @contextmanager
-def running(folder):
+def running(folder, *flags):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     instance = Instance(f"http://127.0.0.1:{port}", zone_before_dawn(), folder / "output.log")
-    options = ["--config", folder / "config", "--port", str(port), "--time-zone", instance.zone, "--no-setup"]
+    options = ["--config", folder / "config", "--port", str(port), "--time-zone", instance.zone, *flags]
     with instance.log.open("w") as log:
         process = subprocess.Popen(
-            [ROOT / "scripts/demo", *options], stdin=subprocess.DEVNULL, stdout=log, stderr=subprocess.STDOUT
+            [ROOT / "scripts/demo", *options],
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=subprocess.STDOUT,
+            env=ENVIRONMENT,
         )
     try:
         until = time.monotonic() + START_SECONDS

@@ -61,6 +61,16 @@ def test_an_anomaly_is_explained_in_the_users_language(new_tab, plugs):
     expect(tab.card("plug").get_by_role("button", name="C’est normal")).to_be_visible()
 
 
+def test_a_schedule_that_waits_for_a_repair_promises_no_cut(tab, plugs):
+    ledger = {"kwh": 0, "money": None, "blocked": 0, "uses": 0, "days": 0}
+    schedule = {"status": "wrong_switch", "enabled": True, "refused": False, "keep_on_until": None, "ledger": ledger}
+    pretend(tab, schedule=schedule, plan=[[4e9, 4e9 + 3600]])
+    tab.show(card("plug", plugs["TV"], hide_chart=True))
+
+    expect(tab.card("plug")).to_contain_text("See Settings, Repairs")
+    expect(tab.card("plug")).not_to_contain_text("Next cut")
+
+
 def test_a_name_with_markup_stays_text(tab, plugs):
     tab.send("config/device_registry/update", device_id=plugs["Fridge"], name_by_user=MARKUP)
     try:

@@ -46,6 +46,7 @@ def test_a_schedule_is_turned_on_after_a_warning_and_kept_on(tab, plugs):
 
     tv.locator("ha-switch").click()
     expect(question.get_by_text("feeds your network")).to_be_visible()
+    expect(question.get_by_text("It switches “TV” and reads the power from “TV Power”")).to_be_visible()
     question.get_by_role("button", name="Cancel").click()
     expect(question.get_by_text("feeds your network")).to_be_hidden()
     expect(switch).not_to_be_checked()

@@ -2,13 +2,17 @@
 
 import {
   mdiAirConditioner,
+  mdiBatteryChargingOutline,
   mdiCoffeeMakerOutline,
   mdiDesktopTowerMonitor,
   mdiDishwasher,
   mdiFridgeOutline,
+  mdiMedicalBag,
   mdiMonitor,
   mdiPowerPlugOutline,
   mdiPrinterOutline,
+  mdiPump,
+  mdiRadiator,
   mdiRouterWireless,
   mdiTelevision,
   mdiTumbleDryer,
@@ -28,6 +32,10 @@ const APPLIANCES: Record<string, string> = {
   printer: mdiPrinterOutline,
   kitchen: mdiCoffeeMakerOutline,
   always_on: mdiRouterWireless,
+  pump: mdiPump,
+  heater: mdiRadiator,
+  charger: mdiBatteryChargingOutline,
+  medical: mdiMedicalBag,
 };
 
 export type Tone = "quiet" | "active" | "good" | "warning";

@@ -46,6 +46,8 @@ export interface Schedule {
   enabled: boolean;
   refused: boolean;
   needs_warning: boolean;
+  switch_name: string;
+  meter_name: string;
   keep_on_until: number | null;
   ledger: Ledger;
 }

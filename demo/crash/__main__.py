@@ -7,6 +7,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import mkdtemp
 
+from ..switches import Manner
 from .judge import Judge
 from .lives import AIMS, Lives
 
@@ -33,12 +34,15 @@ def main() -> int:
         print(*(f"  FAILED {failure}\n" for failure in judge.failures[known:][:5]), sep="", end="", flush=True)
     hit = {situation: judge.counts[f"kills during {situation}"] for situation in _SITUATIONS}
     lives.live("finish")
+    cuts = {manner: judge.counts[f"off behind {manner}"] for manner in Manner}
     failures = [*judge.failures, *(f"{slug} is off at the end" for slug in lives.open_relays())]
     failures += [f"{path.name} was set aside" for path in folder.glob(".storage/plugsense*corrupt*")]
     if options.kills >= _ENOUGH_TO_HIT_ALL:
         failures += [f"no kill came during {situation}" for situation, count in hit.items() if not count]
+        failures += [f"no cut came behind a {manner} switch" for manner, count in cuts.items() if not count]
     print(f"\n{options.kills} kills. During", ", ".join(f"{situation}: {count}" for situation, count in hit.items()))
     print("Seen:", ", ".join(f"{what}: {judge.counts[what]}" for what in ("schedule cut", "armed cut", "run finished")))
+    print("Cuts by switch:", ", ".join(f"{manner}: {count}" for manner, count in cuts.items()))
     if failures:
         print(f"{len(failures)} failures; the instance is kept in {folder}", *failures[:40], sep="\n")
         return 1

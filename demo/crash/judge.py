@@ -2,20 +2,22 @@
 
 from collections import Counter, defaultdict
 from datetime import UTC, datetime
+from math import inf
 from typing import Any
 
 from ..appliances import DAY, MINUTE
+from ..switches import POLL_SECONDS, Manner
 
 _SLOT = 15 * MINUTE
-# The recorder does not say when Home Assistant died, only when it last wrote a state.
-_LOST_BEFORE_A_KILL = 30 * MINUTE
 _LATE_BY = 3 * MINUTE
+# An optimistic switch may lose a command, and own up only at its next poll.
+_LOST_COMMAND_SECONDS = POLL_SECONDS + _LATE_BY
 
 type Told = dict[str, Any]
 
 
 class Judge:
-    """Nobody but PlugSense ever switches a plug off in this household."""
+    """Only PlugSense switches a plug off in this household. "Off" is the relay, not what its switch shows."""
 
     def __init__(self) -> None:
         self.failures: list[str] = []
@@ -48,7 +50,7 @@ class Judge:
         elif what == "look":
             self._look(told)
 
-    def killed(self, now: float, open_relays: list[str]) -> list[str]:
+    def killed(self, open_relays: list[str]) -> list[str]:
         """End a life, and return what it was in the middle of."""
         reasons = {self._reasons.get(slug) for slug in open_relays}
         states = {
@@ -60,7 +62,7 @@ class Judge:
         during = [state for state, holds in states.items() if holds]
         self.counts.update(f"kills during {state}" for state in during)
         if self._ready_at is not None:
-            self._lives.append((self._ready_at, now))
+            self._lives.append((self._ready_at, self._recorded_until))
         self._begin_life()
         return during
 
@@ -72,6 +74,9 @@ class Judge:
         self._ready_at: float | None = None
         self._saving: set[str] = set()
         self._looked = False
+        # Nothing says when Home Assistant died, so a life is known up to the last state that the recorder wrote.
+        self._recorded_until = 0.0
+        self._due_since: dict[str, float] = {}
 
     def _announced(self, told: Told) -> None:
         name, run = told["plug"], (told["start"], told["end"])
@@ -82,28 +87,36 @@ class Judge:
     def _check_learned(self, now: float, name: str, learned: Told) -> None:
         if not learned["settled"]:
             self.fail(now, f"{name} is learning again")
-        for slot in learned["holes"]:
-            if (name, slot) not in self._holes and self._was_recorded(slot * _SLOT, (slot + 1) * _SLOT):
+        for slot, known in learned["holes"]:
+            start, end = slot * _SLOT, (slot + 1) * _SLOT
+            recorded = sum(max(0, min(end, until) - max(start, ready)) for ready, until in self._lives)
+            if (name, slot) not in self._holes and known < recorded - MINUTE:
                 self._holes.add((name, slot))
-                self.fail(now, f"{name} lost the quarter of an hour from {_shown(slot * _SLOT)}")
+                self.fail(now, f"{name} kept {known:.0f} of the {recorded:.0f} s recorded from {_shown(start)}")
         for run in self._runs[name]:
             recent = run[0] > now - DAY and self._was_recorded(*run)
             if recent and not any(_overlap(run, kept) for kept in learned["runs"]):
                 self.fail(now, f"{name} lost its run from {_shown(run[0])}")
 
     def _was_recorded(self, start: float, end: float) -> bool:
-        return any(ready <= start and end <= killed - _LOST_BEFORE_A_KILL for ready, killed in self._lives)
+        return any(ready <= start and end <= until for ready, until in self._lives)
 
     def _look(self, told: Told) -> None:
         now = told["time"]
         if told["issues"] and not self._looked:
             self.fail(now, f"repairs were raised: {', '.join(told['issues'])}")
         self._off_since = {name: self._off_since.get(name, now) for name in told["off"]}
+        self._recorded_until = told["recorded_until"]
+        self._due_since = {name: since for name, since in self._due_since.items() if name in told["off"]}
         for name, (reason, until) in told["off"].items():
-            if reason == "schedule" and not self._looked:
-                self.fail(now, f"{name} is still cut after the restart")
-            elif reason is None or now > until + _LATE_BY or now > self._off_since[name] + 2 * DAY:
-                self.fail(now, f"{name} stays off")
+            manner = told["manners"][name]
+            self.counts[f"off behind {manner}"] += self._off_since[name] == now
+            # A restart ends a schedule's cut.
+            if reason is None or now > until + _LATE_BY or (reason == "schedule" and not self._looked):
+                self._due_since.setdefault(name, now)
+            patience = _LOST_COMMAND_SECONDS if manner == Manner.OPTIMISTIC else 0
+            if now >= self._due_since.get(name, inf) + patience or now > self._off_since[name] + 2 * DAY:
+                self.fail(now, f"{name} stays off behind its {manner} switch")
         self._looked = True
 
 

@@ -73,7 +73,7 @@ class Lives:
             os.close(reading)
         if aim is not None or child.exitcode != (0 if task in ("set up", "finish") else -signal.SIGKILL):
             self._judge.fail(now, f"Home Assistant hung or ended by itself, with status {child.exitcode}")
-        return self._judge.killed(Clock.last_time(self._folder), self.open_relays())
+        return self._judge.killed(self.open_relays())
 
     def open_relays(self) -> list[str]:
         """Return the devices whose own memory says that they are off."""

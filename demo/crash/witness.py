@@ -8,6 +8,7 @@ import time
 from typing import Any
 
 import numpy as np
+from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
@@ -20,7 +21,8 @@ from custom_components.plugsense.storage import SafeStore
 
 from ..appliances import DAY, HOUR, MINUTE
 from ..clock import Clock
-from ..setup import async_prepare, async_schedule_all, async_wait_for
+from ..setup import async_prepare, async_schedule_all
+from ..switches import Manner
 
 _LOOK_EVERY_SECONDS = 2 * MINUTE
 _SLOTS_SHOWN = 2 * DAY // SLOT
@@ -33,6 +35,7 @@ class Witness(logging.Handler):
     def __init__(self, pipe: int, clock: Clock, task: str, seed: int) -> None:
         super().__init__(logging.ERROR)
         self._pipe, self._clock, self._task, self._chance = pipe, clock, task, random.Random(seed)
+        self._last_state_at = 0.0
 
     def tell(self, what: str, **facts: Any) -> None:
         """Write one line."""
@@ -54,7 +57,7 @@ class Witness(logging.Handler):
 
         SafeStore.async_write = watched_write
         logging.getLogger().addHandler(self)
-        for event in (EVENT, EVENT_SWITCHED):
+        for event in (EVENT, EVENT_SWITCHED, EVENT_STATE_CHANGED):
             hass.bus.async_listen(event, self._heard)
         hass.async_create_background_task(self._live(), "witness")
         self.tell("booting")
@@ -62,7 +65,9 @@ class Witness(logging.Handler):
     @callback
     def _heard(self, event: Event[Any]) -> None:
         data = event.data
-        if event.event_type == EVENT_SWITCHED:
+        if event.event_type == EVENT_STATE_CHANGED:
+            self._last_state_at = event.time_fired_timestamp
+        elif event.event_type == EVENT_SWITCHED:
             self.tell(f"{data['reason']} {'restore' if data['on'] else 'cut'}", switch=data["entity_id"])
         elif event.event_type == EVENT and data["type"] == "run_finished":
             start, end = (
@@ -87,15 +92,20 @@ class Witness(logging.Handler):
 
     async def _pass_time(self) -> None:
         hass, devices = self._hass, self._entry("simulated_home").devices
+        for device in devices:
+            if device.plug.facts.on and device.switch.shown:
+                await device.async_become(self._chance.choice(list(Manner)))
         while True:
             until = time.time() + _LOOK_EVERY_SECONDS
             while time.time() < until:
                 await self._clock.async_step(hass)
             # A real recorder is five seconds behind. On this clock it would be hours.
+            recorded_until = self._last_state_at
             await get_instance(hass).async_block_till_done()
             off = {device.spec.name: self._excuse(device.spec.name) for device in devices if not device.plug.facts.on}
             issues = [issue.translation_key for issue in ir.async_get(hass).issues.values() if _is_ours(issue)]
-            self.tell("look", off=off, issues=issues)
+            manners = {device.spec.name: device.plug.facts.manner for device in devices}
+            self.tell("look", off=off, issues=issues, manners=manners, recorded_until=recorded_until)
             if self._task == "finish" and not off:
                 return
             if self._task == "arm" and not any(reason == "armed" for reason, _ in off.values()):
@@ -116,7 +126,7 @@ class Witness(logging.Handler):
             await call("plugsense", "arm_run", {"device_id": self._plugs[name].device_id, "finish_by": finish_by}, True)
         except HomeAssistantError:
             return  # It is running.
-        await async_wait_for(lambda: self._hass.states.is_state(f"switch.{name.lower()}", "on"), 5)
+        await self._hass.async_block_till_done()
         await call("button", "press", {"entity_id": f"button.{name.lower()}_start"}, True)
 
     def _entry(self, domain: str) -> Any:
@@ -130,9 +140,9 @@ def _is_ours(issue: ir.IssueEntry) -> bool:
 def _learned(plug: Any) -> dict[str, Any]:
     history = plug.engine.history
     first = int(time.time() // SLOT) - _SLOTS_SHOWN
-    seconds = history.column("seen_seconds", first, _SLOTS_SHOWN) + history.column("cut_seconds", first, _SLOTS_SHOWN)
+    seconds = sum(np.nan_to_num(history.column(name, first, _SLOTS_SHOWN)) for name in ("seen_seconds", "cut_seconds"))
     return {
         "settled": plug.engine.activity.settled,
         "runs": [(run.start, run.end) for run in plug.engine.activity.runs][-20:],
-        "holes": (first + np.flatnonzero(~(seconds > SLOT - MINUTE))).tolist(),
+        "holes": [(first + n, known) for n, known in enumerate(seconds.tolist()) if known <= SLOT - MINUTE],
     }

@@ -19,6 +19,7 @@ from homeassistant.util.file import write_utf8_file
 from demo.appliances import APPLIANCES, DAY
 from demo.folder import HouseholdSpec, PlugSpec
 from demo.plugs import Facts, Plug, RecordedPlug, SimulatedPlug
+from demo.switches import Manner, Switch
 
 from .history import write_history
 
@@ -37,29 +38,50 @@ class Device:
         self.slug = slugify(spec.name)
         self.power_sensor = f"sensor.{self.slug}_power"
         self.watts = plug.watts(time.time())
-        self.on = plug.facts.on
+        self.switch = Switch(plug.facts, time.time())
+        self.relay: Entity | None = None
         self.meter: Entity | None = None
         self.controls: list[Entity] = []
         self._reports = 0
+        self._unsaved = 0
+
+    async def async_command(self, on: bool) -> None:
+        """Tell the relay to move."""
+
+        def obey(now: float) -> None:
+            if self.switch.command(now, on):
+                self.plug.switch(now, on)
+
+        await self.async_change(obey)
+
+    async def async_become(self, manner: Manner) -> None:
+        """Give the switch another manner."""
+        await self.async_change(lambda now: self.switch.become(manner, now))
 
     async def async_change(self, change: Callable[[float], None]) -> None:
         """Do something to the plug or its appliance. It is on the disk before Home Assistant hears of it."""
         self.plug.watts(now := time.time())
         change(now)
-        await self.home.async_save()
-        self.on = self.plug.facts.on
+        self._unsaved += 1
+        try:
+            await self.home.async_save()
+        finally:
+            self._unsaved -= 1
         for entity in self.controls:
             entity.async_write_ha_state()
         self.async_report()
 
     @callback
     def async_report(self) -> None:
-        """Report the power, and a relay that someone in the household has switched."""
+        """Report the power, and what the switch has to say of the relay."""
         was_on, self.watts = self.plug.facts.on, self.plug.watts(time.time())
         self._reports += 1
         if self.plug.facts.on != was_on:
             self.home.hass.async_create_task(self.async_change(lambda now: None))
-        elif self.meter is not None:
+            return
+        if self.relay is not None and not self._unsaved and self.switch.report(time.time()):
+            self.relay.async_write_ha_state()
+        if self.meter is not None:
             if self.home.spec.restless and self.watts:
                 self.watts = round(self.watts + self._reports % 2 / 10, 1)
             self.meter.async_write_ha_state()

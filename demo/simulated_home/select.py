@@ -1,17 +1,39 @@
-"""Injects a fault into the fridge."""
+"""Injects a fault into the fridge, and into the TV's switch."""
 
 from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from demo.appliances import FRIDGE_CYCLES
+from demo.switches import Manner
 
 from .home import DeviceEntity, HomeEntry
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: HomeEntry, add: AddConfigEntryEntitiesCallback) -> None:
-    """Add the choice of a fault to each fridge."""
+    """Add the choice of a fault to each fridge, and of a switch to each TV."""
     add(Fault(device, "select", "Fault") for device in entry.runtime_data.devices if device.spec.appliance == "fridge")
+    add(
+        SwitchManner(device, "select", "Switch")
+        for device in entry.runtime_data.devices
+        if device.spec.appliance == "tv"
+    )
+
+
+class SwitchManner(DeviceEntity, SelectEntity):
+    """How the switch tells of its relay."""
+
+    _attr_icon = "mdi:toggle-switch-outline"
+    _attr_options = [manner.value for manner in Manner]  # noqa: RUF012
+
+    @property
+    def current_option(self) -> str:
+        """The manner at present."""
+        return str(self.device.plug.facts.manner)
+
+    async def async_select_option(self, option: str) -> None:
+        """Take on this manner."""
+        await self.device.async_become(Manner(option))
 
 
 class Fault(DeviceEntity, SelectEntity):

@@ -21,13 +21,18 @@ class Relay(DeviceEntity, SwitchEntity):
 
     @property
     def is_on(self) -> bool:
-        """Whether the relay is closed."""
-        return self.device.on
+        """What the switch last said of the relay."""
+        return self.device.switch.shown
+
+    async def async_added_to_hass(self) -> None:
+        """Take the switch's reports, and no others."""
+        self.device.relay = self
+        self.async_on_remove(lambda: setattr(self.device, "relay", None))
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Close it."""
-        await self.device.async_change(lambda now: self.device.plug.switch(now, True))
+        await self.device.async_command(True)
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Open it."""
-        await self.device.async_change(lambda now: self.device.plug.switch(now, False))
+        await self.device.async_command(False)

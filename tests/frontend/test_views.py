@@ -164,3 +164,14 @@ async def test_the_summary_ranks_standby_and_prices_it_by_the_mean(rig, show):
     assert data["price"] == pytest.approx(0.3, abs=0.03)
     (running,) = data["running"]["plugs"]
     assert (running["name"], running["minutes_left"]) == ("Washer", pytest.approx(77, abs=10))
+
+
+async def test_the_schedule_names_its_switch_and_its_meter(rig, show, hass):
+    plug = await rig.add()
+    await rig.start()
+    hass.states.async_set(plug.switch, "on", {"friendly_name": "Socket *2*"})
+    hass.states.async_set(plug.sensor, "8", {"friendly_name": "Strip power", "unit_of_measurement": "W"})
+
+    schedule = (await show("plug", plug)).data["schedule"]
+
+    assert (schedule["switch_name"], schedule["meter_name"]) == ("Socket *2*", "Strip power")

@@ -19,6 +19,9 @@ interface PlugConfig extends CardConfig {
   hide_schedule?: boolean;
 }
 
+/** Statuses that last until the user has answered a repair. */
+const ASKING = ["starts_itself", "wrong_switch", "new_device"];
+
 export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
   static override styles = [
     cardStyles,
@@ -114,18 +117,22 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
 
   private renderSchedule(data: PlugData, schedule: Schedule): TemplateResult {
     const { say } = this;
+    const asking = ASKING.includes(schedule.status);
     const status = this.stateText("schedule_status", schedule.status);
     if (schedule.refused && !schedule.enabled) {
       return html`<p class="hint refusal">${icon(mdiShieldCheckOutline)}${status}</p>`;
     }
+    // Nothing is promised while a repair waits, or while the power may still be off.
+    const troubled = asking || schedule.status === "restoring";
+    const usual = schedule.enabled ? this.outlook(data, schedule, status) : this.dryRun(schedule);
     const toggle = this.stateOf(this.entity("schedule"));
     return html`
       <div class="row">
         ${tile({
           icon: mdiCalendarClockOutline,
-          tone: schedule.enabled ? "good" : "quiet",
+          tone: troubled ? "warning" : schedule.enabled ? "good" : "quiet",
           title: say("schedule_title"),
-          detail: schedule.enabled ? this.outlook(data, schedule, status) : this.dryRun(schedule),
+          detail: asking ? `${status}\n${say("see_repairs")}` : troubled ? status : usual,
         })}
         <ha-switch
           .checked=${live(schedule.enabled)}
@@ -146,7 +153,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
   private outlook({ plan: [next] }: PlugData, schedule: Schedule, status: string): string {
     const { say, format } = this;
     if (schedule.keep_on_until) return say("kept_on_until", { time: format.moment(schedule.keep_on_until) });
-    if (!next) return status;
+    if (!next || schedule.refused) return status;
     const cut = schedule.status === "cut";
     return `${status}\n${format.capital(say(cut ? "back_on" : "next_cut", { time: format.moment(next[cut ? 1 : 0]) }))}`;
   }
@@ -173,7 +180,12 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
 
   private async turn(data: PlugData, schedule: Schedule, on: boolean): Promise<void> {
     const { say } = this;
-    const warnings = [say("ask_text"), say("ask_network"), ...(schedule.needs_warning ? [say("ask_computer")] : [])];
+    const warnings = [
+      say("ask_text"),
+      say("ask_pairing", { switch: schedule.switch_name, meter: schedule.meter_name }),
+      say("ask_network"),
+      ...(schedule.needs_warning ? [say("ask_computer")] : []),
+    ];
     const question = {
       title: say("ask_title", { name: this.nameOf(data) }),
       text: warnings.map((warning, index) => html`${index ? html`<br /><br />` : nothing}${warning}`),

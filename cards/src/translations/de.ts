@@ -69,9 +69,12 @@ export const de: Texts = {
   worth_about: "Wert etwa",
   blocked: "Nutzung blockiert",
   of: "{some} von {all}",
+  see_repairs: "Siehe Einstellungen, Reparaturen",
   ask_title: "Standby von {name} abschalten?",
   ask_text:
     "PlugSense schaltet diese Steckdose aus, solange es keine Nutzung erwartet, und vor der nächsten wieder ein.",
+  ask_pairing:
+    "Es schaltet „{switch}“ und liest die Leistung von „{meter}“. Beide müssen allein zu diesem Gerät gehören.",
   ask_network:
     "Tu das nicht, wenn sie dein Netzwerk oder Home Assistant selbst versorgt: Sie ließe sich nicht wieder einschalten.",
   ask_computer:

@@ -68,8 +68,10 @@ export const en = {
   worth_about: "Worth about",
   blocked: "Uses blocked",
   of: "{some} of {all}",
+  see_repairs: "See Settings, Repairs",
   ask_title: "Cut the standby of {name}?",
   ask_text: "PlugSense will switch this plug off while it expects no use, and on again ahead of the next.",
+  ask_pairing: "It switches “{switch}” and reads the power from “{meter}”. Both must belong to this appliance alone.",
   ask_network:
     "Don't do this if the plug feeds your network or Home Assistant itself: it could not be switched back on.",
   ask_computer:

@@ -69,8 +69,11 @@ export const fr: Texts = {
   worth_about: "Valeur estimée",
   blocked: "Usages bloqués",
   of: "{some} sur {all}",
+  see_repairs: "Voir Paramètres, Corrections",
   ask_title: "Couper la veille de {name} ?",
   ask_text: "PlugSense éteindra cette prise tant qu’aucun usage n’est attendu, et la rallumera avant le suivant.",
+  ask_pairing:
+    "Il commande « {switch} » et lit la puissance de « {meter} ». Les deux doivent ne servir qu’à cet appareil.",
   ask_network: "Ne le faites pas si elle alimente votre réseau ou Home Assistant : elle ne pourrait pas être rallumée.",
   ask_computer:
     "Il peut s’agir d’un ordinateur ou d’une imprimante. Un ordinateur en veille perd le travail non enregistré, et une imprimante à jet d’encre se nettoie après chaque coupure.",

@@ -68,8 +68,11 @@ export const nl: Texts = {
   worth_about: "Waarde ongeveer",
   blocked: "Gebruik geblokkeerd",
   of: "{some} van {all}",
+  see_repairs: "Zie Instellingen, Reparaties",
   ask_title: "Stand-by van {name} uitschakelen?",
   ask_text: "PlugSense zet deze stekker uit zolang het geen gebruik verwacht, en op tijd weer aan.",
+  ask_pairing:
+    "Het schakelt ‘{switch}’ en leest het vermogen van ‘{meter}’. Beide moeten alleen bij dit apparaat horen.",
   ask_network:
     "Doe dit niet als de stekker je netwerk of Home Assistant zelf voedt: hij kan dan niet meer worden aangezet.",
   ask_computer:

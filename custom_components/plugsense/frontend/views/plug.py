@@ -7,6 +7,7 @@ from ...describe import rounded
 from ...engine.facts import COMPRESSOR_KINDS, SLOT, SLOTS_A_DAY, Plain
 from ...entity import has_switch, is_used
 from ...runner import PlugRunner
+from ...sources.devices import async_shown_name
 from .glance import alarm, figure, glance, mean_price, open_slot, series, share
 
 # Slots beat against a compressor's cycles. Weighted over two hours either way, its true load shows.
@@ -57,6 +58,7 @@ def _smooth(watts: NDArray[np.floating]) -> NDArray[np.floating]:
 
 def _schedule(plug: PlugRunner) -> Plain:
     scheduler, entries = plug.engine.scheduler, plug.journal.entries
+    hass, config = plug.household.hass, plug.config
     ledger = scheduler.ledger if entries.enabled else scheduler.dry_run
     if entries.enabled:
         kwh, money = figure(plug, "saved_energy") or 0, figure(plug, "saved_money")
@@ -69,6 +71,8 @@ def _schedule(plug: PlugRunner) -> Plain:
         "enabled": entries.enabled,
         "refused": scheduler.refusal is not None,
         "needs_warning": scheduler.needs_warning,
+        "switch_name": async_shown_name(hass, config.switch or ""),
+        "meter_name": async_shown_name(hass, config.power_sensor),
         "keep_on_until": entries.keep_on_until if entries.keep_on_until > plug.engine.now else None,
         "ledger": {
             "kwh": kwh,
