@@ -13,6 +13,17 @@ TIME = r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d"
 STEP = re.compile(rf"^({TIME}) +(open|closed) +(on|off) +\S+ W +\w+ *({TIME})?", re.M)
 
 
+def cuts(steps):
+    """Yield when the relay opened, when it was to close, and when it did."""
+    opened = None
+    for at, relay, _, planned in steps:
+        if relay == "open" and opened is None:
+            opened = (at, planned)
+        elif relay == "closed" and opened is not None:
+            yield tuple(map(datetime.fromisoformat, (*opened, at)))
+            opened = None
+
+
 # The optimistic switch loses the first restore, and owns up within ten minutes.
 @pytest.mark.parametrize(("manner", "minutes_late"), [("late", 1), ("optimistic", 12)])
 def test_the_tv_is_cut_and_restored(tmp_path, manner, minutes_late):
@@ -24,12 +35,10 @@ def test_the_tv_is_cut_and_restored(tmp_path, manner, minutes_late):
     assert "PlugSense gave its power back" in output, output
 
     steps = STEP.findall(output)
-    last_open = max(number for number, step in enumerate(steps) if step[1] == "open")
-    first_open = max(number for number, step in enumerate(steps[:last_open]) if step[1] == "closed") + 1
-    cut, restored = (datetime.fromisoformat(steps[number][0]) for number in (first_open, last_open + 1))
-    planned = datetime.fromisoformat(next(step[3] for step in steps[first_open:] if step[3]))
-    assert restored - cut >= timedelta(hours=1), output
-    assert restored - planned <= timedelta(minutes=minutes_late), output
+    found = list(cuts(steps))
+    # Someone who wants the TV early ends a cut by hand, so there may be several.
+    assert all(end - planned <= timedelta(minutes=minutes_late) for _, planned, end in found), output
+    assert found[-1][2] - found[-1][0] >= timedelta(hours=1), output
     assert ("open", "on") in [step[1:3] for step in steps], "The switch never misled"
     assert json.loads((tmp_path / "config/devices.json").read_text())["tv"]["manner"] == manner
     assert not complaints(instance.log.read_text())

@@ -27,6 +27,7 @@ class Judge:
         self._off_since: dict[str, float] = {}
         self._reasons: dict[str, str] = {}  # Why each relay last moved.
         self._holes: set[tuple[str, int]] = set()
+        self._stayed_off: set[tuple[str, float]] = set()
         self._begin_life()
 
     def hear(self, told: Told) -> None:
@@ -115,7 +116,9 @@ class Judge:
             if reason is None or now > until + _LATE_BY or (reason == "schedule" and not self._looked):
                 self._due_since.setdefault(name, now)
             patience = _LOST_COMMAND_SECONDS if manner == Manner.OPTIMISTIC else 0
-            if now >= self._due_since.get(name, inf) + patience or now > self._off_since[name] + 2 * DAY:
+            late = now >= self._due_since.get(name, inf) + patience or now > self._off_since[name] + 2 * DAY
+            if late and (name, self._off_since[name]) not in self._stayed_off:
+                self._stayed_off.add((name, self._off_since[name]))
                 self.fail(now, f"{name} stays off behind its {manner} switch")
         self._looked = True
 

@@ -19,16 +19,17 @@ NAMES = {
     "heater": """Aquarium, Terrarium 2, Fish tank, Boiler, Incubator, Frost guard, SpaceHeater, spaceheater, Heat mat,
         Heizlüfter, Heizluefter, Frostwaechter, Infrarotheizung, Wärmelampe, Brutkasten, Durchlauferhitzer, Kachel,
         Vloerverwarming, Broedmachine, CV-ketel, Vorstbeveiliging, Chauffe-eau, Radiateur, Chaudière, Couveuse,
-        Hors-gel, Sèche-serviettes, Boiler room heater""",
+        Hors-gel, Turtle tank, Sèche-serviettes, Boiler room heater""",
     "medical": """CPAP, myCPAP, cpapmachine, C-PAP, BiPAP, Oxygen concentrator, Sauerstoffgerät, Beatmungsgeraet,
         Pflegebett, Zuurstofconcentrator, Slaapapneu, Concentrateur d'oxygène, Respirateur, Apnée, Insulin fridge,
-        Dialysis, Infusion pump""",
+        Dialysis, Ventilator, Infusion pump""",
     "computer": "Office PC, OfficePC, GamingPC, pc2, PCs, iMac, MacBook, Arbeitsrechner, Spelcomputer, Ordinateurs",
     "printer": "3D printer, 3DPrinter, Laserdrucker, Imprimantes, LaserJet, printers",
     "auto": """TV, Home theater, HomeTheater, Heat pump dryer, Dryer (heat pump), Wärmepumpentrockner, Pumpkin lights,
         Waermepumpen-Trockner, Warmtepompdroger, Sèche-linge pompe à chaleur, Wasserkocher, Waterkoker, Pac-Man,
-        Kuhlmann, AC adapter, Boiler room washer, Heizungskeller Waschmaschine, Ventilator, Coffee machine, Sprinter,
-        Pompoen, Climbing wall, Vriend, shellyplug-ac12f3, 0xa4c138ac00112233, Theaterlicht, Machine à laver, ☕""",
+        Kuhlmann, AC adapter, Boiler room washer, Heizungskeller Waschmaschine, Tischventilator, Coffee machine, Sprinter,
+        Pompoen, Climbing wall, Desktop lamp,
+        Vriend, shellyplug-ac12f3, 0xa4c138ac00112233, Theaterlicht, Machine à laver, ☕""",
 }
 
 
@@ -55,6 +56,7 @@ def test_names_give_the_network_away():
         (["Bosch heat pump 8 kg", "Sump pump"], "dryer", "pump"),
         (["Dual boiler espresso"], "kitchen", "auto"),
         (["Dual boiler espresso"], "auto", "heater"),
+        (["Ventilator"], "other", "auto"),
         (["PC screen"], "monitor", "auto"),
     ],
 )

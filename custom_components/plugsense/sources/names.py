@@ -43,7 +43,7 @@ _NEVER_CUT = {
         _stems(r"(hospital|care|nursing)_?bed|(pflege|kranken)_?bett|zorg_?bed|hoog_?laag_?bed|feeding_?pump"),
         _stems(r"wheel_?chair|rollstuhl|rolstoel|fauteuil_?roulant|stair_?lift|treppen_?lift|trap_?lift|notruf"),
         _stems(r"monte_?escalier|life_?support|pacemaker|schrittmacher|personen_?alarm|tele_?assistance"),
-        r"[abv]pap|ppc|o2|(medical|home|lung)_?ventilator",
+        r"wechseldruck[a-z]*|hearing_?aids?|hoe?r_?gerae?te?|[abv]pap|ppc|o2|ventilator",
     ),
     Kind.FRIDGE: words(
         _stems(r"fridge|freezer|deep_?freeze|refri[dg]+erat|frigo|frigidaire|congel|surgel|kegerator|chiller"),
@@ -60,22 +60,23 @@ _NEVER_CUT = {
         r"[a-z]*(pump(s|e|en)?|pomp(e|es|en|je)?)|pumpen[a-z]+|pomp(put|kelder)|sump|ponds?|septic|bilge|bassins?",
         _stems(r"hebe_?anlage|haus_?wasser_?(werk|automat)|hydrofoor|hydrophor|surpresseur|relevage|vide_?cave"),
         _stems(r"macerator|sani_?(flo|broyeur)|circulat(o|eu)r|zirkulation|umwae?lz|vijver|aerat(o|eu)r|belue?fter"),
-        r"(garten|fisch|koi)?teich(e|filter)?|(pool|pond|zwembad)_?filter|filtration",
+        r"koi|(garten|fisch|koi)?teich(e|filter)?|(pool|pond|zwembad)_?filter|filtration",
     ),
     Kind.HEATER: words(
         _stems(r"(?<!t)heater|heating|heated|heat_?(mat|lamp|pad|cable|tape|trac)|radiat(o|eu)r|conve[ck]t(o|eu)r"),
         _stems(r"aquari|terrari|vivari|paludari|fish_?tank|reef_?tank|reptil|boiler|furnace|immersion|thermostat"),
         _stems(r"in[ck]ubat|brooder|brut_?(kasten|maschine|automat|schrank|apparat|gerae?t)|broed_?(machine|kast)"),
-        _stems(r"couveuse|frost_?(guard|protect|stat|wae?chter|schutz)|anti_?(frost|freeze|gel)|hors_?gel"),
+        _stems(r"couveuse|frost_?(guard|protect|stat|wae?chter|schutz|beveilig)|anti_?(frost|freeze|gel)|hors_?gel"),
         _stems(r"heiz|erhitzer|warm_?wasser|wae?rme_?(lampe|matte|platte|kabel|strahler)|nacht_?speicher|pellet"),
         _stems(r"verwarm|kachel|vorst_?(beveilig|bescherm|wacht|vrij)|warmte_?(lamp|mat|lint|kabel)|cv_?ketel"),
         _stems(r"chauff(?!eur|erie)|chaudiere|cumulus|ballon_?(d_?)?eau|seche_?serviette|hot_?water|geiser|geyser"),
+        r"water_?bed|wasser_?bett|(turtle|gecko|snake)_?tank|electric_?blanket|elektrische_?deken|untertisch[a-z]+",
         r"(gas)?therme|(nacht|seat|boot|cat|mat|kast)heaters?|cv|poele_(a_)?(granules?|bois)",
     ),
 }
 _WARNED_OF = {
     Kind.COMPUTER: words(
-        _stems(r"computer|laptop|notebook|macbook|work_?station|rechner|ordinateur|desktop|thinkpad|chromebook"),
+        _stems(r"computer|laptop|notebook|macbook|work_?station|rechner|ordinateur|desktop(?!_?(lamp|light|fan|speaker))|thinkpad|chromebook"),
         r"(gaming|game|mini|ht|office|bue?ro|arbeits|werk)?pcs?|i?macs?|mac_?(mini|studio|pro)|ordi|gaming_?rig",
     ),
     Kind.PRINTER: words(_stems(r"printer(?<!sprinter)|drucker|imprimante|plotter|(laser|ink|desk|office)_?jet|prusa")),
@@ -97,6 +98,8 @@ _DESCRIBES = {
         rf"|({_COFFEE}(_?(machine|maschine|maker))?|milk|cup|mug|plate)_?(heater|pump)|(pump|boiler)_?{_COFFEE}"
         r"|chauffe_?(biberon|tasse|plat|assiette)|(flessen|kopjes|borden)_?verwarmer|(robot|mixeur|blender)_chauffant"
     ),
+    # In German and Dutch this is a fan.
+    Kind.OTHER: re.compile(r"(?<!medical_)ventilator"),
     Kind.PRINTER: re.compile(r"heated_?(bed|chamber)|heiz_?bett"),
 }
 
