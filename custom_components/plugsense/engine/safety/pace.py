@@ -4,12 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import HOUR, MINUTE, NEVER, SLOT
+import numpy as np
+
+from ..facts import HOUR, MINUTE, NEVER, SLOT, SLOTS_A_DAY
+from ..history import History
 from ..saved import LONG_AGO, Saved
 from ..slots import Slot
+from .past import Past
+from .rest import clear_of
 
 # Many sensors chatter for a while after a use or a move of the relay, and then fall silent.
 SETTLING = HOUR
+# A draw that fades can keep a sensor talking for hours. Until then, only a repeat of its value shows a heartbeat.
+FADING = 5 * HOUR
 KEPT, LEAST = 48, 4
 # The recorder keeps no repeats, so a sensor is livelier than its history. So many lively slots in a row overrule that.
 LIVELY = 8
@@ -28,6 +35,7 @@ class Pace(Saved):
     heard_at: float = LONG_AGO
     _silences: list[float] = field(default_factory=list)  # In seconds, oldest first.
     _stirred_at: float = LONG_AGO
+    _last_watts: float | None = None
     # The silence that was going on as the last slot closed. It teaches nothing until it is over.
     _silent_since: float = LONG_AGO
     _silent_seconds: float = 0.0
@@ -51,23 +59,36 @@ class Pace(Saved):
             del self._silences[:-KEPT]
             self._silent_slots = 0
         age = max(0.0, end - self.heard_at)
+        before, self._last_watts = self._last_watts, slot.last_watts
         if slot.active_seconds or max(slot.seen_seconds, slot.cut_seconds) < SLOT - 1:
             self._stirred_at, self._silent_slots = end, 0
         elif slot.cut_seconds and age >= SLOT:
             self._silent_slots = 0  # Reports in a cut show a heartbeat, but silence at 0 W shows nothing.
-        elif end - self._stirred_at >= SETTLING:
+        elif end - self._stirred_at >= SETTLING and (age >= SLOT or self._unprompted(slot, before)):
             self._silent_since, self._silent_seconds = self.heard_at, age
             self._silent_slots += 1
 
-    def assume_lively(self) -> None:
-        """Begin with the knowledge that the sensor reports in every slot."""
-        self._silences = [SLOT / 2] * KEPT
+    def guess(self, history: History) -> None:
+        """Begin from stored slots alone. A value that changed in most calm slots was reported in them."""
+        past = Past(history, history.last + 1, 7 * SLOTS_A_DAY)
+        steps = np.diff(past.last_watts)[past.calm[1:] & past.calm[:-1] & ~past.cut[1:]]
+        steps = steps[~np.isnan(steps)]
+        if len(steps) >= LIVELY and np.count_nonzero(steps) >= 2 * len(steps) / 3:
+            self._silences = [SLOT / 2] * LIVELY
 
     def shift(self, seconds: float) -> None:
         """Move along with a clock that was set."""
         self.heard_at += seconds
         self._stirred_at += seconds
         self._silent_slots = 0
+
+    def _unprompted(self, slot: Slot, watts_before: float | None) -> bool:
+        """Say whether a report in this slot shows the sensor's own pace, and not just that the power moved."""
+        if slot.watts is None or slot.last_watts is None or watts_before is None:
+            return slot.cut_seconds > 0
+        if slot.last_watts == watts_before and abs(slot.watts - watts_before) < 1e-6:
+            return True
+        return slot.end - self._stirred_at >= FADING and slot.watts <= clear_of(min(slot.last_watts, watts_before))
 
     def _patience(self) -> float:
         silences = self._silences
