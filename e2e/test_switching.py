@@ -24,8 +24,8 @@ def cuts(steps):
             opened = None
 
 
-# The optimistic switch loses the first restore, and owns up within ten minutes.
-@pytest.mark.parametrize(("manner", "minutes_late"), [("late", 1), ("optimistic", 12)])
+# The optimistic switch loses the first restore, which the meter gives away long before the next poll.
+@pytest.mark.parametrize(("manner", "minutes_late"), [("late", 1), ("optimistic", 3)])
 def test_the_tv_is_cut_and_restored(tmp_path, manner, minutes_late):
     with running(tmp_path, "--tv-switch", manner, "--watch-cut", "--speed", "3000") as instance:
         until = time.monotonic() + START_SECONDS

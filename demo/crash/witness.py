@@ -138,11 +138,13 @@ def _is_ours(issue: ir.IssueEntry) -> bool:
 
 
 def _learned(plug: Any) -> dict[str, Any]:
-    history = plug.engine.history
+    history, activity = plug.engine.history, plug.engine.activity
+    # A run that ended just before the kill may be waiting again for its end to be certain.
+    still_open = [] if activity.run_start is None else [(activity.run_start, time.time())]
     first = int(time.time() // SLOT) - _SLOTS_SHOWN
     seconds = sum(np.nan_to_num(history.column(name, first, _SLOTS_SHOWN)) for name in ("seen_seconds", "cut_seconds"))
     return {
-        "settled": plug.engine.activity.settled,
-        "runs": [(run.start, run.end) for run in plug.engine.activity.runs][-20:],
+        "settled": activity.settled,
+        "runs": [(run.start, run.end) for run in activity.runs][-20:] + still_open,
         "holes": [(first + n, known) for n, known in enumerate(seconds.tolist()) if known <= SLOT - MINUTE],
     }
