@@ -34,7 +34,7 @@ def main() -> int:
         print(*(f"  FAILED {failure}\n" for failure in judge.failures[known:][:5]), sep="", end="", flush=True)
     hit = {situation: judge.counts[f"kills during {situation}"] for situation in _SITUATIONS}
     lives.live("finish")
-    cuts = {manner: judge.counts[f"off behind {manner}"] for manner in Manner}
+    cuts = {manner: judge.counts[f"cut behind {manner}"] for manner in Manner}
     failures = [*judge.failures, *(f"{slug} is off at the end" for slug in lives.open_relays())]
     failures += [f"{path.name} was set aside" for path in folder.glob(".storage/plugsense*corrupt*")]
     if options.kills >= _ENOUGH_TO_HIT_ALL:

@@ -40,6 +40,7 @@ class Judge:
             self._saving.discard(told["file"])
         elif what.endswith((" cut", " restore")):
             self._reasons[told["switch"].removeprefix("switch.")] = what.split()[0]
+            self.counts[f"{what.split()[1]} behind {told['manner']}"] += 1
         elif what == "error":
             self.fail(told["time"], f"an error was logged: {told['text']}")
         elif what == "run finished":
@@ -111,7 +112,6 @@ class Judge:
         self._due_since = {name: since for name, since in self._due_since.items() if name in told["off"]}
         for name, (reason, until) in told["off"].items():
             manner = told["manners"][name]
-            self.counts[f"off behind {manner}"] += self._off_since[name] == now
             # A restart ends a schedule's cut.
             if reason is None or now > until + _LATE_BY or (reason == "schedule" and not self._looked):
                 self._due_since.setdefault(name, now)

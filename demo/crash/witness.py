@@ -68,7 +68,9 @@ class Witness(logging.Handler):
         if event.event_type == EVENT_STATE_CHANGED:
             self._last_state_at = event.time_fired_timestamp
         elif event.event_type == EVENT_SWITCHED:
-            self.tell(f"{data['reason']} {'restore' if data['on'] else 'cut'}", switch=data["entity_id"])
+            switch, devices = data["entity_id"], self._entry("simulated_home").devices
+            manner = next(device.plug.facts.manner for device in devices if switch == f"switch.{device.slug}")
+            self.tell(f"{data['reason']} {'restore' if data['on'] else 'cut'}", switch=switch, manner=manner)
         elif event.event_type == EVENT and data["type"] == "run_finished":
             start, end = (
                 dt_util.parse_datetime(data[key], raise_on_error=True).timestamp() for key in ("start", "end")

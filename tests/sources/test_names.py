@@ -27,8 +27,8 @@ NAMES = {
     "printer": "3D printer, 3DPrinter, Laserdrucker, Imprimantes, LaserJet, printers",
     "auto": """TV, Home theater, HomeTheater, Heat pump dryer, Dryer (heat pump), Wärmepumpentrockner, Pumpkin lights,
         Waermepumpen-Trockner, Warmtepompdroger, Sèche-linge pompe à chaleur, Wasserkocher, Waterkoker, Pac-Man,
-        Kuhlmann, AC adapter, Boiler room washer, Heizungskeller Waschmaschine, Tischventilator, Coffee machine, Sprinter,
-        Pompoen, Climbing wall, Desktop lamp,
+        Kuhlmann, AC adapter, Boiler room washer, Heizungskeller Waschmaschine, Tischventilator, Coffee machine,
+        Sprinter, Pompoen, Climbing wall, Desktop lamp,
         Vriend, shellyplug-ac12f3, 0xa4c138ac00112233, Theaterlicht, Machine à laver, ☕""",
 }
 

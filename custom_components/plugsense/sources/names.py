@@ -76,7 +76,8 @@ _NEVER_CUT = {
 }
 _WARNED_OF = {
     Kind.COMPUTER: words(
-        _stems(r"computer|laptop|notebook|macbook|work_?station|rechner|ordinateur|desktop(?!_?(lamp|light|fan|speaker))|thinkpad|chromebook"),
+        _stems(r"computer|laptop|notebook|macbook|work_?station|rechner|ordinateur|thinkpad|chromebook"),
+        r"desktops?(?!_(lamp|light|fan|speaker))",
         r"(gaming|game|mini|ht|office|bue?ro|arbeits|werk)?pcs?|i?macs?|mac_?(mini|studio|pro)|ordi|gaming_?rig",
     ),
     Kind.PRINTER: words(_stems(r"printer(?<!sprinter)|drucker|imprimante|plotter|(laser|ink|desk|office)_?jet|prusa")),
