@@ -8,7 +8,7 @@ from .activity.tracker import Activity
 from .advice.advisor import Advisor
 from .advice.armed import ArmedRun
 from .anomaly.watch import Watch
-from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Mode, Notice, Plain, Settings
+from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
 from .history import History
 from .home import Home
@@ -74,7 +74,7 @@ class Plug:
             scheduler.mode_changed(now)
         gate = self.gate
         if gate.evidence.programme:
-            gate.evidence.delay.read(now, watts if self._powered else None, active=activity.mode is Mode.ACTIVE)
+            gate.evidence.delay.read(now, watts if self._powered else None, activity.active_above)
         if reported and watts is not None:
             gate.pace.heard_at = now
             if gate.awaits_report:

@@ -71,6 +71,11 @@ def test_hangs_do_not_teach_that_silence_is_normal(seed):
         day += days
 
 
+def test_a_hang_of_days_does_not_excuse_the_next():
+    world = watched(120)
+    assert hang(world, at(5, 15), at(9, 20)) == hang(world, at(9, 21), at(10, 3)) == 0
+
+
 @pytest.mark.parametrize("burst_minutes", [0, 10, 50, 240])
 def test_a_plug_that_is_silent_in_standby_is_cut_also_after_a_holiday(burst_minutes):
     rows = tv(range(12))

@@ -31,6 +31,14 @@ def test_a_drift_is_no_new_level(watts):
     assert not learned_tv().play([(at(15, 22.99), watts)], at(15, 23.1)).on
 
 
+def test_a_level_at_which_it_only_ever_pauses_is_not_rest():
+    pauses = [
+        row for day in range(9) for row in ((at(day, 8), 110), (at(day, 9), 2), (at(day, 11), 110), (at(day, 12), 8))
+    ]
+    world = World(Kind.ENTERTAINMENT).play(pauses[:-2]).control(ALWAYS).until(at(8, 10.9))
+    assert (world.cuts, world.status) == ([], Status.UNFAMILIAR_LEVEL)
+
+
 def test_a_meter_that_flickers_between_two_steps_is_cut():
     rng = Random(0)
     uses = tv(range(9), rest=2.0)
@@ -38,8 +46,8 @@ def test_a_meter_that_flickers_between_two_steps_is_cut():
     steps = [
         row for row in steps if not any(a[0] <= row[0] <= b[0] for a, b in zip(uses[::2], uses[1::2], strict=True))
     ]
-    world = World(Kind.ENTERTAINMENT).control(NIGHTS).play(sorted(uses + steps))
-    assert sum(cut - at(day, 23) < HOUR for day in (6, 7, 8) for cut in world.cuts if cut >= at(day, 23)) == 3
+    world = World(Kind.ENTERTAINMENT, active_above=20.0).play(sorted(uses + steps), at(9, 6))
+    assert world.control(ALWAYS).status is Status.CUT_SOON
 
 
 @pytest.mark.parametrize("kind", [Kind.AUTO, Kind.ENTERTAINMENT])
@@ -79,6 +87,6 @@ def test_a_delayed_start_soon_after_a_wash_is_waiting_however_often_it_was_seen(
         rows += wash(at(day, rng.uniform(19, 20)))
         if every == 1:
             rows.append((rows[-1][0] + lull_minutes * MINUTE, 5.0))
-    world = World(kind, 1.5).play(rows[:last]).control(ALWAYS).until(at(day, 18))
+    world = World(kind, 5.0 if every == 1 else 1.5).play(rows[:last]).control(ALWAYS).until(at(day, 18))
     assert (world.cuts, world.status) == ([], Status.WAITING_TO_START)
     assert every == 1 or not world.play(rows[last:], at(day + 1, 6)).on

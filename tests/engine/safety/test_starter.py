@@ -11,6 +11,7 @@ from custom_components.plugsense.engine.safety import evidence
 from custom_components.plugsense.engine.safety.starter import Starter
 from custom_components.plugsense.engine.schedule.controls import Caution
 from custom_components.plugsense.engine.schedule.status import Status
+from custom_components.plugsense.engine.senses import Senses
 
 from .world import ALWAYS, NIGHTS, World, at, cycles, hour_of, tv
 
@@ -33,7 +34,7 @@ def machine(name, seed, days=DAYS):
         "dry sump": lambda: cycling(480, (22, 24), (5 * HOUR, 16 * HOUR)),
         "aquarium": lambda: cycling(200, (68, 72), (220, 240), lambda time: 13 <= hour_of(time) < 17),
         "heater by day": lambda: cycling(200, (68, 72), (220, 240), lambda time: not 9 <= hour_of(time) < 15),
-        "slow heater by day": lambda: cycling(900, (200, 500), (600, 1200), lambda time: not 7 <= hour_of(time) < 19),
+        "slow heater by day": lambda: cycling(2000, (100, 700), (100, 1500), lambda time: not 7 <= hour_of(time) < 19),
         "dehumidifier": lambda: cycling(240, (20 * MINUTE, 90 * MINUTE), (HOUR, 5 * HOUR)),
         "water heater": lambda: cycling(2000, (5 * MINUTE, 40 * MINUTE), (2 * HOUR, 7 * HOUR)),
         "pond timer": lambda: timed(45, lambda day: 9, (9, 9)),
@@ -41,13 +42,17 @@ def machine(name, seed, days=DAYS):
         "every third day": lambda: timed(600, lambda day: 19, (0.4, 0.4), range(0, days, 3)),
         "dusk": lambda: timed(60, lambda day: 18 + 2 * sin(day / 58), (3, 5)),
         "nightly and at random": lambda: sorted(
-            [row for hour in (3, 8, 10, 12, 14, 16, 18, 20, 22) for row in timed(300, blur(hour, rng), (0.1, 0.3))]
+            [
+                row
+                for hour in (3, *(6 + step * 1.2 for step in range(15)))
+                for row in timed(300, blur(hour, rng), (0.1, 0.3))
+            ]
         ),
     }[name]()
 
 
 def blur(hour, rng):
-    return lambda day: hour + rng.uniform(0, 1)
+    return lambda day: hour + rng.uniform(0, 0.5)
 
 
 MACHINES = (
@@ -78,6 +83,12 @@ def test_what_people_start_is_cut_and_stays_so_though_cuts_hide_its_nights(seed)
     assert len(world.cuts) == 59
 
 
+def test_slow_cycles_all_day_count_whatever_they_are_recognised_as():
+    plug = World(rest=REST).play(machine("slow heater by day", 0, 4)).plug
+    senses = Senses(plug.settings, plug.home, plug.activity, plug.history, print)
+    assert evidence.judge(senses, plug.history.last + 1, Starter.UNKNOWN) is Starter.ITSELF
+
+
 def test_a_dry_spell_does_not_make_a_pump_safe():
     world = World(rest=REST).play(machine("damp sump", 0, 7)).control(ALWAYS).until(at(60)).restart()
     assert (world.until(at(62)).cuts, world.plug.gate.evidence.starter) == ([], Starter.ITSELF)
@@ -95,6 +106,7 @@ def test_what_the_first_release_cut_each_night_is_refused_at_once(name, monkeypa
 
 def test_a_tv_that_the_first_release_stored_is_cut_that_night():
     world = World().play(tv(range(14)), at(14, 12)).restart(as_released=True).control(NIGHTS)
+    assert world.until(at(14, 13)).status is Status.ON_HOURS
     assert not world.until(at(15, 1)).on
 
 

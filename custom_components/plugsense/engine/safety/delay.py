@@ -21,10 +21,11 @@ class Delay(Saved):
     _level: float | None = None
     _since: float = LONG_AGO
 
-    def read(self, now: float, watts: float | None, *, active: bool) -> None:
+    def read(self, now: float, watts: float | None, active_above: float | None) -> None:
         """Take a reading, which is None while the plug is not seen or has no power."""
         level = self._level
-        if active:
+        # Not the mode, which stays active for minutes in case the drum only rests.
+        if watts is not None and watts > (active_above or 0.0):
             self._lowest = self._level = None
         elif watts is None or level is None or watts > clear_of(level) or level > clear_of(watts):
             if level is not None and now - self._since >= LEAST_STAY:
