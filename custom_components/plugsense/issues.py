@@ -38,7 +38,7 @@ _ERRORS = {*_OFF, Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED}
 
 def as_text(name: str) -> str:
     """Keep a user's words from being read as Markdown, which repairs and forms are written in."""
-    return re.sub(r"([\\`*_\[\]<>&~|])", r"\\\1", " ".join(name.split()))
+    return re.sub(r"([\\`*_\[\]<>&~|@]|(?<=www)\.|:(?=//))", r"\\\1", " ".join(name.split()), flags=re.IGNORECASE)
 
 
 class PlugIssues:

@@ -35,11 +35,12 @@ def async_follow_registries(household: Household) -> None:
         if data["action"] != "update":
             for plug_id in sources(entity_id):
                 household.plugs[plug_id].issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove")
+                look_at_names()
         elif (old := data.get("old_entity_id")) is not None:
             for subentry in list(entry.subentries.values()):
                 hass.config_entries.async_update_subentry(entry, subentry, data=_renamed(subentry.data, old, entity_id))
             hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))
-        elif "name" in data["changes"] and sources(entity_id):
+        elif not data["changes"].keys().isdisjoint(("name", "original_name", "device_id")) and sources(entity_id):
             look_at_names()
         elif "disabled_by" in data["changes"] and (changed := er.async_get(hass).async_get(entity_id)):
             let_go_if_disabled(changed.config_subentry_id or "")

@@ -74,6 +74,7 @@ class PlugRunner:
         self._former: asyncio.Task[None] | None = None
         self._sensor = PowerSensor(hass, config.power_sensor, self._sensor_changed)
         self._belief = Belief(None)
+        self._unfollow: CALLBACK_TYPE = lambda: None
         self._cut = self._stale = self._working = False
         self._save_period = 0.0
         self._time = Timekeeper(hass, self.async_wake, self._clock_set)
@@ -106,7 +107,7 @@ class PlugRunner:
             self._fail(Issue.STORE_NEWER)
         await self.steering.async_start()
         began = self.now()
-        self.on_stop.append(self._sensor.async_start())
+        self._unfollow = self._sensor.async_start()
         if (cut := self.journal.cut) is not None and async_locate(hass, cut.switch, cut.identity) != config.switch:
             cut, ending = None, async_end_cut(hass, config.plug_id, self.journal, patient=True)
             self._former = self.household.entry.async_create_background_task(hass, ending, "end cut")
@@ -133,6 +134,12 @@ class PlugRunner:
             task.cancel()
             await asyncio.wait([task])
         self.async_wake(now=True)
+        try:
+            await self._async_let_go(keep_hold, for_good, next_switch)
+        finally:
+            self._unfollow()
+
+    async def _async_let_go(self, keep_hold: bool, for_good: bool, next_switch: str | None) -> None:
         if self._relay is None:
             return
         cut = self.journal.cut
@@ -302,6 +309,8 @@ class PlugRunner:
 
     @callback
     def _sensor_changed(self) -> None:
+        if self._relay is not None:
+            self._relay.async_meter_changed()
         now = self.now()
         self._inbox.append(Reading(now, self._sensor.watts))
         self.household.pacer.async_run(self._work)

@@ -136,7 +136,7 @@ async def test_the_mark_restores_a_plug_that_was_removed_meanwhile(rig, hass):
     tv.file("journal").unlink()
     hass.config_entries.async_remove_subentry(rig.entry, tv.key)
     await rig.load()
-    await rig.finish(hass.async_block_till_done())
+    await hass.async_block_till_done(wait_background_tasks=True)
     assert tv.on
 
 

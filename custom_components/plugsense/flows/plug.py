@@ -7,7 +7,6 @@ import probatio
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentryFlow, SubentryFlowResult
 from homeassistant.const import CONF_NAME, Platform, UnitOfPower
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import selector
 
 from ..const import (
@@ -19,13 +18,13 @@ from ..const import (
     CONF_SHIFTABLE,
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
-    DOMAIN,
 )
 from ..engine.activity.cleaning import MOST_WATTS, UNITS
 from ..engine.facts import Kind
 from ..sources.devices import async_is_power_sensor
 from ..sources.discovery import async_describe
 from ..sources.pairing import CONF_PAIRING_CONFIRMED, async_contradicted, async_pair
+from ..switching.trust import async_check_switch
 from .pairing import overview, question, switch_schema, with_choice
 
 
@@ -147,10 +146,6 @@ class PlugFlow(ConfigSubentryFlow):
             return {CONF_POWER_SENSOR: "not_power"}
         if data[CONF_POWER_SENSOR] in self._taken(CONF_POWER_SENSOR, own_id):
             return {CONF_POWER_SENSOR: "sensor_taken"}
-        if (switch := data.get(CONF_SWITCH)) is not None:
-            entry = er.async_get(self.hass).async_get(switch)
-            if entry.platform == DOMAIN if entry else self.hass.states.get(switch) is None:
-                return {CONF_SWITCH: "not_relay"}
-            if switch in self._taken(CONF_SWITCH, own_id):
-                return {CONF_SWITCH: "switch_taken"}
-        return {}
+        switch = data.get(CONF_SWITCH)
+        error = switch and async_check_switch(self.hass, self._get_entry(), switch, own_id)
+        return {CONF_SWITCH: error} if error else {}

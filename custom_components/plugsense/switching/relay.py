@@ -104,6 +104,12 @@ class Relay:
             self._protocol.want(self._time.now(), wish)
             self._settle()
 
+    @callback
+    def async_meter_changed(self) -> None:
+        """Hear the meter before the owner's engine does, which would take the fall of a cut for a new level."""
+        if self._witnessing:
+            self._meter_reported()
+
     async def async_wait(self, *stages: Stage) -> None:
         """Wait until the cut is over, the user has been asked about it, or it has come to one of these stages."""
         while self._protocol.state not in (Stage.FREE, Stage.ASKING, *stages) or self._protocol.orders:
@@ -117,14 +123,14 @@ class Relay:
         """
         protocol = self._protocol
         self._stopping = True
+        in_doubt = (Stage.CONFIRMING, Stage.CALLED_OFF)
         for _ in range(LAST_TRIES if restore and self._claiming else 0):
             protocol.hurry(self._time.now())
             self.async_update(None)
             with suppress(TimeoutError):
                 async with asyncio.timeout(LAST_TRY_SECONDS):
-                    await self.async_wait(Stage.WATCHING)
-        in_doubt = protocol.state in (Stage.CONFIRMING, Stage.CALLED_OFF)
-        if restore and (protocol.state is Stage.RESTORING or (for_good and in_doubt)):
+                    await self.async_wait(Stage.WATCHING, *(() if for_good else in_doubt))
+        if restore and (protocol.state is Stage.RESTORING or (for_good and protocol.state in in_doubt)):
             self._issues.async_set(Issue.RESTORE_FAILED, switch=self.outlet.switch)
         elif for_good and protocol.state is Stage.WATCHING and not protocol.belief.on:
             self._issues.async_set(Issue.LEFT_OFF, switch=self.outlet.switch)
@@ -142,7 +148,7 @@ class Relay:
         self._settle()
 
     @callback
-    def _meter_reported(self, _event: object) -> None:
+    def _meter_reported(self, _event: object = None) -> None:
         self._read()
         self._settle()
 
@@ -211,8 +217,10 @@ class Relay:
         hass, (_, switch, sensor) = self._hass, self.outlet
         if wanted and not self._witnessing:
             self._witnessing.append(async_track_state_report_event(hass, switch, self._switch_reported))
-            for track in (async_track_state_change_event, async_track_state_report_event) if sensor else ():
-                self._witnessing.append(track(hass, sensor or "", self._meter_reported))
+            if sensor is not None:
+                self._witnessing.append(async_track_state_report_event(hass, sensor, self._meter_reported))
+            if sensor is not None and self._owner is None:
+                self._witnessing.append(async_track_state_change_event(hass, sensor, self._meter_reported))
         while self._witnessing and not wanted:
             self._witnessing.pop()()
 

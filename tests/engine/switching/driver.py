@@ -116,8 +116,9 @@ class Driver:
 
     def meter_reported(self, watts):
         if self.up:
-            self.engine.read(self.now, watts)
             self.protocol.read(self.now, watts)
+            self._consult(self.now)
+            self.engine.read(self.now, watts)
             self.settle()
 
     def overhear(self, on):

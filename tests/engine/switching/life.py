@@ -84,7 +84,7 @@ class Life:
         self.counts["restores" if on else "cuts"] += 1
         if on and not socket.closed and now > self.due_at + DAY + HOUR:
             self.complain("it switched on long after the cut")
-        if on and self.wanted_off_since is not None:
+        if on and self.wanted_off_since is not None and (not socket.closed or now <= socket.busy_until):
             self.complain("it switched on what someone had switched off")
         if on:
             return

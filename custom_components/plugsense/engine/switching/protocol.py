@@ -46,9 +46,11 @@ class Protocol:
         claim.start = min(claim.start, now)
         if self.switch.on is False and claim.shown_after is None:
             claim.shown_after = 0.0
-        claim.darkened |= claim.is_dark(self.meter.watts) and not claim.is_dark(claim.watts_before)
-        # It seemed closed, and has since been out of sight for long enough for anyone to open it.
-        unseen = claim.closed_at is not None and now > claim.closed_at + LATE_STATE
+        if claim.closed_at is None and claim.is_dark(self.meter.watts) and not claim.is_dark(claim.watts_before):
+            claim.darkened = True
+        # It seemed closed, no meter could have said otherwise, and anyone may have opened it since.
+        witnessed = claim.darkened and self.wakes is not False
+        unseen = claim.closed_at is not None and now > claim.closed_at + LATE_STATE and not witnessed
         if claim.hands_off or unseen or self._overdue:
             self._watch_or_ask()
         elif holding and now < claim.until and claim.closed_at is None:

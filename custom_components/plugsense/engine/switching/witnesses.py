@@ -94,7 +94,7 @@ class MeterWitness:
         if claim.is_dark(watts):
             if claim.is_dark(was) or claim.is_dark(claim.watts_before):
                 return None
-            claim.darkened |= now <= claim.start + LATE_STATE
+            claim.darkened |= was is None or now <= claim.start + LATE_STATE
             return Event.DARK
         if was is None:
             return Event.RETURNS_LIT if claim.darkened else None
