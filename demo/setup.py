@@ -59,7 +59,7 @@ async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigE
 async def async_schedule_all(hass: HomeAssistant) -> None:
     """Turn on the most eager schedule of each plug that may have one without a warning."""
     for plug in hass.config_entries.async_entries("plugsense")[0].runtime_data.plugs.values():
-        if plug.engine.scheduler.refusal is None and not plug.engine.scheduler.needs_warning:
+        if plug.view.schedule.refusal is None and not plug.view.schedule.needs_warning:
             caution, schedule = entity_of(hass, plug, "select", "caution"), entity_of(hass, plug, "switch", "schedule")
             await hass.services.async_call("select", "select_option", {"entity_id": caution, "option": "eager"}, True)
             await hass.services.async_call("switch", "turn_on", {"entity_id": schedule}, True)
@@ -74,7 +74,7 @@ def has_learned(hass: HomeAssistant) -> bool:
     """Say whether every plug is loaded and past its warm start."""
     return all(
         entry.state is ConfigEntryState.LOADED
-        and all(plug.ready and not plug.warming for plug in entry.runtime_data.plugs.values())
+        and all(plug.view.life == "live" for plug in entry.runtime_data.plugs.values())
         for entry in hass.config_entries.async_entries("plugsense", include_disabled=False)
     )
 

@@ -38,7 +38,7 @@ async def set_up(hass, layout):
         step, asked = await flows.async_configure(step["flow_id"], {}), asked + 1
     await async_prepare(hass)
     entry = step["result"]
-    running = [plug.config for plug in entry.runtime_data.plugs.values() if plug.ready]
+    running = [plug.config for plug in entry.runtime_data.plugs.values() if plug.view.life.ready]
     found = [{config.power_sensor: config.switch for config in running}, asked]
     wanted = {ids[meter]: ids.get(relay) for meter, relay in layout.expected.items()}
 

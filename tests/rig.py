@@ -27,11 +27,11 @@ from pytest_homeassistant_custom_component.common import (
     async_fire_time_changed_exact,
 )
 
-from custom_components.plugsense import timekeeper
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import Kind, Settings
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.plug import Plug
+from custom_components.plugsense.sources import clock as timekeeper
 
 PEAK_TARIFF = {"tariff": "peak", "peak_start": "07:00", "peak_end": "20:00", "peak_price": 0.5, "off_peak_price": 0.1}
 START = "2026-03-04 12:00:00+00:00"  # A Wednesday.
@@ -109,6 +109,10 @@ class FakePlug:
     @property
     def runner(self):
         return self.rig.entry.runtime_data.plugs[self.key]
+
+    @property
+    def engine(self):
+        return self.runner.live.engine
 
     @property
     def device_id(self):
@@ -254,8 +258,8 @@ class Rig:
         copy = self.storage.with_name("at_crash")
         shutil.copytree(self.storage, copy)
         for plug in self.entry.runtime_data.plugs.values():
-            if plug._relay is not None:
-                plug._relay.async_stop = _without_restoring(plug._relay.async_stop)
+            if plug._cuts.relay is not None:
+                plug._cuts.relay.async_stop = _without_restoring(plug._cuts.relay.async_stop)
         await self.unload()
         shutil.rmtree(self.storage)
         copy.rename(self.storage)

@@ -15,7 +15,7 @@ from homeassistant.helpers.recorder import get_instance
 
 from custom_components.plugsense.cli.replay import Replay
 from custom_components.plugsense.engine.facts import SLOT
-from custom_components.plugsense.storage import SafeStore
+from custom_components.plugsense.storage.files import SafeStore
 from demo.appliances import APPLIANCES, DAY, HOUR, MINUTE
 from demo.folder import HouseholdSpec, PlugSpec
 from demo.setup import async_set_up, async_wait_for, entity_of, has_learned
@@ -61,7 +61,7 @@ class _Office:
         await self._give_experience(entry, dict(zip(sensors, self.spec.plugs, strict=True)))
         await self._phase("start", hass.config_entries.async_setup(entry.entry_id))
         runners = list(entry.runtime_data.plugs.values())
-        if any(runner.engine.forecaster.progress < 1 for runner in runners):
+        if any(runner.live.engine.forecaster.progress < 1 for runner in runners):
             raise RuntimeError("a plug did not take up what it had learned")
         if not all(entity_of(hass, runner, "sensor", "mode") for runner in runners):
             raise RuntimeError("a plug has no entities")
@@ -98,7 +98,7 @@ class _Office:
     async def _relearn(self, entry: ConfigEntry, sensors: list[str]) -> None:
         for runner in entry.runtime_data.plugs.values():
             if runner.config.power_sensor in sensors:
-                await runner.async_relearn(time.time() - _RECORDED_DAYS * DAY)
+                await runner.commands.async_relearn(time.time() - _RECORDED_DAYS * DAY)
 
     async def _skip_to(self, then: float) -> None:
         if time.time() > then:

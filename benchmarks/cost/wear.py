@@ -59,8 +59,10 @@ async def _play(instance: Instance, hass: HomeAssistant) -> Finding:
         rows, statistics = await recorder.async_add_executor_job(_recorded, hass, entities, start)
         size = max(written[plug_id, day] for day in range(_DAYS))
         if not size or not rows:
-            raise RuntimeError(f"no write or no row of {runner.name} was seen")
-        table.append([runner.name, f"{size / 1e6:.2f}", f"{files[plug_id] / _DAYS:.0f}", str(rows), str(statistics)])
+            raise RuntimeError(f"no write or no row of {runner.config.name} was seen")
+        table.append(
+            [runner.config.name, f"{size / 1e6:.2f}", f"{files[plug_id] / _DAYS:.0f}", str(rows), str(statistics)]
+        )
         most_bytes, most_rows = max(most_bytes, size), max(most_rows, rows)
     figures = [
         Figure("Written to disk, a plug and day", most_bytes / 1e6, 2, "MB"),

@@ -9,9 +9,10 @@ from homeassistant.helpers.typing import ConfigType
 
 from . import frontend
 from .const import DOMAIN
-from .household import Household, PlugSenseConfigEntry
-from .leftovers import Roster
-from .registries import async_follow_registries
+from .entities.per_plug import ENTITIES, PlugEntities
+from .runtime.household import Household, PlugSenseConfigEntry
+from .runtime.registry_changes import async_follow_registries
+from .runtime.removed_plugs import Roster
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -37,7 +38,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> bool:
     """Start the home and its plugs."""
-    entry.runtime_data = household = Household(hass, entry)
+    entities = hass.data[ENTITIES] = PlugEntities(hass, entry)
+    entry.runtime_data = household = Household(hass, entry, entities)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await household.async_start()
     async_follow_registries(household)
@@ -48,7 +50,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) ->
 async def async_unload_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> bool:
     """Give the power back and save. An armed run stays held through a reload, but not when PlugSense is disabled."""
     await entry.runtime_data.async_stop(for_good=entry.disabled_by is not None)
-    await entry.runtime_data.entity_sets.async_drop_all()
+    entities = hass.data.pop(ENTITIES)
+    # Unloading the platforms would take all entities off in one turn of the loop.
+    for plug in list(entry.runtime_data.plugs.values()):
+        await entities.async_drop(plug)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 

@@ -8,15 +8,11 @@ from homeassistant.components.binary_sensor import (
     BinarySensorEntityDescription,
 )
 from homeassistant.components.binary_sensor.const import BinarySensorDeviceClass
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .describe import describe_alarm
-from .engine.facts import Mode, Plain
-from .entity import PlugDescription, PlugEntity, is_shiftable, is_used
-from .household import PlugSenseConfigEntry
-from .row_budget import PROMPT, RUNS
-from .runner import PlugRunner
+from .entities.base import PlugDescription, PlugEntity, is_shiftable, is_used
+from .entities.per_plug import platform_of
+from .entities.write_budget import PROMPT, RUNS
+from .runtime.view.plug import PlugView
 
 PARALLEL_UPDATES = 0
 
@@ -26,18 +22,12 @@ class PlugBinarySensorDescription(PlugDescription, BinarySensorEntityDescription
     """A binary sensor of a plug."""
 
 
-def _running(plug: PlugRunner) -> bool | None:
-    activity = plug.engine.activity
-    return True if activity.run_start is not None else None if activity.mode is Mode.UNKNOWN else False
+def _running(plug: PlugView) -> bool | None:
+    return plug.appliance.run_start is not None or (None if plug.appliance.mode is None else False)
 
 
-def _anomaly(plug: PlugRunner) -> bool | None:
-    watch = plug.engine.watch
-    return True if watch.alarm else False if watch.ready else None
-
-
-def _alarm(plug: PlugRunner) -> Plain | None:
-    return describe_alarm(plug.hass, alarm) if (alarm := plug.engine.watch.alarm) else None
+def _anomaly(plug: PlugView) -> bool | None:
+    return plug.appliance.alarm is not None or (False if plug.appliance.watched else None)
 
 
 BINARY_SENSORS = (
@@ -45,10 +35,13 @@ BINARY_SENSORS = (
         key="running", device_class=BinarySensorDeviceClass.RUNNING, value=_running, exists=is_used, pace=RUNS
     ),
     PlugBinarySensorDescription(
-        key="anomaly", device_class=BinarySensorDeviceClass.PROBLEM, value=_anomaly, attributes=_alarm
+        key="anomaly",
+        device_class=BinarySensorDeviceClass.PROBLEM,
+        value=_anomaly,
+        attributes=lambda plug: plug.appliance.alarm_in_words,
     ),
     PlugBinarySensorDescription(
-        key="good_time", value=lambda plug: plug.advice and plug.advice.good_now, exists=is_shiftable, pace=PROMPT
+        key="good_time", value=lambda plug: plug.advice.good_now, exists=is_shiftable, pace=PROMPT
     ),
 )
 
@@ -65,8 +58,4 @@ class PlugBinarySensor(PlugEntity, BinarySensorEntity):
         return cast(bool | None, self.value)
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the binary sensors."""
-    entry.runtime_data.entity_sets.async_declare(PlugBinarySensor, BINARY_SENSORS)
+async_setup_entry = platform_of(PlugBinarySensor, *BINARY_SENSORS)

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 from typing import override
 
 from homeassistant.components.button import ButtonEntity, ButtonEntityDescription
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import KEEP_ON_HOURS
-from .entity import PlugDescription, PlugEntity, is_schedulable
-from .household import PlugSenseConfigEntry
-from .runner import PlugRunner
+from .entities.base import PlugDescription, PlugEntity, is_schedulable
+from .entities.per_plug import platform_of
+from .runtime.commands import Commands
 
 PARALLEL_UPDATES = 0
 
@@ -20,14 +18,14 @@ PARALLEL_UPDATES = 0
 class PlugButtonDescription(PlugDescription, ButtonEntityDescription):
     """A button of a plug."""
 
-    press: Callable[[PlugRunner], Awaitable[None]]
+    press: Callable[[Commands], Awaitable[None]]
 
 
 BUTTONS = (
     PlugButtonDescription(
-        key="keep_on", press=lambda plug: plug.steering.async_keep_on(KEEP_ON_HOURS), exists=is_schedulable
+        key="keep_on", press=lambda commands: commands.async_keep_on(KEEP_ON_HOURS), exists=is_schedulable
     ),
-    PlugButtonDescription(key="mark_normal", press=PlugRunner.async_accept),
+    PlugButtonDescription(key="mark_normal", press=Commands.async_mark_normal),
 )
 
 
@@ -38,11 +36,7 @@ class PlugButton(PlugEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        await self.entity_description.press(self.plug)
+        await self.entity_description.press(self.plug.commands)
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the buttons."""
-    entry.runtime_data.entity_sets.async_declare(PlugButton, BUTTONS)
+async_setup_entry = platform_of(PlugButton, *BUTTONS)

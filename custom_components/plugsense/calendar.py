@@ -6,13 +6,12 @@ from typing import override
 
 from homeassistant.components.calendar import CalendarEntity, CalendarEntityDescription, CalendarEvent
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .describe import moment, words
 from .engine.facts import Span
-from .entity import PlugDescription, PlugEntity, is_schedulable
-from .household import PlugSenseConfigEntry
-from .row_budget import PLANS
+from .entities.base import PlugDescription, PlugEntity, is_schedulable
+from .entities.per_plug import platform_of
+from .entities.write_budget import PLANS
+from .messages.formats import moment, words
 
 PARALLEL_UPDATES = 0
 
@@ -24,7 +23,7 @@ class PlugCalendarDescription(PlugDescription, CalendarEntityDescription):
 
 CUTS = PlugCalendarDescription(
     key="cuts",
-    value=lambda plug: (plug.outlook.plan[0], plug.journal.entries.enabled) if plug.outlook.plan else None,
+    value=lambda plug: (plug.schedule.plan[0], plug.schedule.enabled) if plug.schedule.plan else None,
     exists=is_schedulable,
     pace=PLANS,
 )
@@ -44,9 +43,9 @@ class CutsCalendar(PlugEntity, CalendarEntity):
     async def async_get_events(
         self, hass: HomeAssistant, start_date: datetime, end_date: datetime
     ) -> list[CalendarEvent]:
-        plug = self.plug
-        cuts = [(cut, True) for cut in plug.engine.scheduler.cuts]
-        cuts += [(cut, plug.journal.entries.enabled) for cut in plug.outlook.plan]
+        plug = self.plug.view
+        cuts = [(cut, True) for cut in plug.schedule.past_cuts]
+        cuts += [(cut, plug.schedule.enabled) for cut in plug.schedule.plan]
         return [
             self._describe(cut, real)
             for cut, real in cuts
@@ -54,12 +53,8 @@ class CutsCalendar(PlugEntity, CalendarEntity):
         ]
 
     def _describe(self, cut: Span, real: bool) -> CalendarEvent:
-        summary = words(self.hass, "cut" if real else "dry_cut").format(name=self.plug.name)
+        summary = words(self.hass, "cut" if real else "dry_cut").format(name=self.plug.config.name)
         return CalendarEvent(moment(cut.start), moment(cut.end), summary)
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the calendar."""
-    entry.runtime_data.entity_sets.async_declare(CutsCalendar, [CUTS])
+async_setup_entry = platform_of(CutsCalendar, CUTS)

@@ -11,8 +11,8 @@ from homeassistant.helpers.condition import Condition, ConditionCheckParams, Con
 from homeassistant.helpers.typing import ConfigType
 
 from .engine.facts import Mode
-from .runner import PlugRunner
-from .targets import async_all_plugs, async_target_devices
+from .runtime.find_plugs import async_all_plugs, async_target_devices
+from .runtime.view.plug import PlugView
 
 
 class PlugCondition(Condition):
@@ -38,13 +38,12 @@ class PlugCondition(Condition):
     @override
     def _async_check(self, **kwargs: Unpack[ConditionCheckParams]) -> bool:
         devices = async_target_devices(self._hass, self._target)
-        results = [
-            plug.ready and self._holds(plug) for plug in async_all_plugs(self._hass) if plug.device_id in devices
-        ]
+        plugs = (plug.view for plug in async_all_plugs(self._hass) if plug.device_id in devices)
+        results = [plug.life.ready and self._holds(plug) for plug in plugs]
         return any(results) and (self._options["behavior"] == "any" or all(results))
 
     @abstractmethod
-    def _holds(self, plug: PlugRunner) -> bool:
+    def _holds(self, plug: PlugView) -> bool:
         """Test one plug."""
 
 
@@ -52,9 +51,8 @@ class InUse(PlugCondition):
     """Active, or in a run's pause."""
 
     @override
-    def _holds(self, plug: PlugRunner) -> bool:
-        activity = plug.engine.activity
-        return activity.mode is Mode.ACTIVE or activity.run_start is not None
+    def _holds(self, plug: PlugView) -> bool:
+        return plug.appliance.mode is Mode.ACTIVE or plug.appliance.run_start is not None
 
 
 class LikelyToBeUsed(PlugCondition):
@@ -66,7 +64,7 @@ class LikelyToBeUsed(PlugCondition):
     }
 
     @override
-    def _holds(self, plug: PlugRunner) -> bool:
+    def _holds(self, plug: PlugView) -> bool:
         chance = plug.outlook.chances[self._options["within"] == "6h"]
         return chance is not None and bool(chance * 100 >= self._options["at_least"])
 
@@ -75,16 +73,16 @@ class CheapNow(PlugCondition):
     """Waiting would save next to nothing."""
 
     @override
-    def _holds(self, plug: PlugRunner) -> bool:
-        return plug.advice is not None and plug.advice.good_now
+    def _holds(self, plug: PlugView) -> bool:
+        return bool(plug.advice.good_now)
 
 
 class AnomalyPresent(PlugCondition):
     """An alarm is raised."""
 
     @override
-    def _holds(self, plug: PlugRunner) -> bool:
-        return plug.engine.watch.alarm is not None
+    def _holds(self, plug: PlugView) -> bool:
+        return plug.appliance.alarm is not None
 
 
 async def async_get_conditions(hass: HomeAssistant) -> dict[str, type[Condition]]:

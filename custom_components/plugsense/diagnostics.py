@@ -6,10 +6,11 @@ from dataclasses import asdict
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.device_registry import DeviceEntry
 
-from .describe import rounded
 from .engine.facts import MINUTE, Plain
-from .household import PlugSenseConfigEntry
-from .runner import PlugRunner
+from .messages.formats import rounded
+from .runtime.household import PlugSenseConfigEntry
+from .runtime.live_engine import Life
+from .runtime.plug_runner import PlugRunner
 
 
 async def async_get_config_entry_diagnostics(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> Plain:
@@ -28,12 +29,12 @@ async def async_get_device_diagnostics(hass: HomeAssistant, entry: PlugSenseConf
 
 
 def _describe(plug: PlugRunner) -> Plain:
-    engine, entries = plug.engine, plug.journal.entries
+    engine, entries = plug.live.engine, plug.live.journal.entries
     activity, scheduler, alarm = engine.activity, engine.scheduler, engine.watch.alarm
     return {
         "settings": asdict(plug.config.settings),
-        "ready": plug.ready,
-        "reading_history": plug.warming,
+        "ready": plug.live.life.ready,
+        "reading_history": plug.live.life is Life.LEARNING_HISTORY,
         "watts": engine.watts,
         "mode": activity.mode,
         "recognised": activity.recognised,
@@ -54,7 +55,7 @@ def _describe(plug: PlugRunner) -> Plain:
             "enabled": entries.enabled,
             "caution": entries.caution,
             "status": scheduler.status(engine.now),
-            "cut": plug.journal.cut and plug.journal.cut.claim.reason,
+            "cut": plug.live.journal.cut and plug.live.journal.cut.claim.reason,
             "measures": scheduler.ledger.dump(),
             "dry_run": scheduler.dry_run.dump(),
         },

@@ -4,14 +4,13 @@ from dataclasses import dataclass
 from typing import override
 
 from homeassistant.components.event import EventEntity, EventEntityDescription
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.core import callback
 
-from .announcer import Announcement
 from .engine.facts import Plain
-from .entity import PlugDescription, PlugEntity, is_used
-from .household import PlugSenseConfigEntry
-from .row_budget import RUNS
+from .entities.base import PlugDescription, PlugEntity, is_used
+from .entities.per_plug import platform_of
+from .entities.write_budget import RUNS
+from .runtime.events import Announcement
 
 PARALLEL_UPDATES = 0
 
@@ -37,17 +36,13 @@ class RunEvent(PlugEntity, EventEntity):
 
     @callback
     def _announced(self, what: Announcement, data: Plain) -> None:
-        now = self.plug.engine.now
-        if what in _TYPES and self.plug.rows.take(now, RUNS, self._written_at):
+        now = self.plug.view.now
+        if what in _TYPES and self.device.rows.take(now, RUNS, self._written_at):
             self._written_at = now
             self._trigger_event(_TYPES[what], data)
             self.async_write_ha_state()
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the event entity."""
-    entry.runtime_data.entity_sets.async_declare(
-        RunEvent, [PlugEventDescription(key="run", event_types=list(_TYPES.values()), exists=is_used)]
-    )
+async_setup_entry = platform_of(
+    RunEvent, PlugEventDescription(key="run", event_types=list(_TYPES.values()), exists=is_used)
+)

@@ -7,7 +7,7 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Event, HomeAssistant, callback
 
 from .const import DOMAIN, EVENT_SWITCHED
-from .describe import words
+from .messages.formats import words
 
 
 @callback

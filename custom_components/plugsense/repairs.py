@@ -13,11 +13,10 @@ from homeassistant.helpers import selector
 
 from .const import CONF_APPLIANCE, CONF_SWITCH, DOMAIN
 from .engine.facts import Kind
-from .issues import Issue
-from .runner import PlugRunner
-from .sources.pairing import CONF_PAIRING_CONFIRMED
+from .messages.repair_notices import Issue, placeholders
+from .runtime.find_plugs import async_all_plugs
+from .runtime.plug_runner import PlugRunner
 from .switching.trust import async_check_switch
-from .targets import async_all_plugs
 
 
 class _PlugFlow(RepairsFlow):
@@ -26,8 +25,8 @@ class _PlugFlow(RepairsFlow):
 
     @property
     def _plug(self) -> PlugRunner | None:
-        plugs = (plug for plug in async_all_plugs(self.hass) if plug.config.plug_id == self._plug_id and plug.ready)
-        return next(plugs, None)
+        plugs = (plug for plug in async_all_plugs(self.hass) if plug.config.plug_id == self._plug_id)
+        return next((plug for plug in plugs if plug.view.life.ready), None)
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Go to the question."""
@@ -41,7 +40,7 @@ class _PlugFlow(RepairsFlow):
         return self.async_show_form(
             step_id="confirm",
             data_schema=probatio.Schema(fields),
-            description_placeholders=plug.issues.placeholders,
+            description_placeholders=placeholders(plug.config.name),
             errors={"base": error} if error else None,
         )
 
@@ -57,22 +56,22 @@ class DifferentApplianceFlow(_PlugFlow):
         if (plug := self._plug) is None:
             return self._gone()
         return self.async_show_menu(
-            step_id="init", menu_options=["relearn", "keep"], description_placeholders=plug.issues.placeholders
+            step_id="init", menu_options=["relearn", "keep"], description_placeholders=placeholders(plug.config.name)
         )
 
     async def async_step_relearn(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Learn the new appliance from when it appeared."""
         if (plug := self._plug) is None:
             return self._gone()
-        alarm = plug.engine.watch.alarm
-        await plug.async_relearn(alarm.since if alarm else None)
+        alarm = plug.view.appliance.alarm
+        await plug.commands.async_relearn(alarm.since if alarm else None)
         return self.async_create_entry(data={})
 
     async def async_step_keep(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Go on with all that was learned."""
         if (plug := self._plug) is None:
             return self._gone()
-        await plug.async_accept()
+        await plug.commands.async_mark_normal()
         return self.async_create_entry(data={})
 
 
@@ -85,7 +84,7 @@ class ScheduleWarningFlow(_PlugFlow):
             return self._gone()
         if user_input is None:
             return self._ask(plug, {})
-        await plug.steering.async_accept_warning()
+        await plug.commands.async_set_schedule(True, accept_warning=True)
         return self.async_create_entry(data={})
 
 
@@ -102,7 +101,7 @@ class StartsItselfFlow(_PlugFlow):
                 selector.SelectSelectorConfig(options=kinds, translation_key=CONF_APPLIANCE)
             )
             return self._ask(plug, {probatio.Required(CONF_APPLIANCE): choice})
-        plug.steering.async_change_settings(user_input)
+        plug.commands.async_change_settings(user_input)
         return self.async_create_entry(data={})
 
 
@@ -114,14 +113,12 @@ class PairingFlow(_PlugFlow):
         if (plug := self._plug) is None:
             return self._gone()
         switch = (user_input or {}).get(CONF_SWITCH)
-        error = switch and async_check_switch(self.hass, plug.household.entry, switch, self._plug_id)
+        error = switch and async_check_switch(self.hass, plug.live.shared.entry, switch, self._plug_id)
         if user_input is None or error:
             choice = selector.EntitySelector(selector.EntitySelectorConfig(domain=[Platform.SWITCH, "input_boolean"]))
             field = probatio.Optional(CONF_SWITCH, description={"suggested_value": plug.config.switch})
             return self._ask(plug, {field: choice}, error)
-        plug.trust.forget()
-        await plug.async_apply()
-        plug.steering.async_change_settings({CONF_SWITCH: switch, CONF_PAIRING_CONFIRMED: True})
+        await plug.commands.async_confirm_switch(switch)
         return self.async_create_entry(data={})
 
 
@@ -138,13 +135,13 @@ class SwitchOnFlow(RepairsFlow):
     async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Ask, and send the command. A plug that is still set up overhears it, and sees it through."""
         issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
-        placeholders, errors = issue.translation_placeholders if issue else None, None
+        names, errors = issue.translation_placeholders if issue else None, None
         if user_input is not None:
             if await self._async_switch_on():
                 persistent_notification.async_dismiss(self.hass, f"{DOMAIN}_{self.issue_id}")
                 return self.async_create_entry(data={})
             errors = {"base": "out_of_reach"}
-        return self.async_show_form(step_id="confirm", description_placeholders=placeholders, errors=errors)
+        return self.async_show_form(step_id="confirm", description_placeholders=names, errors=errors)
 
     async def _async_switch_on(self) -> bool:
         if (state := self.hass.states.get(self._switch)) is None or state.state == STATE_UNAVAILABLE:

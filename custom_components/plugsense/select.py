@@ -5,12 +5,10 @@ from typing import cast, override
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
 from homeassistant.const import EntityCategory
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .engine.schedule.controls import Caution
-from .entity import PlugDescription, PlugEntity, is_schedulable
-from .household import PlugSenseConfigEntry
+from .entities.base import PlugDescription, PlugEntity, is_schedulable
+from .entities.per_plug import platform_of
 
 PARALLEL_UPDATES = 0
 
@@ -24,7 +22,7 @@ CAUTION = PlugSelectDescription(
     key="caution",
     options=[caution.value for caution in Caution],
     entity_category=EntityCategory.CONFIG,
-    value=lambda plug: plug.journal.entries.caution.value,
+    value=lambda plug: plug.schedule.caution.value,
     exists=is_schedulable,
 )
 
@@ -41,11 +39,7 @@ class CautionSelect(PlugEntity, SelectEntity):
 
     @override
     async def async_select_option(self, option: str) -> None:
-        await self.plug.steering.async_set_caution(Caution(option))
+        await self.plug.commands.async_set_caution(Caution(option))
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the select."""
-    entry.runtime_data.entity_sets.async_declare(CautionSelect, [CAUTION])
+async_setup_entry = platform_of(CautionSelect, CAUTION)

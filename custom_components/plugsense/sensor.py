@@ -6,11 +6,12 @@ from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .entity import PlugEntity
-from .household import PlugSenseConfigEntry
-from .sensors import advice, appliance, schedule
-from .sensors.description import PlugSensorDescription
-from .sensors.total import TOTALS, TotalSensor
+from .entities.base import PlugEntity
+from .entities.per_plug import ENTITIES
+from .entities.sensors import advice, appliance, schedule
+from .entities.sensors.description import PlugSensorDescription
+from .entities.sensors.total import TOTALS, TotalSensor
+from .runtime.household import PlugSenseConfigEntry
 
 PARALLEL_UPDATES = 0
 
@@ -29,7 +30,7 @@ class PlugSensor(PlugEntity, SensorEntity):
     @override
     def native_unit_of_measurement(self) -> str | None:
         if self.entity_description.device_class is SensorDeviceClass.MONETARY:
-            return self.plug.household.currency
+            return self.plug.view.currency
         return self.entity_description.native_unit_of_measurement
 
 
@@ -37,5 +38,5 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Declare the sensors."""
-    entry.runtime_data.entity_sets.async_declare(PlugSensor, [*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS])
+    hass.data[ENTITIES].async_declare(PlugSensor, [*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS])
     async_add_entities(TotalSensor(entry.runtime_data, description) for description in TOTALS)

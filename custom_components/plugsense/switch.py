@@ -5,14 +5,11 @@ from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .engine.advice.arming import ArmedState
-from .engine.facts import Plain
-from .entity import PlugDescription, PlugEntity, has_switch, is_armable
-from .household import PlugSenseConfigEntry
-from .runner import PlugRunner
+from .entities.base import PlugDescription, PlugEntity, has_switch, is_armable
+from .entities.per_plug import platform_of
+from .runtime.commands import Commands
 
 PARALLEL_UPDATES = 0
 
@@ -21,25 +18,21 @@ PARALLEL_UPDATES = 0
 class PlugSwitchDescription(PlugDescription, SwitchEntityDescription):
     """A switch of a plug."""
 
-    turn: Callable[[PlugRunner, bool], Awaitable[None]]
-
-
-def _refusal(plug: PlugRunner) -> Plain | None:
-    return {"refused": reason.value} if (reason := plug.engine.scheduler.refusal) else None
+    turn: Callable[[Commands, bool], Awaitable[None]]
 
 
 SWITCHES = (
     PlugSwitchDescription(
         key="schedule",
-        value=lambda plug: plug.journal.entries.enabled,
-        attributes=_refusal,
-        turn=lambda plug, on: plug.steering.async_set_enabled(on),
+        value=lambda plug: plug.schedule.enabled,
+        attributes=lambda plug: {"refused": plug.schedule.refusal.value} if plug.schedule.refusal else None,
+        turn=Commands.async_set_schedule,
         exists=has_switch,
     ),
     PlugSwitchDescription(
         key="arm",
-        value=lambda plug: plug.engine.armed.state in (ArmedState.ARMED, ArmedState.HOLDING),
-        turn=lambda plug, on: plug.shifting.async_arm() if on else plug.shifting.async_cancel(),
+        value=lambda plug: plug.advice.armed in (ArmedState.ARMED, ArmedState.HOLDING),
+        turn=lambda commands, on: commands.async_arm() if on else commands.async_cancel_run(),
         exists=is_armable,
     ),
 )
@@ -57,15 +50,11 @@ class PlugSwitch(PlugEntity, SwitchEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        await self.entity_description.turn(self.plug, True)
+        await self.entity_description.turn(self.plug.commands, True)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self.entity_description.turn(self.plug, False)
+        await self.entity_description.turn(self.plug.commands, False)
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the switches."""
-    entry.runtime_data.entity_sets.async_declare(PlugSwitch, SWITCHES)
+async_setup_entry = platform_of(PlugSwitch, *SWITCHES)

@@ -6,12 +6,10 @@ from typing import override
 
 from homeassistant.components.time import TimeEntity, TimeEntityDescription
 from homeassistant.const import EntityCategory
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .describe import minute_of_day
-from .entity import PlugDescription, PlugEntity, is_shiftable
-from .household import PlugSenseConfigEntry
+from .entities.base import PlugDescription, PlugEntity, is_shiftable
+from .entities.per_plug import platform_of
+from .messages.formats import minute_of_day
 
 PARALLEL_UPDATES = 0
 
@@ -24,7 +22,7 @@ class PlugTimeDescription(PlugDescription, TimeEntityDescription):
 FINISH_BY = PlugTimeDescription(
     key="finish_by",
     entity_category=EntityCategory.CONFIG,
-    value=lambda plug: plug.journal.entries.finish_by,
+    value=lambda plug: plug.advice.finish_by_minute,
     exists=is_shiftable,
 )
 
@@ -41,11 +39,7 @@ class FinishBy(PlugEntity, TimeEntity):
 
     @override
     async def async_set_value(self, value: time) -> None:
-        await self.plug.shifting.async_set_finish_by(minute_of_day(value))
+        await self.plug.commands.async_set_finish_by(minute_of_day(value))
 
 
-async def async_setup_entry(
-    hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    """Declare the finish-by time."""
-    entry.runtime_data.entity_sets.async_declare(FinishBy, [FINISH_BY])
+async_setup_entry = platform_of(FinishBy, FINISH_BY)

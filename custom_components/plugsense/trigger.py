@@ -9,9 +9,9 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.trigger import Trigger, TriggerActionRunner, TriggerConfig, TriggerNotTriggeredReporter
 from homeassistant.helpers.typing import ConfigType
 
-from .announcer import Announcement
 from .const import EVENT
-from .targets import async_target_devices
+from .runtime.events import Announcement
+from .runtime.find_plugs import async_target_devices
 
 _SCHEMA = probatio.Schema({probatio.Required(CONF_TARGET): cv.TARGET_FIELDS, probatio.Optional(CONF_OPTIONS): {}})
 

@@ -17,7 +17,7 @@ from homeassistant.util import dt as dt_util
 
 from custom_components.plugsense.const import EVENT, EVENT_SWITCHED
 from custom_components.plugsense.engine.facts import SLOT
-from custom_components.plugsense.storage import SafeStore
+from custom_components.plugsense.storage.files import SafeStore
 
 from ..appliances import DAY, HOUR, MINUTE
 from ..clock import Clock
@@ -81,7 +81,7 @@ class Witness(logging.Handler):
         hass = self._hass
         try:
             await async_prepare(hass)
-            self._plugs = {one.name: one for one in self._entry("plugsense").plugs.values()}
+            self._plugs = {one.config.name: one for one in self._entry("plugsense").plugs.values()}
             if self._task == "set up":
                 await async_schedule_all(hass)
                 return
@@ -115,7 +115,7 @@ class Witness(logging.Handler):
 
     def _excuse(self, name: str) -> tuple[str | None, float]:
         """Return why PlugSense says that a plug is off, and until when."""
-        engine = self._plugs[name].engine
+        engine = self._plugs[name].live.engine
         if engine.armed.wants_off:
             return "armed", engine.armed.release_at
         plan = engine.scheduler.plan(engine.now) if engine.scheduler.wants_off else []
@@ -140,7 +140,7 @@ def _is_ours(issue: ir.IssueEntry) -> bool:
 
 
 def _learned(plug: Any) -> dict[str, Any]:
-    history, activity = plug.engine.history, plug.engine.activity
+    history, activity = plug.live.engine.history, plug.live.engine.activity
     # A run that ended just before the kill may be waiting again for its end to be certain.
     still_open = [] if activity.run_start is None else [(activity.run_start, time.time())]
     first = int(time.time() // SLOT) - _SLOTS_SHOWN

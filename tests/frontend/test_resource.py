@@ -74,7 +74,7 @@ async def test_yaml_mode_is_left_alone_and_the_log_says_what_to_add(rig, dashboa
 async def test_a_home_without_dashboards_can_add_and_remove_plugsense(rig):
     plug = await rig.add()
     await rig.start()
-    assert plug.runner.ready
+    assert plug.runner.view.life.ready
 
     await rig.finish(rig.hass.config_entries.async_remove(rig.entry.entry_id))
     assert "lovelace" not in rig.hass.config.components

@@ -4,8 +4,8 @@ import pytest
 from homeassistant.config_entries import ConfigEntryDisabler
 from pytest_homeassistant_custom_component.common import MockUser
 
-from custom_components.plugsense import pacer
-from custom_components.plugsense.frontend.views import summary
+from custom_components.plugsense.frontend.payloads import summary
+from custom_components.plugsense.runtime import pacer
 from tests import appliances
 
 VIEWS = [("plug", {}), ("best_time", {}), ("week", {"weeks": 1, "time_zone": "UTC"})]

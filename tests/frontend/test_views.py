@@ -73,7 +73,7 @@ async def test_a_cut_shows_in_the_day_the_week_and_the_savings(rig, show):
     tv = await rig.add(learned=appliances.tv)
     await rig.start(tariff="flat", flat_price=1.0)
     await tv.do("schedule", "turn_on")
-    await rig.wait(seconds=tv.runner.outlook.next_off - rig.now + 2 * HOUR)
+    await rig.wait(seconds=tv.runner.view.schedule.next_off - rig.now + 2 * HOUR)
     assert not tv.on
 
     data = (await show("plug", tv)).data

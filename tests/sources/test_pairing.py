@@ -9,8 +9,8 @@ from homeassistant.helpers import entity_registry as er
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.plugsense.sources.pairing import async_contradicted
+from tests.flows.test_flows import begin, offered, submit
 from tests.sources.layouts import ASK, LAYOUTS, build
-from tests.test_flows import begin, offered, submit
 
 
 def install(hass, key, **changes):

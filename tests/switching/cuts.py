@@ -2,8 +2,8 @@
 
 import pytest
 
+from tests.runtime.test_run_advice import start
 from tests.schedules import scheduled
-from tests.test_advice import start
 
 SHORT = (("00:00", "13:00"), ("14:05", "24:00"))
 either = pytest.mark.parametrize("why", ["cut", "hold"])

@@ -8,9 +8,9 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from tests.runtime.test_run_advice import notifications
 from tests.switching.cuts import begin, begun, call, either, ready
-from tests.test_advice import notifications
-from tests.test_restoring import full_disk
+from tests.switching.test_restoring import full_disk
 
 MONTH = 30 * 86400
 

@@ -11,10 +11,10 @@ from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from tests import appliances
+from tests.runtime.test_run_advice import at, start
 from tests.schedules import add, turn_on
 from tests.switching.cuts import SHORT, begin, begun, ready
-from tests.test_advice import at, start
-from tests.test_restoring import full_disk
+from tests.switching.test_restoring import full_disk
 
 
 async def refused(work):
@@ -213,7 +213,7 @@ async def test_a_clock_that_is_a_year_ahead_for_a_while_loses_nothing(rig):
     tv = await ready(rig)
 
     def slots():
-        return len(list(tv.runner.engine.history.slots(tv.runner.engine.home.clock)))
+        return len(list(tv.engine.history.slots(tv.engine.home.clock)))
 
     before = slots()
     await rig.set_clock(days=365)

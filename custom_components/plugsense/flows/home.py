@@ -9,8 +9,8 @@ from homeassistant.const import UnitOfPower
 from homeassistant.helpers import selector
 
 from ..const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_PRESENCE, CONF_QUIET_FROM, CONF_QUIET_UNTIL, CONF_WORKDAY
-from ..prices import options as prices
-from ..prices.const import CONF_TARIFF, Tariff
+from ..sources.prices import options as prices
+from ..sources.prices.const import CONF_TARIFF, Tariff
 
 _PRESENCE_DOMAINS = ["person", "zone", "device_tracker", "binary_sensor", "input_boolean", "group", "sensor"]
 _HOUSEHOLD = probatio.Schema(

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..const import CONF_POWER_SENSOR, CONF_SWITCH
-from ..issues import as_text
+from ..messages.repair_notices import as_text
 from ..sources.devices import async_shown_name
 from ..sources.pairing import CONF_PAIRING_CONFIRMED
 

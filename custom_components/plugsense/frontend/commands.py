@@ -1,6 +1,7 @@
 """The websocket commands of the cards."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import probatio
@@ -13,14 +14,14 @@ from homeassistant.util import dt as dt_util
 
 from ..engine.facts import SLOTS_A_DAY, Plain
 from ..engine.history import CAPACITY
-from ..household import Household
-from ..runner import PlugRunner
-from ..targets import async_plug_of_device
+from ..runtime.find_plugs import async_plug_of_device
+from ..runtime.household import Household
+from ..runtime.view.plug import PlugView
+from .payloads.best_time import best_time_view
+from .payloads.plug import plug_view
+from .payloads.summary import async_summary_view
+from .payloads.week import week_view
 from .subscription import Subscription
-from .views.best_time import best_time_view
-from .views.plug import plug_view
-from .views.summary import async_summary_view
-from .views.week import week_view
 
 type _Message = dict[str, Any]
 
@@ -39,9 +40,9 @@ def _about_a_plug(command: str) -> dict[Any, Any]:
 
 
 def _follow_plug(
-    hass: HomeAssistant, connection: ActiveConnection, message: _Message, view: Callable[[PlugRunner], Plain]
+    hass: HomeAssistant, connection: ActiveConnection, message: _Message, view: Callable[[PlugView], Plain]
 ) -> None:
-    async def async_view(_household: Household, plugs: list[PlugRunner]) -> Plain:
+    async def async_view(_household: Household, plugs: list[PlugView]) -> Plain:
         return view(plugs[0])
 
     Subscription(hass, connection, async_view, message[ATTR_DEVICE_ID]).async_start(message["id"])
@@ -50,7 +51,7 @@ def _follow_plug(
 @websocket_command(_about_a_plug("subscribe_plug"))
 @callback
 def _subscribe_plug(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
-    _follow_plug(hass, connection, message, plug_view)
+    _follow_plug(hass, connection, message, partial(plug_view, hass))
 
 
 @websocket_command(_about_a_plug("subscribe_best_time"))
@@ -68,7 +69,7 @@ def _subscribe_best_time(hass: HomeAssistant, connection: ActiveConnection, mess
 )
 @callback
 def _subscribe_week(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
-    async def async_view(_household: Household, plugs: list[PlugRunner]) -> Plain:
+    async def async_view(_household: Household, plugs: list[PlugView]) -> Plain:
         # A browser may name a zone that is newer than this machine's list.
         zone = await dt_util.async_get_time_zone(message["time_zone"]) or dt_util.get_default_time_zone()
         return week_view(plugs[0], message["weeks"], zone)
@@ -88,5 +89,5 @@ def _subscribe_summary(hass: HomeAssistant, connection: ActiveConnection, messag
 async def _accept_warning(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
     """Turn on the schedule of a computer or printer. It changes the plug's settings, which takes an administrator."""
     plug = async_plug_of_device(hass, message[ATTR_DEVICE_ID])
-    await plug.steering.async_accept_warning()
+    await plug.commands.async_set_schedule(True, accept_warning=True)
     connection.send_result(message["id"])

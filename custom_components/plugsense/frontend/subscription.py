@@ -15,10 +15,12 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.facts import Plain
-from ..household import Household
-from ..runner import PlugRunner
+from ..runtime.household import Household
+from ..runtime.live_engine import Life
+from ..runtime.plug_runner import PlugRunner
+from ..runtime.view.plug import PlugView
 
-type View = Callable[[Household, list[PlugRunner]], Awaitable[Plain]]
+type View = Callable[[Household, list[PlugView]], Awaitable[Plain]]
 
 # Changes come in bursts. After each look the subscription rests, and longer the more plugs it has to look at.
 _REST_SECONDS = 0.25
@@ -77,11 +79,12 @@ class Subscription:
         return household, plugs
 
     async def _async_payload(self, household: Household | None, plugs: list[PlugRunner]) -> Plain:
-        readable = [plug for plug in plugs if self._may_read(plug)]
-        if household is not None and (self._device_id is None or (readable and readable[0].ready)):
+        readable = [plug.view for plug in plugs if self._may_read(plug)]
+        if household is not None and (self._device_id is None or (readable and readable[0].life.ready)):
             return {"status": "ready", **await self._view(household, readable)}
         if plugs:
-            return {"status": "forbidden" if not readable else "stopped" if readable[0].failed else "loading"}
+            failed = plugs[0].view.life is Life.FAILED
+            return {"status": "forbidden" if not readable else "stopped" if failed else "loading"}
         return {"status": self._why_absent()}
 
     def _may_read(self, plug: PlugRunner) -> bool:

@@ -14,7 +14,7 @@ from homeassistant.util import slugify
 
 from .devices import async_is_power_sensor, async_lineage, async_shown_name, device_name
 from .pairing import Hardware, async_pair
-from .words import words
+from .spelling import words
 
 _METER = words(
     r"solar\w*|pv|photovolta\w+|inverter|wechselrichter|omvormer|onduleur|zonnepanelen|solaire|balkonkraftwerk",

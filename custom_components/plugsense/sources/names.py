@@ -11,7 +11,7 @@ from homeassistant.util import slugify
 from ..const import DOMAIN
 from ..engine.facts import Kind
 from .devices import async_lineage, device_name
-from .words import slug, words
+from .spelling import slug, words
 
 
 def _stems(*patterns: str) -> str:

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
 from .devices import async_family, async_is_helper, async_is_power_sensor, async_lineage
-from .words import slug, words
+from .spelling import slug, words
 
 CONF_PAIRING_CONFIRMED = "pairing_confirmed"
 

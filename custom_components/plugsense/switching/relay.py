@@ -15,12 +15,12 @@ from ..engine.switching.claim import Wish
 from ..engine.switching.protocol import Protocol
 from ..engine.switching.words import Belief, Order, Shown
 from ..engine.switching.words import State as Stage
-from ..inputs import shown_by, watts_of
-from ..issues import Issue, PlugIssues
-from ..journal import Cut, Journal
-from ..timekeeper import Timekeeper
+from ..messages.repair_notices import Issue, PlugIssues
+from ..sources.clock import Timekeeper
+from ..sources.identity import Identity, async_identity, async_is_taken_over
+from ..sources.readings import shown_by, watts_of
+from ..storage.journal import Cut, Journal
 from .callers import async_get_callers
-from .identity import Identity, async_identity, async_is_taken_over
 
 # Home Assistant gives all shutdown jobs 20 seconds, and the saving comes after this.
 LAST_TRIES, LAST_TRY_SECONDS = 3, 3

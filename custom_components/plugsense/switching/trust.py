@@ -6,10 +6,10 @@ from homeassistant.helpers import entity_registry as er
 
 from ..const import CONF_SWITCH, DOMAIN
 from ..engine.schedule.status import Status
-from ..journal import Journal
-from ..plug_config import PlugConfig
+from ..sources.identity import async_identity, async_is_taken_over
 from ..sources.pairing import async_contradicted
-from .identity import async_identity, async_is_taken_over
+from ..sources.plug_settings import PlugConfig
+from ..storage.journal import Journal
 
 
 @callback

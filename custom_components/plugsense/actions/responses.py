@@ -1,0 +1,86 @@
+"""What the response actions return. Series are served here, so that they stay out of attributes."""
+
+from ..engine.advice.terms import Option
+from ..engine.facts import HOUR, MINUTE, SLOT, Plain
+from ..engine.schedule.ledger import Ledger
+from ..messages.formats import describe_run, iso, rounded
+from ..runtime.view.plug import PlugView
+
+
+def forecast(plug: PlugView, hours: int) -> Plain:
+    """Return the load of each slot with its 80 % interval, and the chance of use in each hour."""
+    first, count = int(plug.now // SLOT), hours * HOUR // SLOT
+    watts, band = plug.outlook.watts(first, count), plug.outlook.band(first, count)
+    low, high = ([None] * count,) * 2 if band is None else (band[0].tolist(), band[1].tolist())
+    return {
+        "learning": watts is None,
+        "forecast": [
+            {
+                "start": iso((first + ahead) * SLOT),
+                "watts": rounded(value, 1),
+                "low_watts": rounded(low[ahead], 1),
+                "high_watts": rounded(high[ahead], 1),
+            }
+            for ahead, value in enumerate(() if watts is None else watts.tolist())
+        ],
+        "usage": [
+            {"start": iso(plug.now + ahead * HOUR), "probability": round(chance * 100)}
+            for ahead, chance in enumerate(plug.outlook.hourly(plug.now, hours) or ())
+        ],
+    }
+
+
+def runs(plug: PlugView, limit: int) -> Plain:
+    """Return the run in progress, and the finished ones, newest first."""
+    appliance, current = plug.appliance, None
+    if appliance.run_start is not None:
+        left = appliance.seconds_left
+        current = {
+            "start": iso(appliance.run_start),
+            "energy_kwh": round(appliance.run_wh / 1000, 3),
+            "minutes_left": None if left is None else round(left / MINUTE),
+        }
+    finished = list(appliance.runs)[::-1][:limit]
+    return {"current": current, "runs": [describe_run(run.start, run.end, run.wh) for run in finished]}
+
+
+def schedule(plug: PlugView) -> Plain:
+    """Return the plan, and Botman's measures for the schedule and its dry run."""
+    return {
+        "enabled": plug.schedule.enabled,
+        "caution": plug.schedule.caution.value,
+        "status": plug.schedule.status,
+        "cuts": [{"start": iso(cut.start), "end": iso(cut.end)} for cut in plug.schedule.plan],
+        "measures": _measures(plug.schedule.ledger, plug.has_prices),
+        "dry_run": _measures(plug.schedule.dry_run, plug.has_prices),
+    }
+
+
+def starts(plug: PlugView, options: list[Option]) -> Plain:
+    """Return starts, cheapest first, beside the start that the plug's sensors advise."""
+    advice, advised = plug.advice.present, None
+    if advice is not None and advice.best is not None:
+        advised = {**_option(advice.best), "saving": rounded(advice.saving, 4)}
+    return {
+        "currency": plug.currency,
+        "cost_now": rounded(advice.cost_now if advice else None, 4),
+        "starts": [_option(option) for option in options],
+        "advised": advised,
+    }
+
+
+def _option(option: Option) -> Plain:
+    return {"start": iso(option.start), "end": iso(option.end), "cost": rounded(option.cost, 4)}
+
+
+def _measures(ledger: Ledger, priced: bool) -> Plain:
+    return {
+        "days": round(ledger.days, 1),
+        "saved_kwh": round(ledger.saved_wh / 1000, 3),
+        "saved_money": round(ledger.saved_money, 2) if priced else None,
+        "uses": ledger.uses,
+        "violations": ledger.violations,
+        "missed_chances": ledger.missed_chances,
+        "commands": ledger.commands,
+        "efficiency": None if ledger.efficiency is None else round(ledger.efficiency * 100),
+    }

@@ -1,0 +1,1 @@
+"""What the platforms show, as data, and how often they write."""

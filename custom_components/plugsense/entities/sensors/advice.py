@@ -1,0 +1,67 @@
+"""When to run, and what it costs."""
+
+from collections.abc import Callable
+
+from homeassistant.components.sensor import SensorDeviceClass
+
+from ...engine.advice.arming import ArmedState
+from ...engine.advice.terms import Advice
+from ...engine.facts import Plain
+from ...messages.formats import iso, moment, rounded
+from ...runtime.view.plug import PlugView
+from ..base import is_armable, is_shiftable
+from ..write_budget import PLANS, SLOTLY, Pace
+from .description import PlugSensorDescription
+
+
+def _start(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> PlugSensorDescription:
+    return PlugSensorDescription(
+        key=key,
+        device_class=SensorDeviceClass.TIMESTAMP,
+        value=lambda plug: plug.advice.present and moment(pick(plug.advice.present)),
+        exists=is_shiftable,
+        pace=pace,
+    )
+
+
+def _money(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> PlugSensorDescription:
+    return PlugSensorDescription(
+        key=key,
+        device_class=SensorDeviceClass.MONETARY,
+        value=lambda plug: plug.advice.present and rounded(pick(plug.advice.present), 2),
+        exists=is_shiftable,
+        pace=pace,
+    )
+
+
+def _armed(plug: PlugView) -> Plain:
+    advice = plug.advice
+    return {
+        "outcome": advice.outcome and advice.outcome.value,
+        "release_at": advice.release_at and iso(advice.release_at),
+        "finish_by": advice.armed_finish_by and iso(advice.armed_finish_by),
+    }
+
+
+SENSORS = (
+    _start("best_start", lambda advice: advice.best.start if advice.best else None, PLANS),
+    _start("cheapest_start", lambda advice: advice.cheapest.start if advice.cheapest else None, SLOTLY),
+    _money("best_cost", lambda advice: advice.best.cost if advice.best else None, PLANS),
+    _money("cost_now", lambda advice: advice.cost_now, SLOTLY),
+    _money("saving", lambda advice: advice.saving, SLOTLY),
+    PlugSensorDescription(
+        key="last_run_cost",
+        device_class=SensorDeviceClass.MONETARY,
+        value=lambda plug: rounded(plug.advice.last_run_cost, 2),
+        exists=is_shiftable,
+        pace=PLANS,
+    ),
+    PlugSensorDescription(
+        key="armed_run",
+        device_class=SensorDeviceClass.ENUM,
+        options=[state.value for state in ArmedState],
+        value=lambda plug: plug.advice.armed,
+        attributes=_armed,
+        exists=is_armable,
+    ),
+)

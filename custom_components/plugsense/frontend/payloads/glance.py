@@ -1,0 +1,63 @@
+"""What all views have in common."""
+
+from math import isnan
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...engine.advice.prices import PriceCurve
+from ...engine.facts import DAY, SLOT, Plain
+from ...runtime.view.plug import PlugView
+
+
+def series(values: NDArray[np.floating], decimals: int) -> list[float | None]:
+    """Return rounded values, with None for those that are not known."""
+    return [None if isnan(value) else value for value in values.astype(float).round(decimals).tolist()]
+
+
+def share(part: NDArray[np.floating], whole: NDArray[np.floating]) -> NDArray[np.floating]:
+    """Divide, with NaN where the whole is nothing."""
+    shares = np.full(len(part), np.nan)
+    np.divide(part, whole, out=shares, where=whole > 0)
+    return shares
+
+
+def open_slot(plug: PlugView) -> int:
+    """Return the index of the slot that has not yet closed."""
+    return int(plug.now // SLOT)
+
+
+def glance(plug: PlugView) -> Plain:
+    """Say how a plug is doing now."""
+    return {
+        "device_id": plug.device_id,
+        "name": plug.config.name,
+        "appliance": plug.appliance.kind,
+        "mode": plug.appliance.mode,
+        "power_sensor": plug.config.power_sensor,
+        "available": plug.appliance.available,
+        "run_start": plug.appliance.run_start if plug.appliance.is_used else None,
+        "minutes_left": plug.appliance.minutes_left if plug.appliance.is_used else None,
+        "held_until": plug.advice.release_at,
+    }
+
+
+def alarm(plug: PlugView) -> Plain | None:
+    """Give the figures of the present alarm. The card puts them into the user's language."""
+    if (found := plug.appliance.alarm) is None:
+        return None
+    return {
+        "kind": found.kind,
+        "since": found.since,
+        "seen": round(found.seen, 1),
+        "usual": round(found.usual, 1),
+        "extra_kwh": round(found.extra_wh / 1000, 2),
+    }
+
+
+def mean_price(prices: PriceCurve | None, now: float) -> float | None:
+    """Standby draws evenly, so it costs the mean over time of the prices known for a day either way."""
+    rows = prices.rows(now - DAY, now + DAY) if prices else []
+    weighted = [(min(end, now + DAY) - max(start, now - DAY), price) for start, end, price in rows]
+    seconds = sum(length for length, _ in weighted)
+    return round(sum(length * price for length, price in weighted) / seconds, 3) if seconds else None

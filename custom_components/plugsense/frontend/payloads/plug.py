@@ -1,0 +1,84 @@
+"""The Plug card's view: the last day, the next, and the schedule."""
+
+import numpy as np
+from homeassistant.core import HomeAssistant
+from numpy.typing import NDArray
+
+from ...engine.facts import COMPRESSOR_KINDS, SLOT, SLOTS_A_DAY, Plain
+from ...entities.base import has_switch
+from ...messages.formats import rounded
+from ...runtime.live_engine import Life
+from ...runtime.view.plug import PlugView
+from ...sources.devices import async_shown_name
+from .glance import alarm, glance, mean_price, open_slot, series, share
+
+# Slots beat against a compressor's cycles. Weighted over two hours either way, its true load shows.
+_SMOOTHING = np.bartlett(17)
+
+
+def plug_view(hass: HomeAssistant, plug: PlugView) -> Plain:
+    """Describe a plug for its card."""
+    appliance, outlook, slot, used = plug.appliance, plug.outlook, open_slot(plug), plug.appliance.is_used
+    watts, seen, active, cut = (
+        appliance.past(name, slot - SLOTS_A_DAY, SLOTS_A_DAY)
+        for name in ("watts", "seen_seconds", "active_seconds", "cut_seconds")
+    )
+    seen_hourly, active_hourly = (np.nansum(column.reshape(24, -1), axis=1) for column in (seen, active))
+    forecast, band = outlook.watts(slot, SLOTS_A_DAY), outlook.band(slot, SLOTS_A_DAY)
+    chances = outlook.hourly(plug.now, 24) if used else None
+    cut_edges = np.flatnonzero(np.diff(cut > 0, prepend=False, append=False)) + slot - SLOTS_A_DAY
+    smoothed = appliance.kind in COMPRESSOR_KINDS
+
+    def power(values: NDArray[np.floating]) -> list[float | None]:
+        return series(_smooth(values) if smoothed else values, 1)
+
+    return {
+        **glance(plug),
+        "currency": plug.currency,
+        "learned_percent": appliance.learned_percent,
+        "reading_history": plug.life is Life.LEARNING_HISTORY,
+        "last_run_end": appliance.runs[-1].end if used and appliance.runs else None,
+        "alarm": alarm(plug),
+        "slot_start": slot * SLOT,
+        "smoothed": smoothed,
+        "past_watts": power(watts),
+        "past_use": series(share(active_hourly, seen_hourly), 2) if used else None,
+        "forecast_watts": None if forecast is None else power(forecast),
+        "band": None if band is None else [power(edge) for edge in band],
+        "chances": None if chances is None else series(np.array(chances), 2),
+        "cuts": (cut_edges.reshape(-1, 2) * SLOT).tolist(),
+        "plan": [[max(start, slot * SLOT), end] for start, end in plug.schedule.plan],
+        "schedule": _schedule(hass, plug) if has_switch(plug) else None,
+    }
+
+
+def _smooth(watts: NDArray[np.floating]) -> NDArray[np.floating]:
+    known = ~np.isnan(watts)
+    weights = np.convolve(known, _SMOOTHING, "same") * known
+    return share(np.convolve(np.nan_to_num(watts), _SMOOTHING, "same"), weights)
+
+
+def _schedule(hass: HomeAssistant, plug: PlugView) -> Plain:
+    schedule, ledger = plug.schedule, plug.schedule.ledger
+    kwh, money = schedule.saved_kwh, schedule.saved_money
+    if not schedule.enabled:
+        # Most of a dry run is learned from history, for which no prices are known.
+        ledger, price = schedule.dry_run, mean_price(plug.prices, plug.now)
+        kwh = round(ledger.saved_wh / 1000, 3)
+        money = None if price is None else rounded(kwh * price, 2)
+    return {
+        "status": schedule.status,
+        "enabled": schedule.enabled,
+        "refused": schedule.refusal is not None,
+        "needs_warning": schedule.needs_warning,
+        "switch_name": async_shown_name(hass, plug.config.switch or ""),
+        "meter_name": async_shown_name(hass, plug.config.power_sensor),
+        "keep_on_until": schedule.keep_on_until,
+        "ledger": {
+            "kwh": kwh,
+            "money": money,
+            "blocked": ledger.violations,
+            "uses": ledger.uses,
+            "days": int(ledger.days),
+        },
+    }

@@ -1,0 +1,1 @@
+"""What PlugSense says to users: figures, texts, errors and repair notices."""

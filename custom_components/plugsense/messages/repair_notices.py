@@ -1,0 +1,92 @@
+"""The repairs that PlugSense raises about a plug."""
+
+import re
+from enum import StrEnum
+
+from homeassistant.components import persistent_notification
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from ..const import DOMAIN
+from .formats import words
+
+
+class Issue(StrEnum):
+    """Each is also its translation key."""
+
+    RESTORE_FAILED = "restore_failed"
+    LEFT_OFF = "left_off"
+    WRONG_SWITCH = "wrong_switch"
+    NEW_DEVICE = "new_device"
+    STARTS_ITSELF = "starts_itself"
+    STORE_DAMAGED = "store_damaged"
+    STORE_NEWER = "store_newer"
+    STORE_UNWRITABLE = "store_unwritable"
+    PLUG_FAILED = "plug_failed"
+    SOURCE_REMOVED = "source_removed"
+    DIFFERENT_APPLIANCE = "different_appliance"
+    SCHEDULE_WARNING = "schedule_warning"
+
+
+_NOT_FIXABLE = {Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED, Issue.SOURCE_REMOVED}
+# The power may be off, which matters even when the plug is gone.
+_OFF = {Issue.RESTORE_FAILED, Issue.LEFT_OFF}
+# Nothing would raise these again after a restart.
+_PERSISTENT = {*_OFF, Issue.STORE_DAMAGED}
+_ERRORS = {*_OFF, Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED}
+
+
+def as_text(name: str) -> str:
+    """Keep a user's words from being read as Markdown, which repairs and forms are written in."""
+    return re.sub(r"([\\`*_\[\]<>&~|@]|(?<=www)\.|:(?=//))", r"\\\1", " ".join(name.split()), flags=re.IGNORECASE)
+
+
+def placeholders(name: str) -> dict[str, str]:
+    """Name a plug for a title, which is plain text, and for a description, which is Markdown."""
+    return {"name": name, "plug": as_text(name)}
+
+
+class PlugIssues:
+    """Raises and clears one plug's repairs."""
+
+    def __init__(self, hass: HomeAssistant, plug_id: str, name: str) -> None:
+        self._hass = hass
+        self._plug_id = plug_id
+        self._name = name
+
+    @callback
+    def async_set(self, issue: Issue, present: bool = True, *, switch: str | None = None) -> None:
+        """Raise or clear a repair. A cut that is left to the user comes with a notification."""
+        hass, issue_id = self._hass, f"{issue}_{self._plug_id}"
+        if issue is Issue.LEFT_OFF and not present:
+            persistent_notification.async_dismiss(hass, f"{DOMAIN}_{issue_id}")
+        elif issue is Issue.LEFT_OFF and ir.async_get(hass).async_get_issue(DOMAIN, issue_id) is None:
+            text = words(hass, issue).format(name=as_text(self._name))
+            persistent_notification.async_create(hass, text, "PlugSense", f"{DOMAIN}_{issue_id}")
+        if not present:
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
+            return
+        ir.async_create_issue(
+            hass,
+            DOMAIN,
+            issue_id,
+            data={"plug_id": self._plug_id, "issue": issue.value, "switch": switch},
+            is_fixable=issue not in _NOT_FIXABLE,
+            is_persistent=issue in _PERSISTENT,
+            severity=ir.IssueSeverity.ERROR if issue in _ERRORS else ir.IssueSeverity.WARNING,
+            translation_key=issue.value,
+            translation_placeholders=placeholders(self._name),
+        )
+
+    @callback
+    def async_clear_passing(self) -> None:
+        """Clear those that a plug which starts anew would raise again if they still held."""
+        for issue in {*_NOT_FIXABLE, Issue.SCHEDULE_WARNING, Issue.STARTS_ITSELF}:
+            self.async_set(issue, False)
+
+    @callback
+    def async_clear(self) -> None:
+        """Clear all but those that say that the power may be off."""
+        for issue in Issue:
+            if issue not in _OFF:
+                self.async_set(issue, False)

@@ -1,0 +1,1 @@
+"""The home and its plugs while Home Assistant runs."""

@@ -1,0 +1,133 @@
+"""All that entities, cards, actions and repairs can ask of a plug."""
+
+from typing import Any
+
+from homeassistant.core import callback
+from homeassistant.exceptions import HomeAssistantError
+
+from ..const import CONF_SWITCH, CONF_WARNING_ACCEPTED, DOMAIN
+from ..engine.advice.arming import ArmedState, Refusal
+from ..engine.facts import HOUR
+from ..engine.schedule.controls import Caution
+from ..engine.schedule.status import Status
+from ..messages.errors import refusal
+from ..messages.repair_notices import Issue
+from ..sources.pairing import CONF_PAIRING_CONFIRMED
+from .learning import Learning
+from .live_engine import LiveEngine
+from .run_advice import RunAdvice
+from .schedule_controls import ScheduleControls
+
+_QUESTIONS = {"starts_itself": Issue.STARTS_ITSELF, "needs_warning": Issue.SCHEDULE_WARNING}
+
+
+class Commands:
+    """Each is acted on, shown and saved before it returns, or raises a translated error."""
+
+    def __init__(self, live: LiveEngine, controls: ScheduleControls, advice: RunAdvice, learning: Learning) -> None:
+        self._live = live
+        self._controls = controls
+        self._advice = advice
+        self._learning = learning
+
+    def refresh(self) -> None:
+        """Bring the view up to the present."""
+        self._live.require_ready()
+
+    async def async_set_schedule(self, enabled: bool, *, accept_warning: bool = False) -> None:
+        """Turn the schedule on or off. Accepting the warning for computers and printers changes the settings."""
+        if enabled:
+            gate = self._live.require_ready().gate
+            unwarned = Status.NEEDS_WARNING if gate.needs_warning and not accept_warning else None
+            self._refuse(gate.refusal or self._controls.trust.async_doubt() or unwarned)
+        self._live.journal.entries.enabled = enabled
+        await self._async_apply()
+        if accept_warning:
+            self.async_change_settings({CONF_WARNING_ACCEPTED: True})
+
+    async def async_set_caution(self, caution: Caution) -> None:
+        """Choose how cuts are planned."""
+        if caution is Caution.FIXED and self._live.config.on_hours is None:
+            raise refusal("no_hours", name=self._live.config.name)
+        self._live.journal.entries.caution = caution
+        await self._async_apply()
+
+    async def async_keep_on(self, hours: float) -> None:
+        """End any cut or hold, and make none for at least this long. No hours end an earlier keep-on."""
+        entries = self._live.journal.entries
+        entries.keep_on_until = max(self._live.clock.now() + hours * HOUR, entries.keep_on_until if hours else 0.0)
+        await self._async_apply()
+
+    async def async_arm(self, finish_by: float | None = None) -> None:
+        """Hold the next start until the best time."""
+        engine = self._live.require_ready()
+        if self._controls.veto is Status.DISABLED:
+            raise refusal("plug_disabled", name=self._live.config.name)
+        self._refuse(engine.armed.arm(engine.now, finish_by, self._advice.wishes))
+        await self._async_apply()
+
+    async def async_cancel_run(self) -> None:
+        """Disarm, or give the power back now."""
+        engine = self._live.require_ready()
+        engine.armed.cancel(engine.now)
+        await self._async_apply()
+
+    async def async_set_finish_by(self, minute: int | None) -> None:
+        """Set the time of day by which runs must be done. A run that is armed follows it."""
+        engine, entries = self._live.require_ready(), self._live.journal.entries
+        before, entries.finish_by = entries.finish_by, minute
+        armed = engine.armed.state in (ArmedState.ARMED, ArmedState.HOLDING)
+        if armed and (reason := engine.armed.arm(engine.now, None, self._advice.wishes)):
+            entries.finish_by = before
+            self._refuse(reason)
+        await self._async_apply()
+
+    async def async_mark_normal(self) -> None:
+        """Take the present alarm, or the different appliance, as normal."""
+        engine = self._live.require_ready()
+        engine.watch.accept(engine.now)
+        await self._async_apply()
+        await self._learning.async_save()
+
+    async def async_relearn(self, since: float | None) -> None:
+        """Forget the appliance, and learn anew from now or from the recorder's history since then."""
+        engine, entries = self._live.require_ready(), self._live.journal.entries
+        engine.armed.cancel(engine.now)
+        engine.scheduler.release(engine.now)
+        entries.learn_from = engine.now if since is None else since
+        entries.earlier_saved_wh += engine.scheduler.ledger.saved_wh
+        entries.earlier_saved_money += engine.scheduler.ledger.saved_money
+        self._live.async_wake(now=True)
+        await self._learning.async_begin_anew()
+
+    async def async_confirm_switch(self, switch: str | None) -> None:
+        """Trust this switch, or go without one."""
+        self._controls.trust.forget()
+        await self._async_apply()
+        self.async_change_settings({CONF_SWITCH: switch, CONF_PAIRING_CONFIRMED: True})
+
+    @callback
+    def async_change_settings(self, changes: dict[str, Any]) -> None:
+        """Change the plug's settings, which restarts it. None takes a setting out."""
+        entry = self._live.shared.entry
+        subentry = entry.subentries[self._live.config.plug_id]
+        data = {key: value for key, value in {**subentry.data, **changes}.items() if value is not None}
+        self._live.hass.config_entries.async_update_subentry(entry, subentry, data=data)
+
+    def _refuse(self, reason: Status | Refusal | None) -> None:
+        """Raise the reason if there is one, and the repair that can take it away."""
+        if reason is None:
+            return
+        if reason in _QUESTIONS and reason is not Refusal.NEEDS_WARNING:
+            self._live.issues.async_set(_QUESTIONS[reason])
+        raise refusal(f"arm_{reason}" if isinstance(reason, Refusal) else reason, name=self._live.config.name)
+
+    async def _async_apply(self) -> None:
+        live = self._live
+        live.revision += 1
+        live.async_wake(now=True)
+        if not await live.journal.async_save():
+            placeholders = {"name": live.config.name}
+            raise HomeAssistantError(
+                translation_domain=DOMAIN, translation_key="not_saved", translation_placeholders=placeholders
+            )

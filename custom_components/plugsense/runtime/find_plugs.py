@@ -1,0 +1,35 @@
+"""Finds the plugs that an action or an automation's target means."""
+
+from typing import Any
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
+
+from ..const import DOMAIN
+from ..messages.errors import refusal
+from .plug_runner import PlugRunner
+
+
+@callback
+def async_all_plugs(hass: HomeAssistant) -> list[PlugRunner]:
+    """Return every plug that is running."""
+    entries = hass.config_entries.async_loaded_entries(DOMAIN)
+    return [plug for entry in entries for plug in entry.runtime_data.plugs.values()]
+
+
+@callback
+def async_plug_of_device(hass: HomeAssistant, device_id: str) -> PlugRunner:
+    """Return the plug that has this device, or raise that there is none."""
+    for plug in async_all_plugs(hass):
+        if plug.device_id == device_id:
+            return plug
+    raise refusal("unknown_plug")
+
+
+@callback
+def async_target_devices(hass: HomeAssistant, target: dict[str, Any]) -> set[str]:
+    """Return the devices of the plugs that a target names, by entity, device, area, floor or label."""
+    selected = async_extract_referenced_entity_ids(hass, TargetSelection(target), primary_entities_only=False)
+    entries = map(er.async_get(hass).async_get, selected.referenced | selected.indirectly_referenced)
+    return {entry.device_id for entry in entries if entry and entry.platform == DOMAIN and entry.device_id}

@@ -1,0 +1,146 @@
+"""The config entry at run time: the home, and its plugs as they come and go."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Protocol
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+
+from ..const import DOMAIN, SUBENTRY_PLUG
+from ..sources.plug_settings import PlugConfig
+from ..sources.presence_and_workdays import Surroundings
+from .plug_runner import PlugRunner
+from .removed_plugs import Roster
+from .shared import Shared
+
+type PlugSenseConfigEntry = ConfigEntry[Household]
+
+
+class Entities(Protocol):
+    """Who shows the plugs."""
+
+    async def async_add(self, plug: PlugRunner) -> None:
+        """Show a plug that has started."""
+
+    async def async_drop(self, plug: PlugRunner) -> None:
+        """Take off the entities of a plug that is about to stop."""
+
+
+class Household(Shared):
+    """Adding, changing or removing one plug leaves the others running."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, entities: Entities) -> None:
+        super().__init__(hass, entry, self._prices_changed)
+        self.plugs: dict[str, PlugRunner] = {}
+        self._entities = entities
+        self._options = entry.options
+        self._roster = Roster(hass)
+        self._changing = asyncio.Lock()
+        self._listeners: list[Callable[[], None]] = []
+        self._stopped = False
+
+    @callback
+    def async_listen(self, listener: Callable[[], None]) -> CALLBACK_TYPE:
+        """Call back when plugs were added, restarted or removed."""
+        self._listeners.append(listener)
+        return lambda: self._listeners.remove(listener)
+
+    async def async_start(self) -> None:
+        """Start the home and every plug. The entity platforms are set up before this."""
+        hass, entry = self.hass, self.entry
+        await self._roster.async_load()
+        await Surroundings(hass, entry, self.home, self._wake_all).async_start()
+        self.prices.async_start()
+        # A shutdown job runs while other integrations still work, so relays can still be reached.
+        entry.async_on_unload(hass.async_add_shutdown_job(HassJob(self._async_shut_down)))
+        entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_shut_down))
+        entry.async_on_unload(entry.add_update_listener(self._async_entry_updated))
+        for plug_id in self._roster.plug_ids - set(entry.subentries):
+            self._clear_away(plug_id)
+        await self.async_sync()
+
+    async def async_stop(self, *, for_good: bool) -> None:
+        """Give all power back, then save. Unless this is `for_good`, armed runs stay held for the next start."""
+        if self._stopped:
+            return
+        self._stopped = True
+        async with self._changing:
+            releases = []
+            for runner in self.plugs.values():
+                release = runner.async_stop(keep_hold=not for_good, for_good=for_good)
+                releases.append(self.hass.async_create_task(release))
+                await asyncio.sleep(0)
+            await asyncio.gather(*releases, return_exceptions=True)
+            await asyncio.gather(*(runner.async_save() for runner in self.plugs.values()))
+
+    async def async_sync(self) -> None:
+        """Make the running plugs match the subentries."""
+        async with self._changing:
+            await self._roster.async_add(self.entry.subentries)
+            for plug_id in [*self.plugs, *(new for new in self.entry.subentries if new not in self.plugs)]:
+                if self._stopped:
+                    return
+                await self._async_sync_plug(plug_id)
+                await asyncio.sleep(0)
+        for listener in list(self._listeners):
+            listener()
+
+    async def _async_sync_plug(self, plug_id: str) -> None:
+        old, config = self.plugs.get(plug_id), self._config(plug_id)
+        if old is not None:
+            if config == old.config:
+                return
+            await self._entities.async_drop(old)
+            await old.async_stop(keep_hold=False, next_switch=config.switch if config else None)
+            await old.async_save()
+            del self.plugs[plug_id]
+            self.bookings.pop(plug_id, None)
+            config = self._config(plug_id)
+            if config is None:
+                old.live.engine.forecaster.leave()
+                self._clear_away(plug_id)
+        if config is not None:
+            device = dr.async_get(self.hass).async_get_or_create(
+                config_entry_id=self.entry.entry_id,
+                config_subentry_id=plug_id,
+                identifiers={(DOMAIN, plug_id)},
+                name=config.name,
+                manufacturer="PlugSense",
+            )
+            self.plugs[plug_id] = runner = PlugRunner(self, config, device.id)
+            await runner.async_start()
+            await self._entities.async_add(runner)
+
+    def _config(self, plug_id: str) -> PlugConfig | None:
+        subentry = self.entry.subentries.get(plug_id)
+        if subentry is None or subentry.subentry_type != SUBENTRY_PLUG:
+            return None
+        return PlugConfig.from_subentry(self.hass, subentry)
+
+    def _clear_away(self, plug_id: str) -> None:
+        self.entry.async_create_background_task(
+            self.hass, self._roster.async_clear_away(plug_id, patient=True), "clear"
+        )
+
+    async def _async_entry_updated(self, hass: HomeAssistant, entry: PlugSenseConfigEntry) -> None:
+        if entry.options != self._options:
+            self._options = entry.options
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+        else:
+            await self.async_sync()
+
+    async def _async_shut_down(self, _event: object = None) -> None:
+        await self.async_stop(for_good=False)
+
+    @callback
+    def _prices_changed(self) -> None:
+        self.home.prices = self.prices.with_solar
+        self._wake_all()
+
+    @callback
+    def _wake_all(self) -> None:
+        for runner in self.plugs.values():
+            runner.live.async_wake()

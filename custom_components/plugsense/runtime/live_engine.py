@@ -1,0 +1,153 @@
+"""Where a reading enters a plug's engine: inputs queue here, and are fed in order, a slice of the loop at a time."""
+
+from collections import deque
+from collections.abc import Callable
+from enum import StrEnum, auto
+
+from homeassistant.core import callback
+
+from ..const import LOGGER
+from ..engine.facts import MINUTE
+from ..engine.plug import Plug
+from ..messages.errors import refusal
+from ..messages.repair_notices import Issue, PlugIssues
+from ..sources.clock import Timekeeper
+from ..sources.plug_settings import PlugConfig
+from ..sources.power_sensor import PowerSensor
+from ..sources.readings import ClockSet, Input, Reading, RelayState, Repeat, feed
+from ..storage.files import DAMAGE
+from ..storage.journal import Journal
+from .shared import Shared
+
+
+class Life(StrEnum):
+    """A plug's life, in order. Relearning goes back to `LEARNING_HISTORY`."""
+
+    LOADING = auto()  # Inputs wait.
+    LEARNING_HISTORY = auto()  # A blank engine follows the present, while a better one learns from the recorder.
+    LIVE = auto()
+    STOPPING = auto()  # It follows the last restore, and is then saved.
+    STOPPED = auto()  # Nothing is fed or saved.
+    FAILED = auto()  # The same, after an error. Any cut is restored.
+
+    @property
+    def ready(self) -> bool:
+        """Whether there is something to show, and commands are taken."""
+        return self is Life.LIVE or self is Life.LEARNING_HISTORY
+
+
+class LiveEngine:
+    """One plug's engine, kept in the present. `follow_up` is called whenever it may have something new to say."""
+
+    def __init__(self, shared: Shared, config: PlugConfig, device_id: str, follow_up: Callable[[], None]) -> None:
+        self.hass = hass = shared.hass
+        self.shared = shared
+        self.config = config
+        self.device_id = device_id
+        self.issues = PlugIssues(hass, config.plug_id, config.name)
+        self.journal = Journal(hass, config.plug_id, self.issues)
+        self.sensor = PowerSensor(hass, config.power_sensor)
+        self.clock = Timekeeper(hass, self.async_wake, self._clock_set)
+        self.engine = Plug(config.settings, shared.home)
+        self.life = Life.LOADING
+        self.revision = 0
+        """Goes up when all entities should show the present at once, whatever their pace."""
+        self.backlog: list[Input] | None = None
+        """While it is a list, inputs are also kept for an engine that is still learning the past."""
+        self._follow_up = follow_up
+        self._inbox: deque[Input] = deque()
+        self._relay: RelayState | None = None
+        self._stale = self._working = False
+
+    @callback
+    def async_take(self, item: Input) -> None:
+        """Feed an input soon."""
+        self._inbox.append(item)
+        self.shared.pacer.async_run(self.async_catch_up)
+
+    @callback
+    def async_take_relay(self, on: bool | None, ours: bool) -> None:
+        """Feed the relay's state, which an engine that is adopted later must hear too."""
+        self._relay = RelayState(self.clock.now(), on, ours)
+        self._inbox.append(self._relay)
+
+    @callback
+    def async_wake(self, *, now: bool = False) -> None:
+        """Let time pass, look at the controls and the home, and refresh what is shown."""
+        time, self._stale = self.clock.now(), True
+        if (reported_at := self.sensor.reported_at) is not None:
+            self._inbox.append(Repeat(time, reported_at))
+        self._inbox.append(Reading(time, self.sensor.watts, reported=False))
+        if now:
+            self.async_catch_up()
+        else:
+            self.shared.pacer.async_run(self.async_catch_up)
+
+    def require_ready(self) -> Plug:
+        """Return the engine, brought up to the present, or raise why that can't be."""
+        self.async_wake(now=True)
+        if not self.life.ready:
+            raise refusal("plug_not_ready", name=self.config.name)
+        return self.engine
+
+    @callback
+    def async_adopt(self, engine: Plug, life: Life) -> None:
+        """Go on with this engine, which may lag behind the present."""
+        entries = self.journal.entries
+        start = self._inbox[0].time if self._inbox else self.clock.now()
+        feed(engine, Reading(start, engine.watts, reported=False))
+        for part, intent in ((engine.scheduler, entries.scheduler), (engine.armed, entries.armed)):
+            try:
+                part.load_intent(start, intent)
+            except DAMAGE:
+                part.load_intent(start, {})
+                self.issues.async_set(Issue.STORE_DAMAGED)
+        if self.life.ready and self._relay is not None:
+            self._inbox.appendleft(self._relay._replace(time=start))
+        self.engine, self.life = engine, life
+        self.revision += 1
+        self.async_wake()
+
+    @callback
+    def async_fail(self, issue: Issue) -> None:
+        """Stop this plug alone."""
+        self.life, self.journal.entries.armed = Life.FAILED, {}
+        self.clock.cancel()
+        self.issues.async_set(issue)
+        self.revision += 1
+        self._follow_up()
+
+    @callback
+    def async_catch_up(self) -> None:
+        """Feed all that waits."""
+        if self._working or self.life is Life.LOADING:
+            return
+        self._working = True
+        try:
+            while self._inbox and self.life not in (Life.STOPPED, Life.FAILED):
+                self._step()
+            self._inbox.clear()
+        except Exception:  # noqa: BLE001  # Whatever goes wrong in one plug, its power comes back and the others go on.
+            LOGGER.exception("%s has stopped", self.config.name)
+            self.async_fail(Issue.PLUG_FAILED)
+        finally:
+            self._working = False
+
+    def _step(self) -> None:
+        engine = self.engine
+        due = engine.due
+        while self._inbox:
+            item = self._inbox.popleft()
+            feed(engine, item)
+            if self.backlog is not None:
+                self.backlog.append(item)
+        if self._stale or engine.notices or engine.now >= due:
+            self._stale = False
+            self._follow_up()
+        if self.life.ready:
+            counts_down = engine.activity.run_start is not None
+            self.clock.wake_by(min(engine.due, engine.now + MINUTE) if counts_down else engine.due)
+
+    def _clock_set(self, now: float, _seconds: float) -> None:
+        self._inbox += (ClockSet(now), Reading(now, self.sensor.watts, reported=False))
+        self._stale = True

@@ -1,0 +1,81 @@
+"""A plug's off-peak advice and armed runs, under the household's wishes."""
+
+from dataclasses import replace
+
+from homeassistant.components import persistent_notification
+from homeassistant.core import callback
+
+from ..const import DOMAIN
+from ..engine.advice.arming import ArmedState, Outcome
+from ..engine.advice.terms import Advice, Booking, Wishes
+from ..engine.facts import SLOT, Happening, Notice
+from ..messages.formats import rounded, words
+from ..messages.repair_notices import as_text
+from .events import Announcement, Announcer
+from .live_engine import LiveEngine
+
+_FAILURES = {Outcome.DID_NOT_RESUME, Outcome.NOT_SEEN, Outcome.TOO_LATE, Outcome.NOT_SAFE, Outcome.CUT_FAILED}
+
+
+class RunAdvice:
+    """Keeps `advice` current."""
+
+    def __init__(self, live: LiveEngine, announcer: Announcer) -> None:
+        self._live = live
+        self._announcer = announcer
+        self._basis: object = None
+        self._good_time: bool | None = None
+        self.advice: Advice | None = None
+
+    @property
+    def offered(self) -> bool:
+        """Whether this plug has advice entities."""
+        engine = self._live.engine
+        return engine.armed.state is not ArmedState.IDLE or (self._live.shared.has_prices and engine.advisor.applies)
+
+    @property
+    def wishes(self) -> Wishes:
+        """The home's wishes, with this plug's finish-by time."""
+        return replace(self._live.shared.wishes, finish_by=self._live.journal.entries.finish_by)
+
+    @property
+    def taken(self) -> list[Booking]:
+        """The other plugs' runs, beside which this one must stay under the power limit."""
+        return [booking for key, booking in self._live.shared.bookings.items() if key != self._live.config.plug_id]
+
+    @callback
+    def async_update(self) -> None:
+        """Advise anew if anything has changed that advice rests on."""
+        engine, shared, plug_id = self._live.engine, self._live.shared, self._live.config.plug_id
+        shared.bookings.pop(plug_id, None)
+        if not self.offered:
+            self.advice = None
+            return
+        wishes, activity = self.wishes, engine.activity
+        taken = engine.armed.taken = self.taken
+        if engine.home.prices:
+            engine.armed.set_wishes(engine.now, wishes)
+        basis = (engine, engine.now // SLOT, engine.home.prices, wishes, activity.run_start, {b.start for b in taken})
+        if basis != self._basis:
+            self._basis = basis
+            self.advice = engine.advisor.advise(engine.now, wishes, taken)
+        booking = engine.armed.booking or (self.advice.booking if self.advice else None)
+        if booking is not None and wishes.power_limit_watts is not None:
+            shared.bookings[plug_id] = booking
+        if (advice := self.advice) is not None:
+            was, self._good_time = self._good_time, advice.good_now and advice.due
+            if self._good_time and was is False and engine.armed.state is ArmedState.IDLE:
+                data = {"cost": rounded(advice.cost_now, 2), "currency": shared.prices.currency}
+                self._announcer.async_announce(Announcement.GOOD_TIME, data)
+
+    @callback
+    def async_take(self, notice: Notice) -> None:
+        """Tell the user if an armed run did not go as they expect."""
+        if notice.what is not Happening.ARMED_RUN_CHANGED or (outcome := notice.data["outcome"]) not in _FAILURES:
+            return
+        hass, config = self._live.hass, self._live.config
+        text = words(hass, f"armed_{outcome}")
+        message = text.format(name=as_text(config.name))
+        persistent_notification.async_create(hass, message, "PlugSense", f"{DOMAIN}_{config.plug_id}")
+        data = {"outcome": outcome, "description": text.format(name=config.name)}
+        self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, data)

@@ -1,0 +1,54 @@
+"""What the appliance is, and what it is doing."""
+
+from functools import cached_property
+from math import ceil
+
+from homeassistant.core import HomeAssistant
+
+from ...engine.facts import COMPRESSOR_KINDS, MINUTE, Kind, Mode
+from ...engine.plug import Plug
+from ...messages.formats import describe_alarm, rough
+
+_KWH_A_YEAR_PER_WATT = 8.766
+
+
+class ApplianceView:
+    """None is not known."""
+
+    def __init__(self, hass: HomeAssistant, engine: Plug) -> None:
+        self._engine = engine
+        activity = engine.activity
+        self.kind = activity.kind
+        self.is_used = activity.kind not in (*COMPRESSOR_KINDS, Kind.ALWAYS_ON)
+        """Whether people start and stop it, so that it has runs, uses and standby."""
+        self.available = engine.watts is not None
+        self.mode = None if activity.mode is Mode.UNKNOWN else activity.mode
+        self.run_start = activity.run_start
+        self.run_wh = activity.run_wh(engine.now)
+        self.seconds_left = activity.time_left(engine.now)
+        self.runs = activity.runs
+        self.standby_watts = rough(activity.standby_watts, 1)
+        self.alarm = engine.watch.alarm
+        self.alarm_in_words = describe_alarm(hass, self.alarm) if self.alarm else None
+        self.watched = engine.watch.ready
+        self.past = engine.history.column
+
+    @property
+    def learned_percent(self) -> int:
+        """How far learning has come, in steps of five."""
+        engine = self._engine
+        parts = [engine.activity.progress, engine.forecaster.progress, engine.usage.progress][: 2 + self.is_used]
+        return int(sum(parts) / len(parts) * 20 + 1e-9) * 5
+
+    @property
+    def minutes_left(self) -> int | None:
+        """The run's time left, in steps of five minutes, and the last five one by one."""
+        if self.seconds_left is None:
+            return None
+        return minutes if (minutes := ceil(self.seconds_left / MINUTE)) < 5 else round(minutes / 5) * 5
+
+    @cached_property
+    def standby_kwh(self) -> float | None:
+        """The standby energy of a year without cuts."""
+        watts = self._engine.activity.standby_watts
+        return watts and rough(watts * (1 - self._engine.history.active_share()) * _KWH_A_YEAR_PER_WATT, 1)

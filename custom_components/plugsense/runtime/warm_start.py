@@ -1,0 +1,117 @@
+"""Teaches an engine the recorder's history: all of it for a new plug, the time since its last save for another."""
+
+import asyncio
+from collections.abc import Iterable, Iterator
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.recorder import async_migration_in_progress, get_instance
+from sqlalchemy.exc import SQLAlchemyError
+
+from ..const import LOGGER
+from ..engine.facts import DAY, MINUTE, Plain
+from ..engine.home import Home
+from ..engine.plug import Plug
+from ..sources.plug_settings import PlugConfig
+from ..sources.readings import Input, Reading, feed
+from ..sources.recorder import Recorded, async_hours, async_states
+from ..storage.journal import Journal
+from .pacer import async_in_slices
+
+# Some recorders keep raw states for a year. Beyond four weeks the hourly statistics tell as much, far more cheaply.
+RAW_STATES = 28 * DAY
+STATISTICS = 365 * DAY
+
+
+class WarmStart:
+    """Makes engines for one plug."""
+
+    def __init__(self, hass: HomeAssistant, config: PlugConfig, home: Home, journal: Journal) -> None:
+        self._hass = hass
+        self._config = config
+        self._home = home
+        self._journal = journal
+
+    @property
+    def has_recorder(self) -> bool:
+        """Whether there is a past to learn from."""
+        return "recorder" in self._hass.config.components
+
+    async def async_catch_up(self, engine: Plug, now: float) -> Plug:
+        """Return a saved engine, brought up to `now` from the recorder."""
+        if 0 <= now - engine.now < MINUTE:
+            return engine
+        recorded = Recorded()
+        if engine.now < now and self.has_recorder and not async_migration_in_progress(self._hass):
+            recorded = await self._async_states(max(engine.now, now - RAW_STATES), now)
+        if not recorded.times or now - engine.now > RAW_STATES:
+            engine.read(engine.now, None)
+        if not recorded.times:
+            return engine
+        past = await self.async_load(engine.dump(), self._past_home())
+        await async_in_slices(_replay(past, recorded))
+        return await self.async_load(past.dump(), self._home)
+
+    async def async_learn(self, now: float) -> Plug | None:
+        """Return an engine that has learned all that the recorder holds up to `now`, or None if that is nothing."""
+        recorder = get_instance(self._hass)
+        await recorder.async_recorder_ready.wait()
+        await recorder.async_block_till_done()  # So that all that happened so far is in the database.
+        since = self._journal.entries.learn_from
+        recorded = await self._async_states(max(since, now - RAW_STATES), now)
+        raw_from = recorded.times[0] if recorded.times else now
+        try:
+            hours = await async_hours(self._hass, self._config.power_sensor, max(since, now - STATISTICS), raw_from)
+        except SQLAlchemyError as error:
+            LOGGER.warning("Could not read the statistics of %s: %s", self._config.power_sensor, error)
+            hours = []
+        if not hours and not recorded.times:
+            return None
+        engine = Plug(self._config.settings, self._past_home())
+        if hours:
+            # An hour's statistic can only be read once the levels are known, and those show in the raw states.
+            scout = Plug(self._config.settings, self._past_home())
+            await async_in_slices(_replay(scout, recorded))
+            engine.activity.adopt_levels(scout.activity)
+            await async_in_slices(_learn_hours(engine, hours))
+        await async_in_slices(_replay(engine, recorded))
+        await async_in_slices(_replay(engine, [Reading(now, engine.watts, reported=False)]))
+        return await self.async_load(engine.dump(), self._home)
+
+    def _past_home(self) -> Home:
+        """Who is in now, and what the other plugs do now, says nothing of the past."""
+        return Home(self._home.clock, prices=self._home.prices)
+
+    async def async_load(self, data: Plain, home: Home) -> Plug:
+        """Make an engine from saved data. Dumping, making, loading and adopting each take a slice of their own."""
+        await asyncio.sleep(0)
+        engine = Plug(self._config.settings, home)
+        await asyncio.sleep(0)
+        await async_in_slices(engine.load(data))
+        await asyncio.sleep(0)
+        return engine
+
+    async def _async_states(self, start: float, end: float) -> Recorded:
+        config = self._config
+        try:
+            return await async_states(self._hass, config.power_sensor, config.switch, start, end, self._journal.was_cut)
+        except SQLAlchemyError as error:
+            LOGGER.warning("Could not read the history of %s: %s", config.power_sensor, error)
+            return Recorded()
+
+
+def _replay(engine: Plug, inputs: Iterable[Input]) -> Iterator[None]:
+    """Feed the past. Nothing in it is announced or acted on."""
+    for item in inputs:
+        # A plug that reports only changes can be silent for days: hundreds of slots, too much for one step.
+        while engine.now and engine.due < item.time and (engine.watts is not None or item.time - engine.now < DAY):
+            engine.advance(engine.due)
+            yield
+        feed(engine, item)
+        engine.notices.clear()
+        yield
+
+
+def _learn_hours(engine: Plug, hours: list[tuple[float, ...]]) -> Iterator[None]:
+    for hour in hours:
+        engine.learn_hour(*hour)
+        yield
