@@ -21,6 +21,7 @@ from demo.folder import HouseholdSpec, PlugSpec
 from demo.setup import async_set_up, async_wait_for, entity_of, has_learned
 
 from . import inputs
+from .collection import Collection, full_collection
 from .figures import Figure, Finding
 from .holds import Holds, timed_loop
 from .instance import Instance
@@ -54,7 +55,7 @@ class _Office:
 
     async def play(self, hass: HomeAssistant) -> Finding:
         self._hass, sensors = hass, [f"sensor.plug_{number + 1}_power" for number in range(len(self.spec.plugs))]
-        without = await self._resident_bytes()
+        without, alone = await self._resident_bytes(), full_collection()
         await self._phase("set-up", async_set_up(hass, sensors))
         entry = hass.config_entries.async_entries("plugsense")[0]
         await self._phase("stop", hass.config_entries.async_unload(entry.entry_id))
@@ -69,9 +70,10 @@ class _Office:
             await self._skip_to(boundary - _AROUND_SECONDS)
             await self._phase(name, asyncio.sleep(2 * _AROUND_SECONDS))
         plug_bytes = (await self._resident_bytes() - without) / len(runners)
+        collections = alone, full_collection()
         await self._phase("save", self._save(entry))
         await self._phase("warm start", self._relearn(entry, sensors[: len(APPLIANCES)]))
-        return self._finding(plug_bytes)
+        return self._finding(plug_bytes, *collections)
 
     async def _phase(self, name: str, work: Awaitable[object]) -> None:
         began = time.perf_counter()
@@ -113,7 +115,7 @@ class _Office:
         gc.collect()
         return int(psutil.Process().memory_info().rss)
 
-    def _finding(self, plug_bytes: float) -> Finding:
+    def _finding(self, plug_bytes: float, alone: Collection, beside: Collection) -> Finding:
         table = [["Phase", "Seconds", "Loop busy, s", "Longest turn, ms", "Longest callback, ms", "Which"]]
         table[0] += ["Longest callback by the wall clock, ms", "Longest garbage collection, ms"]
         for name, (holds, seconds) in self._phases.items():
@@ -132,5 +134,14 @@ class _Office:
                 "ms",
             ),
             Figure("Memory a plug in Home Assistant, its entities included", plug_bytes / 1e6, 1, "MB"),
+            Figure(
+                "Full garbage collection, against one without PlugSense", beside.seconds / alone.seconds, 3, "times"
+            ),
         ]
-        return Finding(figures, table)
+        plugs = len(self.spec.plugs)
+        note = (
+            f"A full garbage collection takes {1000 * beside.seconds:.0f} ms, and {1000 * alone.seconds:.0f} ms without "
+            f"PlugSense. Each plug adds {(beside.objects - alone.objects) / plugs:.0f} objects and "
+            f"{(beside.references - alone.references) / plugs:.0f} references to it."
+        )
+        return Finding(figures, table, [note])
