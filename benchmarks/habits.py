@@ -16,6 +16,7 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
+from benchmarks.agreement import agreement
 from benchmarks.recordings import read_index
 from benchmarks.tapes import Said, Tape, play, record
 from plugsense.engine.facts import SLOT, SLOTS_A_DAY, Mode
@@ -194,6 +195,7 @@ def run(data: Path, _out: Path | None = None) -> dict[str, pd.DataFrame]:
         "Slots inside the 80 % interval": coverage(alone),
         "Calibration of the chance of use": calibration(alone),
         "Expected time of the next use": next_use(alone),
+        "The card's chance of use beside the plan of cuts": agreement(data),
         "Six-hour Brier score after a change of habits": recovery(tapes),
         "What each input is worth": gains(tqdm(trials(alone, homes, rooms), "inputs", disable=None)),
     }

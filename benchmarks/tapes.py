@@ -14,8 +14,9 @@ from plugsense.engine.activity.tracker import Activity
 from plugsense.engine.clock import LocalClock
 from plugsense.engine.facts import DAY, SLOT, SLOTS_A_DAY, Kind, Mode, Settings
 from plugsense.engine.forecast.forecaster import Forecaster
+from plugsense.engine.habits.account import Habits
 from plugsense.engine.history import History
-from plugsense.engine.home import Home
+from plugsense.engine.home import Home, Neighbour
 from plugsense.engine.senses import Senses
 from plugsense.engine.slots import Slot, SlotMeter
 from plugsense.engine.usage.predictor import UsagePredictor
@@ -100,7 +101,7 @@ class _Player:
         self.tape, self.kind, self.mode = tape, Kind.AUTO, Mode.UNKNOWN
         self.senses = Senses(Settings(seed=seed), home, self, History(), lambda _notice: None)
         self.last_used, self._played = None, 0
-        home.neighbours.join(self.senses)
+        home.neighbours.join(Neighbour(seed, self, self.senses.history))
 
     def run_curve(self, _now: float) -> np.ndarray:
         return self._so_far
@@ -132,8 +133,9 @@ def play(tape: Tape, neighbours: Sequence[Tape] = (), *, load: bool = True, use:
     home = Home(tape.clock)
     players = [_Player(each, home, seed) for seed, each in enumerate((tape, *neighbours))]
     player = players[0]
-    forecaster, usage = Forecaster(player.senses), UsagePredictor(player.senses)
-    models = [forecaster] * load + [usage] * use
+    habits = Habits(player.senses)
+    forecaster, usage = Forecaster(player.senses, habits), UsagePredictor(player.senses, habits)
+    models = [habits] + [forecaster] * load + [usage] * use
     said = np.full((9, len(tape.slots) + SLOTS_A_DAY), np.nan)
     for at, slot in enumerate(tape.slots):
         index, quarter = slot.index, slot.when.quarter

@@ -10,8 +10,10 @@ from .advice.armed import ArmedRun
 from .anomaly.watch import Watch
 from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
+from .habits.account import Habits
 from .history import History
 from .home import Home
+from .migration import upgrade_models
 from .safety.gate import Gate
 from .schedule.scheduler import Scheduler
 from .senses import Senses
@@ -35,13 +37,14 @@ class Plug:
         self.history = History()
         self.activity = Activity(settings, self.notices.append)
         senses = Senses(settings, home, self.activity, self.history, self.notices.append)
-        self.forecaster = Forecaster(senses)
-        self.usage = UsagePredictor(senses)
+        self.habits = Habits(senses)
+        self.forecaster = Forecaster(senses, self.habits)
+        self.usage = UsagePredictor(senses, self.habits)
         self.watch = Watch(senses)
-        self.advisor = Advisor(senses)
+        self.advisor = Advisor(senses, self.habits)
         self.gate = Gate(senses, self.watch)
         self.armed = ArmedRun(senses, self.advisor, self.gate)
-        self.scheduler = Scheduler(senses, self.forecaster, self.gate)
+        self.scheduler = Scheduler(senses, self.habits, self.forecaster, self.gate)
         self._meter = SlotMeter()
         self._slot_end = -NEVER
         self._powered = True
@@ -183,14 +186,16 @@ class Plug:
             "advisor": self.advisor.dump(),
             "scheduler": self.scheduler.dump(),
             "models": {
-                name: {"version": model.VERSION, "state": model.dump()} for name, model in self._models().items()
+                name: {"version": model.VERSION, "state": model.dump()}
+                for name, model in self._models().items()
+                if model.savable
             },
         }
 
     def load(self, data: Plain) -> Iterator[None]:
         """Take up saved state, yielding between small steps. Raise KeyError, TypeError or ValueError on damage.
 
-        A model that was saved in another shape is rebuilt from the slots.
+        A model that was saved in another shape, or cannot be saved, is rebuilt from the slots.
         """
         self.now, self._powered = float(data["now"]), bool(data["powered"])
         self.watts = None if data["watts"] is None else float(data["watts"])
@@ -203,17 +208,23 @@ class Plug:
         self.scheduler.load(data["scheduler"])
         if data.get("has_relay", True) and not (self._powered or self.settings.has_relay):
             self.set_relay(self.now, True)
-        for name, model in self._models().items():
-            saved = data["models"].get(name)
-            if saved is not None and saved["version"] == model.VERSION:
-                model.load(saved["state"])
-                continue
-            for slot in self.history.slots(self.home.clock):
+        models = self._models()
+        saved = {
+            name: each["state"]
+            for name, each in upgrade_models(data).items()
+            if name in models and models[name].savable and each["version"] == models[name].VERSION
+        }
+        # The others learn from the habits as they were at each slot, so those go through the slots too.
+        rebuilt = [model for name, model in models.items() if name not in saved or model is self.habits]
+        for slot in self.history.slots(self.home.clock) if len(saved) < len(models) else ():
+            for model in rebuilt:
                 model.learn(slot)
-                yield
+            yield
+        for name, state in saved.items():
+            models[name].load(state)
 
-    def _models(self) -> dict[str, Forecaster | UsagePredictor]:
-        return {"forecast": self.forecaster, "usage": self.usage}
+    def _models(self) -> dict[str, Habits | Forecaster | UsagePredictor]:
+        return {"habits": self.habits, "forecast": self.forecaster, "usage": self.usage}
 
     def _follow_mode(self, now: float) -> None:
         if self.activity.mode is not self.scheduler.mode:
@@ -233,6 +244,7 @@ class Plug:
         self._slots_behind = 0
         self.history.add(slot)
         self.activity.learn(slot)
+        self.habits.learn(slot, self.scheduler.missed)
         self.forecaster.learn(slot)
         self.usage.learn(slot)
         self.watch.learn(slot)

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .activity.tracker import Activity
-    from .facts import Emit, Settings
-    from .history import History
-    from .home import Home
+from .activity.tracker import Activity
+from .facts import Emit, Settings
+from .history import History
+from .home import Home
 
 
 @dataclass(frozen=True, slots=True)

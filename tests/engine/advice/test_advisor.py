@@ -7,7 +7,7 @@ import pytest
 
 from custom_components.plugsense.engine.advice.prices import PriceCurve
 from custom_components.plugsense.engine.advice.terms import Booking, Wishes
-from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, SLOT, Kind, Settings
+from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, SLOT, Kind, Settings, Span
 
 from .household import DISHWASHER, KWH, STAGES, STANDBY, USUAL_STARTS, ZONE, Household, at, household, loaded, tariff
 
@@ -75,6 +75,17 @@ def test_workdays_and_days_off_have_their_own_habits():
     starts = tuple(at(10 if day % 7 >= 5 else 19, 10 * (day % 3), day=day) for day in range(-21, -1))
     home = household(tariff((at(10), at(12), 0.05), (at(19), at(21), 0.15)), starts)
     assert advise(home, Wishes()).best.start == at(19)
+
+
+def test_the_time_at_which_armed_runs_are_released_is_no_habit():
+    home = Household()
+    for day in range(-12, 0):
+        home.run(at(19, day=day), ((1, 2000.0),))
+        home.advisor.note_hold(Span(at(19, 1, day=day), at(2, day=day + 1)))
+        home.run(at(2, day=day + 1))
+    home.home.prices = tariff(NIGHT)
+    (usual,) = home.advisor.options(at(8), None, None, Wishes(), 1)
+    assert at(18) <= usual.start <= at(20)
 
 
 def test_hourly_statistics_teach_habits_before_any_run_is_seen():
@@ -271,7 +282,7 @@ def test_advice_keeps_its_promises_under_any_prices_and_across_a_save(seed):
                 assert home.home.prices.at(minute) is not None
 
 
-@pytest.mark.parametrize("damage", [{"starts": None}, {"paid": [1]}, {"advised": ["x", 1, 2]}, {"hold": [1]}])
+@pytest.mark.parametrize("damage", [{"runs_seen": None}, {"paid": [1]}, {"advised": ["x", 1, 2]}, {"hold": [1]}])
 def test_damaged_state_is_refused(damage):
     advisor = Household().advisor
     with pytest.raises((KeyError, TypeError, ValueError)):

@@ -35,7 +35,7 @@ def answers(plug, index):
 
 def restarted(plug):
     fresh = Plug(plug.settings, plug.home)
-    for new, old in ((fresh.forecaster, plug.forecaster), (fresh.usage, plug.usage)):
+    for new, old in ((fresh.habits, plug.habits), (fresh.forecaster, plug.forecaster), (fresh.usage, plug.usage)):
         new.load(json.loads(json.dumps(old.dump(), allow_nan=False)))
     return fresh
 
@@ -63,6 +63,7 @@ def test_answers_are_sane_and_neither_asking_nor_restarting_changes_them(stretch
             slot.last_watts, slot.last_mode = watts, Mode.ACTIVE if active else Mode.STANDBY
             slot.occupants, slot.coarse = occupants, manner == "coarse"
             for plug in (quiet, busy):
+                plug.habits.learn(slot)
                 plug.forecaster.learn(slot)
                 plug.usage.learn(slot)
             index += 1
@@ -70,7 +71,7 @@ def test_answers_are_sane_and_neither_asking_nor_restarting_changes_them(stretch
         busy = restarted(busy)
         answers(busy, index)
     assert answers(busy, index) == answers(quiet, index)
-    assert (busy.forecaster.dump(), busy.usage.dump()) == (quiet.forecaster.dump(), quiet.usage.dump())
+    assert busy.dump()["models"] == quiet.dump()["models"]
 
 
 def test_a_whole_home_resumes_exactly():
@@ -96,7 +97,7 @@ def test_models_of_another_version_are_rebuilt_from_the_slots():
     assert rebuilt.usage.chances(house.now) == pytest.approx(plug.usage.chances(house.now), abs=0.01)
 
 
-@pytest.mark.parametrize(("name", "most_bytes"), [("forecaster", 60_000), ("usage", 25_000)])
+@pytest.mark.parametrize(("name", "most_bytes"), [("forecaster", 60_000), ("usage", 20_000), ("habits", 25_000)])
 def test_saved_state_is_small_and_damage_to_it_is_refused(name, most_bytes):
     house, plug = alone(noisy(whim(1, hours=6)), days=17, hours=23)
     saved = getattr(plug, name).dump()

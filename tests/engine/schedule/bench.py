@@ -8,6 +8,8 @@ from zoneinfo import ZoneInfo
 
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode, Settings
+from custom_components.plugsense.engine.habits.account import Habits
+from custom_components.plugsense.engine.history import History
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.safety.delay import Delay
 from custom_components.plugsense.engine.safety.gate import Gate
@@ -70,11 +72,12 @@ class Bench:
 
     def fresh(self):
         senses = SimpleNamespace(
-            settings=self.settings, home=self.home, activity=self.activity, history=None, emit=self.notices.append
+            settings=self.settings, home=self.home, activity=self.activity, history=History(), emit=self.notices.append
         )
         self.gate = Gate(senses, self.watch)
         self.gate.evidence = Harmless()
-        return Scheduler(senses, self.forecaster, self.gate)
+        self.habits = Habits(senses)
+        return Scheduler(senses, self.habits, self.forecaster, self.gate)
 
     @property
     def status(self):
@@ -124,6 +127,10 @@ class Bench:
         self.scheduler.presence_changed(self.now)
         self.drive()
 
+    def learn(self, slot):
+        self.habits.learn(slot, self.scheduler.missed)
+        self.scheduler.learn(slot)
+
     def until(self, day, hour=0.0):
         end = at(day, hour)
         while (step := min(self.scheduler.due, (self.now // SLOT + 1) * SLOT)) <= end:
@@ -131,7 +138,7 @@ class Bench:
             self.now = max(step, self.now)
             if closes:
                 index = int(step // SLOT) - 1
-                self.scheduler.learn(self.meter.close(index, self.home.clock.when(index), self.home.occupants))
+                self.learn(self.meter.close(index, self.home.clock.when(index), self.home.occupants))
             else:
                 self.scheduler.advance(self.now)
             assert self.scheduler.due > self.now
@@ -154,6 +161,7 @@ class Bench:
 
     def reload(self, saved=None):
         controls, saved = self.scheduler.controls, saved or self.scheduler.dump()
-        self.scheduler = self.fresh()
+        habits, self.scheduler = self.habits.dump(), self.fresh()
+        self.habits.load(habits)
         self.scheduler.load(json.loads(json.dumps(saved, allow_nan=False)))
         self.scheduler.set_controls(self.now, controls)

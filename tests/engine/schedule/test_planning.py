@@ -9,8 +9,8 @@ import pytest
 
 from custom_components.plugsense.engine.advice.prices import PriceCurve
 from custom_components.plugsense.engine.facts import HOUR, MINUTE, SLOT, Happening, Span
+from custom_components.plugsense.engine.habits.demand import Demand
 from custom_components.plugsense.engine.schedule.controls import Caution, Controls
-from custom_components.plugsense.engine.schedule.demand import Demand
 from custom_components.plugsense.engine.schedule.fixed import off_hours
 from custom_components.plugsense.engine.schedule.status import Status
 from custom_components.plugsense.engine.slots import Slot
@@ -110,7 +110,7 @@ def test_hourly_statistics_are_enough_to_plan_from():
     for index in range(first, first + 21 * 96):
         when = bench.home.clock.when(index)
         active = SLOT * (12 <= when.quarter < 16)
-        bench.scheduler.learn(Slot(index, when, 10.0, SLOT, active, int(when.quarter == 12), coarse=True))
+        bench.learn(Slot(index, when, 10.0, SLOT, active, int(when.quarter == 12), coarse=True))
     assert is_cut(bench.plan, 21, 23)
     assert not any(is_cut(bench.plan, 21, hour) for hour in (3, 3.5, 3.9))
     assert bench.scheduler.ledger.days == 0
@@ -219,3 +219,9 @@ def test_damage_is_refused(damage):
     for key in ("now", "mode", "flags", "cuts", "gate", "planner", "ledger", "dry_run"):
         with pytest.raises((KeyError, TypeError, ValueError)):
             bench.fresh().load(saved | {key: damage})
+
+
+def test_no_cut_is_planned_where_uses_never_begin_but_mostly_go_on():
+    bench = Bench(start=at(0)).live([day for day in range(42) if day % 4], ((8, 20),)).until(42, 5)
+    assert is_cut(bench.plan, 43, 2)
+    assert not any(is_cut(bench.plan, 42, hour) for hour in range(8, 20))

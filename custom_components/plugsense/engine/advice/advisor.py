@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..facts import DAY, HOUR, PROGRAMME_KINDS, SLOT, Plain, Run, Span
-from .habits import LEAST_STARTS, Habits
+from ..habits.account import Habits
+from ..senses import Senses
+from ..slots import Slot
+from .habits import LEAST_STARTS, UsualStarts
 from .programme import Programme, even_load, learn_programme, next_load
 from .starts import Mask, Starts
 from .terms import Advice, Booking, Option, Wishes
 
-if TYPE_CHECKING:
-    from ..senses import Senses
-    from ..slots import Slot
-
-# About half a year of a dishwasher's starts: enough for a pattern, and few enough to follow a change.
-_KEPT_STARTS = 100
 # Less energy than this is a door light, a drain or a tumble, and says nothing about habits.
 _LEAST_WH = 50
 # As many as there are curves of a programme machine.
@@ -34,10 +30,10 @@ _APART = HOUR
 class Advisor:
     """Prices the appliance's own programme at each start that the household would accept."""
 
-    def __init__(self, senses: Senses) -> None:
+    def __init__(self, senses: Senses, habits: Habits) -> None:
         self._senses = senses
         self._activity = senses.activity
-        self._starts: list[float] = []
+        self._demand = habits.demand
         self._runs_seen = 0
         self._paid: tuple[float, float] | None = None  # The end of a run, and its cost.
         self._advised: Option | None = None
@@ -68,19 +64,15 @@ class Advisor:
         return self._paid[1] if self._paid and self._paid[0] == run.end else self._cost_of(run)
 
     def learn(self, slot: Slot) -> None:
-        """Note new starts, and the last run's cost while its prices are still known."""
-        if slot.coarse:
-            if slot.starts and slot.watts is not None and slot.watts >= _LEAST_WH:
-                self._starts = _with_start(self._starts, slot.index * SLOT + HOUR / 2)
-        elif self._activity.runs_finished != self._runs_seen:
-            self._starts = self._all_starts()
+        """Note the last run's cost while its prices are still known."""
+        if self._activity.runs_finished != self._runs_seen:
             self._runs_seen = self._activity.runs_finished
             if self.applies and (cost := self.last_run_cost) is not None:
                 self._paid = (self._activity.runs[-1].end, cost)
 
     def note_hold(self, hold: Span) -> None:
         """Take the span for which an armed run is held. It is the start by hand that tells of habits."""
-        self._hold = hold
+        self._hold, self._demand.resumed_at = hold, hold.end
 
     def starts(self, earliest: float, latest: float) -> Starts | None:
         """Return the priced starts of one run in a span, or None without a programme or prices."""
@@ -169,7 +161,6 @@ class Advisor:
     def dump(self) -> Plain:
         """Return what was learned and said."""
         return {
-            "starts": list(self._starts),
             "runs_seen": self._runs_seen,
             "paid": self._paid and list(self._paid),
             "advised": self._advised and list(self._advised),
@@ -178,7 +169,6 @@ class Advisor:
 
     def load(self, data: Plain) -> None:
         """Take up saved state."""
-        self._starts = [float(start) for start in data["starts"]]
         self._runs_seen = int(data["runs_seen"])
         if data["paid"] is not None:
             end, cost = map(float, data["paid"])
@@ -208,18 +198,10 @@ class Advisor:
         runs = self._activity.runs
         return not runs or not 0 <= now - runs[-1].end < _REST
 
-    def _habits(self) -> Habits | None:
-        starts = self._all_starts()
-        return Habits(starts, self._senses.home.clock) if len(starts) >= LEAST_STARTS else None
-
-    def _all_starts(self) -> list[float]:
-        """Return the noted starts, and those of runs that finished since the last slot."""
-        starts, new = self._starts, self._activity.runs_finished - self._runs_seen
-        for run in list(self._activity.runs)[-new:] if new > 0 else ():
-            if run.wh >= _LEAST_WH:
-                held = self._hold if self._hold and abs(run.start - self._hold.end) < SLOT else run
-                starts = _with_start(starts, held.start)
-        return starts
+    def _habits(self) -> UsualStarts | None:
+        starts = [run.start for run in self._activity.runs if run.wh >= _LEAST_WH]
+        known = max(len(starts), self._demand.uses) >= LEAST_STARTS
+        return UsualStarts(self._demand, starts, self._senses.home.clock) if known else None
 
     def _cost_of(self, run: Run) -> float | None:
         prices, curves = self._senses.home.prices, self._activity.curves
@@ -230,8 +212,3 @@ class Advisor:
         if not abs(watts.sum() / 60 - run.wh) < 0.1 * run.wh:
             return prices.paid(even_load(run).astype(float), run.start)
         return prices.paid(watts * (run.wh * 60 / watts.sum()), run.start)
-
-
-def _with_start(starts: list[float], start: float) -> list[float]:
-    """Add a start. It replaces any that are not well before it: statistics of the same run, or a wrong clock's."""
-    return [*(other for other in starts[1 - _KEPT_STARTS :] if other < start - HOUR / 2), start]

@@ -13,70 +13,61 @@ from numpy.typing import NDArray
 
 from ..clock import LocalClock
 from ..facts import DAY, HOUR, SLOT, SLOTS_A_DAY
+from ..habits.demand import Demand
+from ..habits.typical import smoother
+from ..packing import Floats
 
 # With fewer starts, any pattern is chance.
 LEAST_STARTS = 5
-# The width of the Parzen window, in quarters of an hour. The paper finds episodes of one to two hours best.
-_WIDTH = 3.0
-# A start on a day off says this much about workdays, and the other way round.
-_OTHER_DAYS = 0.3
+# The paper's Parzen window, on top of the demand's own spread. It finds episodes of one to two hours best.
+_WINDOW = smoother(SLOTS_A_DAY, 2)
 # As a test of single times, the paper's mean rejects most of the household's own starts. It offers a quantile instead.
-_QUANTILE = 0.25
+# This one is higher than a quarter since the demand, being wary, gives some chance to all times of day.
+_QUANTILE = 0.4
 # Advice must come before the run: in the morning for the evening.
 _NOTICE = 12 * HOUR
 # Longer gaps are holidays or missing data.
 _LONGEST_GAP = 14 * DAY
 
-_QUARTERS = np.arange(SLOTS_A_DAY)
-_WINDOW = np.exp(-0.5 * (np.minimum(_QUARTERS, SLOTS_A_DAY - _QUARTERS) / _WIDTH) ** 2)
 
+class UsualStarts:
+    """P(D) is the demand by which cuts are planned too. P(E) is from the starts of the last runs, oldest first."""
 
-class Habits:
-    """The pattern in at least `LEAST_STARTS` starts, given oldest first."""
-
-    def __init__(self, starts: Sequence[float], clock: LocalClock) -> None:
+    def __init__(self, demand: Demand, starts: Sequence[float], clock: LocalClock) -> None:
         self._clock = clock
-        self._last = starts[-1]
-        workdays, quarters = self._places(np.array(starts))
-        weights = np.where(workdays == np.arange(2)[:, None], 1.0, _OTHER_DAYS)
-        totals = weights.sum(axis=1)
-        sums = weights @ _WINDOW[_QUARTERS - quarters[:, None]]
-        self._by_time = sums / totals[:, None]
-        # Each start is judged by the others alone, as a future start will be.
-        own = (sums[workdays, quarters] - 1) / (totals[workdays] - 1)
-        gaps = np.diff(starts).clip(SLOT, _LONGEST_GAP)
+        by_time = demand.by_time.reshape(2, SLOTS_A_DAY) @ _WINDOW
+        rising = np.sort(by_time)
+        usual_from = [row[row.cumsum().searchsorted(_QUANTILE * row.sum())] for row in rising]
+        self._by_time = by_time / np.array(usual_from)[:, None]
+        # Hourly statistics tell of no runs, and then any gap will do.
+        self._last = starts[-1] if starts else -np.inf
+        gaps = np.diff(starts).clip(SLOT, _LONGEST_GAP) if len(starts) > 1 else np.array([SLOT / demand.mean_rate])
         self._mean_gap = float(gaps.mean())
-        chances = own[1:] * -np.expm1(-gaps / self._mean_gap)
-        # However scattered the starts, a usual time is within a window's width of one. However punctual the
-        # household, that width is allowed, and half its usual gap.
-        edge = _WINDOW[int(_WIDTH)]
-        lenient = edge * self._by_time.max()
-        self._usual_from = max(min(np.quantile(own, _QUANTILE), lenient), edge / totals.max())
-        self._threshold = min(np.quantile(chances, _QUANTILE), lenient * -np.expm1(-0.5))
-        self._due_from = chances.mean()
+        by_gap = -np.expm1(-gaps / self._mean_gap)
+        # However punctual the household, half its usual gap is allowed.
+        self._threshold = min(np.quantile(by_gap, _QUANTILE), -np.expm1(-0.5))
+        self._due_from = by_gap.mean() * (self._by_time**2).sum() / self._by_time.sum()
 
-    def usual(self, times: NDArray[np.float64]) -> NDArray[np.bool_]:
+    def usual(self, times: Floats) -> NDArray[np.bool_]:
         """Mark the times of day at which the household starts a run."""
-        return np.asarray(self._by_time[self._places(times)] >= self._usual_from)
+        return self._at(times) >= 1
 
-    def suit(self, times: NDArray[np.float64]) -> NDArray[np.bool_]:
+    def suit(self, times: Floats) -> NDArray[np.bool_]:
         """Mark the usual times by which a run is also due."""
-        by_time = self._by_time[self._places(times)]
-        suit: NDArray[np.bool_] = (by_time >= self._usual_from) & (by_time * self._by_gap(times) >= self._threshold)
-        return suit
+        by_time = self._at(times)
+        return np.asarray((by_time >= 1) & (by_time * self._by_gap(times) >= self._threshold))
 
     def due(self, now: float) -> bool:
         """Say whether the chance at the favourite time of day reaches the paper's mean threshold, or soon will."""
         soon = now + min(now - self._last, _NOTICE)
         return bool(self._by_time.max() * self._by_gap(np.array(soon)) >= self._due_from)
 
-    def _by_gap(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
+    def _by_gap(self, times: Floats) -> Floats:
         # A last start in the future means that the clock was set back: how long ago it was is not known.
         gaps = np.where(times < self._last, _LONGEST_GAP, times - self._last)
         return np.asarray(-np.expm1(-gaps / self._mean_gap))
 
-    def _places(self, times: NDArray[np.float64]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    def _at(self, times: Floats) -> Floats:
         slots, indexes = np.unique(times // SLOT, return_inverse=True)
         whens = [self._clock.when(int(slot)) for slot in slots.tolist()]
-        places = np.array([(when.workday, when.quarter) for when in whens], np.intp)[indexes]
-        return places[:, 0], places[:, 1]
+        return np.array([self._by_time[int(when.workday), when.quarter] for when in whens])[indexes]

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..facts import Plain
-from ..packing import pack, unpack_into
+from ..packing import Floats, Packed
 from .correction import Outcomes
-from .typical import Floats
 
 _MISSES = 0.21  # Aimed a point past a fifth, since equal values at a band's ends can only add to what it covers.
 # Cases have their own intervals: the next half hour and the next two hours, each unused or in use, and later.
@@ -20,8 +18,10 @@ _LEAST = 24  # Outcomes needed for a group.
 _STEP = 0.06  # Small, since the share that one day misses is mostly luck.
 
 
-class _Case:
+class _Case(Packed):
     """Recent outcomes, grouped by the size of their forecast."""
+
+    STORED = ("outcomes", "count", "tail")
 
     def __init__(self) -> None:
         self.outcomes = np.zeros((2, _KEPT), np.float32)  # Forecasts and watts, newest last.
@@ -47,9 +47,11 @@ class _Case:
         new = np.array((forecast[::step], watts[::step]), np.float32)
         self.outcomes = np.concatenate((self.outcomes[:, new.shape[1] :], new), axis=1)
         self.count = min(self.count + new.shape[1], _KEPT)
-        self.group()
+        self.loaded()
 
-    def group(self) -> None:
+    def loaded(self) -> None:
+        if not (0 <= self.count <= _KEPT and 0 <= self.tail < 0.5):
+            raise ValueError("not a saved band")
         groups = min(self.count // _LEAST, _GROUPS)
         if not groups:
             return
@@ -67,8 +69,13 @@ class _Case:
         self._edges = forecast[:-1, -1].astype(float)
 
 
-class Bands:
-    """A band always holds the forecast. Where the load is the very same in most slots, it covers more than 80 %."""
+class Bands(Packed):
+    """A band always holds the forecast. Where the load is the very same in most slots, it covers more than 80 %.
+
+    river's `RegressionJackknife` gives one width for standby and full power, and its quantiles cannot be saved.
+    """
+
+    STORED = ("_cases",)
 
     def __init__(self) -> None:
         self._cases = [_Case() for _ in range(_CASES)]
@@ -94,16 +101,3 @@ class Bands:
             slots, row = which[rows].T.nonzero()
             if len(slots):
                 case.learn(forecast[rows][row, slots], watts[slots])
-
-    def dump(self) -> list[Plain]:
-        """Return the outcomes kept."""
-        return [{"outcomes": pack(case.outcomes), "count": case.count, "tail": case.tail} for case in self._cases]
-
-    def load(self, data: list[Plain]) -> None:
-        """Take up saved outcomes."""
-        for case, saved in zip(self._cases, data, strict=True):
-            unpack_into(case.outcomes, saved["outcomes"])
-            case.count, case.tail = int(saved["count"]), float(saved["tail"])
-            if not (0 <= case.count <= _KEPT and 0 <= case.tail < 0.5):
-                raise ValueError("not a saved band")
-            case.group()

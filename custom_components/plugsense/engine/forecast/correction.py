@@ -7,11 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import SLOTS_A_DAY, Plain
-from ..packing import pack, unpack_into
+from ..facts import SLOTS_A_DAY
+from ..packing import Floats, Packed
 from .present import CLUES, FACTS, SWING, Phase, Present, clues, least
 from .programme import RUN_SLOTS
-from .typical import Floats
 
 # Slots ahead for which weights are learned, 0 being the open slot. Those between are interpolated.
 AHEAD = np.array([0, 1, 2, 3, 7, 15, 31, 63])
@@ -73,11 +72,14 @@ class Outcomes(NamedTuple):
     in_use: NDArray[np.bool_]  # When the forecast was made.
 
 
-class Correction:
-    """Bayesian linear regressions, fitted to a day of slots at a time, as one by one would cost ten times as much.
+class Correction(Packed):
+    """Bayesian linear regressions, fitted to a day of slots at a time. A clue that tells nothing does no harm.
 
-    A clue that tells nothing keeps a weight near 0, and so does no harm.
+    river's `BayesianLinearRegression` takes no starting weights, cannot be saved, and one by one would cost ten times
+    as much.
     """
+
+    STORED = ("_slots", "first", "_products", "_counts")
 
     def __init__(self) -> None:
         # A column for each slot: the batch, and the slots before it that forecast it. A phase of 0 marks one not seen.
@@ -116,21 +118,8 @@ class Correction:
         self.first = first
         return outcomes
 
-    def dump(self) -> Plain:
-        """Return what was learned."""
-        return {
-            "slots": pack(self._slots),
-            "first": self.first,
-            "products": pack(self._products),
-            "counts": pack(self._counts),
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        unpack_into(self._slots, data["slots"])
-        self.first = int(data["first"])
-        unpack_into(self._products, data["products"])
-        unpack_into(self._counts, data["counts"])
+    def loaded(self) -> None:
+        """Work out the weights."""
         self._weights = self._solve() if self._counts.any() else _START
 
     def _fit(self) -> Outcomes:
@@ -157,8 +146,7 @@ class Correction:
         for phase in np.flatnonzero(counts.any(axis=1)):
             products = (values * phases[phase, :, None]) @ values.transpose(0, 2, 1)
             self._products[phase] += products[:, *_UPPER]
-        if self._counts.any():
-            self._weights = self._solve()
+        self.loaded()
         return Outcomes(forecast, watts, phases.any(axis=0), origins[_PHASE] > 1)
 
     def _solve(self) -> Floats:

@@ -2,36 +2,33 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..facts import SLOTS_A_DAY, Plain
+from ..facts import SLOTS_A_DAY
+from ..habits.account import LEARNED_DAYS, YOUNG_DAYS, Habits
+from ..habits.typical import day_sort
+from ..packing import Floats, Packed
+from ..senses import Senses
+from ..slots import Slot
 from .bands import Bands
 from .correction import REACH, Correction
 from .present import Phase, Present
 from .profile import Profile
-from .typical import Floats, day_sort
 
-if TYPE_CHECKING:
-    from ..senses import Senses
-    from ..slots import Slot
-
-_LEARNED_DAYS = 14  # Each weekday twice.
-_YOUNG_DAYS = 2
 _YOUNG_BATCH = 12  # Slots. A new plug learns more often, so that it has an interval on its first day.
 _ERROR_SLOTS = 7 * SLOTS_A_DAY
 
 
-class Forecaster:
+class Forecaster(Packed):
     """Forecasts what the appliance draws when it has power: time under a cut teaches nothing."""
 
-    VERSION = 2
+    VERSION = 3
+    STORED = ("_profile", "_present", "_correction", "_bands", "_error_sum", "_error_count")
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
-        self._profile = Profile(senses)
-        self._present = Present(senses)
+    def __init__(self, senses: Senses, habits: Habits) -> None:
+        self._home, self._others = senses.home, habits.others
+        self._profile = Profile(habits.others)
+        self._present = Present(senses, habits)
         self._correction = Correction()
         self._bands = Bands()
         self._error_sum = self._error_count = 0.0
@@ -39,7 +36,7 @@ class Forecaster:
     @property
     def progress(self) -> float:
         """From 0 to 1 as the days are seen that a good forecast needs."""
-        return min(1.0, self._profile.days / _LEARNED_DAYS)
+        return min(1.0, self._profile.days / LEARNED_DAYS)
 
     @property
     def error_watts(self) -> float | None:
@@ -50,7 +47,8 @@ class Forecaster:
         """Return the mean watts expected in each of `count` slots, or None before any slot was seen."""
         if not self._profile.days:
             return None
-        watts = self._by_calendar(first_slot, count)
+        whens = map(self._home.clock.when, range(first_slot, first_slot + count))
+        watts = np.array([self._profile.curve(day_sort(when)).item(when.quarter) for when in whens])
         ahead = self._ahead(first_slot)
         if ahead < REACH:
             watts[: REACH - ahead] = self._correction.apply(self._present, ahead, watts[: REACH - ahead])
@@ -67,11 +65,9 @@ class Forecaster:
         """Learn from a closed slot."""
         profile, present, correction = self._profile, self._present, self._correction
         when, watts = slot.when, slot.watts
-        self._senses.home.neighbours.join(self._senses)
-        present.presence.learn(slot)
         # An hourly statistic shows the shape of a day, but would teach that the load holds still for an hour.
         if watts is not None and not slot.coarse:
-            batch = _YOUNG_BATCH if profile.days < _YOUNG_DAYS else SLOTS_A_DAY
+            batch = _YOUNG_BATCH if profile.days < YOUNG_DAYS else SLOTS_A_DAY
             if slot.index <= present.index or slot.index >= correction.first + batch:
                 self._fit(slot)
             expected = profile.curve(day_sort(when)).item(when.quarter) if profile.days else watts
@@ -81,47 +77,13 @@ class Forecaster:
 
     def leave(self) -> None:
         """Stop being a neighbour to the home's other plugs."""
-        self._senses.home.neighbours.leave(self._senses)
-
-    def dump(self) -> Plain:
-        """Return what was learned."""
-        return {
-            "profile": self._profile.dump(),
-            "present": self._present.dump(),
-            "correction": self._correction.dump(),
-            "bands": self._bands.dump(),
-            "error": [self._error_sum, self._error_count],
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self._profile.load(data["profile"])
-        self._present.load(data["present"])
-        self._correction.load(data["correction"])
-        self._bands.load(data["bands"])
-        self._error_sum, self._error_count = map(float, data["error"])
-        self._senses.home.neighbours.join(self._senses)
+        self._home.neighbours.leave(self._others.own)
 
     def _ahead(self, first_slot: int) -> int:
         ahead = first_slot - self._present.index - 1
         return ahead if ahead >= 0 else REACH  # After a clock was set back, the present is not known.
 
-    def _by_calendar(self, first_slot: int, count: int) -> Floats:
-        when, curve = self._senses.home.clock.when, self._profile.curve
-        watts = np.empty(count)
-        done = 0
-        while done < count:
-            # Copy to the end of the day in one go, or slot by slot up to a clock change.
-            first = when(first_slot + done)
-            length = min(count - done, SLOTS_A_DAY - first.quarter)
-            if when(first_slot + done + length - 1).quarter != first.quarter + length - 1:
-                length = 1
-            watts[done : done + length] = curve(day_sort(first))[first.quarter : first.quarter + length]
-            done += length
-        return watts
-
     def _fit(self, slot: Slot) -> None:
-        self._present.leader.review(slot)
         outcomes = self._correction.fit(slot.index)
         if outcomes is None:
             return

@@ -3,20 +3,16 @@
 from __future__ import annotations
 
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..facts import SLOTS_A_DAY, Mode, Plain
-from ..packing import pack, unpack_into
-from .leader import Leader
-from .presence import Presence
+from ..facts import SLOTS_A_DAY, Mode
+from ..habits.account import Habits
+from ..packing import Floats, Packed
+from ..senses import Senses
+from ..slots import Slot
 from .programme import RUN_SLOTS, rest_of_run
-from .typical import Floats
-
-if TYPE_CHECKING:
-    from ..senses import Senses
-    from ..slots import Slot
 
 
 class Phase(IntEnum):
@@ -66,23 +62,23 @@ def least(facts: Any, profile: Floats) -> Floats:
     return np.asarray(np.minimum(profile, np.minimum(facts[_LAST], facts[_STANDBY])))
 
 
-class Present:
+class Present(Packed):
     """The facts as of the last slot that was seen. A cut or a gap leaves them as they were, to grow old."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
+    STORED = ("index", "phase", "facts", "run", "_slots", "_unused_slots", "_mean", "_standby", "_in_use")
+
+    def __init__(self, senses: Senses, habits: Habits) -> None:
+        self._senses, self._habits = senses, habits
         self.index = -1
         self.phase = Phase.UNUSED
         self.facts: tuple[float, ...] = (0.0,) * FACTS
         self.run = np.zeros(RUN_SLOTS)  # Watts, while a programme runs.
-        self.leader = Leader(senses)
-        self.presence = Presence()
         self._slots = self._unused_slots = 0.0
         self._mean = self._standby = self._in_use = 0.0
 
     def learn(self, slot: Slot, watts: float, profile: float) -> None:
         """Take a slot that was seen, with the watts that the profile expected of it."""
-        activity, presence = self._senses.activity, self.presence
+        activity, presence = self._senses.activity, self._habits.presence
         hour, surplus, long_surplus = self.facts[2:5]
         if not 0 < slot.index - self.index <= SLOTS_A_DAY:
             hour, surplus, long_surplus = watts, 0.0, 0.0
@@ -96,7 +92,7 @@ class Present:
             self._standby += (watts - self._standby) / self._unused_slots
         standby = self._standby
         swing = abs(self._mean - standby) + 1e-3
-        busy, done = self.leader.cues(slot.index)
+        busy, done = self._habits.others.cues(slot.index)
         self.facts = (
             watts if slot.last_watts is None else slot.last_watts,
             watts,
@@ -119,24 +115,3 @@ class Present:
             if len(so_far):
                 self.phase = Phase.PROGRAMME
                 self.run = rest_of_run(activity.curves, so_far, standby)
-
-    def dump(self) -> Plain:
-        """Return the state."""
-        return {
-            "index": self.index,
-            "phase": self.phase.value,
-            "facts": list(self.facts),
-            "run": pack(self.run),
-            "leader": self.leader.dump(),
-            "presence": self.presence.dump(),
-            "levels": [self._slots, self._unused_slots, self._mean, self._standby, self._in_use],
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.index, self.phase = int(data["index"]), Phase(data["phase"])
-        self.facts = tuple(float(fact) for fact, _ in zip(data["facts"], range(FACTS), strict=True))
-        unpack_into(self.run, data["run"])
-        self.leader.load(data["leader"])
-        self.presence.load(data["presence"])
-        self._slots, self._unused_slots, self._mean, self._standby, self._in_use = map(float, data["levels"])

@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
+from itertools import compress, product
 
 import numpy as np
-from river import optim
+from river import base
 
-from ..facts import SLOTS_A_DAY, Plain
-from ..packing import pack, unpack_into
-from .neighbours import BORROW_DAYS
-from .typical import Alike, Floats, TypicalDays, day_sort, smoother
-
-if TYPE_CHECKING:
-    from ..senses import Senses
-    from ..slots import Slot
+from ..estimators.mixer import Mixer
+from ..facts import SLOTS_A_DAY
+from ..habits.others import Others
+from ..habits.typical import Alike, TypicalDays, day_sort, smoother
+from ..packing import Floats, Packed
+from ..slots import Slot
 
 _TABLES = (
     (Alike.ALL, 60),
@@ -26,34 +24,41 @@ _TABLES = (
     (Alike.WORKDAY, 1),
 )
 # Each table gives three models: for a timer, for a habit, and for some time in that part of the day.
-_BLURS = np.hstack([smoother(SLOTS_A_DAY, slots) for slots in (0.5, 2, 7)]).astype(np.float32)
-# The weights that a plug starts with, by table and blur, and last the borrowed day. Rounded from a fit to recordings.
-_START = np.log([1, 1, 1, 25, 4, 1, 2, 1, 1, 6, 2, 1, 4, 10, 4, 1, 2, 16, 18])
+_WIDTHS = (0.5, 2, 7)
+_BLURS = np.hstack([smoother(SLOTS_A_DAY, slots) for slots in _WIDTHS]).astype(np.float32)
+_MODELS = (*(f"{alike.name}_{days}d_{width}" for (alike, days), width in product(_TABLES, _WIDTHS)), "borrowed")
+# The weights that a plug starts with. Rounded from a fit to recordings.
+_START = dict(zip(_MODELS, (1, 1, 1, 25, 4, 1, 2, 1, 1, 6, 2, 1, 4, 10, 4, 1, 2, 16, 18), strict=True))
 _LEAN = 0.05  # Days' worth by which a table leans on a broader one: it only fills what was never seen.
 _BORROWED_DAYS = 4  # Days of its own that the neighbours' rhythm is worth.
 _WEIGH_FROM_DAYS = 3  # Before that, the models differ only by what they happen to lack.
-_STEP = 0.45
-_FORGET = 0.01  # Each day's pull back to the starting weights, so that no model is written off for good.
 
 
-class Profile:
+def regressor() -> base.Regressor:
+    """Return what makes one forecast of the typical days' watts. Any river regressor will do."""
+    return Mixer(_START, batch=SLOTS_A_DAY)
+
+
+class Profile(Packed):
     """Keeps today's slots, and learns from them at midnight. On its first day it does so every hour."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
+    STORED = ("days", "_typical", "_today", "_day", "_sort", "_rhythm", "_mixer")
+
+    def __init__(self, others: Others) -> None:
+        self._others = others
         self.days = 0.0  # Seen so far.
         self._typical = TypicalDays(_TABLES, (SLOTS_A_DAY,))
         self._today = np.full(SLOTS_A_DAY, np.nan)
         self._day = self._sort = 0
         self._rhythm = np.zeros((2, SLOTS_A_DAY), np.float32)  # All 0 when nothing is borrowed.
-        self._scores: dict[Hashable, float] = dict(enumerate(_START.tolist()))
-        self._optimizer = optim.AdaGrad(_STEP)
+        self._mixer = regressor()
         self._curves: dict[int, Floats] = {}
 
     def curve(self, sort: int) -> Floats:
         """Return the watts of each quarter, on a day of this `day_sort`."""
         if (curve := self._curves.get(sort)) is None:
-            curve = self._curves[sort] = self._weights() @ self._models(sort)
+            mixed = [self._mixer.predict_one(models) for models in self._models(sort)]
+            curve = self._curves[sort] = np.maximum(mixed, 0.0)
         return curve
 
     def learn(self, slot: Slot) -> None:
@@ -67,27 +72,9 @@ class Profile:
         if when.quarter == SLOTS_A_DAY - 1 or (self.days < 1 and (when.quarter % 4 == 3 or not self.days)):
             self._close(slot)
 
-    def dump(self) -> Plain:
-        """Return what was learned."""
-        return {
-            "days": self.days,
-            "typical": self._typical.dump(),
-            "today": pack(self._today),
-            "day": [self._day, self._sort],
-            "rhythm": pack(self._rhythm),
-            "scores": [[score, self._optimizer.g2.get(model, 0.0)] for model, score in self._scores.items()],
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.days = float(data["days"])
-        self._typical.load(data["typical"])
-        unpack_into(self._today, data["today"])
-        day, sort = map(int, data["day"])
-        self._day, self._sort = day, range(Alike.WEEKDAY).index(sort)
-        unpack_into(self._rhythm, data["rhythm"])
-        for model, (score, squares) in zip(range(len(_START)), data["scores"], strict=True):
-            self._scores[model], self._optimizer.g2[model] = float(score), float(squares)
+    def loaded(self) -> None:
+        """Check the sort of day."""
+        self._sort = range(Alike.WEEKDAY).index(self._sort)
         self._curves.clear()
 
     def _close(self, slot: Slot) -> None:
@@ -96,29 +83,17 @@ class Profile:
         if not share:
             return
         if self.days >= _WEIGH_FROM_DAYS:
-            self._weigh(self._models(self._sort)[:, seen], self._today[seen])
+            for models, watts in compress(zip(self._models(self._sort), self._today.tolist(), strict=True), seen):
+                self._mixer.learn_one(models, watts)
         self._typical.age(share)
         self._typical.add(self._sort, self._today)
         self._today[:] = np.nan
         self.days += share
-        rhythm = self._senses.home.neighbours.rhythm(self._senses, slot) if self.days < BORROW_DAYS else None
-        self._rhythm[:] = 0 if rhythm is None else rhythm
+        self._rhythm[:] = self._others.rhythm(slot, self.days)
         self._curves.clear()
 
-    def _weigh(self, models: Floats, watts: Floats) -> None:
-        """Follow the gradient of the mix's squared error. Unlike a contest of errors, it values models that differ."""
-        weights = self._weights()
-        slopes = models @ (weights @ models - watts)
-        self._optimizer.step(self._scores, dict(enumerate((slopes - weights @ slopes).tolist())))
-        for model, start in enumerate(_START.tolist()):
-            self._scores[model] += _FORGET * (start - self._scores[model])
-            self._optimizer.g2[model] *= 1 - _FORGET
-
-    def _weights(self) -> Floats:
-        weights = np.exp(list(self._scores.values()))
-        return np.asarray(weights / weights.sum())
-
-    def _models(self, sort: int) -> Floats:
+    def _models(self, sort: int) -> list[dict[Hashable, float]]:
+        """Return what each of `_MODELS` expects of each quarter."""
         sums = self._typical.sums(sort)
         blurred = (sums.reshape(-1, SLOTS_A_DAY) @ _BLURS).astype(float)
         watts, days = blurred[::2], blurred[1::2] + _LEAN
@@ -134,4 +109,4 @@ class Profile:
             standby = models[0].min()
             borrowed = standby + (mean - standby) * self._rhythm[sort % 2]
             own = own + (borrowed - own) * _BORROWED_DAYS / (_BORROWED_DAYS + sums[1, 1])
-        return np.concatenate((models, own[None]))
+        return [dict(zip(_MODELS, quarter, strict=True)) for quarter in np.vstack((models, own)).T.tolist()]

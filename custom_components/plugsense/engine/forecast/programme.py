@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, SLOT
-from .typical import Floats
+from ..packing import Floats
 
 RUN_SLOTS = 16  # Few programmes last longer than four hours.
 _MINUTES = SLOT // MINUTE

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Plain, Span
+from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
+from ..forecast.forecaster import Forecaster
+from ..habits.account import Habits
+from ..habits.typical import day_sort
+from ..packing import Packed
+from ..senses import Senses
 from .controls import Caution, Controls
-from .demand import Demand
 from .fixed import off_hours
 from .safety import LEAST_STANDBY_WATTS, MOST_CUTS_A_DAY, SHORTEST_CUT
-
-if TYPE_CHECKING:
-    from ..forecast.forecaster import Forecaster
-    from ..senses import Senses
 
 
 class Appetite(NamedTuple):
@@ -30,6 +30,8 @@ APPETITES = {
     Caution.BALANCED: Appetite(0.46, 0.13),
     Caution.EAGER: Appetite(0.9, 0.35),
 }
+# No cut is planned for an hour that the card gives a higher chance, as where uses seldom begin but often go on.
+LIKELY_IN_USE = 0.5
 # Time to boot. The risk itself rises well ahead of a usual use.
 HEAD_START = 2 * MINUTE
 # A shorter dip in the risk is more likely chance than habit.
@@ -41,12 +43,14 @@ _DAYS_AHEAD = 3
 _FORECAST_SLOTS = 2 * SLOTS_A_DAY
 
 
-class Planner:
+class Planner(Packed):
     """Knows nothing of what the appliance is doing now: that is for the safety rules."""
 
-    def __init__(self, senses: Senses, forecaster: Forecaster) -> None:
+    STORED = ("unmade_until", "_checks", "_cuts_to_check")
+
+    def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster) -> None:
         self._senses, self._forecaster = senses, forecaster
-        self.demand = Demand()
+        self.demand, self._hours = habits.demand, habits.hours
         self.unmade_until = 0.0
         self._checks = 0
         self._cuts_to_check = self._draw()
@@ -60,13 +64,13 @@ class Planner:
         clock, empty = home.clock, home.occupants == 0
         today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
         calendar = (today.day, today.workday, tomorrow.workday, clock.zone)
-        basis = (calendar, self.demand.day, self.demand.used_slot, empty, controls)
+        basis = (calendar, self.demand.day, self.demand.used_slot, self._hours.days, empty, controls)
         if basis != self._basis:
             midnight = clock.midnight(today.day)
             first = int(midnight // SLOT)
             if calendar not in self._basis:
                 whens = map(clock.when, range(first, first + _DAYS_AHEAD * SLOTS_A_DAY))
-                self._times = np.array([when.workday * SLOTS_A_DAY + when.quarter for when in whens])
+                self._times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
             self._basis = basis
             if controls.caution is Caution.FIXED:
                 ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
@@ -115,31 +119,16 @@ class Planner:
         self._checks += 1
         self._cuts_to_check = self._draw()
 
-    def dump(self) -> Plain:
-        """Return what was learned, and where the checks stand."""
-        return {
-            "demand": self.demand.dump(),
-            "unmade_until": self.unmade_until,
-            "checks": self._checks,
-            "cuts_to_check": self._cuts_to_check,
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.demand.load(data["demand"])
-        self.unmade_until = float(data["unmade_until"])
-        self._checks, self._cuts_to_check = int(data["checks"]), int(data["cuts_to_check"])
-        self._basis = ()
-
     def _draw(self) -> int:
         return Random(f"{self._senses.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
     def _quiet(self, first: int, appetite: Appetite, empty: bool) -> list[Span]:
-        risks = self.demand.risks(first, self._times, empty)
+        risks = self.demand.risks(first, self._times % (2 * SLOTS_A_DAY), empty)
         rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
         affordable = rising[rising.cumsum() <= appetite.blocked * SLOTS_A_DAY]
         limit = appetite.risk if len(affordable) == SLOTS_A_DAY else min(appetite.risk, affordable.max(initial=0.0))
-        quiet = np.concatenate(([False], risks <= limit, [False]))
+        unused = empty | (self._hours.usual(*np.divmod(self._times, SLOTS_A_DAY)) <= LIKELY_IN_USE)
+        quiet = np.concatenate(([False], (risks <= limit) & unused, [False]))
         edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
         stretches = zip(edges[::2], edges[1::2], strict=True)
         return [

@@ -15,6 +15,7 @@ from .status import Restore, Status
 
 if TYPE_CHECKING:
     from ..forecast.forecaster import Forecaster
+    from ..habits.account import Habits
     from ..safety.gate import Gate
     from ..senses import Senses
 
@@ -31,10 +32,10 @@ class Scheduler:
     A cut is announced, then wanted, then open once the relay is known to have moved. A dry run's is open at once.
     """
 
-    def __init__(self, senses: Senses, forecaster: Forecaster, gate: Gate) -> None:
+    def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster, gate: Gate) -> None:
         self._senses = senses
         self._gate = gate
-        self._planner = Planner(senses, forecaster)
+        self._planner = Planner(senses, habits, forecaster)
         self.mode = Mode.UNKNOWN
         self.due = NEVER
         self.ledger, self.dry_run = Ledger(), Ledger(dry=True)
@@ -44,7 +45,7 @@ class Scheduler:
         self._cut: Span | None = None
         self._open = False
         self._was_off = False  # The relay, when it was last available.
-        self._missed = False  # A person ended a cut in the open slot.
+        self.missed = False  # A person ended a cut in the open slot.
         self._empty = False
 
     @property
@@ -139,7 +140,7 @@ class Scheduler:
             # A relay that comes back from unavailable may have closed by itself, after a power failure.
             if not ours and was is False and self.wants_off:
                 self.ledger.violations += 1
-                self._missed = True
+                self.missed = True
             self._end(now, None)
         elif on is False and not (self.wants_off and ours):
             self._end(now, None)  # Not our doing, so not ours to undo.
@@ -162,8 +163,7 @@ class Scheduler:
     def learn(self, slot: Slot) -> None:
         """Take a closed slot, and revise the plan."""
         self._gate.learn(slot)
-        self._planner.demand.learn(slot, self._missed)
-        self._missed = False
+        self.missed = False
         if slot.coarse:
             return
         ledger = self._ledger()
@@ -215,7 +215,7 @@ class Scheduler:
             "now": self._now,
             "due": None if self.due == NEVER else self.due,
             "mode": self.mode.value,
-            "flags": [self._was_off, self._missed, self._empty],
+            "flags": [self._was_off, self.missed, self._empty],
             "dry_announced": list(self._announced) if self._announced and not real else None,
             "dry_cut": list(cut) if cut and not real else None,
             "cuts": [list(span) for span in cuts],
@@ -229,7 +229,7 @@ class Scheduler:
         """Take up saved state, before any controls are set."""
         self._now, self.mode = float(data["now"]), Mode(data["mode"])
         self.due = NEVER if data["due"] is None else float(data["due"])
-        self._was_off, self._missed, self._empty = map(bool, data["flags"])
+        self._was_off, self.missed, self._empty = map(bool, data["flags"])
         self._announced, self._cut = (data[key] and _span(data[key]) for key in ("dry_announced", "dry_cut"))
         self._open = self._cut is not None
         self.cuts.extend(map(_span, data["cuts"]))

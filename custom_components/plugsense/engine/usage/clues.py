@@ -2,21 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..facts import Plain
-from ..forecast.leader import Leader
-from ..forecast.presence import Presence
-from ..forecast.typical import day_sort
-from .habits import FLAT, SIX_HOURS, SLOT_SHARE, Habits, log_odds
-from .recent import Recent
+from ..clock import LocalClock
+from ..habits.account import Habits
+from ..habits.hours import FLAT, SIX_HOURS, SLOT_SHARE
+from ..habits.typical import day_sort
 
-if TYPE_CHECKING:
-    from ..senses import Senses
-
-# Each clue's starting weight for one hour and for six, in the order of `Clues.gather`. They are rounded from a fit to
+# Each clue's starting weight for one hour and for six, in the order of `gather`. They are rounded from a fit to
 # recordings, but for the last five: an empty home only counts against a use, and the others have to prove themselves.
 WEIGHTS = {
     "bias": (-0.25, 1.5),
@@ -46,7 +39,7 @@ WEIGHTS = {
     "leader_busy": (0.0, 0.0),
     "leader_done": (0.0, 0.0),
 }
-# The views of `Habits` overlap, so all but one enter as a difference. The last is the day's shape.
+# The views of `Hours` overlap, so all but one enter as a difference. The last is the day's shape.
 _CONTRASTS = np.array(
     [
         # All days, workday, lately, weekday, workday lately, flat.
@@ -62,47 +55,21 @@ _CONTRASTS = np.array(
 # The home's clues are seldom there but can be decisive. A larger scale lets their weights move sooner.
 _PRESENCE_SCALE = 1.5
 _LEADER_SCALE = 3.0
+_SURE = 0.996
 
 
-class Clues:
-    """The sources of clues."""
-
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
-        self.habits = Habits(senses)
-        self.recent = Recent()
-        self.presence = Presence()
-        self.leader = Leader(senses)
-
-    def gather(self, index: int) -> tuple[list[float], list[float]]:
-        """Return the clues for one hour and for six, from the start of a slot at which the appliance is unused."""
-        clock, presence = self._senses.home.clock, self.presence
-        when = clock.when(index)
-        hour, quarters = divmod(when.quarter, 4)
-        day = self.habits.chances(day_sort(when))
-        chances = day[:, : SIX_HOURS + 1, hour]
-        if quarters:
-            later = self.habits.chances(day_sort(clock.when(index + 4)))[:, : SIX_HOURS + 1, (hour + 1) % 24]
-            chances = chances + (later - chances) * (quarters / 4)
-        one, six = (log_odds(chances).T @ _CONTRASTS.T).tolist()
-        recent = self.recent.clues(day.item(FLAT, SLOT_SHARE, 0))
-        absent = self.recent.absent
-        home = [_PRESENCE_SCALE * clue for clue in (presence.out, presence.away, presence.arrivals)]
-        home += [_LEADER_SCALE * clue for clue in self.leader.cues(index - 1)]
-        return [*recent, *one, -one[-1] * absent, *home], [*recent, *six, -six[-1] * absent, *home]
-
-    def dump(self) -> Plain:
-        """Return what was learned."""
-        return {
-            "habits": self.habits.dump(),
-            "recent": self.recent.dump(),
-            "presence": self.presence.dump(),
-            "leader": self.leader.dump(),
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.habits.load(data["habits"])
-        self.recent.load(data["recent"])
-        self.presence.load(data["presence"])
-        self.leader.load(data["leader"])
+def gather(habits: Habits, clock: LocalClock, index: int) -> list[list[float]]:
+    """Return the clues for one hour and for six, from the start of a slot at which the appliance is unused."""
+    when, presence, absent = clock.when(index), habits.presence, habits.recent.absent
+    hour, quarters = divmod(when.quarter, 4)
+    day = habits.hours.chances(day_sort(when))
+    chances = day[:, : SIX_HOURS + 1, hour]
+    if quarters:
+        later = habits.hours.chances(day_sort(clock.when(index + 4)))[:, : SIX_HOURS + 1, (hour + 1) % 24]
+        chances = chances + (later - chances) * (quarters / 4)
+    chances = np.minimum(np.maximum(chances, 1 - _SURE), _SURE)
+    odds = (np.log(chances / (1 - chances)).T @ _CONTRASTS.T).tolist()
+    recent = habits.recent.clues(day.item(FLAT, SLOT_SHARE, 0), habits.demand.mean_rate)
+    home = [_PRESENCE_SCALE * clue for clue in (presence.out, presence.away, presence.arrivals)]
+    home += [_LEADER_SCALE * clue for clue in habits.others.cues(index - 1)]
+    return [[*recent, *usual, -usual[-1] * absent, *home] for usual in odds]

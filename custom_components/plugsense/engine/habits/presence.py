@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..packing import Packed
 from ..slots import Slot
 
 # A home that has been empty for longer than a day at work begins to look like a trip, and after a day it is one.
@@ -10,8 +11,13 @@ _TRIP_SLOTS = 96
 _KEEP = 1 - 1 / (60 * 96)  # Two months' memory.
 
 
-class Presence:
+class Presence(Packed):
     """Its figures are 0 in a home that does not count people, and fall to 0 for an appliance that runs without them."""
+
+    STORED = (
+        *("out", "away", "arrivals", "_lately", "_most"),
+        *("_slots", "_used", "_empty_slots", "_used_empty", "_still_slots"),
+    )
 
     def __init__(self) -> None:
         self.out = 0.0  # Up to 1 while nobody is at home.
@@ -43,13 +49,3 @@ class Presence:
         usual = self._empty_slots * self._used / self._slots
         self.out = max(0.0, 1 - 2 * self._used_empty / (usual + 1))
         self.away = self.out * min(1.0, max(0.0, self._still_slots - _WORKDAY_SLOTS) / (_TRIP_SLOTS - _WORKDAY_SLOTS))
-
-    def dump(self) -> list[float]:
-        """Return the state."""
-        counts = [self._slots, self._used, self._empty_slots, self._used_empty, self._still_slots]
-        return [self.out, self.away, self.arrivals, self._lately, self._most, *counts]
-
-    def load(self, data: list[float]) -> None:
-        """Take up saved state."""
-        self.out, self.away, self.arrivals, self._lately, self._most = map(float, data[:5])
-        self._slots, self._used, self._empty_slots, self._used_empty, self._still_slots = map(float, data[5:])

@@ -1,12 +1,12 @@
-"""When uses begin: the risk that a cut runs in each quarter of an hour."""
+"""When uses begin: the risk that a cut runs in each quarter of an hour, and the usual times for advice."""
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import DAY, SLOT, SLOTS_A_DAY, Plain
-from ..packing import pack, unpack_into
+from ..facts import DAY, SLOT, SLOTS_A_DAY
+from ..packing import Floats, Packed
 from ..slots import Slot
 
 # A week holds each weekday once. Less is too little to act on.
@@ -51,55 +51,64 @@ _EMPTY = _FIRST_BREAK + _BREAKS
 _ALL = _EMPTY + 1
 
 
-class Demand:
+class Demand(Packed):
     """The rate at which uses begin on an unused appliance, as a product of three factors.
 
     They are the time on this type of day, the break since the last use, and whether anyone is home. Each is the
     ratio of uses seen to uses expected from the others, drawn towards a prior while counts are small. They are
-    fitted once a day.
+    fitted once a day. river has no model of rates that takes the time watched into account.
     """
+
+    STORED = ("day", "resumed_at", "_last_slot", "_break_slots", "_watched_seconds", "_counts", "_today")
 
     def __init__(self) -> None:
         self.day = 0  # The day being counted; those before it are fitted.
-        self.used_slot = 0  # Where the break began, not counting slots in which nothing was known.
+        self.resumed_at = 0.0  # When an armed run is given power again, which is nobody's habit.
         self._last_slot = 0
+        self._break_slots = 0  # Since the last use, not counting slots in which nothing was known.
         self._watched_seconds = 0.0
         self._counts = np.zeros((2, _ALL + 1))  # Uses, and what they are measured against.
-        self._today: list[list[float]] = []  # The same for the day being counted.
-        self._begin_day()
+        self._today = np.zeros((2, _ALL + 1))  # The same for the day being counted.
+        self.loaded()
+
+    @property
+    def used_slot(self) -> int:
+        """Where the break began."""
+        return self._last_slot - self._break_slots
 
     @property
     def ready(self) -> bool:
         """Whether enough was watched to act on."""
         return self._watched_seconds >= LEARNING_DAYS * DAY
 
-    def risks(self, first: int, times: NDArray[np.intp], empty: bool) -> NDArray[np.float64]:
+    def risks(self, first: int, times: NDArray[np.intp], empty: bool) -> Floats:
         """Return the rate against the mean rate for slots from `first`, should no use come before.
 
         `times` holds each slot's quarter, plus 96 on a workday.
         """
         breaks = np.arange(first - self.used_slot, first - self.used_slot + len(times))
         classes = _BREAK_CLASS.take(breaks, mode="clip")
-        risks: NDArray[np.float64] = self._by_time[times] * self._by_break[classes] + _STILL_ABOUT[classes]
+        risks: Floats = self.by_time[times] * self._by_break[classes] + _STILL_ABOUT[classes]
         return risks * self._when_empty if empty else risks
 
     def learn(self, slot: Slot, missed: bool) -> None:
         """Count a slot. `missed` says that a person ended a cut in it."""
         day, quarter, _, workday = slot.when
-        if day != self.day:
-            self._close_day()
-            self.day = day
-        known = slot.seen_seconds + slot.cut_seconds > 0
-        self.used_slot += slot.index - self._last_slot - known
+        if day != self.day and self._today.any():  # Nothing is forgotten over days that were not seen.
+            self._counts = self._counts * 0.5 ** (1 / HALF_LIFE_DAYS) + self._today
+            self._today[:] = 0
+            self.loaded()
+        self.day = day
+        self._break_slots += slot.seen_seconds + slot.cut_seconds > 0
         self._last_slot = slot.index
         self._watched_seconds += slot.seen_seconds
-        began = MISS_USES if missed else slot.starts
+        began = MISS_USES if missed else 0 if 0 <= slot.end - self.resumed_at < 2 * SLOT else slot.starts
         unused = (slot.seen_seconds - slot.active_seconds + CUT_EVIDENCE * slot.cut_seconds) / SLOT
 
         uses, against = self._today
         time = workday * SLOTS_A_DAY + quarter
-        pause = _BREAK_CLASS.item(min(slot.index - self.used_slot, _LONGEST_BREAK))
-        rate, by_break = self._mean_rate * self._by_time.item(time), self._by_break.item(pause)
+        pause = _BREAK_CLASS.item(min(self._break_slots, _LONGEST_BREAK))
+        rate, by_break = self.mean_rate * self.by_time.item(time), self._by_break.item(pause)
         if slot.occupants == 0:
             uses[_EMPTY] += began
             against[_EMPTY] += unused * rate * by_break
@@ -115,41 +124,15 @@ class Demand:
             for later in range(quarters):
                 uses[time - quarter + (quarter + later) % SLOTS_A_DAY] += began / max(by_break, 1.0) / quarters
         if missed or slot.active_seconds:
-            self.used_slot = slot.index
+            self._break_slots = 0
 
-    def dump(self) -> Plain:
-        """Return the counts."""
-        return {
-            "day": self.day,
-            "last_slot": self._last_slot,
-            "break_slots": self._last_slot - self.used_slot,
-            "watched_seconds": self._watched_seconds,
-            "counts": pack(self._counts),
-            "today": pack(np.array(self._today)),
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved counts."""
-        self.day, self._last_slot = int(data["day"]), int(data["last_slot"])
-        self.used_slot = self._last_slot - max(0, int(data["break_slots"]))
-        self._watched_seconds = float(data["watched_seconds"])
-        unpack_into(self._counts, data["counts"])
-        self._begin_day()
-        today = np.empty_like(self._counts)
-        unpack_into(today, data["today"])
-        self._today = today.tolist()
-
-    def _close_day(self) -> None:
-        if any(map(any, self._today)):  # Nothing is forgotten over days that were not seen.
-            self._counts = self._counts * 0.5 ** (1 / HALF_LIFE_DAYS) + self._today
-            self._begin_day()
-
-    def _begin_day(self) -> None:
-        self._today = [[0.0] * (_ALL + 1) for _ in range(2)]
+    def loaded(self) -> None:
+        """Fit the factors to the counts."""
+        self._break_slots = max(0, self._break_slots)
         seen, expected = self._counts[:, _EMPTY].tolist()
         self._when_empty: float = min(1.0, (seen + EMPTY_SEEN) / (expected + EMPTY_EXPECTED))
         seen, expected = self._counts[:, _FIRST_BREAK:_EMPTY] @ _BREAK_SPREAD + BREAK_USES
-        self._by_break: NDArray[np.float64] = seen / expected
+        self._by_break: Floats = seen / expected
 
         seen, unused = self._counts[:, :_FIRST_BREAK].reshape(2, 2, SLOTS_A_DAY) @ _SPREAD
         rate = (seen.sum() + 1) / (unused.sum() + SLOTS_A_DAY)
@@ -160,5 +143,6 @@ class Demand:
         pattern = (seen.sum(axis=0) + common * _COMMON) / (expected.sum(axis=0) + common)
         busyness = (seen.sum(axis=1) + 2) / (expected @ pattern + 2)
         by_time = (seen + shared * np.outer(busyness, pattern)) / (expected + shared)
-        self._mean_rate = float((self._counts[0, _ALL] + 1) / (self._counts[1, _ALL] + SLOTS_A_DAY))
-        self._by_time: NDArray[np.float64] = by_time.ravel() * (rate / self._mean_rate)
+        self.uses = float(self._counts[0, _ALL])
+        self.mean_rate = float((self.uses + 1) / (self._counts[1, _ALL] + SLOTS_A_DAY))
+        self.by_time: Floats = by_time.ravel() * (rate / self.mean_rate)

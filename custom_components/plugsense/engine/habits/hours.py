@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import Plain
-from ..forecast.neighbours import BORROW_DAYS
-from ..forecast.typical import Alike, Floats, TypicalDays, day_sort, smoother
-from ..packing import pack, unpack_into
-
-if TYPE_CHECKING:
-    from ..clock import When
-    from ..senses import Senses
-    from ..slots import Slot
+from ..clock import When
+from ..packing import Floats, Packed
+from ..slots import Slot
+from .others import Others
+from .typical import Alike, TypicalDays, day_sort, smoother
 
 Chances = NDArray[np.float32]
 
 # What is counted for each full hour: a use within one hour, within six, the share of the hour's slots with a use,
-# and a use within one hour given a pause before.
+# and a use within one hour given a pause before. The last times the next use better than the demand's wary rates do.
 ONE_HOUR, SIX_HOURS, SLOT_SHARE, AFTER_PAUSE = range(4)
 _SHAPE = (4, 24)
 # The views of them. Each of the first five is a table; the last is the mean of the whole day.
@@ -30,7 +24,6 @@ _TABLES = ((Alike.ALL, 50), (Alike.WORKDAY, 50), (Alike.ALL, 4), (Alike.WEEKDAY,
 _LEAN = np.array([0.5, 2, 1.5, 5, 1.5])[:, None, None]
 _BLURS = np.array([smoother(24, hours) for hours in (0.5, 0.5, 0.8, 0.5, 0.8)])[:, None]
 _BORROWED_DAYS = 3  # Days of its own that the neighbours' rhythm is worth.
-_SURE = 0.996
 # Habits have changed when the last days' tables have foretold the hours of use better than the long ones by this much
 # log-likelihood. The long ones then keep only this many days' worth.
 _CHANGED = 10.0
@@ -38,20 +31,16 @@ _KEPT_DAYS = 3
 _WATCH_FROM_DAYS = 14
 
 
-def log_odds(chance: Chances) -> Chances:
-    """Return the log of the odds, short of certainty."""
-    chance = np.minimum(np.maximum(chance, 1 - _SURE), _SURE)
-    return np.asarray(np.log(chance / (1 - chance)))
-
-
-class Habits:
+class Hours(Packed):
     """Collects outcomes, and counts them when `close` is called."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
+    STORED = ("days", "_typical", "_open", "_rhythm", "_doubt")
+
+    def __init__(self, others: Others) -> None:
+        self._others = others
         self.days = 0.0  # Seen so far.
         self._typical = TypicalDays(_TABLES, _SHAPE)
-        self._open: dict[int, Floats] = {}
+        self._open = np.full((Alike.WEEKDAY, *_SHAPE), np.nan)  # By `day_sort`.
         self._rhythm = np.zeros((2, 24), np.float32)  # All 0 when nothing is borrowed.
         self._doubt = 0.0
         self._chances: dict[int, Chances] = {}
@@ -62,21 +51,24 @@ class Habits:
             chances = self._chances[sort] = self._estimate(sort)
         return chances
 
+    def usual(self, sorts: NDArray[np.intp], quarters: NDArray[np.intp]) -> Chances:
+        """Return the chance of use in the hour of each quarter, on a day of the `day_sort` beside it."""
+        found, rows = np.unique(sorts, return_inverse=True)
+        return np.array([self.chances(sort)[WEEKDAY, ONE_HOUR] for sort in found.tolist()])[rows, quarters // 4]
+
     def note(self, when: When, what: int, outcome: float) -> None:
         """Keep the outcome of the hour that began at `when`."""
-        sort = day_sort(when)
-        if (day := self._open.get(sort)) is None:
-            day = self._open[sort] = np.full(_SHAPE, np.nan)
-        day[what, when.quarter // 4] = outcome
+        self._open[day_sort(when), what, when.quarter // 4] = outcome
 
     def discard(self) -> None:
         """Drop the outcomes kept."""
-        self._open.clear()
+        self._open[:] = np.nan
 
     def close(self, slot: Slot) -> bool:
         """Count the outcomes kept, and say whether they show that habits have changed."""
         changed = False
-        for sort, day in self._open.items():
+        for sort in np.flatnonzero((self._open >= 0).any(axis=(1, 2))).tolist():
+            day = self._open[sort]
             if share := int(np.count_nonzero(day[ONE_HOUR] >= 0)) / 24:
                 if self._has_changed(sort, day[ONE_HOUR]):
                     changed, self._doubt = True, 0.0
@@ -84,34 +76,20 @@ class Habits:
                 self._typical.age(share)
                 self.days += share
             self._typical.add(sort, day)
-            self._chances.clear()
-        self._open.clear()
-        rhythm = self._senses.home.neighbours.rhythm(self._senses, slot) if self.days < BORROW_DAYS else None
-        self._rhythm[:] = 0 if rhythm is None else rhythm.reshape(2, 24, 4).mean(axis=2)
+        self.discard()
+        self._rhythm[:] = self._others.rhythm(slot, self.days).reshape(2, 24, 4).mean(axis=2)
         self._chances.clear()
         return changed
 
-    def dump(self) -> Plain:
-        """Return what was learned."""
-        return {
-            "days": self.days,
-            "typical": self._typical.dump(),
-            "open": [[sort, pack(day)] for sort, day in self._open.items()],
-            "rhythm": pack(self._rhythm),
-            "doubt": self._doubt,
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.days, self._doubt = float(data["days"]), float(data["doubt"])
-        self._typical.load(data["typical"])
-        for sort, text in data["open"]:
-            day = self._open[range(Alike.WEEKDAY).index(sort)] = np.empty(_SHAPE)
-            unpack_into(day, text)
-        unpack_into(self._rhythm, data["rhythm"])
+    def loaded(self) -> None:
+        """Drop what was worked out before."""
+        self._chances.clear()
 
     def _has_changed(self, sort: int, used: Floats) -> bool:
-        """Add up the evidence, as in Page's test. A day without any use gives none: a trip is no new habit."""
+        """Add up the evidence, as in Page's test. A day without any use gives none: a trip is no new habit.
+
+        river's drift detectors cannot be saved, and look for a shift in one mean, not for a better model.
+        """
         if self.days < _WATCH_FROM_DAYS or not (used > 0).any():
             return False
         chances = self.chances(sort)[(WORKDAY, WORKDAY_LATELY), ONE_HOUR]

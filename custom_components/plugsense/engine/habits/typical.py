@@ -9,9 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..clock import When
-from ..packing import pack, unpack_into
-
-Floats = NDArray[np.float64]
+from ..packing import Floats, Packed
 
 
 class Alike(IntEnum):
@@ -35,11 +33,14 @@ def smoother(places: int, width: float) -> Floats:
     return np.asarray(bell / bell.sum(axis=0))
 
 
-class TypicalDays:
+class TypicalDays(Packed):
     """Several tables, each with its own idea of alike days and its own memory, in days.
 
-    Memory is counted in days that were seen, so a month without readings forgets nothing.
+    Memory is counted in days that were seen, so a month without readings forgets nothing. As river's running
+    means, one forecast's tables would be 2,000 objects.
     """
+
+    STORED = ("_sums",)
 
     def __init__(self, tables: Sequence[tuple[Alike, float]], shape: tuple[int, ...]) -> None:
         groups = np.array([alike.value for alike, _ in tables])
@@ -63,11 +64,3 @@ class TypicalDays:
     def sums(self, sort: int) -> NDArray[np.float32]:
         """Return, for each table, the sum of values and the number of days that are like this sort."""
         return np.asarray(self._sums[self._rows[sort]])
-
-    def dump(self) -> str:
-        """Return the sums."""
-        return pack(self._sums)
-
-    def load(self, text: str) -> None:
-        """Take up saved sums."""
-        unpack_into(self._sums, text)

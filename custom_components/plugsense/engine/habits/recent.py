@@ -5,21 +5,25 @@ from __future__ import annotations
 from math import exp, log, log1p
 
 from ..facts import SLOT, Mode
+from ..packing import Packed
 from ..slots import Slot
 
 _FRESH_HOURS = 6  # A gap in the readings ages a use until it is this old. Beyond that, it proves no pause.
 
 
-class Recent:
-    """Fading sums of use, beside what habit expected. They move only with slots that were seen."""
+class Recent(Packed):
+    """Fading means of use, beside what habit expected. They move only with slots that were seen.
+
+    Each is a line of arithmetic. river's `EWMean` would start from its first value, which makes one use a busy week.
+    """
+
+    STORED = ("_pause_hours", "_share", "_missed", "_used", "_expected")
 
     def __init__(self) -> None:
         self._pause_hours = float(_FRESH_HOURS)
         self._share = 0.0
         self._missed = 0.0  # Six-hour spans that by habit would have had a use, since the last one.
-        self._starts = self._slots = 0.0
-        self._used = [0.0, 0.0, 0.0, 0.0]
-        self._expected = [0.0, 0.0, 0.0, 0.0]
+        self._used, self._expected = [0.0] * 4, [0.0] * 4
 
     @property
     def absent(self) -> float:
@@ -36,8 +40,6 @@ class Recent:
         else:
             self._missed += in_six_hours / 24
             self._pause_hours += 0.25
-        self._starts += slot.starts - self._starts / 3000
-        self._slots += 1 - self._slots / 3000
         for sums, value in ((self._used, used), (self._expected, in_slot)):
             sums[0] += (value - sums[0]) / 16
             sums[1] += (value - sums[1]) / 96
@@ -53,8 +55,8 @@ class Recent:
         self._share = 0.0
         self._pause_hours = max(self._pause_hours, min(self._pause_hours + slots / 4, _FRESH_HOURS))
 
-    def clues(self, usual_share: float) -> list[float]:
-        """Return its clues, as `clues.WEIGHTS` names them. `usual_share` is the share of all slots that have a use."""
+    def clues(self, usual_share: float, start_rate: float) -> list[float]:
+        """Return its clues, as the chance of use names them, given the uses and the starts of a mean slot."""
         pause, missed = self._pause_hours, self._missed
         used, expected, least = self._used, self._expected, 0.1 * usual_share + 1e-3
         return [
@@ -64,7 +66,7 @@ class Recent:
             exp(-pause / 3),
             exp(-pause / 12),
             exp(-pause / 48),
-            exp(-4 * pause * self._starts / (self._slots + 1)),  # Wenninger's chance of a pause this long.
+            exp(-4 * pause * start_rate),  # Wenninger's chance of a pause this long.
             log1p(missed),
             exp(-2 * missed),
             self.absent,
@@ -73,13 +75,3 @@ class Recent:
             log((used[2] + least) / (expected[2] + least)) / 2,
             log((used[3] + 0.01) / (expected[3] + 0.01)),
         ]
-
-    def dump(self) -> list[float]:
-        """Return the sums."""
-        return [self._pause_hours, self._share, self._missed, self._starts, self._slots, *self._used, *self._expected]
-
-    def load(self, data: list[float]) -> None:
-        """Take up saved sums."""
-        sums = [float(value) for value, _ in zip(data, self.dump(), strict=True)]
-        self._pause_hours, self._share, self._missed, self._starts, self._slots = sums[:5]
-        self._used, self._expected = sums[5:9], sums[9:]

@@ -1,0 +1,1 @@
+"""Methods that river lacks, written as river estimators. They know nothing of plugs."""
