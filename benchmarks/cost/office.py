@@ -140,8 +140,8 @@ class _Office:
         ]
         plugs = len(self.spec.plugs)
         note = (
-            f"A full garbage collection takes {1000 * beside.seconds:.0f} ms, and {1000 * alone.seconds:.0f} ms without "
-            f"PlugSense. Each plug adds {(beside.objects - alone.objects) / plugs:.0f} objects and "
-            f"{(beside.references - alone.references) / plugs:.0f} references to it."
+            f"A full garbage collection takes {1000 * beside.seconds:.0f} ms, and {1000 * alone.seconds:.0f} ms "
+            f"without PlugSense. Each plug adds {(beside.objects - alone.objects) / plugs:.0f} objects "
+            f"and {(beside.references - alone.references) / plugs:.0f} references to it."
         )
         return Finding(figures, table, [note])

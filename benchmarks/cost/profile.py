@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from itertools import count
 from types import FrameType
 
-PARTS = ("cli", "plug", "activity", "forecast", "usage", "anomaly", "schedule", "advice")
+PARTS = ("cli", "plug", "activity", "habits", "forecast", "usage", "anomaly", "safety", "schedule", "advice")
 _SOURCE = re.compile(r"plugsense/(?:(cli)|engine/(\w+)/|engine)")
 _SAMPLE_EVERY_SECONDS = 0.004
 _SAMPLES_BETWEEN_ASIDES = 20

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from itertools import repeat
 from math import tanh
 from typing import Any
 
@@ -39,7 +40,7 @@ class BayesianLogistic(Packed, base.Classifier):
         chance, doubt = self._chance(features), self._covariance @ features
         curvature = max(chance * (1 - chance), _LEAST_CURVATURE)
         step = doubt / (1 + curvature * (features @ doubt))
-        self._covariance -= curvature * step[:, None] * doubt
+        self._covariance -= (curvature * step)[:, None] * doubt
         self._weights += (bool(y) - chance) * step
 
     def forget(self, share: float, *, weights_too: bool = False) -> None:
@@ -52,4 +53,4 @@ class BayesianLogistic(Packed, base.Classifier):
         return (1 + tanh(self._weights @ features / 2)) / 2
 
     def _vector(self, x: Mapping[Any, float]) -> Floats:
-        return np.array([x.get(name, 0.0) for name in self.start], float)
+        return np.fromiter(map(x.get, self.start, repeat(0.0)), float, len(self.start))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -26,32 +27,32 @@ class Mixer(Packed, base.Regressor):
     ) -> None:
         self.start, self.lr, self.forget, self.batch = start or {}, lr, forget, batch
         self._scores = np.log(self._vector(self.start))
-        self._weights = _softmax(self._scores)
+        self.weights = _softmax(self._scores)
         self._slopes, self._count = np.zeros(len(self.start)), 0
         self._optimizer = optim.AdaGrad(lr)
         self._squares = self._optimizer.g2["scores"] = np.zeros(len(self.start))
 
     def predict_one(self, x: dict[Hashable, Any]) -> float:
         """Return the mix of these forecasts."""
-        return float(self._weights.dot(self._vector(x)))
+        return float(self.weights.dot(self._vector(x)))
 
     def learn_one(self, x: dict[Hashable, Any], y: base.typing.RegTarget) -> None:
         """Learn from what came."""
-        forecasts, weights = self._vector(x), self._weights
+        forecasts, weights = self._vector(x), self.weights
         self._slopes += forecasts * (weights.dot(forecasts) - y)
         self._count += 1
         if self._count >= self.batch:
             self._optimizer.step({"scores": self._scores}, {"scores": self._slopes - weights @ self._slopes})
             self._scores += self.forget * (np.log(self._vector(self.start)) - self._scores)
             self._squares *= 1 - self.forget
-            self._weights, self._slopes[:], self._count = _softmax(self._scores), 0, 0
+            self.weights, self._slopes[:], self._count = _softmax(self._scores), 0, 0
 
     def loaded(self) -> None:
         """Work out the weights."""
-        self._weights = _softmax(self._scores)
+        self.weights = _softmax(self._scores)
 
     def _vector(self, x: Mapping[Any, float]) -> Floats:
-        return np.array([x.get(name, 0.0) for name in self.start], float)
+        return np.fromiter(map(x.get, self.start, repeat(0.0)), float, len(self.start))
 
 
 def _softmax(scores: Floats) -> Floats:

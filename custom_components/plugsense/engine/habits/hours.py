@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..clock import When
+from ..facts import SLOTS_A_DAY
 from ..packing import Floats, Packed
 from ..slots import Slot
 from .others import Others
@@ -51,10 +52,11 @@ class Hours(Packed):
             chances = self._chances[sort] = self._estimate(sort)
         return chances
 
-    def usual(self, sorts: NDArray[np.intp], quarters: NDArray[np.intp]) -> Chances:
-        """Return the chance of use in the hour of each quarter, on a day of the `day_sort` beside it."""
-        found, rows = np.unique(sorts, return_inverse=True)
-        return np.array([self.chances(sort)[WEEKDAY, ONE_HOUR] for sort in found.tolist()])[rows, quarters // 4]
+    def usual(self, times: NDArray[np.intp]) -> Chances:
+        """Return the chance of use in the hour of each time, which is a quarter plus 96 times its `day_sort`."""
+        sorts, rows = np.unique(times // SLOTS_A_DAY, return_inverse=True)
+        days = np.array([self.chances(sort)[WEEKDAY, ONE_HOUR] for sort in sorts.tolist()])
+        return np.asarray(days[rows, times // 4 % 24])
 
     def note(self, when: When, what: int, outcome: float) -> None:
         """Keep the outcome of the hour that began at `when`."""

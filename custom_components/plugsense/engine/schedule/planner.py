@@ -55,7 +55,7 @@ class Planner(Packed):
         self._checks = 0
         self._cuts_to_check = self._draw()
         self._basis: tuple[object, ...] = ()
-        self._times = np.zeros(0, np.intp)
+        self._times, self._seldom_used = np.zeros(0, np.intp), np.zeros(0, bool)
         self._windows: list[Span] = []
 
     def windows(self, now: float, controls: Controls) -> list[Span]:
@@ -63,14 +63,15 @@ class Planner(Packed):
         home, slot = self._senses.home, int(now // SLOT)
         clock, empty = home.clock, home.occupants == 0
         today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
-        calendar = (today.day, today.workday, tomorrow.workday, clock.zone)
-        basis = (calendar, self.demand.day, self.demand.used_slot, self._hours.days, empty, controls)
+        calendar = (today.day, today.workday, tomorrow.workday, clock.zone, self._hours.days)
+        basis = (calendar, self.demand.day, self.demand.used_slot, empty, controls)
         if basis != self._basis:
             midnight = clock.midnight(today.day)
             first = int(midnight // SLOT)
             if calendar not in self._basis:
                 whens = map(clock.when, range(first, first + _DAYS_AHEAD * SLOTS_A_DAY))
-                self._times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
+                times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
+                self._times, self._seldom_used = times % (2 * SLOTS_A_DAY), self._hours.usual(times) <= LIKELY_IN_USE
             self._basis = basis
             if controls.caution is Caution.FIXED:
                 ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
@@ -123,12 +124,11 @@ class Planner(Packed):
         return Random(f"{self._senses.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
     def _quiet(self, first: int, appetite: Appetite, empty: bool) -> list[Span]:
-        risks = self.demand.risks(first, self._times % (2 * SLOTS_A_DAY), empty)
+        risks = self.demand.risks(first, self._times, empty)
         rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
         affordable = rising[rising.cumsum() <= appetite.blocked * SLOTS_A_DAY]
         limit = appetite.risk if len(affordable) == SLOTS_A_DAY else min(appetite.risk, affordable.max(initial=0.0))
-        unused = empty | (self._hours.usual(*np.divmod(self._times, SLOTS_A_DAY)) <= LIKELY_IN_USE)
-        quiet = np.concatenate(([False], (risks <= limit) & unused, [False]))
+        quiet = np.concatenate(([False], (risks <= limit) & (self._seldom_used | empty), [False]))
         edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
         stretches = zip(edges[::2], edges[1::2], strict=True)
         return [
@@ -141,8 +141,9 @@ class Planner(Packed):
         """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""
         first = int(now // SLOT)
         standby = self._senses.activity.standby_watts or 0.0
-        forecast = self._forecaster.watts(first, _FORECAST_SLOTS)
-        waste = np.full(_FORECAST_SLOTS, standby) if forecast is None else np.minimum(forecast, standby)
+        count = min(int(spans[-1].end // SLOT) - first, _FORECAST_SLOTS)
+        forecast = self._forecaster.watts(first, count)
+        waste = np.full(count, standby) if forecast is None else np.minimum(forecast, standby)
         savings = {}
         for span in spans:
             ahead = waste[int(span.start // SLOT) - first : int(span.end // SLOT) - first]
