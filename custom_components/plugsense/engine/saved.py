@@ -11,6 +11,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 from .facts import Plain
 
 LONG_AGO = -1e15  # Stands for "never" in saved times, since JSON has no infinity.
+Row = tuple[float, ...]  # The garbage collector stops tracking these, unlike lists and named tuples.
 
 
 class Saved:
@@ -38,21 +39,19 @@ def number(value: Any) -> float:
     return float(value)
 
 
-def check_widths(rows: list[list[float]], width: int) -> None:
+def check_widths(rows: list[Row], width: int) -> None:
     """Raise ValueError unless each saved row has this many values."""
     if any(len(row) != width for row in rows):
         raise ValueError("a saved row has the wrong length")
 
 
-def _plain_fields(owner: type) -> dict[str, Any]:
-    return {name: hint for name, hint in get_type_hints(owner).items() if _is_plain(hint)}
-
-
-_fields: Callable[[type], dict[str, Any]] = cache(_plain_fields)
+_fields: Callable[[type], dict[str, Any]] = cache(
+    lambda owner: {name: hint for name, hint in get_type_hints(owner).items() if _is_plain(hint)}
+)
 
 
 def _is_plain(hint: Any) -> bool:
-    if get_origin(hint) is list or type(None) in get_args(hint):
+    if get_origin(hint) in (list, tuple) or type(None) in get_args(hint):
         return _is_plain(get_args(hint)[0])
     return isinstance(hint, type) and issubclass(hint, float | int | Enum | tuple)
 
@@ -72,7 +71,6 @@ def _typed(hint: Any, value: Any) -> Any:
         return hint(value)
     if not isinstance(value, list):
         raise TypeError(f"{value!r} is not a list")
-    if get_origin(hint) is list:
-        (item_hint,) = get_args(hint)
-        return [_typed(item_hint, item) for item in value]
+    if (container := get_origin(hint)) in (list, tuple):
+        return container(_typed(get_args(hint)[0], item) for item in value)
     return hint(*(_typed(*pair) for pair in zip(_fields(hint).values(), value, strict=True)))

@@ -29,7 +29,7 @@ def bin_of(watts: float) -> int:
 
 @dataclass(slots=True)
 class Census(Saved):
-    """Fading histograms over power. They count time, not readings, so the rate of reporting has no weight."""
+    """Fading histograms over power. They count time and forget; river's `Histogram` counts readings, for ever."""
 
     seconds: list[float] = field(default_factory=lambda: [0.0] * BINS)
     calm: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # Seconds in steady slots.

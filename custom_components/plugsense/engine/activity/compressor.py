@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from ..facts import DAY, HOUR, MINUTE, Kind, Plain
-from ..saved import LONG_AGO, Saved, check_widths
+from ..saved import LONG_AGO, Row, Saved, check_widths
 from .keep_warm import LONGEST_PULSE
 
 KEPT = 12
@@ -24,7 +24,7 @@ class Compressor(Saved):
     """Watches the bursts of power for a thermostat's rhythm."""
 
     kind: Kind = Kind.AUTO  # Until a compressor has shown itself.
-    _cycles: list[list[float]] = field(default_factory=list)  # Seconds, mean watts and the rest before.
+    _cycles: list[Row] = field(default_factory=list)  # Seconds, mean watts and the rest before.
     _chain_seconds: float = 0.0  # Cycled without a long rest.
     _chain_cycles: int = 0
     _chain_pulses: int = 0
@@ -57,7 +57,7 @@ class Compressor(Saved):
         else:
             self._chain_seconds += seconds + rest
             self._chain_cycles += 1
-        self._cycles = [*self._cycles[1 - KEPT :], [round(seconds), round(mean_watts, 1), round(rest)]]
+        self._cycles = [*self._cycles[1 - KEPT :], (round(seconds), round(mean_watts, 1), round(rest))]
         if end - self._shown_at >= DAY and (kind := self._judge()) is not Kind.AUTO:
             self.kind, self._shown_at, self._days_without = kind, end, 0
 

@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, Kind, Plain
-from ..saved import Saved, check_widths
+from ..saved import Row, Saved, check_widths
 from .shapes import HEATER_WATTS, Curve, ends_in_spin
 
 SHORTEST_WAIT = 3.5 * MINUTE  # Outlasts filling, and leaves a plug that reports once a minute within five.
@@ -22,7 +22,7 @@ SOAK_WATTS = 10.0  # More than a display draws: something may still be going on.
 ALIKE = 2.0  # Moments closer than this are the same point of a programme.
 _STAGE_SCALES = (0.2, 0.2, 0.4, 0.4, 0.4, 0.3)  # How much each logarithm differs between runs of one programme.
 
-Moment = list[float]
+Moment = Row
 """Where a run stands as it goes quiet: the logarithms of its length, energy, last mean and peak, and quiet power."""
 
 
@@ -36,7 +36,7 @@ def moment_of(curve: Curve, quiet_watts: float) -> Moment:
         log(max(watts[-12:]) + 30),
         log1p(quiet_watts / 4),
     )
-    return [round(value, 2) for value in logs]
+    return tuple(round(value, 2) for value in logs)
 
 
 def _distance(now: Moment, then: Moment, *, longer_is_fine: bool) -> float:
@@ -54,10 +54,10 @@ def _distance(now: Moment, then: Moment, *, longer_is_fine: bool) -> float:
 
 @dataclass(slots=True)
 class Endings(Saved):
-    """A nearest-neighbour model of the moments at which a machine went quiet."""
+    """Nearest neighbours of the moments at which a machine went quiet. river's can't relabel an end as a pause."""
 
-    _ends: list[list[float]] = field(default_factory=list)
-    _pauses: list[list[float]] = field(default_factory=list)  # A moment, then the seconds that it lasted.
+    _ends: list[Row] = field(default_factory=list)
+    _pauses: list[Row] = field(default_factory=list)  # A moment, then the seconds that it lasted.
 
     def ended(self, moment: Moment) -> None:
         """Learn that a run ended here."""
@@ -65,7 +65,7 @@ class Endings(Saved):
 
     def paused(self, moment: Moment, seconds: float) -> None:
         """Learn that a run went on after standing here for so long."""
-        self._pauses.append([*moment, round(seconds)])
+        self._pauses.append((*moment, round(seconds)))
         if len(self._pauses) > KEPT_PAUSES:
             # Many short pauses must not push out the rare long one.
             self._pauses.remove(min(self._pauses[: KEPT_PAUSES // 2], key=lambda pause: pause[-1]))

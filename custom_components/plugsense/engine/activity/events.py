@@ -2,15 +2,17 @@
 
 De Koning's detectors compare neighbouring readings after a median filter, so a drum's turns and a start-up surge
 trip them. Here the threshold is the band that the power has lately kept to, and a step must last to count.
+river's drift detectors count readings, not seconds, so their verdict would follow the rate of reporting.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from statistics import median_high
 from typing import NamedTuple
 
 from ..facts import Plain
-from ..saved import Saved, check_widths
+from ..saved import Row, Saved, check_widths
 
 LEAST_WATTS = 18.0  # Above a door light, below the smallest compressor.
 LEAST_SHARE = 0.04  # The mains voltage moves a load by less.
@@ -35,8 +37,8 @@ class EventDetector(Saved):
     Switch(time=60, step_watts=80.0)
     """
 
-    _recent: list[list[float]] = field(default_factory=list)  # The time and watts of each value in the band.
-    _leaps: list[list[float]] = field(default_factory=list)  # Unproven: time, direction, the bar and the level left.
+    _recent: list[Row] = field(default_factory=list)  # The time and watts of each value in the band.
+    _leaps: list[Row] = field(default_factory=list)  # Unproven: time, direction, the bar and the level left.
 
     @property
     def pending(self) -> bool:
@@ -58,7 +60,7 @@ class EventDetector(Saved):
                 del recent[0]
             if abs(watts - held) >= LEAST_WATTS / 2:
                 self._consider(now, watts)
-        recent.append([now, watts])
+        recent.append((now, watts))
         return switch
 
     def load(self, data: Plain) -> None:
@@ -76,7 +78,7 @@ class EventDetector(Saved):
         bar = edge + direction * max(LEAST_WATTS, LEAST_SHARE * max(edge, watts))
         same_slope = any(leap[1] == direction and now - leap[0] <= 3 * SLOPE_SECONDS for leap in self._leaps)
         if direction * (watts - bar) >= 0 and not same_slope:
-            self._leaps.append([now, direction, bar, sorted(band)[len(band) // 2]])
+            self._leaps.append((now, direction, bar, median_high(band)))
 
     def _settle(self, now: float, watts: float | None) -> Switch | None:
         """Return the oldest leap if it has lasted, and forget those that this reading takes back."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..facts import DAY, HOUR, MINUTE, Plain
-from ..saved import LONG_AGO, Saved, check_widths
+from ..saved import LONG_AGO, Row, Saved, check_widths
 
 KEPT = 24
 LONGEST_PULSE = 150.0  # A compressor runs for longer, and must never be taken for waste.
@@ -35,7 +35,7 @@ class KeepWarm(Saved):
     most_watts: float = 0.0
     like_compressor: bool = False  # A compressor's short cycles would look the same.
     _least_rest: float = 0.0
-    _pulses: list[list[float]] = field(default_factory=list)  # Seconds, peak watts and the rest before.
+    _pulses: list[Row] = field(default_factory=list)  # Seconds, peak watts and the rest before.
     _train_start: float = LONG_AGO
     _last_end: float = LONG_AGO
     _habit_until: float = LONG_AGO
@@ -56,7 +56,7 @@ class KeepWarm(Saved):
         if rest > LONGEST_REST:
             self.on, self._train_start, self._pulses = False, start, []
         pulses = self._pulses
-        pulses.append([round(end - start, 1), round(peak_watts, 1), round(min(rest, LONGEST_REST), 1)])
+        pulses.append((round(end - start, 1), round(peak_watts, 1), round(min(rest, LONGEST_REST), 1)))
         del pulses[:-KEPT]
         self._count += 1
         if len(pulses) < REGULAR_PULSES:
@@ -92,7 +92,7 @@ class KeepWarm(Saved):
         dense = max(pulse[2] for pulse in self._pulses[1:]) <= RAGGED_REST
         return lasted >= NIGHT_AND_DAY or (dense and (lasted >= RAGGED_SECONDS or now < self._habit_until))
 
-    def _set_limits(self, pulses: list[list[float]], now: float) -> None:
+    def _set_limits(self, pulses: list[Row], now: float) -> None:
         seconds, peaks, rests = map(sorted, zip(*pulses, strict=True))
         count = len(pulses)
         # No compressor restarts so soon, and pulses that come faster than the plug reports run together.
@@ -110,7 +110,7 @@ class KeepWarm(Saved):
             self._habit_until = now + 3 * DAY
 
 
-def _regular_part(pulses: list[list[float]]) -> list[list[float]]:
+def _regular_part(pulses: list[Row]) -> list[Row]:
     """Return the last pulses if they are alike enough for a thermostat's."""
     for count, least_rest, most_rest, beat, likeness in _BEATS:
         if len(pulses) >= count and least_rest <= pulses[-1][2] <= most_rest:

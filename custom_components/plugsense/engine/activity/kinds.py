@@ -22,7 +22,7 @@ MOST_PRINTER_WATTS = 800.0
 
 @dataclass(slots=True)
 class Recogniser(Saved):
-    """Weighs the shapes of runs, the hours of use and the levels. Compressors are recognised by their cycles."""
+    """Weighs the shapes of runs, the hours of use and the levels. By rule, since a home gives a classifier no label."""
 
     kind: Kind = Kind.AUTO
     in_doubt: bool = False  # It may be a compressor or an always-on load, though it was not recognised as one.

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from statistics import median_high
+
 import numpy as np
 
 from ..facts import MINUTE, Plain, Run
@@ -40,16 +42,13 @@ class Logbook:
                 theirs[: len(curve)] = np.sqrt(curve[: len(mine)])
                 unlike = float(np.abs(mine - theirs).sum()) / (len(mine) + 3)
                 guesses.append((max(left, MINUTE), 0.95**age / (unlike + 0.3) ** 3))
-        half = sum(weight for _, weight in guesses) / 2
-        for left, weight in sorted(guesses):
-            if (half := half - weight) <= 0:
-                return left
-        return None
+        lefts, weights = np.reshape(guesses, (-1, 2)).T
+        return float(np.quantile(lefts, 0.5, weights=weights, method="inverted_cdf")) if guesses else None
 
     def use_left(self, elapsed: float) -> float | None:
         """Return the seconds left of a use that a person ends: the median of those that lasted this long."""
-        longer = sorted(run.end - run.start for run in self.runs if run.end - run.start > elapsed)
-        return longer[len(longer) // 2] - elapsed if longer else None
+        longer = [run.end - run.start for run in self.runs if run.end - run.start > elapsed]
+        return median_high(longer) - elapsed if longer else None
 
     def dump(self) -> Plain:
         """Return the runs and curves."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from math import ceil
 
 from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Plain, Run
-from ..saved import LONG_AGO, Saved, check_widths
+from ..saved import LONG_AGO, Row, Saved, check_widths
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
 from .logbook import Logbook
 from .shapes import Curve, one_wash, shape_of, two_loads
@@ -43,7 +43,7 @@ class Runs(Saved):
     _aftermath_until: float = LONG_AGO
     _pulsed_at: float = LONG_AGO
     _drain_may_follow: bool = False
-    _pauses: list[list[float]] = field(default_factory=list)  # Seconds into the run, length and watts.
+    _pauses: list[Row] = field(default_factory=list)  # Seconds into the run, length and watts.
     _lull: float = LONG_AGO  # When the work last fell away.
     _check_at: float = LONG_AGO
     _quiet_watts: float | None = None  # In the first minutes after the work.
@@ -195,7 +195,7 @@ class Runs(Saved):
     def _note_pause(self, trace: Trace, at: float, seconds: float) -> None:
         if seconds >= LEAST_PAUSE:
             quiet = self._mean_quiet(0.0) if self._quiet_watts is None else self._quiet_watts
-            self._pauses = [*self._pauses[-15:], [at - trace.start, seconds, quiet]]
+            self._pauses = [*self._pauses[-15:], (at - trace.start, seconds, quiet)]
 
     def _mean_quiet(self, watts: float) -> float:
         return self._quiet_joules / self._quiet_seconds if self._quiet_seconds >= 1 else watts

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from dataclasses import dataclass, field
-from itertools import accumulate
+
+import numpy as np
 
 from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
 from ..saved import Saved
@@ -109,17 +109,14 @@ class LeftOnCheck:
 
     def _usual(self) -> float:
         """Return the median by time, since a count would be swamped by brief wake-ups."""
-        ordered = sorted(self._memory.minutes)
-        sums = list(accumulate(ordered))
-        return ordered[bisect_left(sums, sums[-1] / 2)] * MINUTE
+        minutes = self._memory.minutes
+        return float(np.quantile(minutes, 0.5, weights=minutes, method="inverted_cdf")) * MINUTE
 
     def _end_use(self, now: float) -> None:
         memory = self._memory
         if memory.accepted or not memory.alarmed:
-            memory.minutes.append(max(round(memory.seconds / MINUTE), 1))
+            memory.minutes = [*memory.minutes[1 - _KEPT :], max(round(memory.seconds / MINUTE), 1)]
             memory.use_watts += (memory.wh * HOUR / memory.seconds - memory.use_watts) / min(len(memory.minutes), 20)
-            if len(memory.minutes) > _KEPT:
-                del memory.minutes[0]
         if memory.alarmed:
             self._keeper.recover(now, AlarmKind.LEFT_ON)
         self._forget_use()

@@ -86,7 +86,7 @@ class Norm(NamedTuple):
 
 @dataclass(slots=True)
 class CycleNorms(Saved):
-    """Cycles wait half a day before they are learned, so that the first hours of a fault can still be struck out."""
+    """Cycles are learned half a day late, so that a fault can be struck out, as river's statistics can't."""
 
     waiting: list[Cycle] = field(default_factory=list)
     halves: list[Half] = field(default_factory=list)

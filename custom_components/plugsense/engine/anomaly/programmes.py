@@ -12,7 +12,7 @@ from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .unusual import UnusualCheck, Use
+from .unusual import UnusualCheck
 
 _KEPT = 80
 _LEAST = 6
@@ -167,7 +167,7 @@ class ProgrammeCheck:
         if memory.fault is AlarmKind.RUN_STUCK:
             if memory.accepted:
                 self._learn(programme)
-                self._unusual.learn(Use(run.wh, programme.seconds / HOUR))
+                self._unusual.learn((run.wh, programme.seconds / HOUR))
             self._set_fault(now, None)
         elif programme.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and self._seen_whole(run.start, run.announced):
             self._judge_run(now, run, programme)

@@ -29,7 +29,7 @@ class CompressorLevels(NamedTuple):
 
 
 def quantile(weights: Spectrum, share: float) -> float:
-    """Return the watts below which this share of the weight lies."""
+    """Return the watts below which this share of the weight lies. numpy's refuses a day without any weight."""
     sums = weights.cumsum()
     return float(WATTS[sums.searchsorted(share * sums[-1])])
 

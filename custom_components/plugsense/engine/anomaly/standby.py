@@ -28,7 +28,7 @@ class _Memory(Saved):
 
 
 class StandbyCheck:
-    """Compares each day's standby with that of the days long before."""
+    """Compares each day's standby with the days long before. river's drift detectors forget those once they fire."""
 
     def __init__(self, keeper: AlarmKeeper) -> None:
         self._keeper = keeper

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from river.anomaly import GaussianScorer
 
 from ..facts import DAY, HOUR, Plain
-from ..saved import Saved
+from ..saved import Row, Saved, check_widths
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
@@ -25,17 +25,10 @@ _LEAST_EXTRA_WH = 150.0
 _LAPSES = 3 * DAY
 
 
-class Use(NamedTuple):
-    """The energy of a day's use or of a run, and the hours in which it was drawn."""
-
-    wh: float
-    hours: float
-
-
 @dataclass(slots=True)
 class _Memory(Saved):
-    uses: list[Use] = field(default_factory=list)
-    suspect: Use | None = None
+    uses: list[Row] = field(default_factory=list)  # Of each day or run: its Wh, and the hours that they took.
+    suspect: Row | None = None
     suspect_at: float = 0.0
     score: float | None = None
 
@@ -49,13 +42,13 @@ class UnusualCheck:
 
     def judge(self, start: float, now: float, wh: float, seconds: float) -> bool:
         """Return whether a day or a run is unusual enough for an alarm. If not, learn it."""
-        memory, use = self.memory, Use(wh, seconds / HOUR)
+        memory, use = self.memory, (wh, seconds / HOUR)
         if min(use) <= 0:
             return False
         if len(memory.uses) >= _LEAST:
-            energy = _compare([past.wh for past in memory.uses], wh)
+            energy = _compare([past_wh for past_wh, _ in memory.uses], wh)
             # The energy that each earlier use's power would have taken in these hours.
-            power = _compare([past.wh / past.hours * use.hours for past in memory.uses], wh)
+            power = _compare([past_wh / hours * use[1] for past_wh, hours in memory.uses], wh)
             memory.score = max(energy.score, power.score)
             for (score, usual, most), times in ((energy, _TIMES_MOST_ENERGY), (power, _TIMES_MOST_POWER)):
                 if score >= _ALARM_SCORE and wh > max(times * most, usual + _LEAST_EXTRA_WH):
@@ -66,7 +59,7 @@ class UnusualCheck:
         self._keeper.recover(now, AlarmKind.UNUSUAL)
         return False
 
-    def learn(self, use: Use) -> None:
+    def learn(self, use: Row) -> None:
         """Take a use as normal."""
         self.memory.uses, self.memory.suspect = [*self.memory.uses[1 - _KEPT :], use], None
 
@@ -88,6 +81,7 @@ class UnusualCheck:
     def load(self, data: Plain) -> None:
         """Take up saved uses."""
         self.memory.load(data)
+        check_widths(self.memory.uses, 2)
         if any(min(use) <= 0 for use in self.memory.uses):
             raise ValueError("a use without energy or time")
 
