@@ -9,7 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .entities.base import PlugEntity
 from .entities.per_plug import ENTITIES
 from .entities.sensors import advice, appliance, schedule
-from .entities.sensors.description import PlugSensorDescription
+from .entities.sensors.description import Sensor
 from .entities.sensors.total import TOTALS, TotalSensor
 from .runtime.household import PlugSenseConfigEntry
 
@@ -19,7 +19,7 @@ PARALLEL_UPDATES = 0
 class PlugSensor(PlugEntity, SensorEntity):
     """One figure of one plug."""
 
-    entity_description: PlugSensorDescription
+    entity_description: Sensor
 
     @property
     @override

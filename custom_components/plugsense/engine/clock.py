@@ -1,7 +1,5 @@
 """Local time: where an instant falls in the household's day and week."""
 
-from __future__ import annotations
-
 from datetime import date, datetime, time, tzinfo
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The words that all parts of the engine share."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum

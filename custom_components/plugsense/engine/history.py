@@ -1,7 +1,5 @@
 """The last eight weeks of slots: the facts from which models can be rebuilt."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from math import isnan, nan
 

@@ -1,7 +1,5 @@
 """What all plugs of one home share."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

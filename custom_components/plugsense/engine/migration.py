@@ -1,7 +1,5 @@
 """Brings what an earlier release saved into today's shape, with all that it had learned."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Models as plain data. Arrays become little-endian bytes, deflated, in base 64: a tenth of the size of a JSON list."""
 
-from __future__ import annotations
-
 import zlib
 from base64 import b64decode, b64encode
 from typing import Any, ClassVar

@@ -1,7 +1,5 @@
 """What the models of one plug may look at."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from .activity.tracker import Activity

@@ -1,7 +1,5 @@
 """Fifteen-minute slots: the unit that every model learns from."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from .clock import When
@@ -38,20 +36,6 @@ class Slot:
 
 class SlotMeter:
     """Adds up the open slot. A value holds until the next one, so the sums move only when something changes."""
-
-    __slots__ = (
-        "_active",
-        "_cut",
-        "_joules",
-        "_seen",
-        "_since",
-        "_starts",
-        "_unused",
-        "_used_at",
-        "cut",
-        "mode",
-        "watts",
-    )
 
     def __init__(self) -> None:
         self.watts: float | None = None

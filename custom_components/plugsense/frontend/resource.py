@@ -1,7 +1,5 @@
 """Serves the bundle and keeps its Lovelace resource up to date."""
 
-from __future__ import annotations
-
 import logging
 from hashlib import sha256
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Advice for one plug: the best start for its next run, and what the last one cost."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

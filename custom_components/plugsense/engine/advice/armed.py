@@ -1,21 +1,16 @@
 """A run that the user armed: held in its first minute, and given its power back at the best time."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
+from ..safety.gate import Gate
 from ..schedule.status import Status
+from ..senses import Senses
+from .advisor import Advisor
 from .arming import ArmedState, Intent, Outcome, Refusal
 from .release import LONGEST_HOLD, Release, plan_release
 from .terms import Booking, Wishes
-
-if TYPE_CHECKING:
-    from ..safety.gate import Gate
-    from ..senses import Senses
-    from .advisor import Advisor
 
 # Arming is for the start that follows it, not for one that somebody else makes hours later.
 _ARMED_FOR = HOUR

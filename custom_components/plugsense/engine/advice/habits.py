@@ -4,8 +4,6 @@ The chance of a start is P(D), for the time of day, times P(E), which grows with
 suits if that chance reaches a threshold learned from the chances at the household's own starts.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

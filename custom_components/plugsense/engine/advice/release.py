@@ -1,17 +1,13 @@
 """When a held run gets its power back."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..clock import LocalClock
 from ..facts import DAY, HOUR, MINUTE
+from .advisor import Advisor
 from .arming import Intent
 from .terms import Booking, Wishes
-
-if TYPE_CHECKING:
-    from .advisor import Advisor
 
 # Wet laundry waits no longer.
 LONGEST_HOLD = DAY

@@ -1,7 +1,5 @@
 """The possible starts of a run in a span of time: what each costs, and which the wishes permit."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import ceil
 

@@ -1,7 +1,5 @@
 """What the household asks of advice, and what it gets."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta, tzinfo
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Logistic regression that starts from given weights, and knows how sure it is of each."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping
 from itertools import repeat
 from math import tanh

@@ -1,7 +1,5 @@
 """A weighted mean of several forecasts, which learns its weights."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping
 from itertools import repeat
 from typing import Any

@@ -1,7 +1,5 @@
 """The 80 % interval, from what really followed similar forecasts."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..packing import Floats, Packed

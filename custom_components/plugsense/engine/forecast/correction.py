@@ -1,7 +1,5 @@
 """Learns how far each clue moves the load away from the profile, for each phase and distance ahead."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

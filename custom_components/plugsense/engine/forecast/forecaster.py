@@ -1,7 +1,5 @@
 """The load forecast of one plug: its profile, corrected by what is happening now."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..facts import SLOTS_A_DAY

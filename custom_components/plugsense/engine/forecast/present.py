@@ -1,7 +1,5 @@
 """What the last slots say about the next ones, beyond the calendar."""
 
-from __future__ import annotations
-
 from enum import IntEnum
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The load expected from the calendar alone: a mix of typical days, weighed by river."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from itertools import product
 

@@ -1,7 +1,5 @@
 """What the programme in progress will still draw, judged by the earlier runs that began as it did."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

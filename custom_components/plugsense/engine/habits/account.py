@@ -1,7 +1,5 @@
 """One plug's account of when it is used. It is taught each slot before the models that read it."""
 
-from __future__ import annotations
-
 from ..facts import SLOT, SLOTS_A_DAY
 from ..packing import Packed
 from ..senses import Senses

@@ -1,7 +1,5 @@
 """When uses begin: the risk that a cut runs in each quarter of an hour, and the usual times for advice."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

@@ -1,7 +1,5 @@
 """How often the appliance was used at each hour, on several sorts of day and with several memories."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

@@ -1,7 +1,5 @@
 """What a plug learns from the home's other plugs. No question looks at more than a few of them."""
 
-from __future__ import annotations
-
 from math import exp
 
 import numpy as np

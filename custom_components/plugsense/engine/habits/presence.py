@@ -1,7 +1,5 @@
 """Turns the number of people at home into what one plug's models learn from."""
 
-from __future__ import annotations
-
 from ..packing import Packed
 from ..slots import Slot
 

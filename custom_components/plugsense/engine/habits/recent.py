@@ -1,7 +1,5 @@
 """What the last hours and days say about the next use: back-to-back runs, a pause that is due to end, absence."""
 
-from __future__ import annotations
-
 from math import exp, log, log1p
 
 from ..facts import SLOT, Mode

@@ -1,7 +1,5 @@
 """Fading sums of what each time of day held, on all days, on this type of day and on this weekday."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from enum import IntEnum
 

@@ -1,7 +1,5 @@
 """Sees a programme machine being switched on again after its run, as for a delayed start."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..activity.unused import LONGEST_DELAY

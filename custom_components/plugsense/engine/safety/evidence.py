@@ -1,20 +1,14 @@
 """What the appliance's own past says against a cut. Nearly all of it is worked out from the kept slots."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from ..activity.unused import LONGEST_DELAY
 from ..facts import PROGRAMME_KINDS, SLOTS_A_DAY, Kind, Plain
 from ..schedule.status import Status
+from ..senses import Senses
 from ..slots import Slot
 from .delay import Delay
 from .past import Past
 from .rest import Rests, clear_of
 from .starter import NIGHT_ENDS, Starter, judge
-
-if TYPE_CHECKING:
-    from ..senses import Senses
 
 UNDECLARED = (Kind.AUTO, Kind.OTHER)
 # An undeclared load must have been free of pulses for an hour. A charger's draw must have stopped falling for as long.

@@ -1,23 +1,18 @@
 """The safety rules. They know nothing of plans. No cut begins, and no run is held, against their word."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
+from ..anomaly.watch import Watch
 from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, VITAL_KINDS, Kind, Mode, Plain
 from ..schedule.controls import Controls
 from ..schedule.safety import LEAST_STANDBY_WATTS
 from ..schedule.status import Status
+from ..senses import Senses
 from ..slots import LEAST_SEEN, Slot
 from .evidence import Evidence
 from .pace import Pace
 from .restraint import Restraint
 from .starter import Starter
-
-if TYPE_CHECKING:
-    from ..anomaly.watch import Watch
-    from ..senses import Senses
 
 WAIT_AFTER_USE = 30 * MINUTE
 # An OLED panel cleans itself about 15 minutes after switch-off, for about 15 more.

@@ -1,7 +1,5 @@
 """How often a sensor reports while its appliance rests, and from that, when its reading is too old to act on."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 import numpy as np

@@ -1,17 +1,11 @@
 """Reads the kept slots for what the gate asks of them: was the appliance calm, pulsing or starting."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import HOUR, SLOT
+from ..history import History
 from ..slots import LEAST_SEEN
-
-if TYPE_CHECKING:
-    from ..history import History
 
 Mask = NDArray[np.bool_]
 _IDLE, _ACTIVE = 2, 3  # As the history stores them.

@@ -1,17 +1,13 @@
 """The levels at which an appliance is known to rest, whatever mode it is shown in."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import HOUR, SLOT, SLOTS_A_DAY
+from ..history import History
 from .past import Mask, Past, stretches
-
-if TYPE_CHECKING:
-    from ..history import History
 
 _Watts = TypeVar("_Watts", float, NDArray[np.float32])
 

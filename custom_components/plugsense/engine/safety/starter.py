@@ -4,24 +4,19 @@ People sleep, and they keep no time to the minute. A cut hides what would have s
 counts, and a verdict stands until the opposite is shown.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Sequence
 from enum import StrEnum
 from itertools import pairwise
 from math import log
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..clock import LocalClock
 from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Run
+from ..senses import Senses
 from .past import Past, stretches
-
-if TYPE_CHECKING:
-    from ..senses import Senses
 
 DAYS = 42
 # Quarters of the local day: from 01:30, when most who stay up have gone to bed, to 05:30.

@@ -1,7 +1,5 @@
 """Botman's time-based schedule (3.4.1): off outside the hours that the user gave."""
 
-from __future__ import annotations
-
 from datetime import datetime, time, timedelta, tzinfo
 
 from ..facts import Span

@@ -1,7 +1,5 @@
 """Proposes cuts: the stretches in which a use is least likely to begin, or those outside the user's hours."""
 
-from __future__ import annotations
-
 from random import Random
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Everything that the chance of a use is worked out from, and how much each counts on a new plug."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..clock import LocalClock

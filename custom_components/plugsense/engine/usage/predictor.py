@@ -1,7 +1,5 @@
 """The probability that one plug's appliance is used, and when that will next be."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from itertools import chain, islice
 from math import log, log1p

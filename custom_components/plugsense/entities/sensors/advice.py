@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-from homeassistant.components.sensor import SensorDeviceClass
-
 from ...engine.advice.arming import ArmedState
 from ...engine.advice.terms import Advice
 from ...engine.facts import Plain
@@ -11,23 +9,21 @@ from ...messages.formats import iso, moment, rounded
 from ...runtime.view.plug import PlugView
 from ..base import is_armable, is_shiftable
 from ..write_budget import PLANS, SLOTLY, Pace
-from .description import PlugSensorDescription
+from .description import Choice, Moment, Money, Sensor
 
 
-def _start(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> PlugSensorDescription:
-    return PlugSensorDescription(
+def _start(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> Sensor:
+    return Moment(
         key=key,
-        device_class=SensorDeviceClass.TIMESTAMP,
         value=lambda plug: plug.advice.present and moment(pick(plug.advice.present)),
         exists=is_shiftable,
         pace=pace,
     )
 
 
-def _money(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> PlugSensorDescription:
-    return PlugSensorDescription(
+def _money(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> Sensor:
+    return Money(
         key=key,
-        device_class=SensorDeviceClass.MONETARY,
         value=lambda plug: plug.advice.present and rounded(pick(plug.advice.present), 2),
         exists=is_shiftable,
         pace=pace,
@@ -49,16 +45,14 @@ SENSORS = (
     _money("best_cost", lambda advice: advice.best.cost if advice.best else None, PLANS),
     _money("cost_now", lambda advice: advice.cost_now, SLOTLY),
     _money("saving", lambda advice: advice.saving, SLOTLY),
-    PlugSensorDescription(
+    Money(
         key="last_run_cost",
-        device_class=SensorDeviceClass.MONETARY,
         value=lambda plug: rounded(plug.advice.last_run_cost, 2),
         exists=is_shiftable,
         pace=PLANS,
     ),
-    PlugSensorDescription(
+    Choice(
         key="armed_run",
-        device_class=SensorDeviceClass.ENUM,
         options=[state.value for state in ArmedState],
         value=lambda plug: plug.advice.armed,
         attributes=_armed,

@@ -1,14 +1,14 @@
 """The plan of cuts, and what it has saved or would have."""
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import PERCENTAGE, EntityCategory, UnitOfEnergy
+from homeassistant.components.sensor import SensorStateClass
+from homeassistant.const import EntityCategory
 
 from ...engine.schedule.status import Status
 from ...messages.formats import moment, rounded
 from ...runtime.view.plug import PlugView
 from ..base import has_switch, is_schedulable
 from ..write_budget import HOURLY, PLANS, PROMPT, RARELY
-from .description import PlugSensorDescription
+from .description import Choice, Energy, Moment, Money, Percent, Sensor
 
 
 def _efficiency(plug: PlugView) -> int | None:
@@ -19,8 +19,8 @@ def _is_priced(plug: PlugView) -> bool:
     return is_schedulable(plug) and plug.has_prices
 
 
-def _count(key: str) -> PlugSensorDescription:
-    return PlugSensorDescription(
+def _count(key: str) -> Sensor:
+    return Sensor(
         key=key,
         entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=key == "violations",
@@ -31,57 +31,39 @@ def _count(key: str) -> PlugSensorDescription:
 
 
 SENSORS = (
-    PlugSensorDescription(
+    Choice(
         key="schedule_status",
-        device_class=SensorDeviceClass.ENUM,
         options=["out_of_reach" if status is Status.UNAVAILABLE else status.value for status in Status],
         value=lambda plug: plug.schedule.status,
         exists=has_switch,
         pace=PROMPT,
     ),
-    PlugSensorDescription(
-        key="next_off",
-        device_class=SensorDeviceClass.TIMESTAMP,
-        value=lambda plug: moment(plug.schedule.next_off),
-        exists=is_schedulable,
-        pace=PLANS,
-    ),
-    PlugSensorDescription(
-        key="next_on",
-        device_class=SensorDeviceClass.TIMESTAMP,
-        value=lambda plug: moment(plug.schedule.next_on),
-        exists=is_schedulable,
-        pace=PLANS,
-    ),
-    PlugSensorDescription(
+    Moment(key="next_off", value=lambda plug: moment(plug.schedule.next_off), exists=is_schedulable, pace=PLANS),
+    Moment(key="next_on", value=lambda plug: moment(plug.schedule.next_on), exists=is_schedulable, pace=PLANS),
+    Energy(
         key="saved_energy",
-        device_class=SensorDeviceClass.ENERGY,
-        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
         state_class=SensorStateClass.TOTAL,
         suggested_display_precision=2,
         value=lambda plug: plug.schedule.saved_kwh,
         exists=is_schedulable,
         pace=HOURLY,
     ),
-    PlugSensorDescription(
+    Money(
         key="saved_money",
-        device_class=SensorDeviceClass.MONETARY,
         state_class=SensorStateClass.TOTAL,
         value=lambda plug: plug.schedule.saved_money,
         exists=_is_priced,
         pace=HOURLY,
     ),
-    PlugSensorDescription(
+    Energy(
         key="dry_run_saving",
-        device_class=SensorDeviceClass.ENERGY,
-        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
         suggested_display_precision=2,
         value=lambda plug: rounded(plug.schedule.dry_run.saved_wh / 1000, 3),
         attributes=lambda plug: {"days": int(plug.schedule.dry_run.days)},
         exists=is_schedulable,
         pace=HOURLY,
     ),
-    PlugSensorDescription(
+    Sensor(
         key="dry_run_blocked",
         value=lambda plug: plug.schedule.dry_run.violations,
         attributes=lambda plug: {"uses": plug.schedule.dry_run.uses},
@@ -91,9 +73,8 @@ SENSORS = (
     _count("violations"),
     _count("missed_chances"),
     _count("commands"),
-    PlugSensorDescription(
+    Percent(
         key="efficiency",
-        native_unit_of_measurement=PERCENTAGE,
         entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=False,
         value=_efficiency,

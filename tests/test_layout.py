@@ -1,0 +1,15 @@
+"""What the import contracts can't say."""
+
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import grimp
+
+ROOT = Path(__file__).parents[1] / "custom_components"
+
+
+def test_no_modules_import_each_other_in_a_circle(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT)
+    graph = grimp.build_graph("plugsense", cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    assert len(list(TopologicalSorter(imports).static_order())) > 100
