@@ -74,3 +74,14 @@ async def test_renaming_plugsenses_own_device_protects_a_declared_plug(rig, hass
     assert plug.state("schedule_status") == status
     with pytest.raises(ServiceValidationError):
         await plug.do("schedule", "turn_on")
+
+
+def test_a_computer_that_is_declared_other_is_still_warned_of():
+    assert named_kind(["Office PC"], Kind.OTHER) is Kind.COMPUTER
+
+
+@pytest.mark.parametrize(
+    "name", ["Smart Plug WiFi", "Wi-Fi Energy Socket", "WLAN Zwischenstecker", "Prise connectée WiFi"]
+)
+def test_a_plugs_product_name_is_not_the_network(name):
+    assert not feeds_network(["TV", name])

@@ -66,7 +66,7 @@ async def test_the_user_is_told_when_the_meter_lacks_what_every_restore_has_show
     await rig.until("13:05")
     assert tv.relay.commands == ["off", "on", "off"]
     tv.relay.optimistic = tv.relay.deaf = True
-    await rig.until("14:30")
+    await rig.until("15:35")
     assert tv.issue("left_off")
 
 

@@ -102,7 +102,7 @@ class Commands:
 
     async def async_confirm_switch(self, switch: str | None) -> None:
         """Trust this switch, or go without one."""
-        self._controls.trust.forget()
+        self._controls.confirm_switch()
         await self._async_apply()
         self.async_change_settings({CONF_SWITCH: switch, CONF_PAIRING_CONFIRMED: True})
 

@@ -148,6 +148,8 @@ class LiveEngine:
             counts_down = engine.activity.run_start is not None
             self.clock.wake_by(min(engine.due, engine.now + MINUTE) if counts_down else engine.due)
 
-    def _clock_set(self, now: float, _seconds: float) -> None:
+    def _clock_set(self, now: float, seconds: float) -> None:
+        if self.journal.entries.keep_on_until:
+            self.journal.entries.keep_on_until += seconds
         self._inbox += (ClockSet(now), Reading(now, self.sensor.watts, reported=False))
         self._stale = True

@@ -52,6 +52,12 @@ class ScheduleControls:
             return Status.DISABLED
         return self.trust.async_doubt() or (Status.RESTORING if self._cuts.restoring else None)
 
+    def confirm_switch(self) -> None:
+        """Trust the sensor and the switch as they are now."""
+        self.trust.forget()
+        if self._cuts.relay is not None:
+            self._cuts.relay.async_accept_new_device()
+
     async def async_start(self, on_stop: ExitStack) -> None:
         """Follow the entities that steer."""
         hass, config = self._live.hass, self._live.config

@@ -25,4 +25,4 @@ def async_locate(hass: HomeAssistant, entity_id: str, identity: Identity | None)
 def async_is_taken_over(hass: HomeAssistant, entity_id: str, identity: Identity | None) -> bool:
     """Say whether another entity has this id now."""
     present = async_identity(hass, entity_id)
-    return bool(identity) and present != identity and hass.states.get(entity_id) is not None
+    return bool(identity) and present != identity and (present or hass.states.get(entity_id)) is not None

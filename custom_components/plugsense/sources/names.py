@@ -22,14 +22,16 @@ def _stems(*patterns: str) -> str:
 # Slugs have lost their accents, so "ü" is matched as `ue?`.
 _HEAT_PUMP = r"heat_?pumps?|wae?rme_?pumpen?|warmte_?pomp(en)?|pompes?_?(a_?)?chaleur"
 _DRYER = r"(tumble_?|clothes_?)?dr[yi]er|(wae?sche_?)?trockner|(was_?)?droger|droogkast|seche_?linge"
+_SOCKET = r"plug|socket|outlet|steckdose|stecker|stekker|prise"
+_WIRELESS = r"(wi_?fi|w_?lan)"
 _NETWORK = words(
     _stems(r"router|routeur|modem|fritz_?box|speedport|gateway|firewall|access_?point|repeater|repeteur|netzwerk"),
     _stems(r"netwerk|ethernet|internet|starlink|home_?assistant|raspberry|proxmox|synology|glasfaser|glasvezel"),
     r"(free|live|b|connect|ziggo|experia)_?box|box_(sfr|orange|fibre)|ont|network(s|ing)?|reseaux?|poe|unifi|mesh|rack",
-    r"[a-z]*(?<!ob)(?<!pre)server(s|schrank|raum|kast|ruimte|rack)?|serveurs?|(true)?nas|qnap|unraid|nvr|lan",
+    r"[a-z]*(?<!ob)(?<!pre)server(s|schrank|raum|kast|ruimte|rack)?|serveurs?|(true)?nas|ups|usv|qnap|unraid|nvr|lan",
     r"hass(io|os)?|haos|ha_(host|green|yellow|blue)|raspi|rpi|nuc|pi_?hole|baie_(de_)?brassage|[ck]oordinat(o|eu)r",
     r"(zigbee|z_?wave|hue|smart_?home)_?(hub|bridge|stick)",
-    r"(wi_?fi|w_?lan)(?!_(smart_?)?(plug|socket|switch|outlet|steckdose|stekker|power_strip))",
+    r"(wi_?fi|w_?lan)(?!_(smart_?)?(switch|power_strip))",
 )
 # The most protective first. Behaviour does not always give these away.
 _NEVER_CUT = {
@@ -57,7 +59,7 @@ _NEVER_CUT = {
         r"air_?cons?|airco[a-z]*|clims?|hvac|pac(?!_?man)|a_?c(?!_(adapter|power|in|input|out|output|outlet|dc|plug))",
     ),
     Kind.PUMP: words(
-        r"[a-z]*(pump(s|e|en)?|pomp(e|es|en|je)?)|pumpen[a-z]+|pomp(put|kelder)|sump|ponds?|septic|bilge|bassins?",
+        r"[a-z]*(pump(s|e|en)?|pomp(e|es|en|je)?)|pumpen[a-z]+|pump(station|werk)|pomp(put|kelder|installatie)|sump|ponds?|septic|bilge|bassins?",
         _stems(r"hebe_?anlage|haus_?wasser_?(werk|automat)|hydrofoor|hydrophor|surpresseur|relevage|vide_?cave"),
         _stems(r"macerator|sani_?(flo|broyeur)|circulat(o|eu)r|zirkulation|umwae?lz|vijver|aerat(o|eu)r|belue?fter"),
         r"koi|(garten|fisch|koi)?teich(e|filter)?|(pool|pond|zwembad)_?filter|filtration",
@@ -67,7 +69,9 @@ _NEVER_CUT = {
         _stems(r"aquari|terrari|vivari|paludari|fish_?tank|reef_?tank|reptil|boiler|furnace|immersion|thermostat"),
         _stems(r"in[ck]ubat|brooder|brut_?(kasten|maschine|automat|schrank|apparat|gerae?t)|broed_?(machine|kast)"),
         _stems(r"couveuse|frost_?(guard|protect|stat|wae?chter|schutz|beveilig)|anti_?(frost|freeze|gel)|hors_?gel"),
-        _stems(r"heiz|erhitzer|warm_?wasser|wae?rme_?(lampe|matte|platte|kabel|strahler)|nacht_?speicher|pellet"),
+        _stems(
+            r"heiz|infrarot|infrarood|erhitzer|warm_?wasser|wae?rme_?(lampe|matte|platte|kabel|strahler)|nacht_?speicher|pellet"
+        ),
         _stems(r"verwarm|kachel|vorst_?(beveilig|bescherm|wacht|vrij)|warmte_?(lamp|mat|lint|kabel)|cv_?ketel"),
         _stems(r"chauff(?!eur|erie)|chaudiere|cumulus|ballon_?(d_?)?eau|seche_?serviette|hot_?water|geiser|geyser"),
         r"water_?bed|wasser_?bett|(turtle|gecko|snake)_?tank|electric_?blanket|elektrische_?deken|untertisch[a-z]+",
@@ -86,7 +90,8 @@ _WARNED_OF = {
 _HARMLESS = re.compile(
     rf"({_HEAT_PUMP})_?({_DRYER})|({_DRYER})_((with|mit|met|avec|a)_)?({_HEAT_PUMP})"
     r"|(boiler|furnace|pump)_?room|heiz(ungs)?_?(keller|raum)|(verwarmings|cv)_?(ruimte|hok|kelder)|schweiz"
-    r"|dish_?rack|(drying|towel|wine|spice|shoe|hi_?fi|tv|av|audio)_?rack|prise_wi_?fi"
+    r"|dish_?rack|(drying|towel|wine|spice|shoe|hi_?fi|tv|av|audio)_?rack"
+    rf"|({_SOCKET})_((connectee|intelligente|mini|smart)_)?{_WIRELESS}|{_WIRELESS}_([a-z]+_)?[a-z]*({_SOCKET})"
     # A serial number or a MAC address.
     r"|(?<![a-z0-9])((0x)?(?=[a-f]*\d)[0-9a-f]{6,}|([0-9a-f]{2}_){5}[0-9a-f]{2})(?![a-z0-9])"
 )
@@ -129,7 +134,7 @@ def named_kind(names: Iterable[str], declared: Kind = Kind.AUTO) -> Kind:
     spellings = _spellings(names)
     if describes := _DESCRIBES.get(declared):
         spellings = [describes.sub("_", spelling) for spelling in spellings]
-    kinds = _NEVER_CUT | _WARNED_OF if declared is Kind.AUTO else _NEVER_CUT
+    kinds = _NEVER_CUT | _WARNED_OF if declared in (Kind.AUTO, Kind.OTHER) else _NEVER_CUT
     return next((kind for kind, pattern in kinds.items() if any(map(pattern.search, spellings))), Kind.AUTO)
 
 

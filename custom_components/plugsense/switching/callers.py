@@ -37,6 +37,7 @@ _HEARD = {
     *((domain, SERVICE_TURN_OFF) for domain in _DISGUISES),
     (Platform.SCENE, SERVICE_TURN_ON),
     (Platform.SCENE, "apply"),
+    (Platform.SCENE, "create"),
 }
 # By then a scene that wants a switch on has said so.
 _SCENE_SECONDS = 2
@@ -49,6 +50,7 @@ class Callers:
         self._hass = hass
         self._listeners: dict[str, list[Callable[[bool, Context], None]]] = {}
         self._in_scene: dict[str, Context] = {}
+        self._snapshots: set[str] = set()  # A scene that only puts back what it found has no wish.
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._called, self._is_heard)
 
     @callback
@@ -58,12 +60,21 @@ class Callers:
         return partial(self._listeners[switch].remove, listener)
 
     @callback
+    def async_listen_to_members(self, group: str, listener: Callable[[bool, Context], None]) -> list[CALLBACK_TYPE]:
+        """Call back when a member of a switch that is a group is told to switch off."""
+        members = {member for member in self._behind(group, set()) if member != group}
+        return [self.async_listen(member, lambda on, by: None if on else listener(on, by)) for member in members]
+
+    @callback
     def _is_heard(self, data: Any) -> bool:
         return (data[ATTR_DOMAIN], data[ATTR_SERVICE]) in _HEARD
 
     @callback
     def _called(self, event: Event[Any]) -> None:
         domain, service, data = (event.data[key] for key in (ATTR_DOMAIN, ATTR_SERVICE, ATTR_SERVICE_DATA))
+        if service == "create":
+            self._snapshots.add(f"scene.{data.get('scene_id')}" if data.get("snapshot_entities") else "")
+            return
         if domain == Platform.SCENE:
             self._scene_called(data, event.context)
             return
@@ -77,7 +88,7 @@ class Callers:
     def _scene_called(self, data: dict[str, Any], context: Context) -> None:
         """A scene skips what already is as it wants. So one that leaves an open relay alone wants it off."""
         members = {str(member).lower() for member in data.get("entities", ())}
-        for scene in self._targets(Platform.SCENE, data):
+        for scene in set(self._targets(Platform.SCENE, data)) - self._snapshots:
             members.update(entities_in_scene(self._hass, scene))
         off = (member for member in members if self._hass.states.is_state(member, STATE_OFF))
         if switches := {switch for member in off for switch in self._behind(member, set())}:
@@ -91,7 +102,7 @@ class Callers:
 
     def _tell(self, switch: str, on: bool, context: Context) -> None:
         self._in_scene.pop(switch, None)
-        for listener in list(self._listeners[switch]):
+        for listener in list(self._listeners.get(switch, ())):
             listener(on, context)
 
     def _targets(self, domain: str, data: dict[str, Any]) -> Iterable[str]:
@@ -103,12 +114,11 @@ class Callers:
         return (entity_id for entity_id in found if entity_id.startswith(f"{domain}."))
 
     def _behind(self, entity_id: str, seen: set[str]) -> Iterator[str]:
-        """Yield the followed switches that an entity is, disguises or groups."""
+        """Yield an entity, and all that it disguises or groups."""
         if entity_id in seen:
             return
         seen.add(entity_id)
-        if entity_id in self._listeners:
-            yield entity_id
+        yield entity_id
         inner: list[Any] = []
         if (entity := get_group_entities(self._hass).get(entity_id)) is not None and entity.group is not None:
             inner = entity.group.member_entity_ids

@@ -110,6 +110,15 @@ class Relay:
         if self._witnessing:
             self._meter_reported()
 
+    @callback
+    def async_accept_new_device(self) -> None:
+        """Drop a claim on a relay that the user says has been replaced."""
+        if self._claiming and async_is_taken_over(self._hass, self.outlet.switch, self._identity):
+            self._protocol.told(self._time.now(), on=False)
+            self._settle()
+            self._show(self._hass.states.get(self.outlet.switch))
+            self._settle()
+
     async def async_wait(self, *stages: Stage) -> None:
         """Wait until the cut is over, the user has been asked about it, or it has come to one of these stages."""
         while self._protocol.state not in (Stage.FREE, Stage.ASKING, *stages) or self._protocol.orders:
@@ -154,7 +163,8 @@ class Relay:
 
     @callback
     def _switch_told(self, on: bool, context: Context) -> None:
-        if context.id != self._context.id:
+        # An automation that only follows our own command has no wish of its own.
+        if self._context.id not in (context.id, context.parent_id):
             self._protocol.told(self._time.now(), on=on)
             self._settle()
 
@@ -217,6 +227,7 @@ class Relay:
         hass, (_, switch, sensor) = self._hass, self.outlet
         if wanted and not self._witnessing:
             self._witnessing.append(async_track_state_report_event(hass, switch, self._switch_reported))
+            self._witnessing += async_get_callers(hass).async_listen_to_members(switch, self._switch_told)
             if sensor is not None:
                 self._witnessing.append(async_track_state_report_event(hass, sensor, self._meter_reported))
             if sensor is not None and self._owner is None:

@@ -90,3 +90,22 @@ def test_a_delayed_start_soon_after_a_wash_is_waiting_however_often_it_was_seen(
     world = World(kind, 5.0 if every == 1 else 1.5).play(rows[:last]).control(ALWAYS).until(at(day, 18))
     assert (world.cuts, world.status) == ([], Status.WAITING_TO_START)
     assert every == 1 or not world.play(rows[last:], at(day + 1, 6)).on
+
+
+def test_a_breathing_aid_that_warms_up_only_every_other_night():
+    rng, rows, nights = Random(0), [], []
+    for day in range(60):
+        start = at(day, rng.uniform(21.5, 22.8))
+        end = start + rng.uniform(8.7, 9.5) * HOUR
+        rows += [*([(start, 55.0), (start + 40 * MINUTE, 14.0)] if day % 2 else [(start, 14.0)]), (end, 3.0)]
+        nights.append((start, end))
+    world = World(Kind.AUTO, 3.0).control(replace(NIGHTS, on_hours=daily((12, 23)))).play(rows)
+    assert not [cut for cut in world.cuts for start, end in nights if start <= cut < end]
+
+
+def test_a_freezer_on_the_plug_of_a_tv_that_rested_at_the_same():
+    world = World(Kind.ENTERTAINMENT, 2.0).play(tv(range(12), rest=2.0)).control(NIGHTS)
+    cuts, rng = len(world.play(tv(range(12, 15), rest=2.0), at(15, 12)).cuts), Random(0)
+    rows = cycles(at(15, 17), at(17), 70, 2, lambda: 20 * MINUTE, lambda: rng.uniform(57, 63) * MINUTE)
+    assert cuts
+    assert len(world.play(rows).cuts) == cuts

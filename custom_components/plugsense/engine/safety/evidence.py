@@ -11,7 +11,7 @@ from ..slots import Slot
 from .delay import Delay
 from .past import Past
 from .rest import Rests, clear_of
-from .starter import NIGHT_ENDS, Starter, judge
+from .starter import NIGHT_ENDS, Starter, is_cycling, judge
 
 if TYPE_CHECKING:
     from ..senses import Senses
@@ -57,6 +57,8 @@ class Evidence:
         rests, recent = self._rests, self._recent
         if self.programme and self._waits(now, watts, rests):
             return Status.WAITING_TO_START
+        if senses.settings.kind is not Kind.KITCHEN and is_cycling(senses.activity.runs, now):
+            return Status.RECENTLY_USED
         if recent.pulsing.any():
             if senses.settings.kind in UNDECLARED:
                 return Status.RECENTLY_USED

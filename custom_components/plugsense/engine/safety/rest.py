@@ -42,7 +42,7 @@ class Rests:
         self._known: dict[float, bool] = {}
 
     def familiar(self, watts: float) -> bool:
-        """Say whether the appliance has rested at this level, and not just gone on with a use."""
+        """Say whether the appliance has rested at this level, and not just worked at it between lower rests."""
         watts = float(f"{watts:.2g}")
         if watts not in self._known:
             self._known[watts] = self._judge(watts)
@@ -75,7 +75,7 @@ class Rests:
             return False
         over = [(first, after) for first, after in stays if after < len(levels)] or stays
         phases = sum(
-            used[max(0, first - 2) : first].any() and lower[after : after + ENDS_WITHIN_SLOTS].any()
+            (used | lower)[max(0, first - 2) : first].any() and lower[after : after + ENDS_WITHIN_SLOTS].any()
             for first, after in over
         )
         return bool(phases < 0.6 * len(over))

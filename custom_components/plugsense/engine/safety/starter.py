@@ -66,6 +66,16 @@ def judge(senses: Senses, end: int, standing: Starter) -> Starter:
     return Starter.PEOPLE if _odds_of_people(past, nights) >= proof else standing
 
 
+def is_cycling(runs: Sequence[Run], now: float) -> bool:
+    """Say whether the last runs came as a thermostat's do, and another is due: something else may be on the plug."""
+    if len(runs) < LEAST_TIMED:
+        return False
+    a, b, c = runs[-LEAST_TIMED:]
+    gaps, seconds = sorted((b.start - a.start, c.start - b.start)), sorted(run.end - run.start for run in (a, b, c))
+    even = gaps[1] <= min(4 * HOUR, 1.2 * gaps[0]) and seconds[2] <= 1.3 * seconds[0]
+    return even and now < c.start + 2 * gaps[1]
+
+
 def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:
     """Return the positions of each whole night's slots, a night a row. The clocks may have changed between two."""
     days = np.arange(0, len(past.seen), SLOTS_A_DAY)

@@ -40,4 +40,4 @@ class Claim(Saved):
 
     def is_dark(self, watts: float | None) -> bool:
         """Say whether a reading is that of an open relay. Some plugs then show their own draw, of a watt or so."""
-        return watts is not None and watts < min(max(0.5, self.watts_before / 4), 2.0)
+        return watts is not None and watts < min(max(0.5, self.watts_before / 2), 2.0)

@@ -20,6 +20,10 @@ REPEAT_AFTER = (MINUTE, 4 * MINUTE)
 TELL_AFTER = 2 * MINUTE
 # Longer than a glitch, or the pulse of a keep-warm that a lagging meter still had to show.
 LIT_FOR = 90.0
+# No person is back at the button so soon, so both witnesses are then repeating what they showed before.
+STALE_FLIP = 8.0
+# The slowest meters report hourly.
+LONG_WATCH = 70 * MINUTE
 # So long after the planned end, anything may be on the plug.
 OVERDUE = DAY
 
@@ -44,6 +48,7 @@ class Protocol:
         """Take up a stored claim, after the witnesses' first reports. With `holding`, an armed run stays held."""
         self._now, self.claim = now, claim
         claim.start = min(claim.start, now)
+        self.meter.begin(now)
         if self.switch.on is False and claim.shown_after is None:
             claim.shown_after = 0.0
         if claim.closed_at is None and claim.is_dark(self.meter.watts) and not claim.is_dark(claim.watts_before):
@@ -51,7 +56,7 @@ class Protocol:
         # It seemed closed, no meter could have said otherwise, and anyone may have opened it since.
         witnessed = claim.darkened and self.wakes is not False
         unseen = claim.closed_at is not None and now > claim.closed_at + LATE_STATE and not witnessed
-        if claim.hands_off or unseen or self._overdue:
+        if claim.hands_off or unseen or self._overdue or (claim.closed_at is not None and self.switch.on and self._lit):
             self._watch_or_ask()
         elif holding and now < claim.until and claim.closed_at is None:
             self._open()
@@ -188,7 +193,7 @@ class Protocol:
             return
         self.claim = Claim(self._now, wish.until, wish.reason == "armed", self.meter.watts or 0.0)
         self.switch.begin()
-        self.meter.begin()
+        self.meter.begin(-NEVER)
         self.orders.append(Order.NOTE)
         self._enter(State.NOTING)
 
@@ -242,7 +247,7 @@ class Protocol:
         if self.switch.on or self._now < self.switch.on_until + LATE_READING:
             self._hand_over()
         else:
-            self._enter(State.SEEMS_LIT, LIT_FOR)
+            self._enter(State.SEEMS_LIT, max(LIT_FOR, self._held.start + LATE_READING - self._now))
 
     def _stayed_lit(self) -> None:
         if self._held.darkened or self.switch.on is None:
@@ -259,7 +264,10 @@ class Protocol:
     def _hand_over(self) -> None:
         """Both witnesses showed that a person closed it. In the first minutes, both can be a cloud's stale answer."""
         self._by_hand = True
-        if self._now < self._held.start + LATE_READING:
+        if self._now < self._held.start + STALE_FLIP:
+            self.belief, self._tries = Belief(True), 1
+            self._enter(State.CALLED_OFF, LATE_READING)
+        elif self._now < self._held.start + LATE_READING:
             self.belief = Belief(True)
             self._watch()
         else:
@@ -322,10 +330,8 @@ class Protocol:
                 self._send(Order.TURN_ON)
             self._tries += 1
             self._enter(State.CONFIRMING, REPEAT_AFTER[self._tries] if self._tries < len(REPEAT_AFTER) else left)
-        elif self._power_missed:
-            self._ask()
         else:
-            self._proven()
+            self._held_on()
 
     def _not_closed_after_all(self) -> None:
         self._held.closed_at = None
@@ -338,9 +344,27 @@ class Protocol:
         if self._held.darkened:
             self._proven()
 
-    def _held_on(self) -> None:
+    def _still_on(self) -> None:
         if not self._power_missed:
+            self._held_on()
+
+    def _held_on(self) -> None:
+        """The switch has done all that it can. A meter that went dark and stays so leaves a doubt."""
+        if self._held.darkened and self.wakes is not False and not self._lit:
+            self._likely_closed(LONG_WATCH)
+        else:
             self._proven()
+
+    def _stirred(self) -> None:
+        if self._held.darkened:
+            self._proven()
+        else:
+            self._likely_closed()  # A meter that holds its value may only have corrected it.
+
+    def _likely_closed(self, seconds: float = 0.0) -> None:
+        if not self.belief.on:
+            self.belief = Belief(True, not self._by_hand)
+        self._watch(seconds)
 
     def _proven(self) -> None:
         claim = self._held
@@ -356,9 +380,9 @@ class Protocol:
 
     # Hands off.
 
-    def _watch(self) -> None:
+    def _watch(self, seconds: float = 0.0) -> None:
         self._held.hands_off, self.failing = True, False
-        self._enter(State.WATCHING, self.switch.patience)
+        self._enter(State.WATCHING, max(seconds, self.switch.patience))
 
     def _watch_or_ask(self) -> None:
         self.belief = Belief(self.switch.on)
@@ -374,11 +398,14 @@ class Protocol:
 
     def _lit_in_watch(self) -> None:
         if self.switch.on and self._now > self._held.start + LATE_STATE:
+            self.wakes = self.wakes or self._held.darkened or None
             self._free()
             self._follow()
 
     def _end_watch(self) -> None:
         if self.switch.on and not self._power_missed:
+            if self._held.darkened and self._held.is_dark(self.meter.watts):
+                self.wakes = False
             self._free()
             self._follow()
         else:
@@ -417,6 +444,7 @@ TABLE: dict[State, _Steps] = {
         _E.SHOWS_NOTHING: _P._open,
         _E.LIT: _P._hand_over,
         _E.STIRS: _P._hand_over_in_doubt,
+        _E.STILL_LIT: _P._hand_over_in_doubt,
         _E.RETURNS_LIT: _P._hand_over_in_doubt,
         _E.STILL_ON: _P._stayed_on,
         _E.TIMEOUT: _P._hand_over_in_doubt,
@@ -430,7 +458,13 @@ TABLE: dict[State, _Steps] = {
     | {_E.SHOWS_ON: _P._shown_on_in_restore, _E.LIT: _P._lit_in_restore},
     State.CONFIRMING: _AFTER_CUT
     | dict.fromkeys((_E.SHOWS_OFF, _E.SHOWS_NOTHING), _P._not_closed_after_all)
-    | {_E.LIT: _P._proven, _E.STIRS: _P._proven, _E.STILL_ON: _P._held_on, _E.TIMEOUT: _P._wait_out_confirming},
+    | {
+        _E.LIT: _P._proven,
+        _E.STIRS: _P._stirred,
+        _E.STILL_LIT: _P._likely_closed,
+        _E.STILL_ON: _P._still_on,
+        _E.TIMEOUT: _P._wait_out_confirming,
+    },
     State.WATCHING: _AFTER_CUT
     | dict.fromkeys((_E.LIT, _E.STIRS), _P._lit_in_watch)
     | {_E.SHOWS_ON: _P._follow, _E.SHOWS_OFF: _P._shown_off_in_watch, _E.TIMEOUT: _P._end_watch},

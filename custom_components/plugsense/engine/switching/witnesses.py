@@ -99,7 +99,7 @@ class MeterWitness:
         if was is None:
             return Event.RETURNS_LIT if claim.darkened else None
         if watts == was:
-            return Event.STIRS if claim.darkened and now >= self._since + ECHO else None
+            return Event.STILL_LIT if claim.darkened and now >= self._since + ECHO else None
         if not claim.darkened and now < claim.start + LATE_READING:
             return None
         if not claim.darkened and self._count(now, watts > was, switch):
@@ -118,8 +118,9 @@ class MeterWitness:
             return Event.CONTRADICTS
         return None
 
-    def begin(self) -> None:
-        """Forget what bore on the last cut."""
+    def begin(self, since: float) -> None:
+        """Forget what bore on the last cut. The meter has been heard since then."""
+        self._since = since
         self.lit_at, self._changes, self._rose, self._changing_since = -NEVER, 0, False, NEVER
 
     def shift(self, seconds: float) -> None:

@@ -41,6 +41,7 @@ class Event(Enum):
     DARK = auto()
     LIT = auto()  # Power where there was none, or far more than there was.
     STIRS = auto()  # A lesser sign that the meter is alive and has power.
+    STILL_LIT = auto()  # A repeat, which may come from a cache.
     RETURNS_LIT = auto()  # The first reading after a gap, which may come from a cache.
     CONTRADICTS = auto()  # Power goes on changing while the switch shows "off".
 
