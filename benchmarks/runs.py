@@ -5,7 +5,7 @@ people write by hand: a run is over after a fixed time below a fixed power.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -35,6 +35,7 @@ class Played:
     runs: list[Run]
     ends_foreseen: list[tuple[float, float]]  # When it was asked, and the end that it then expected.
     cuttable_slots: int  # Settled, and not `never_cut`.
+    programmes: list[int | None] = field(default_factory=list)  # Of each run.
 
 
 def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO) -> Played:
@@ -57,7 +58,9 @@ def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO
             meter.update(at, activity.watts, activity.mode)
         activity.read(now, clean(value))
         meter.update(now, activity.watts, activity.mode)
-    played.runs = [Run(**n.data, announced=n.time) for n in notices if n.what is Happening.RUN_FINISHED]
+    finished = [notice for notice in notices if notice.what is Happening.RUN_FINISHED]
+    played.runs = [Run(n.data["start"], n.data["end"], n.data["wh"], n.time) for n in finished]
+    played.programmes = [notice.data["programme"] for notice in finished]
     return played
 
 

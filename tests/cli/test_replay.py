@@ -44,7 +44,8 @@ def test_one_reading_gives_every_file_with_its_header(replay, tmp_path, capsys):
     replay([(START, 5)])
     headers = {
         "modes": "time,mode",
-        "runs": "start,end,wh,announced",
+        "runs": "start,end,wh,announced,programme",
+        "progress": "time,programme,minutes_left",
         "forecast": "time,day_ahead_watts,hour_ahead_watts",
         "usage": "time,next_1h,next_6h",
         "anomalies": "start,end,kind",
@@ -70,6 +71,26 @@ def test_a_washers_runs_and_advice(replay, prices, capsys):
         assert 1.5 * HOUR < at(advice["start"]) % DAY < 3.5 * HOUR
     assert not found["cuts"]
     assert "taken for: washing machine" in capsys.readouterr().out
+
+
+def test_progress_names_the_programme_and_counts_down_each_minute(replay, capsys):
+    found = replay([*appliances.washer(START, END), (END, 1.5)])
+    assert {run["programme"] for run in found["runs"]} == {"1"}
+    start, end = (at(found["runs"][-1][column]) for column in ("start", "end"))
+    rows = [row for row in found["progress"] if start + 5 * MINUTE <= at(row["time"]) < end]
+    assert {at(later["time"]) - at(row["time"]) for row, later in pairwise(rows)} == {MINUTE}
+    assert {row["programme"] for row in rows} == {"1"}
+    left = [(end - at(row["time"])) / MINUTE for row in rows]
+    assert [float(row["minutes_left"]) for row in rows] == pytest.approx(left, abs=5)
+    assert "Programmes 1: " in capsys.readouterr().out
+
+
+def test_negative_watts_give_the_same_runs_and_the_summary_names_the_sign(replay, capsys):
+    rows = [*appliances.washer(START, END), (END, 1.5)]
+    runs = replay(rows)["runs"]
+    assert "sign" not in capsys.readouterr().out
+    assert replay([(time, -watts) for time, watts in rows])["runs"][3:] == runs[3:]
+    assert "sign is reversed" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _replay(options: Namespace) -> str:
     zone, prices = options.time_zone, None
     with _about(options.file):
-        recording = read_recording(options.file, zone, entity=options.entity, unit=options.unit, dates=options.dates)
+        recording = read_recording(
+            options.file, zone, entity=options.entity, unit=options.unit, dates=options.dates, signed=True
+        )
     if options.prices is not None:
         start, end = recording.times[0] - DAY, recording.times[-1] + 2 * DAY
         with _about(options.prices):

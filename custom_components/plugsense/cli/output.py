@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from datetime import datetime, tzinfo
+from itertools import zip_longest
 from pathlib import Path
 
 from .results import Results
 
 HEADERS = {
     "modes.csv": "time,mode",
-    "runs.csv": "start,end,wh,announced",
+    "runs.csv": "start,end,wh,announced,programme",
+    "progress.csv": "time,programme,minutes_left",
     "forecast.csv": "time,day_ahead_watts,hour_ahead_watts",
     "usage.csv": "time,next_1h,next_6h",
     "anomalies.csv": "start,end,kind,since,seen,usual,unit",
@@ -33,7 +35,14 @@ def write_results(folder: Path, results: Results, zone: tzinfo) -> None:
             file.writelines(rows)
 
     write("modes.csv", (f"{iso(time)},{mode}\n" for time, mode in results.modes))
-    write("runs.csv", (f"{iso(run.start)},{iso(run.end)},{run.wh:.2f},{iso(run.announced)}\n" for run in results.runs))
+    write(
+        "runs.csv",
+        (
+            f"{iso(run.start)},{iso(run.end)},{run.wh:.2f},{iso(run.announced)},{programme or ''}\n"
+            for run, programme in zip_longest(results.runs, results.programmes)
+        ),
+    )
+    write("progress.csv", (f"{iso(time)},{found or ''},{_minutes(left)}\n" for time, found, left in results.progress))
     write("forecast.csv", (f"{iso(time)},{_watts(day)},{_watts(hour)}\n" for time, day, hour in results.forecast))
     write("usage.csv", (f"{iso(time)},{_chance(one)},{_chance(six)}\n" for time, one, six in results.usage))
     write(
@@ -50,6 +59,10 @@ def write_results(folder: Path, results: Results, zone: tzinfo) -> None:
 
 def _watts(value: float | None) -> str:
     return "" if value is None else f"{value:.3f}"
+
+
+def _minutes(value: float | None) -> str:
+    return "" if value is None else f"{value:.1f}"
 
 
 def _chance(value: float | None) -> str:

@@ -58,13 +58,24 @@ class Recording:
 
 
 def read_recording(
-    path: Path, zone: tzinfo = UTC, *, entity: str | None = None, unit: str = "W", dates: DateOrder | None = None
+    path: Path,
+    zone: tzinfo = UTC,
+    *,
+    entity: str | None = None,
+    unit: str = "W",
+    dates: DateOrder | None = None,
+    signed: bool = False,
 ) -> Recording:
-    """Read `time,watts[,occupants]` or Home Assistant's history download. Raise FileError if that cannot be done."""
+    """Read `time,watts[,occupants]` or Home Assistant's history download. Raise FileError if that cannot be done.
+
+    With `signed`, negative watts are kept for the engine to judge.
+    """
     with rereadable(path) as source:
         needed: Names = {"time": _TIME, "watts": ("watts", "state", "power")}
         table = Table(source, needed, {"occupants": ("occupants",)}, entity, "Choose one with --entity.")
-        times, columns = _read(table, zone, dates, {"watts": partial(clean, unit=unit), "occupants": _count})
+        times, columns = _read(
+            table, zone, dates, {"watts": partial(clean, unit=unit, signed=signed), "occupants": _count}
+        )
     if np.isnan(columns["watts"]).all():
         raise FileError("no row holds a power reading.")
     return Recording(times, columns["watts"], columns.get("occupants"))

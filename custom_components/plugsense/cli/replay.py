@@ -8,7 +8,7 @@ from itertools import chain
 
 from ..engine.advice.prices import PriceCurve
 from ..engine.clock import LocalClock
-from ..engine.facts import HOUR, NEVER, SLOT, Happening, Kind, Notice, Run, Settings
+from ..engine.facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Notice, Run, Settings
 from ..engine.home import Home
 from ..engine.plug import Plug
 from ..engine.schedule.controls import Caution, Controls
@@ -47,6 +47,7 @@ class Replay:
         self._recorded: float | None = None  # What the recording holds now, whatever the engine sees.
         self._cut_since: float | None = None
         self._slot_end = -NEVER
+        self._progress_at = NEVER
         self._day = 0
         self._day_ahead: dict[int, float] = {}
         self._hour_ahead: dict[int, float] = {}
@@ -69,6 +70,7 @@ class Replay:
                 read(now, 0.0)
             if notices:
                 self._take_notices()
+                stop = min(stop, self._progress_at)
 
     def finish(self) -> Results:
         """Close the books at the last reading."""
@@ -90,7 +92,7 @@ class Replay:
         plug = self.plug
         if self._slot_end == -NEVER:
             self._begin(now)
-        while (at := min(plug.due, self._slot_end, self._next_occupants[0])) <= now:
+        while (at := min(plug.due, self._slot_end, self._progress_at, self._next_occupants[0])) <= now:
             plug.advance(at)
             if self._next_occupants[0] <= at:
                 plug.home.occupants = self._next_occupants[1]
@@ -100,12 +102,23 @@ class Replay:
                 self._take_notices()
             if self._slot_end <= at:
                 self._open_slot(int(self._slot_end // SLOT))
-        return min(self._slot_end, self._next_occupants[0])
+            if self._progress_at <= at:
+                self._note_progress(at)
+        return min(self._slot_end, self._progress_at, self._next_occupants[0])
+
+    def _note_progress(self, now: float) -> None:
+        progress = self.plug.activity.run_progress(now)
+        self._progress_at = NEVER if progress is None else now + MINUTE
+        if progress is not None:
+            left = progress.seconds_left
+            self.results.progress.append((now, progress.programme, left and left / MINUTE))
 
     def _open_slot(self, slot: int, *, on_time: bool = True) -> None:
         """Ask for the day's forecast at midnight, and for the hour's forecast and usage at each full hour."""
         plug, start = self.plug, float(slot * SLOT)
         self._slot_end = start + SLOT
+        if (fault := plug.activity.meter_fault) and fault not in self.results.meter_faults:
+            self.results.meter_faults.append(fault)
         when = plug.home.clock.when(slot)
         if when.day > self._day:
             self._day = when.day
@@ -130,11 +143,13 @@ class Replay:
         match notice.what:
             case Happening.MODE_CHANGED:
                 results.modes.append((now, data["mode"]))
-            case Happening.RUN_STARTED if plug.advisor.applies:
-                if (start := plug.advisor.cheapest_start(now, ADVICE_WITHIN)) is not None:
+            case Happening.RUN_STARTED:
+                self._progress_at = now
+                if plug.advisor.applies and (start := plug.advisor.cheapest_start(now, ADVICE_WITHIN)) is not None:
                     results.advice.append((now, start))
             case Happening.RUN_FINISHED:
                 results.runs.append(Run(data["start"], data["end"], data["wh"], now))
+                results.programmes.append(data["programme"])
             case Happening.ANOMALY_RAISED:
                 self._end_anomaly(now)
                 results.anomalies.append(Anomaly(now, None, data))

@@ -44,3 +44,6 @@ class Results:
     anomalies: list[Anomaly] = field(default_factory=list)
     cuts: list[Cut] = field(default_factory=list)
     advice: list[tuple[float, float]] = field(default_factory=list)  # When it was asked, and the advised start.
+    programmes: list[int | None] = field(default_factory=list)  # Of each of the runs, as it was announced.
+    progress: list[tuple[float, int | None, float | None]] = field(default_factory=list)  # Programme, minutes left.
+    meter_faults: list[str] = field(default_factory=list)  # Each that was found at some time.

@@ -7,12 +7,20 @@ from datetime import datetime
 from statistics import median
 from typing import TYPE_CHECKING
 
+from ..engine.activity.meter.witness import MeterFault
 from ..engine.facts import DAY, HOUR, MINUTE, Kind
 from .recording import Recording
 from .results import EndedBy, Results
 
 if TYPE_CHECKING:
     from ..engine.plug import Plug
+
+_METER_FAULTS: dict[str, str] = {
+    MeterFault.FROZEN: "it froze on one value, which counted as unknown",
+    MeterFault.REVERSED: "its sign is reversed: negative watts were read as positive",
+    MeterFault.RESCALED: "its scale changed by a factor, which was taken out",
+    MeterFault.FALSE_ZEROS: "it reports false zeros, which were bridged",
+}
 
 
 def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: bool) -> str:
@@ -31,6 +39,13 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
         "Anomalies": _anomalies(results),
         "Schedule": _schedule(plug, results, scheduled=scheduled),
     }
+    if programmes := plug.activity.programmes.all():
+        lines["Programmes"] = "; ".join(
+            f"{found.id}: {found.seconds / MINUTE:.0f} min, {found.wh:.0f} Wh, {found.runs:,} of the runs"
+            for found in programmes
+        )
+    if faults := dict.fromkeys(filter(None, [*results.meter_faults, plug.activity.meter_fault])):
+        lines["Meter"] = "; ".join(_METER_FAULTS[fault] for fault in faults)
     if plug.home.prices is not None:
         lines["Advice"] = f"a cheapest start for {len(results.advice):,} of the runs"
     return "\n".join(f"{name:<10} {text}" for name, text in lines.items())

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from array import array
+from collections.abc import Callable, MutableSequence
 from enum import Enum
 from functools import cache
 from math import isfinite
-from typing import Any, get_args, get_origin, get_type_hints
+from typing import Any, ClassVar, get_args, get_origin, get_type_hints
 
 from .facts import Plain
 
@@ -15,12 +16,13 @@ Row = tuple[float, ...]  # The garbage collector stops tracking these, unlike li
 
 
 class Saved:
-    """Saves the fields that are numbers, flags, enums, optional ones, named tuples and lists of these.
+    """Saves the fields that are numbers, flags, enums, optional ones, and tuples, lists and arrays of these.
 
     Their names, less a leading underscore, and the order within the tuples are the stored format.
     """
 
     __slots__ = ()
+    ADDED: ClassVar[tuple[str, ...]] = ()  # Names that an earlier release did not save. These keep their defaults.
 
     def dump(self) -> Plain:
         """Return the fields."""
@@ -29,7 +31,8 @@ class Saved:
     def load(self, data: Plain) -> None:
         """Take up saved fields. Raise KeyError, TypeError or ValueError on damage."""
         for name, hint in _fields(type(self)).items():
-            setattr(self, name, _typed(hint, data[name.lstrip("_")]))
+            if (key := name.lstrip("_")) in data or key not in self.ADDED:
+                setattr(self, name, _typed(hint, data[key]))
 
 
 def number(value: Any) -> float:
@@ -37,6 +40,11 @@ def number(value: Any) -> float:
     if not isfinite(value):
         raise ValueError(f"{value} is not a finite number")
     return float(value)
+
+
+def zeros(count: int) -> MutableSequence[float]:
+    """Return an array that is indexed as fast as a list, and that the garbage collector does not walk."""
+    return array("d", [0.0]) * count
 
 
 def check_widths(rows: list[Row], width: int) -> None:
@@ -51,13 +59,13 @@ _fields: Callable[[type], dict[str, Any]] = cache(
 
 
 def _is_plain(hint: Any) -> bool:
-    if get_origin(hint) in (list, tuple) or type(None) in get_args(hint):
+    if get_origin(hint) in (list, tuple, MutableSequence) or type(None) in get_args(hint):
         return _is_plain(get_args(hint)[0])
     return isinstance(hint, type) and issubclass(hint, float | int | Enum | tuple)
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | array):
         return [_plain(item) for item in value]
     return value.value if isinstance(value, Enum) else value
 
@@ -71,6 +79,11 @@ def _typed(hint: Any, value: Any) -> Any:
         return hint(value)
     if not isinstance(value, list):
         raise TypeError(f"{value!r} is not a list")
-    if (container := get_origin(hint)) in (list, tuple):
-        return container(_typed(get_args(hint)[0], item) for item in value)
+    container, hints = get_origin(hint), get_args(hint)
+    if container is MutableSequence:
+        return array("d", map(number, value))
+    if container is tuple and hints[-1] is not ...:
+        return tuple(_typed(*pair) for pair in zip(hints, value, strict=True))
+    if container is not None:
+        return container(_typed(hints[0], item) for item in value)
     return hint(*(_typed(*pair) for pair in zip(_fields(hint).values(), value, strict=True)))

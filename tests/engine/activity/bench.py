@@ -4,6 +4,7 @@ import json
 from bisect import bisect_right
 from datetime import UTC, datetime
 from itertools import accumulate
+from operator import itemgetter
 
 import numpy as np
 
@@ -82,7 +83,7 @@ class Bench:
         began = self.now
         for (seconds, watts), offset in zip(shape, accumulate((s for s, _ in shape), initial=0), strict=False):
             for later in range(0, int(seconds), repeat_every) if repeat_every else (0,):
-                self.plug.read(began + offset + later, clean(watts, unit))
+                self.plug.read(began + offset + later, clean(watts, unit, signed=True))
         self.wait(seconds_of(shape))
         return began
 
@@ -108,7 +109,7 @@ class Bench:
 
     @property
     def runs(self):
-        return [Run(**notice.data, announced=notice.time) for notice in self.told(Happening.RUN_FINISHED)]
+        return [Run(*itemgetter("start", "end", "wh")(n.data), n.time) for n in self.told(Happening.RUN_FINISHED)]
 
     @property
     def starts(self):

@@ -36,12 +36,48 @@ RUN_FAULTS = {"run_broke_off": break_off, "run_stuck": hang, "no_heating": stay_
 
 
 @pytest.mark.parametrize("kind", RUN_FAULTS)
-def test_a_faulty_run_is_named_cleared_and_not_learned(washer, kind):
+def test_a_new_run_is_named_once_and_is_a_programme_if_it_comes_back_between_sound_ones(washer, kind):
     for _ in range(3):
         RUN_FAULTS[kind](washer)
         washer.wash()
         assert washer.watch.alarm is None
-    assert washer.raised == [kind] * 3
+    assert washer.raised == [kind]
+
+
+def test_runs_that_break_off_one_after_the_other_are_not_learned(washer):
+    for _ in range(3):
+        break_off(washer)
+        assert washer.watch.alarm.kind == "run_broke_off"
+
+
+def test_a_machine_that_hangs_at_its_motors_power_is_never_learned(washer):
+    for _ in range(3):
+        washer.wash(tumbling=300, spin=0)
+        washer.wash()
+    assert washer.raised == ["run_stuck"] * 3
+
+
+@pytest.mark.parametrize("has_cold_programme", [False, True])
+def test_a_failed_heater_is_caught_and_stays_raised_until_it_heats(washer, has_cold_programme):
+    for _ in range(3 * has_cold_programme):
+        stay_cold(washer)
+        washer.wash()
+        washer.wash()
+    before = len(washer.raised)
+    for number in range(10):
+        stay_cold(washer)
+        assert washer.watch.alarm or (has_cold_programme and number < 4)
+    washer.draw(0.5, 20 * 24 * 60)
+    washer.restart()
+    assert washer.watch.alarm.kind == "no_heating"
+    assert washer.raised[before:] == ["no_heating"]
+    washer.wash()
+    assert washer.watch.alarm is None
+
+
+def test_a_quick_wash_that_spins_did_not_break_off(washer):
+    washer.wash(tumbling=18, spin=6)
+    assert washer.raised == []
 
 
 def test_a_stuck_run_is_raised_while_it_goes_on(washer):

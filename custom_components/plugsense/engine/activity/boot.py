@@ -29,12 +29,12 @@ class Boot(Saved):
         """Stop expecting a surge."""
         self._restored = None
 
-    def excused_until(self, now: float, *, high: bool) -> float:
+    def excused_until(self, now: float, pace: float, *, high: bool) -> float:
         """Take the present state. Return until when the present burst is a start-up, or `NEVER` if it is none."""
         restored, calm_since = self._restored, self._calm_since
         if restored is None:
             return NEVER
-        if not self._surged and now > restored + BEGINS_WITHIN:
+        if not self._surged and now > restored + max(BEGINS_WITHIN, 1.2 * pace):
             self._lengths, self._restored = [*self._lengths[-2:], 0.0], None
         elif calm_since is not None and now >= calm_since + OVER_AFTER:
             self._lengths, self._restored = [*self._lengths[-2:], calm_since - restored], None
@@ -43,6 +43,7 @@ class Boot(Saved):
             # A start-up comes every time, so the shortest of three holds no use.
             usual = min(self._lengths) if len(self._lengths) >= 2 else 0.0
             until = restored + (max(LEAST, 1.25 * usual) if usual <= MOST else LEAST)
+            until = max(until, restored + min(2.2 * pace, MOST))  # A slow sensor shows a surge until its next sample.
             return until if now < until else NEVER
         elif self._surged and calm_since is None:
             self._calm_since = now

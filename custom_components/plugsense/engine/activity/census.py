@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from array import array
+from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import log1p, sqrt
 
@@ -10,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..facts import DAY, SLOT, Plain
 from ..packing import pack, unpack_into
-from ..saved import Saved
+from ..saved import Saved, zeros
 from .cleaning import MOST_WATTS
 
 PER_LOG = 14  # Bins are 7 % wide: levels a quarter apart still have an empty bin between them.
@@ -31,7 +33,7 @@ def bin_of(watts: float) -> int:
 class Census(Saved):
     """Fading histograms over power. They count time and forget; river's `Histogram` counts readings, for ever."""
 
-    seconds: list[float] = field(default_factory=lambda: [0.0] * BINS)
+    seconds: MutableSequence[float] = field(default_factory=lambda: zeros(BINS))
     calm: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # Seconds in steady slots.
     stays: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # The longest steady stay, seconds.
     peaks: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # Slots that peaked here.
@@ -39,7 +41,7 @@ class Census(Saved):
     slot_seconds: float = 0.0
     slot_joules: float = 0.0
     _slot_squares: float = 0.0
-    _slot_peak: float = 0.0
+    slot_peak: float = 0.0
     _stay_watts: float = 0.0
     _stay_seconds: float = 0.0
     _faded_at: float = 0.0
@@ -51,8 +53,8 @@ class Census(Saved):
         joules = watts * seconds
         self.slot_joules += joules
         self._slot_squares += joules * watts
-        if watts > self._slot_peak and seconds:
-            self._slot_peak = watts
+        if watts > self.slot_peak and seconds:
+            self.slot_peak = watts
 
     def assume_rest(self, seconds: float, active_above: float) -> None:
         """Count time under a cut at the level that it rested on before, so that cutting does not erode that level."""
@@ -67,13 +69,13 @@ class Census(Saved):
         seconds = self.slot_seconds
         if seconds:
             self.seen += seconds
-            self.peaks[bin_of(self._slot_peak)] += 1
+            self.peaks[bin_of(self.slot_peak)] += 1
         if seconds >= SLOT / 2:
             mean = self.slot_joules / seconds
             spread = sqrt(max(0.0, self._slot_squares / seconds - mean * mean))
             if abs(mean - self._stay_watts) > 0.5 + 0.12 * mean:
                 self._stay_watts, self._stay_seconds = mean, 0.0
-            if spread > NOISE_WATTS + 0.07 * mean or self._slot_peak > 1.25 * mean + 2 * NOISE_WATTS:
+            if spread > NOISE_WATTS + 0.07 * mean or self.slot_peak > 1.25 * mean + 2 * NOISE_WATTS:
                 # A set-top box stirs now and then; a computer that is awake stirs all the time.
                 self._stay_seconds = max(0.0, self._stay_seconds - 3 * seconds)
             else:
@@ -82,17 +84,17 @@ class Census(Saved):
                 self.calm[place] += seconds
                 if self._stay_seconds > self.stays[place]:
                     self.stays[place] = self._stay_seconds
-        self.slot_seconds = self.slot_joules = self._slot_squares = self._slot_peak = 0.0
+        self.slot_seconds = self.slot_joules = self._slot_squares = self.slot_peak = 0.0
         if self.seen >= self._faded_at + DAY:
             self._faded_at = self.seen
             keep = 0.5 ** (DAY / HALF_LIFE)
-            self.seconds = [round(value * keep, 2) if value > 1 else 0.0 for value in self.seconds]
+            self.seconds = array("d", (round(value * keep, 2) if value > 1 else 0.0 for value in self.seconds))
             for counts in (self.calm, self.stays, self.peaks):
                 counts *= keep
 
     def adopt(self, other: Census) -> None:
         """Begin with another's histograms."""
-        self.seconds = other.seconds.copy()
+        self.seconds = other.seconds[:]
         self.calm, self.stays, self.peaks = other.calm.copy(), other.stays.copy(), other.peaks.copy()
 
     def dump(self) -> Plain:

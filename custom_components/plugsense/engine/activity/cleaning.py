@@ -24,8 +24,10 @@ MOST_WATTS = 25_000.0
 LEAST_WATTS = -5.0
 
 
-def clean(value: str | float | None, unit: str | None = "W") -> float | None:
+def clean(value: str | float | None, unit: str | None = "W", *, signed: bool = False) -> float | None:
     """Return the value in watts, or None if it is missing or impossible. A sensor without a unit gives watts.
+
+    With `signed`, a negative value is kept, for the engine to tell a reversed meter from a glitch.
 
     >>> clean("1.2", "kW"), clean(-0.3), clean("unavailable"), clean(-8388608)
     (1200.0, 0.0, None, None)
@@ -38,7 +40,7 @@ def clean(value: str | float | None, unit: str | None = "W") -> float | None:
             watts = round(watts * UNITS[unit], 6)  # So that 0.0033 kW is the very same number as 3.3 W.
     except (KeyError, OverflowError, ValueError):
         return None
-    if 0.0 < watts <= MOST_WATTS:
+    if 0.0 < watts <= MOST_WATTS or (signed and -MOST_WATTS <= watts < 0.0):
         return watts
     return 0.0 if LEAST_WATTS <= watts <= 0.0 else None
 
@@ -53,12 +55,15 @@ class Plausible(Saved):
 
     most_watts: float = SOCKET_WATTS
     doubted: float | None = None
+    pace: float = 0.0  # Of a slow sensor.
     _since: float = 0.0
+
+    ADDED = ("pace",)
 
     @property
     def due(self) -> float:
         """When a doubted reading has stood for long enough."""
-        return NEVER if self.doubted is None else self._since + DOUBT_SECONDS
+        return NEVER if self.doubted is None else self._since + max(DOUBT_SECONDS, 1.1 * self.pace)
 
     def read(self, now: float, watts: float | None, held: float | None) -> float | None:
         """Return the reading to go by: the new one, or the one `held` so far."""

@@ -17,13 +17,15 @@ LONGEST_REST = 3 * HOUR
 LEAST_REST = 2.5 * MINUTE  # The pressures must even out before a compressor can start again.
 # A compressor is taken to be gone once the plug has been used on this many days without one showing.
 DAYS_TO_FORGET = 14
+# An air conditioner at work starts again within this time, most times. A tank of hot water rests for hours.
+BRISK_REST, BRISK_SHARE, BRISK_MEMORY = 45 * MINUTE, 0.6, 40
 
 
 @dataclass(slots=True)
 class Compressor(Saved):
     """Watches the bursts of power for a thermostat's rhythm."""
 
-    kind: Kind = Kind.AUTO  # Until a compressor has shown itself.
+    kind: Kind = Kind.AUTO  # Until a compressor has shown itself. `OTHER` is a thermostat that may be a heater's.
     _cycles: list[Row] = field(default_factory=list)  # Seconds, mean watts and the rest before.
     _chain_seconds: float = 0.0  # Cycled without a long rest.
     _chain_cycles: int = 0
@@ -33,6 +35,10 @@ class Compressor(Saved):
     _shown_at: float = LONG_AGO
     _counted_at: float = LONG_AGO
     _days_without: int = 0
+    _rests: int = 0
+    _brisk: float = 1.0  # The share of the rests that were short.
+
+    ADDED = ("rests", "brisk")
 
     def add(self, start: float, end: float, mean_watts: float) -> None:
         """Take a finished burst."""
@@ -58,6 +64,10 @@ class Compressor(Saved):
             self._chain_seconds += seconds + rest
             self._chain_cycles += 1
         self._cycles = [*self._cycles[1 - KEPT :], (round(seconds), round(mean_watts, 1), round(rest))]
+        self._rests = min(self._rests + 1, BRISK_MEMORY)
+        self._brisk += ((rest <= BRISK_REST or self._rests == 1) - self._brisk) / self._rests
+        if self.kind is Kind.AIR_CONDITIONER and self._brisk < 0.75 * BRISK_SHARE:
+            self.kind = Kind.OTHER
         if end - self._shown_at >= DAY and (kind := self._judge()) is not Kind.AUTO:
             self.kind, self._shown_at, self._days_without = kind, end, 0
 
@@ -88,7 +98,9 @@ class Compressor(Saved):
             # Short ones could be an office's kettle, and an hour or two of them an oven.
             enough = self._chain_cycles >= (6 if 5 * MINUTE <= median(seconds) <= 45 * MINUTE else KEPT)
             busy = enough and self._chain_seconds >= 2.5 * HOUR and sum(seconds) >= 0.2 * sum(rests)
-            return Kind.AIR_CONDITIONER if busy and max(watts) <= 1.35 * min(watts) else Kind.AUTO
+            if not busy or max(watts) > 1.35 * min(watts):
+                return Kind.AUTO
+            return Kind.AIR_CONDITIONER if self._brisk >= BRISK_SHARE else Kind.OTHER
         # A freezer in the cold rests for as long as people do, so only a strict beat tells it from them.
         beat = 1.6 if max(rests) <= LONGEST_REST else 1.3
         on_the_beat = (

@@ -59,6 +59,11 @@ class Endings(Saved):
     _ends: list[Row] = field(default_factory=list)
     _pauses: list[Row] = field(default_factory=list)  # A moment, then the seconds that it lasted.
 
+    @property
+    def pauses(self) -> bool:
+        """Whether the machine may pause: it has done so, or too few runs are known."""
+        return bool(self._pauses) or len(self._ends) <= LEAST_ENDS
+
     def ended(self, moment: Moment) -> None:
         """Learn that a run ended here."""
         self._ends = [*self._ends[1 - KEPT_ENDS :], moment]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind, Run
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind, Plain, Run
 from ..saved import Saved
 from ..slots import Slot
+from .compressor import FRIDGE_MOST_WATTS
 from .keep_warm import KeepWarm
 from .levels import MOST_REST_WATTS, Levels
 
@@ -18,6 +19,9 @@ VOTES = 15
 MEMORY_SLOTS = 2000
 LEAST_INVERTER_WATTS = 120.0
 MOST_PRINTER_WATTS = 800.0
+# People leave an appliance alone for this long each night. What takes no such break for so long starts itself.
+NIGHT_SECONDS, SLEEPLESS_SECONDS = 5 * HOUR, 40 * HOUR
+SURE_SHARE = 0.7  # Of the runs.
 
 
 @dataclass(slots=True)
@@ -36,6 +40,21 @@ class Recogniser(Saved):
     _office: float = 0.0
     _was_busy: bool = False
     _adopted_seconds: float = 0.0
+    _resting: float = 0.0
+    _sleepless: float = 0.0  # Seconds since it last rested for a night.
+    _has_slept: bool = False
+
+    ADDED = ("resting", "sleepless", "has_slept")
+
+    @property
+    def starts_itself(self) -> bool:
+        """Whether it works round the clock."""
+        return self._sleepless >= SLEEPLESS_SECONDS
+
+    @property
+    def runs_programmes(self) -> bool:
+        """Whether so many runs had a programme's shape that the others can be called faults."""
+        return sum(vote in PROGRAMME_KINDS for vote in self._votes) >= SURE_SHARE * len(self._votes) > 0
 
     def learn(self, slot: Slot, busy_seconds: float) -> None:
         """Take a slot, with the seconds in which the power was above rest."""
@@ -50,6 +69,9 @@ class Recogniser(Saved):
         self._office = self._office * keep + (busy_seconds if when.workday and 32 <= when.quarter < 76 else 0.0)
         self._uses += busy_seconds > 0 and (slot.starts > 0 or not self._was_busy)
         self._was_busy = busy_seconds > 0
+        self._resting = 0.0 if busy_seconds else self._resting + seen_seconds
+        self._sleepless = 0.0 if self._resting >= NIGHT_SECONDS else self._sleepless + seen_seconds
+        self._has_slept |= not self._sleepless
 
     def vote(self, run: Run, shape: Kind) -> None:
         """Take a finished run and its shape."""
@@ -66,6 +88,11 @@ class Recogniser(Saved):
         self.kind, self.in_doubt, self.progress = other.kind, other.in_doubt, other.progress
         self._votes, self._adopted_seconds = other._votes.copy(), min(seen_seconds, SETTLING_SECONDS)
 
+    def load(self, data: Plain) -> None:
+        """Take up saved state. A kind that was recognised before nights were counted stands."""
+        self._has_slept = True
+        Saved.load(self, data)
+
     def judge(self, levels: Levels, compressor: Kind, seen_seconds: float, keep_warm: KeepWarm) -> None:
         """Bring the verdict up to date."""
         keeps_warm = keep_warm.on and not keep_warm.like_compressor
@@ -74,7 +101,7 @@ class Recogniser(Saved):
             return
         busy_share = self._busy / self._seen if self._seen else 0.0
         use = levels.use
-        if compressor in COMPRESSOR_KINDS:
+        if compressor is not Kind.AUTO:
             self.kind = compressor
         elif (seen_seconds >= DAY and busy_share >= 0.9 and not keeps_warm) or (
             known and not self._uses and levels.rest >= 1.5
@@ -89,15 +116,20 @@ class Recogniser(Saved):
         faint = use is None or (levels.rest >= 1.5 and use < max(1.8 * levels.rest, 12.0))
         restless = levels.rest > MOST_REST_WATTS or (busy_share >= 0.75 and not keeps_warm)
         heavy = self._heavy_runs > 0 and self.kind not in (Kind.WASHING_MACHINE, Kind.DISHWASHER)
-        self.in_doubt = known and (faint or restless or heavy or (keep_warm.on and not keeps_warm))
+        thermostat = self.starts_itself and self.kind is Kind.OTHER and (use or 0.0) > FRIDGE_MOST_WATTS
+        self.in_doubt = known and (faint or restless or heavy or thermostat or (keep_warm.on and not keeps_warm))
 
     def _by_use(self, levels: Levels, seen_seconds: float, *, keeps_warm: bool) -> Kind:
         votes, known = Counter(self._votes), seen_seconds >= SETTLING_SECONDS
         programmes = sum(votes[kind] for kind in PROGRAMME_KINDS)
         if programmes and programmes >= 0.4 * len(self._votes) and levels.rest <= MOST_REST_WATTS:
             return max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
+        if votes[Kind.HEATER] >= max(2, 0.2 * len(self._votes)):
+            return Kind.OTHER  # A tank, a radiator or an oven.
         if keeps_warm:
-            return Kind.KITCHEN
+            # A pump or a fish tank's heater pulses as well, but nobody uses those, and they never rest for a night.
+            used = votes[Kind.KITCHEN] >= LEAST_USES or self._has_slept
+            return Kind.KITCHEN if used else Kind.OTHER if known else Kind.AUTO
         if len(self._votes) < LEAST_USES:
             # Its uses are too faint to count as runs while it might still be a programme machine.
             faint = known and self._uses >= LEAST_USES and (levels.use or 0.0) < 12
@@ -111,6 +143,8 @@ class Recogniser(Saved):
 
         use = levels.use or 0.0
         if mostly(Kind.KITCHEN):
+            if self.starts_itself or not self._has_slept:
+                return Kind.OTHER if self.starts_itself else Kind.AUTO
             # Both heat in short bursts. A printer stays ready between them, and its heater is the weaker.
             prints = levels.rest >= 7 and (use <= MOST_PRINTER_WATTS or used_in(self._office, Kind.PRINTER))
             return Kind.PRINTER if prints else Kind.KITCHEN

@@ -7,6 +7,7 @@ level, and at any other that it holds calmly for hours, well below what it draws
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 from math import sqrt
@@ -20,7 +21,8 @@ LEAST_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by 
 SURE_REST_WATTS = 6.5  # A calm level up to here needs no further proof.
 LIKELY_REST_WATTS = 30.0  # Old TVs and shelves of set-top boxes stand by at up to this.
 MOST_REST_WATTS = 45.0  # Above this, only the lowest level of all can be rest.
-_NEVER_RESTS_HIGH = (Kind.MONITOR, Kind.COMPUTER)  # These work at 10 to 30 W, where others stand by.
+# These work at 10 to 30 W, where others stand by.
+_NEVER_RESTS_HIGH = (Kind.MONITOR, Kind.COMPUTER, Kind.PUMP, Kind.HEATER, Kind.CHARGER, Kind.MEDICAL)
 
 
 @dataclass(slots=True)
@@ -79,7 +81,7 @@ class Levels(Saved):
 class _Time:
     """Answers questions about the time spent at each power."""
 
-    def __init__(self, seconds: list[float]) -> None:
+    def __init__(self, seconds: Iterable[float]) -> None:
         self._up_to = list(accumulate(seconds))
         self.total = self._up_to[-1]
 

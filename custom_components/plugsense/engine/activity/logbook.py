@@ -1,72 +1,89 @@
-"""Finished runs, and what they say of the time that a run has left."""
+"""The finished runs, and the curves of the last programmes."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from statistics import median_high
+from typing import Any, overload
 
 import numpy as np
 
-from ..facts import MINUTE, Plain, Run
+from ..facts import Plain, Run
 from ..packing import pack, unpack_into
 from ..saved import number
 from .shapes import Curve
 from .trace import MOST_MINUTES
 
 KEPT_RUNS, KEPT_CURVES = 100, 12
-OVERRUN = 10 * MINUTE  # A run that outlasts all earlier ones by more is of a new sort.
 
 
-class Logbook:
-    """The last runs, oldest first, and the curves of the last programmes."""
+class Logbook(Sequence[Run]):
+    """The last runs, oldest first. They are kept as one table, which the garbage collector need not walk."""
 
     def __init__(self) -> None:
-        self.runs: list[Run] = []
         self.curves: list[Curve] = []
-        self.count = 0
+        self.finished = 0
+        self._table = np.zeros((0, 4))
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    @overload
+    def __getitem__(self, index: int) -> Run: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Run]: ...
+    def __getitem__(self, index: int | slice) -> Run | list[Run]:
+        rows = self._table[index].tolist()
+        return [Run(*row) for row in rows] if isinstance(index, slice) else Run(*rows)
+
+    def __iter__(self) -> Iterator[Run]:
+        return iter(self[:])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self[:] == list(other)
 
     def add(self, run: Run, curve: Curve | None) -> None:
         """Keep a run, with its curve if it was a programme."""
-        self.runs = [*self.runs[1 - KEPT_RUNS :], run]
-        self.count += 1
+        self._table = np.vstack([self._table[1 - KEPT_RUNS :], run])
+        self.finished += 1
         if curve is not None:
-            self.curves = [*self.curves[1 - KEPT_CURVES :], curve.round()]
+            self.curves = [*self.curves[1 - KEPT_CURVES :], curve]
 
-    def programme_left(self, so_far: Curve, elapsed: float) -> float | None:
-        """Return the seconds left: a median over the earlier programmes, weighted by how alike they began."""
-        mine = np.sqrt(so_far[: int(elapsed // MINUTE)])
-        guesses = []
-        for age, curve in enumerate(reversed(self.curves)):
-            left = len(curve) * MINUTE - elapsed
-            if left > -OVERRUN:
-                theirs = np.zeros_like(mine)
-                theirs[: len(curve)] = np.sqrt(curve[: len(mine)])
-                unlike = float(np.abs(mine - theirs).sum()) / (len(mine) + 3)
-                guesses.append((max(left, MINUTE), 0.95**age / (unlike + 0.3) ** 3))
-        lefts, weights = np.reshape(guesses, (-1, 2)).T
-        return float(np.quantile(lefts, 0.5, weights=weights, method="inverted_cdf")) if guesses else None
+    def forget_runs(self) -> None:
+        """Drop the runs."""
+        self._table = self._table[:0]
 
     def use_left(self, elapsed: float) -> float | None:
         """Return the seconds left of a use that a person ends: the median of those that lasted this long."""
-        longer = [run.end - run.start for run in self.runs if run.end - run.start > elapsed]
+        lengths = self._table[:, 1] - self._table[:, 0]
+        longer: list[float] = lengths[lengths > elapsed].tolist()
         return median_high(longer) - elapsed if longer else None
 
     def dump(self) -> Plain:
         """Return the runs and curves."""
-        return {
-            "count": self.count,
-            "runs": [len(self.runs), pack(np.array(self.runs, np.float64).T)],
-            "curves": [[len(curve), pack(curve.astype(np.uint16))] for curve in self.curves],
-        }
+        return {"count": self.finished, "runs": [len(self), pack(self._table.T)], "curves": dump_curves(self.curves)}
 
     def load(self, data: Plain) -> None:
         """Take up saved runs and curves."""
-        self.count = int(number(data["count"]))
+        self.finished = int(number(data["count"]))
         count, text = data["runs"]
         table = np.zeros((4, min(count, KEPT_RUNS)))
         unpack_into(table, text)
-        self.runs = [Run(*map(number, row)) for row in table.T.tolist()]
-        self.curves = []
-        for minutes, text in data["curves"]:
-            curve = np.zeros(min(minutes, MOST_MINUTES), np.uint16)
-            unpack_into(curve, text)
-            self.curves.append(curve.astype(np.float32))
+        if not np.isfinite(table).all():
+            raise ValueError("a run without a time or an energy")
+        self._table, self.curves = table.T, load_curves(data["curves"])
+
+
+def dump_curves(curves: Sequence[Curve]) -> list[Any]:
+    """Return curves of whole watts as plain data."""
+    return [[len(curve), pack(curve.astype(np.uint16))] for curve in curves]
+
+
+def load_curves(saved: list[Any]) -> list[Curve]:
+    """Return the curves that were dumped."""
+    curves = []
+    for minutes, text in saved:
+        curve = np.zeros(min(max(minutes, 1), MOST_MINUTES), np.uint16)
+        unpack_into(curve, text)
+        curves.append(curve.astype(np.float32))
+    return curves

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import COMPRESSOR_KINDS, NEVER, Kind, Mode, Settings
+from ..facts import COMPRESSOR_KINDS, NEVER, VITAL_KINDS, Kind, Mode, Settings
 from .boot import Boot
 from .bursts import Bursts
 from .levels import OFF_WATTS, Levels
@@ -50,9 +50,9 @@ class Modes:
         leave = HYSTERESIS * above if learned else above
         high = watts > (leave if bursts.high else above)
         self.low, self.top = (leave, NEVER) if high else (-1.0, above)
-        self.due = self.boot.excused_until(now, high=high)
+        self.due = self.boot.excused_until(now, runs.pace.seconds, high=high)
         was_warm = keep_warm.on
-        may_keep_warm = has_runs and learned and not programme
+        may_keep_warm = has_runs and learned and not programme and runs.kind not in VITAL_KINDS
         bursts.follow(now, watts, high=high and self.due == NEVER, may_keep_warm=may_keep_warm)
         if keep_warm.on and not was_warm and runs.trace is not None and runs.trace.start >= keep_warm.since - 1:
             runs.drop()  # It was made of the pulses that proved the keeping warm.

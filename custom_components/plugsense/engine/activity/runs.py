@@ -10,11 +10,14 @@ from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind,
 from ..saved import LONG_AGO, Row, Saved, check_widths
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
 from .logbook import Logbook
-from .shapes import Curve, one_wash, shape_of, two_loads
+from .meter.pace import Pace
+from .programmes.catalogue import Catalogue
+from .programmes.emptying import Emptying
+from .shapes import Curve, one_wash, only_heats, shape_of, two_loads
 from .trace import Trace
-from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
+from .waits import USE_GAP, baked, plainly_no_programme, sampled_wait, use_gap, yet_to_bake
+from .work import AT_ONCE, LASTING, PUMPING, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
-USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
 AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
 DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most pulses, at times for an hour.
@@ -24,6 +27,7 @@ DRYING = 20 * MINUTE
 LONGEST_SOAK = 2 * HOUR
 BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
 LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
+_PROOFS = {Kind.PUMP: PUMPING, Kind.HEATER: LASTING, Kind.CHARGER: LASTING}
 
 
 @dataclass(slots=True)
@@ -33,12 +37,15 @@ class Runs(Saved):
     emit: Emit
     on_finish: Callable[[Run, Kind], None]
     may_be_programme: bool  # Nobody has said that it is something else.
+    pace: Pace
     kind: Kind = Kind.AUTO
     running: bool = False
     trace: Trace | None = None  # Open from the first burst, before the run is certain.
     logbook: Logbook = field(default_factory=Logbook)
     work: Work = field(default_factory=Work)
     endings: Endings = field(default_factory=Endings)
+    catalogue: Catalogue = field(default_factory=Catalogue)
+    emptying: Emptying = field(default_factory=Emptying)
     ended: float = LONG_AGO
     _aftermath_until: float = LONG_AGO
     _pulsed_at: float = LONG_AGO
@@ -99,6 +106,7 @@ class Runs(Saved):
             if not work.proven:
                 return self._await_proof(now, watts, proof, trace)
             self.running, self._longest_rest, self._pauses = True, 0.0, []
+            self.emptying.run_started(trace.start)
             self.emit(Notice(Happening.RUN_STARTED, now, {"start": trace.start}))
         elif work.proven and not was_proven:
             self._note_pause(trace, paused_at, work.chain_start - paused_at)
@@ -108,9 +116,13 @@ class Runs(Saved):
                 work.pulses = 1
                 self._note_pause(trace, now - work.rest_before, work.rest_before)
         if work.bursting:
+            if work.proven:
+                self.emptying.work_goes_on()
             return work.due(watts, proof)
         if was_bursting and work.proven:
-            self._check_at, self._quiet_watts = work.strong_end + SHORTEST_WAIT, None
+            if self.programme:
+                self.emptying.work_stopped(work.end)
+            self._check_at, self._quiet_watts = work.strong_end + min(SHORTEST_WAIT, use_gap(self.kind)), None
             self._lull = work.strong_end
             self._quiet_seconds = self._quiet_joules = self._longest_rest = 0.0
         if now >= max(self._check_at, work.chain_over()):
@@ -143,6 +155,7 @@ class Runs(Saved):
         self._aftermath_until += seconds
         self._pulsed_at += seconds
         self.ended += seconds
+        self.emptying.shift(seconds)
 
     def dump(self) -> Plain:
         """Return the run in progress and all that was learned."""
@@ -151,6 +164,8 @@ class Runs(Saved):
             "work": self.work.dump(),
             "endings": self.endings.dump(),
             "logbook": self.logbook.dump(),
+            "catalogue": self.catalogue.dump(),
+            "emptying": self.emptying.dump(),
         }
 
     def load(self, data: Plain) -> None:
@@ -166,13 +181,22 @@ class Runs(Saved):
         self.work.load(data["work"])
         self.endings.load(data["endings"])
         self.logbook.load(data["logbook"])
+        if "catalogue" in data:
+            self.catalogue.load(data["catalogue"])
+            self.emptying.load(data["emptying"])
+        else:
+            self.catalogue.learn_kept(self.logbook, self.logbook.curves)
 
     def _proof(self, now: float) -> Proof:
         if self.kind is not Kind.AUTO and not self.programme:
-            return AT_ONCE
+            return _PROOFS.get(self.kind, AT_ONCE)
         if not self.running and now >= self._aftermath_until:
             return TO_START
-        return TO_GO_ON_DRYING if self.kind is Kind.DRYER else TO_GO_ON
+        proof, pace = TO_GO_ON_DRYING if self.kind is Kind.DRYER else TO_GO_ON, self.pace.seconds
+        if pace and (self.kind is Kind.DRYER or not self.running):
+            # A stray pulse that a slow sensor catches stands until the next sample.
+            return proof._replace(seconds=max(proof.seconds, 1.5 * pace), joules=max(proof.joules, 400 * pace))
+        return proof
 
     def _await_proof(self, now: float, watts: float, proof: Proof, trace: Trace) -> float:
         work = self.work
@@ -203,7 +227,7 @@ class Runs(Saved):
     def _check(self, now: float, watts: float, trace: Trace) -> None:
         """Finish the run if it has been quiet for long enough, or else say when to look again."""
         work, quiet = self.work, self._mean_quiet(watts)
-        end, joules, wait = work.end, work.end_joules, USE_GAP
+        end, joules, wait = work.end, work.end_joules, use_gap(self.kind)
         if self._quiet_watts is None:
             self._quiet_watts = quiet
         if self.kind is Kind.AUTO or self.programme:
@@ -216,8 +240,12 @@ class Runs(Saved):
             wait = self.endings.wait(curve, quiet, kind, self.logbook.curves)
             if kind not in (Kind.WASHING_MACHINE, Kind.DRYER) and self._has_drained(trace, end):
                 wait = min(wait, TRAIN_REST)
-            elif not self.programme and _plainly_no_programme(curve, quiet - self._watts_before):
+            elif self._needs_no_patience(curve, quiet - self._watts_before):
                 wait = USE_GAP
+        elif self._may_bake and yet_to_bake(curve := trace.curve(end)):
+            wait = max(wait, self.endings.wait(curve, quiet, Kind.OTHER, ()))
+        if self.pace.seconds and self.endings.pauses:
+            wait = max(wait, sampled_wait(self.kind, self.pace.seconds))
         over = (end if end > work.end else self._lull) + wait
         if now >= over:
             if end > work.end:
@@ -226,6 +254,18 @@ class Runs(Saved):
         else:
             self._check_at = min(over, now + SHORTEST_WAIT)
             self._quiet_seconds = self._quiet_joules = 0.0
+
+    def _needs_no_patience(self, curve: Curve, quiet_watts: float) -> bool:
+        if self.kind is Kind.OTHER:
+            return quiet_watts < SOAK_WATTS and only_heats(curve)
+        return not self.programme and plainly_no_programme(curve, quiet_watts)
+
+    @property
+    def _may_bake(self) -> bool:
+        """Whether it may be a bread maker. A lamp is `OTHER` too, so there it takes a loaf or a new plug."""
+        if self.kind is Kind.OTHER:
+            return bool(self.logbook.curves) or self.logbook.finished < 2
+        return self.kind is Kind.KITCHEN
 
     def _has_drained(self, trace: Trace, end: float) -> bool:
         """Say whether the run heated, dried in silence and then worked only briefly."""
@@ -246,6 +286,12 @@ class Runs(Saved):
     def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
         curve, start, wh = trace.curve(end), trace.start, joules / HOUR
         programme = self.programme or (self.kind is Kind.AUTO and shape_of(curve) in PROGRAMME_KINDS)
+        programme &= self.kind in PROGRAMME_KINDS or shape_of(curve) is not Kind.HEATER
+        if not programme and (self._may_bake or self.kind is Kind.AUTO):
+            if yet_to_bake(curve):
+                self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))  # A mixer, or only dough.
+            else:
+                programme = baked(curve)
         self.drop()
         if end <= start or (programme and (end - start < 90 or wh < 4)):
             return
@@ -266,6 +312,7 @@ class Runs(Saved):
         if programme:
             self._aftermath_until = end + self._aftermath()
             self._pulsed_at = self.work.burst_end
+        self.emptying.run_finished(end if self.kind in PROGRAMME_KINDS else None)
 
     def _record(self, run: Run, curve: Curve, quiet_watts: float | None) -> None:
         """Announce a run and learn from it. Only a programme has `quiet_watts`."""
@@ -275,9 +322,11 @@ class Runs(Saved):
             self.endings.went_on(gap)
         elif real:
             self.endings.ended(moment_of(curve, quiet_watts or 0.0))
-        self.logbook.add(run, curve if real else None)
+        self.logbook.add(run, kept := curve.round() if real else None)
+        programme = None if kept is None else self.catalogue.add(run.end, kept)
         self.ended = run.end
-        self.emit(Notice(Happening.RUN_FINISHED, run.announced, {"start": run.start, "end": run.end, "wh": run.wh}))
+        facts = {"start": run.start, "end": run.end, "wh": run.wh, "programme": programme}
+        self.emit(Notice(Happening.RUN_FINISHED, run.announced, facts))
         if self._whole:
             self.on_finish(run, shape_of(curve))
         self._drain_may_follow = real and self.kind is Kind.DISHWASHER
@@ -321,10 +370,3 @@ class Runs(Saved):
         self._at += seconds
         if self._stopped_at is not None:
             self._stopped_at += seconds
-
-
-def _plainly_no_programme(curve: Curve, quiet_watts: float) -> bool:
-    """Say whether a new plug's run needs no patience: a kettle's few hot minutes, or an hour without any heat."""
-    if len(curve) <= 6:
-        return quiet_watts < SOAK_WATTS and float(curve[:2].max(initial=0.0)) >= 400
-    return len(curve) >= 45 and float(curve.max()) < 250 and float(curve[-45:-1].min()) > SOAK_WATTS

@@ -43,10 +43,25 @@ def one_wash(before: Curve, after: Curve) -> bool:
     return bool(heated and after.max() < HEATER_WATTS and ends_in_spin(after))
 
 
+def only_heats(curve: Curve) -> bool:
+    """Say whether a run is one element going on and off, with no motor before, between or after."""
+    top = float(curve.max(initial=0.0))
+    on = np.concatenate([[False], curve > MOTOR_WATTS, [False]])
+    inner = curve[on[:-2] & on[1:-1] & on[2:]]  # A minute in which it switches can have any mean.
+    if top < HEATER_WATTS or len(inner) < 4:
+        return False
+    # A thermostat's break of under a minute leaves a dip; a motor leaves a stretch.
+    low = inner < 0.85 * np.median(inner)
+    return bool(np.median(inner) >= 0.8 * top and (low[1:] & low[:-1]).sum() <= 0.01 * len(inner))
+
+
 def shape_of(curve: Curve) -> Kind:
     """Return the kind that this run is typical of, or `OTHER`."""
     minutes, peak = len(curve), float(curve.max(initial=0.0))
-    if minutes >= 15 and peak >= 250 and curve.sum() >= 60 * 60 and (kind := _programme(curve)) is not None:
+    if minutes >= 15 and only_heats(curve):
+        if (curve > peak / 2).sum() >= 15:
+            return Kind.HEATER
+    elif minutes >= 15 and peak >= 250 and curve.sum() >= 60 * 60 and (kind := _programme(curve)) is not None:
         return kind
     if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 5).sum() <= 0.4 * minutes)):
         return Kind.KITCHEN

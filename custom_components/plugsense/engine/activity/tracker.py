@@ -11,6 +11,7 @@ from ..facts import (
     COMPRESSOR_KINDS,
     DAY,
     HOUR,
+    MINUTE,
     NEVER,
     PROGRAMME_KINDS,
     SLOT,
@@ -29,7 +30,11 @@ from .census import Census
 from .cleaning import Plausible
 from .events import EventDetector, Switch
 from .kinds import Recogniser
+from .meter.witness import MeterFault, Witness
 from .modes import Modes
+from .programmes.catalogue import Guess
+from .programmes.phases import Phase, phase_of
+from .programmes.progress import Progress
 from .runs import Runs
 from .shapes import Curve
 
@@ -65,7 +70,10 @@ class Activity:
         self._settings, self._emit = settings, emit
         self._relay, self._plausible, self._events = _Relay(), Plausible(), EventDetector()
         self._census, self._recogniser = Census(), Recogniser()
-        self._runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER))
+        self._witness = Witness()
+        self._runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER), self._witness.pace)
+        self.programmes = self._runs.catalogue
+        self._guessed: tuple[tuple[float, float, int], Guess] | None = None
         self._modes = modes = Modes(settings, self._runs)
         self._levels, self._bursts, self._unused = modes.levels, modes.bursts, modes.unused
         self._since = self._fitted_at = self._band_low = self._band_top = 0.0
@@ -87,7 +95,7 @@ class Activity:
     @property
     def runs(self) -> Sequence[Run]:
         """The last hundred runs, oldest first."""
-        return self._runs.logbook.runs
+        return self._runs.logbook
 
     @property
     def curves(self) -> Sequence[Curve]:
@@ -97,13 +105,59 @@ class Activity:
     @property
     def runs_finished(self) -> int:
         """How many runs have ever finished."""
-        return self._runs.logbook.count
+        return self._runs.logbook.finished
+
+    @property
+    def use_watts(self) -> float | None:
+        """The median draw in use."""
+        return self._levels.use
+
+    @property
+    def runs_programmes(self) -> bool:
+        """Whether it is a programme machine beyond doubt: by the user's word, or by nearly all of its runs."""
+        return self.kind in PROGRAMME_KINDS and (self.kind is self._settings.kind or self._recogniser.runs_programmes)
+
+    @property
+    def unemptied_since(self) -> float | None:
+        """The end of the run whose load still waits in the machine."""
+        return self._runs.emptying.since
+
+    @property
+    def pace_seconds(self) -> float:
+        """The time between a slow sensor's samples, or 0."""
+        return self._witness.pace.seconds
+
+    @property
+    def meter_fault(self) -> MeterFault | None:
+        """What is wrong with the meter."""
+        return self._witness.fault
+
+    @property
+    def meter_factor(self) -> float:
+        """How many times too high the meter reads."""
+        return self._witness.scale.factor
+
+    @property
+    def meter_in_doubt(self) -> bool:
+        """Whether the last hours' readings may have had another scale."""
+        return self._witness.scale.doubt_slots > 0
+
+    def mark_emptied(self) -> None:
+        """Take it from a door or a person that the load is out. Before a run is announced, that tells nothing."""
+        if not self._runs.running:
+            self._runs.emptying.empty()
 
     def read(self, now: float, watts: float | None) -> None:
-        """Take a cleaned reading, which holds until the next. None means that the power is not known."""
-        held = self.watts
+        """Take a cleaned reading, which may be negative and holds until the next. None is a power that is not known."""
+        witness, held = self._witness, self.watts
+        if watts == witness.said:
+            return
+        watts = witness.read(now, watts, self._relay.closed)
+        if not witness.plain:
+            self._take_doubt()
         if watts is not None and held is not None and self._band_low < watts <= self._band_top:
             if watts == held:
+                self.due = min(self.due, witness.dropouts.due)
                 return
             self._count(now, held)
             self.watts = watts
@@ -113,11 +167,16 @@ class Activity:
                 self._stir(now, watts)
         elif watts != (held if (doubted := self._plausible.doubted) is None else doubted):
             self._take(now, self._plausible.read(now, watts, held))
+        else:
+            self.due = min(self.due, witness.dropouts.due)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
         while self.due <= now:
-            self._take(self.due, self._plausible.advance(self.due, self.watts))
+            at, plausible = self.due, self._plausible
+            watts = self._witness.at(at)
+            known = watts == plausible.doubted is not None
+            self._take(at, plausible.advance(at, self.watts) if known else plausible.read(at, watts, self.watts))
 
     def learn(self, slot: Slot) -> None:
         """Learn from a closed slot."""
@@ -131,6 +190,8 @@ class Activity:
         self._count(now, self.watts)
         if self._events.pending:
             self._stir(now, self.watts)
+        if relay.closed and not relay.open_in_slot:
+            self._judge_meter(now)
         programme = self.kind in PROGRAMME_KINDS
         in_run = self._runs.running or self._runs.ended > now - SLOT
         if not (relay.open_in_slot or (programme and in_run)):
@@ -153,6 +214,7 @@ class Activity:
         self._count(now, self.watts)
         relay.closed, relay.held, relay.open_in_slot = on, ours and not on, True
         self._plausible.doubted = None
+        self._witness.interrupt(now)
         boot.cancel()
         if on and ours and self._runs.trace is None:
             boot.expect(now)
@@ -207,17 +269,37 @@ class Activity:
 
     def time_left(self, now: float) -> float | None:
         """Return the seconds that the run is likely to go on, or None if earlier runs don't tell."""
-        trace, logbook = self._runs.trace, self._runs.logbook
+        return None if (progress := self.run_progress(now)) is None else progress.seconds_left
+
+    def programme(self, now: float) -> int | None:
+        """Return the programme of the run under way, or else of the last run."""
+        if (progress := self.run_progress(now)) is not None:
+            return progress.programme
+        return self.programmes.of_run(self.runs[-1]) if self.runs else None
+
+    def run_progress(self, now: float) -> Progress | None:
+        """Return where the run under way stands."""
+        trace = self._runs.trace
         if trace is None or not self._runs.running:
             return None
         elapsed = max(0.0, (trace.until if self._relay.held else now) - trace.start)
-        if self._runs.programme:
-            return logbook.programme_left(self.run_curve(now), elapsed)
-        return logbook.use_left(elapsed)
+        if not self._runs.programme and not self.curves:
+            return Progress(None, None, elapsed, self._runs.logbook.use_left(elapsed))
+        minutes, into_minute = divmod(elapsed, MINUTE)
+        so_far, key = self.run_curve(now)[: int(minutes)], (trace.start, minutes, self.programmes.revision)
+        if self._guessed is None or self._guessed[0] != key:
+            self._guessed = (key, self.programmes.guess(so_far))
+        programme, left = self._guessed[1]
+        if programme is None and not self._runs.programme:
+            return Progress(None, None, elapsed, self._runs.logbook.use_left(elapsed))
+        phase = phase_of(self.kind, so_far) if self.kind in PROGRAMME_KINDS and self.watts is not None else None
+        phase = Phase.PAUSED if phase and not self._relay.closed else phase
+        return Progress(programme, phase, elapsed, left and max(MINUTE, left - into_minute))
 
     def dump(self) -> Plain:
         """Return all that was learned, and all that is in flight."""
         return {name: part.dump() for name, part in self._parts().items()} | {
+            "witness": self._witness.dump(),
             "mode": self.mode.value,
             "override": self._settings.active_above,
             "last_switch": self.last_switch and list(self.last_switch),
@@ -234,6 +316,10 @@ class Activity:
         self.watts, above, self.last_used, due = (None if value is None else number(value) for value in data["shown"])
         self._since, self._fitted_at, self._band_low, self._band_top, self._stirred_watts = map(number, data["marks"])
         self.due = NEVER if due is None else due
+        if "witness" in data:
+            self._witness.load(data["witness"])
+        else:
+            self._witness.assume(self._since, self._plausible.doubted or self.watts)
         self._take_verdict()
         self.run_start = runs.trace.start if runs.trace and runs.running else None
         if above is not None:
@@ -292,6 +378,19 @@ class Activity:
         self._recogniser.judge(self._levels, self._bursts.compressor_kind, self._fitted_at, self._bursts.keep_warm)
         self._take_verdict()
 
+    def _judge_meter(self, now: float) -> None:
+        witness, factor = self._witness, self.meter_factor
+        if witness.look(now, self._census.slot_peak, self.active_above):
+            self.due = now
+            if self.meter_factor != factor:
+                self._runs.drop()  # Its readings had another scale, and it may have been a standby.
+        self._plausible.pace = witness.pace.seconds
+        self._take_doubt()
+
+    def _take_doubt(self) -> None:
+        """Keep the power on while the watts rest on a guess, which could make use look like rest."""
+        self.never_cut = self._never_cut or self._witness.converts
+
     def _on_run(self, run: Run, shape: Kind) -> None:
         self._recogniser.vote(run, shape)
         self._bursts.discount(shape)
@@ -304,12 +403,16 @@ class Activity:
         self.kind = runs.kind = recognised if declared is Kind.AUTO else declared
         # Mere doubt gives way to an owner who has named the appliance; a compressor's cycles don't.
         doubt = runs.may_be_programme and (recognised is Kind.ALWAYS_ON or recogniser.in_doubt)
-        self.never_cut = not self._modes.has_runs or recognised in COMPRESSOR_KINDS or doubt
+        thermostat = recognised in COMPRESSOR_KINDS or self._bursts.compressor_kind is Kind.OTHER
+        self._never_cut = not self._modes.has_runs or thermostat or doubt
+        self._take_doubt()
+        self.programmes.kind = self.kind
+        self._witness.rests_briefly = self.kind in PROGRAMME_KINDS or self.kind is Kind.HEATER
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0
         if not self._modes.has_runs:
             runs.drop()
             if self._census.seen < 3 * DAY:
-                runs.logbook.runs = []  # They were its first cycles.
+                runs.logbook.forget_runs()  # They were its first cycles.
 
     def _judge(self, now: float, watts: float | None) -> None:
         """Work out the mode, the band of watts in which it holds, and when to look again."""
@@ -319,9 +422,12 @@ class Activity:
         if watts is not None and relay.closed:
             self.active_above = modes.active_above()
             mode, due = modes.decide(now, watts, self.active_above), modes.due
+            low, top, look_at = runs.emptying.follow(now, watts, self._levels.floor, runs.pace.seconds)
+            due = min(due, look_at, self._witness.dropouts.due)
             if self._plausible.doubted is None:
-                self._band_low, self._band_top = modes.low, min(modes.top, self._plausible.most_watts)
+                self._band_low, self._band_top = max(modes.low, low), min(modes.top, top, self._plausible.most_watts)
         else:
+            runs.emptying.lose()
             self._bursts.lose(now, powered=relay.closed)
             self._unused.interrupt()
             mode = Mode.UNKNOWN if relay.closed else Mode.OFF

@@ -22,6 +22,9 @@ class AlarmKind(StrEnum):
     WENT_DARK = "went_dark"
     UNUSUAL = "unusual"
     DIFFERENT_APPLIANCE = "different_appliance"
+    STUCK_ON = "stuck_on"
+    NOT_STARTING = "not_starting"
+    FREQUENT_STARTS = "frequent_starts"
 
 
 @dataclass(frozen=True, slots=True)

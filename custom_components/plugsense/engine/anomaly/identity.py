@@ -46,10 +46,13 @@ class IdentityCheck:
         # For the known days, then the strange ones: their seconds, and the most joules that any of them had.
         self._spectra = np.zeros((2, 2, LEVELS))
 
-    def learn_day(self, start: float, now: float, seconds: Spectrum, *, troubled: bool, seasonal: bool) -> bool:
+    def learn_day(
+        self, start: float, now: float, seconds: Spectrum, *, troubled: bool, seasonal: bool, varies: bool
+    ) -> bool:
         """Judge a day, and learn it unless it was strange or `troubled` by a fault. Return whether it was strange.
 
-        A `seasonal` appliance rests and works at other levels in winter, as a heat pump does.
+        A `seasonal` appliance rests and works at other levels in winter, as a heat pump does. One whose work `varies`
+        with the rain or the cold may spend any energy at its known level.
         """
         tally, (known, strange) = self.tally, self._spectra
         floor, joules = quantile(seconds, 0.1), seconds * WATTS
@@ -58,6 +61,8 @@ class IdentityCheck:
         nearby = np.convolve(joules, _NEIGHBOURS, "same")
         used = bool(in_use.sum() >= _LEAST_USE_JOULES)
         points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
+        if varies and points == _DOUBTFUL:
+            points = 0
         if points:
             # One use that is left on overnight touches two days, so a day with a fault is never plain evidence.
             points = _DOUBTFUL if troubled else points

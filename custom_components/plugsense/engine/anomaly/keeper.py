@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..facts import DAY, HOUR, Emit, Happening, Notice, Plain
+from ..facts import DAY, HOUR, Happening, Notice, Plain
+from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 
 # A fault takes the place of one that ranks lower. Those not listed rank 1.
@@ -13,6 +14,8 @@ _RANKS = {
     AlarmKind.STANDBY_CREPT: 0,
     AlarmKind.STOPPED: 2,
     AlarmKind.WENT_DARK: 2,
+    AlarmKind.STUCK_ON: 2,
+    AlarmKind.NOT_STARTING: 2,
     AlarmKind.DIFFERENT_APPLIANCE: 3,
 }
 # A fault that is back this soon comes and goes, as on each hot afternoon. It must then stay away for over a day.
@@ -24,8 +27,8 @@ _QUIET_AFTER_RELAPSE = 30 * HOUR
 class AlarmKeeper:
     """The checks `report` a fault for as long as they see it, and `recover` when they see sound behaviour."""
 
-    def __init__(self, emit: Emit) -> None:
-        self._emit = emit
+    def __init__(self, senses: Senses) -> None:
+        self._emit, self._activity = senses.emit, senses.activity
         self.alarm: Alarm | None = None
         self.muted: set[AlarmKind] = set()  # Until behaviour is back.
         self.clears_at: float | None = None
@@ -39,6 +42,8 @@ class AlarmKeeper:
         if kind in self.muted:
             return
         self.troubled = self.troubled or _RANKS.get(kind, 1) > 0
+        if shown is None and self._activity.meter_in_doubt:
+            return  # It may be the meter's fault. If not, the check will report it again.
         if shown is not None and shown.kind is kind:
             self.alarm = replace(found, raised=shown.raised, since=shown.since)
         elif shown is None or self.clears_at is not None or _RANKS.get(kind, 1) > _RANKS.get(shown.kind, 1):

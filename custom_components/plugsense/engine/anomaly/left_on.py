@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,12 +26,12 @@ _BEYOND_LONGEST = HOUR
 # Below these watts nothing gets hot, so an alarm can wait until two films are over.
 _HARMLESS_WATTS = 300.0
 _HARMLESS_SECONDS = 5 * HOUR
-_NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON}
+_NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON, Kind.PUMP, Kind.HEATER}
 
 
 @dataclass(slots=True)
 class _Memory(Saved):
-    minutes: list[int] = field(default_factory=list)  # Of each past use.
+    minutes: tuple[int, ...] = ()  # Of each past use.
     use_watts: float = 0.0
     slots: int = 0
     since: float = 0.0
@@ -55,7 +55,7 @@ class LeftOnCheck:
         """Whether enough uses are known."""
         return len(self._memory.minutes) >= _LEAST_USES and self._memory.slots >= _LEAST_SLOTS
 
-    def learn(self, slot: Slot) -> None:
+    def learn(self, slot: Slot, *, may_alarm: bool) -> None:
         """Take a closed slot."""
         memory, active = self._memory, slot.active_seconds
         if slot.watts is None and not slot.cut_seconds:
@@ -73,7 +73,7 @@ class LeftOnCheck:
         if active < _UNBROKEN * slot.seen_seconds / SLOT or not active:
             if memory.seconds:
                 self._end_use(float(slot.end))
-        elif memory.seconds > _BEYOND_LONGEST:
+        elif memory.seconds > _BEYOND_LONGEST and (may_alarm or memory.alarmed):
             self._judge(float(slot.end))
 
     def jump(self) -> None:
@@ -115,7 +115,7 @@ class LeftOnCheck:
     def _end_use(self, now: float) -> None:
         memory = self._memory
         if memory.accepted or not memory.alarmed:
-            memory.minutes = [*memory.minutes[1 - _KEPT :], max(round(memory.seconds / MINUTE), 1)]
+            memory.minutes = (*memory.minutes[1 - _KEPT :], max(round(memory.seconds / MINUTE), 1))
             memory.use_watts += (memory.wh * HOUR / memory.seconds - memory.use_watts) / min(len(memory.minutes), 20)
         if memory.alarmed:
             self._keeper.recover(now, AlarmKind.LEFT_ON)

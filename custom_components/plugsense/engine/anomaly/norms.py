@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
 
-from ..facts import HOUR, MINUTE
-from ..saved import Saved
+from ..facts import HOUR, MINUTE, Plain
+from ..saved import Row, Saved, check_widths
 
 # Counted in half days with cycles. The usual follows the seasons, too slowly to follow a fault that takes days.
 _KEPT_HALVES = 56
@@ -72,7 +72,7 @@ class Half(NamedTuple):
     cycles: int
     run: float
     rest: float
-    extremes: Extremes
+    extremes: Row
 
 
 class Norm(NamedTuple):
@@ -88,19 +88,19 @@ class Norm(NamedTuple):
 class CycleNorms(Saved):
     """Cycles are learned half a day late, so that a fault can be struck out, as river's statistics can't."""
 
-    waiting: list[Cycle] = field(default_factory=list)
-    halves: list[Half] = field(default_factory=list)
+    waiting: list[Row] = field(default_factory=list)
+    halves: list[tuple[bool, int, float, float, Row]] = field(default_factory=list)
     accepted: Extremes = field(default_factory=Extremes)
     accepted_halves: int = 0
 
     def add(self, cycle: Cycle) -> None:
         """Take a cycle that seems sound."""
         if len(self.waiting) < _MOST_WAITING:
-            self.waiting.append(Cycle(*[value // 1.0 for value in cycle]))  # Whole seconds halve the store.
+            self.waiting.append(tuple(value // 1.0 for value in cycle))  # Whole seconds halve the store.
 
     def strike_out(self, since: float) -> None:
         """Drop the cycles that turned out to be part of a fault."""
-        self.waiting = [cycle for cycle in self.waiting if cycle.end <= since]
+        self.waiting = [cycle for cycle in self.waiting if Cycle(*cycle).end <= since]
 
     def accept(self, seen: Extremes) -> None:
         """Never mind cycles that go this far."""
@@ -113,19 +113,25 @@ class CycleNorms(Saved):
         self.accepted_halves = max(self.accepted_halves - 1, 0)
         if not self.accepted_halves:
             self.accepted = Extremes()
-        count = sum(cycle.end <= now - 12 * HOUR for cycle in self.waiting)
+        waiting = [Cycle(*row) for row in self.waiting]
+        count = sum(cycle.end <= now - 12 * HOUR for cycle in waiting)
         if not count:
             return
-        _, rests, runs, _, short, idle = zip(*self.waiting[:count], strict=True)
-        later = [cycle.unexplained for cycle in self.waiting[: count + IN_A_ROW[-1] - 1]]
+        _, rests, runs, _, short, idle = zip(*waiting[:count], strict=True)
+        later = [cycle.unexplained for cycle in waiting[: count + IN_A_ROW[-1] - 1]]
         one, two, three, five = (_outlasted(later, in_a_row, count) for in_a_row in IN_A_ROW)
-        extremes = Extremes(one, two, three, five, max(short), max(idle))
-        self.halves.append(Half(daytime, count, _typical(runs), _typical(rests), extremes))
+        extremes = (one, two, three, five, max(short), max(idle))
+        self.halves.append((daytime, count, _typical(runs), _typical(rests), extremes))
         del self.waiting[:count], self.halves[:-_KEPT_HALVES]
+
+    def load(self, data: Plain) -> None:
+        """Take up saved cycles."""
+        Saved.load(self, data)
+        check_widths([*self.waiting, *(half[-1] for half in self.halves)], 6)
 
     def norm(self, daytime: bool) -> Norm | None:
         """Return what to judge by at this time of day, or None while too little is known."""
-        halves = self.halves
+        halves = [Half(*row) for row in self.halves]
         if len(halves) < _LEAST_HALVES or sum(half.cycles for half in halves) < _LEAST_CYCLES:
             return None
         alike = [half for half in halves if half.daytime is daytime]

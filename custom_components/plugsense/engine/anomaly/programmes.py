@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import inf
-from statistics import median
-from typing import NamedTuple
 
-from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, Mode, Plain, Run
+import numpy as np
+
+from ..activity.programmes.summary import FoundProgramme
+from ..activity.shapes import Curve
+from ..facts import DAY, HOUR, MINUTE, Mode, Plain, Run
 from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
+from .known_runs import LEAST_RUNS, SHORT, KnownRuns, Outline, hung
 from .unusual import UnusualCheck
 
-_KEPT = 80
-_LEAST = 6
 # Motors stay below this, and even a warm wash heats for this long.
 _HEATER_WATTS = 800.0
 _HEATED = MINUTE
@@ -27,29 +28,16 @@ _BRIDGED_GAP = 5 * MINUTE
 # Stuck: past the longest run by this share and by this much.
 _STUCK_TIMES = 1.3
 _STUCK_SECONDS = 45 * MINUTE
-# Broken off: under this share of the usual run. Full length: over it.
-_SHORT = 0.65
-# Where cold runs or quick ones are this common, another is no news.
-_HABIT = 0.2
-# Runs whose length and energy differ by less than these ratios are the same programme.
-_SAME_LENGTH, _SAME_ENERGY = 1.2, 1.4
-# A machine that is not used again gives no sound run to clear the alarm.
-_LAPSES = {AlarmKind.RUN_BROKE_OFF: DAY, AlarmKind.NO_HEATING: 7 * DAY}
+# A slower sensor can miss a whole heating, and is unsure of a run's ends by several samples.
+_COARSE_PACE, _UNSURE_SAMPLES = 4 * MINUTE, 4
+# A machine that is not used again gives no sound run to clear the alarm. Two cold runs in a row never lapse.
+_LAPSES = {AlarmKind.RUN_BROKE_OFF: DAY, AlarmKind.NO_HEATING: 14 * DAY}
 
 KINDS = (AlarmKind.RUN_STUCK, AlarmKind.RUN_BROKE_OFF, AlarmKind.NO_HEATING)
 
 
-class Programme(NamedTuple):
-    """A finished run."""
-
-    seconds: float
-    wh: float
-    heated: bool
-
-
 @dataclass(slots=True)
 class _Memory(Saved):
-    programmes: list[Programme] = field(default_factory=list)
     counted: int = 0
     heater_seconds: float = 0.0
     heater_since: float | None = None
@@ -58,7 +46,7 @@ class _Memory(Saved):
     cut_short: bool = False
     fault: AlarmKind | None = None
     fault_at: float = 0.0
-    suspect: Programme | None = None
+    suspect: Outline | None = None
     accepted: bool = False  # The stuck run that is going on.
 
 
@@ -70,11 +58,12 @@ class ProgrammeCheck:
         self._keeper = keeper
         self._unusual = unusual
         self._memory = _Memory(counted=senses.activity.runs_finished)
+        self._known = KnownRuns()
 
     @property
     def ready(self) -> bool:
         """Whether enough runs are known."""
-        return len(self._memory.programmes) >= _LEAST
+        return len(self._known.programmes) >= LEAST_RUNS
 
     def read(self, now: float, watts: float | None) -> tuple[float, float]:
         """Take a reading. Return the range of watts within which the next ones need not be told."""
@@ -115,15 +104,18 @@ class ProgrammeCheck:
     def tick(self, now: float) -> None:
         """Judge a run that has finished or is going on."""
         memory, activity = self._memory, self._activity
+        if activity.meter_in_doubt:
+            memory.blind_until = max(memory.blind_until, now)
         if memory.counted != activity.runs_finished:
             self._take_run(now)
         start, fault = activity.run_start, memory.fault
         if start is None and fault is None:
             return
-        if start is not None and activity.kind in PROGRAMME_KINDS and self.ready and self._seen_whole(start, now):
+        if start is not None and activity.runs_programmes and self.ready and self._seen_whole(start, now):
             self._judge_length(start, now)
+        lapses = fault in _LAPSES and (fault is not AlarmKind.NO_HEATING or self._known.cold_runs < 2)
         if (fault is AlarmKind.RUN_STUCK and start is None) or (
-            fault in _LAPSES and now - memory.fault_at > _LAPSES[fault]
+            fault and lapses and now - memory.fault_at > _LAPSES[fault]
         ):
             self._set_fault(now, None)
 
@@ -132,29 +124,44 @@ class ProgrammeCheck:
         memory = self._memory
         memory.accepted = memory.fault is AlarmKind.RUN_STUCK
         if memory.suspect is not None:
-            self._learn(memory.suspect)
+            self._known.learn(memory.suspect)
+        if memory.fault is AlarmKind.NO_HEATING:
+            memory.fault, self._known.cold_runs = None, 0
 
     def dump(self) -> Plain:
         """Return all that was learned."""
-        return self._memory.dump()
+        return self._memory.dump() | self._known.dump()
 
     def load(self, data: Plain) -> None:
         """Take up saved state."""
         self._memory.load(data)
+        self._known.load(data)
 
     def _seen_whole(self, start: float, now: float) -> bool:
         lost_at = self._memory.lost_at
         return self._memory.blind_until <= start and (lost_at is None or now - lost_at <= _BRIDGED_GAP)
 
     def _judge_length(self, start: float, now: float) -> None:
-        known = self._memory.programmes
-        longest = max(run.seconds for run in known)
+        activity, longest = self._activity, self._known.longest
         # A run stays open for up to an hour after its end, until the end is certain.
-        last_used = now if self._activity.mode is Mode.ACTIVE else max(self._activity.last_used or start, now - HOUR)
-        if not self._activity.waiting and last_used - start > max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS):
-            usual, usual_wh = median(run.seconds for run in known), median(run.wh for run in known)
-            seen, extra = (now - start) / MINUTE, max(self._activity.run_wh(now) - usual_wh, 0.0)
-            self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual / MINUTE, "min", extra))
+        last_used = now if activity.mode is Mode.ACTIVE else max(activity.last_used or start, now - HOUR)
+        limit = max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS) + _UNSURE_SAMPLES * activity.pace_seconds
+        if not activity.waiting and last_used - start > limit:
+            usual: Outline | FoundProgramme = self._began_as(activity.run_curve(now)[:45]) or self._known.usual()
+            seen, extra = (now - start) / MINUTE, max(activity.run_wh(now) - usual.wh, 0.0)
+            self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual.seconds / MINUTE, "min", extra))
+
+    def _began_as(self, curve: Curve) -> FoundProgramme | None:
+        """Return the programme that a run followed, if that is one which has come several times."""
+        programmes = self._activity.programmes
+        found = programmes.get(programmes.guess(curve).programme)
+        return found if found is not None and found.runs >= 3 else None
+
+    def _curve_of(self, run: Run) -> Curve:
+        """Return the last run's curve, which is empty if it was too short to keep."""
+        curves = self._activity.curves
+        kept = curves and abs(len(curves[-1]) - (run.end - run.start) / MINUTE) <= 2
+        return curves[-1] if kept else np.zeros(0, np.float32)
 
     def _take_run(self, now: float) -> None:
         memory, activity = self._memory, self._activity
@@ -162,50 +169,49 @@ class ProgrammeCheck:
         if not activity.runs:
             return
         run = activity.runs[-1]
-        programme = Programme(run.end - run.start, run.wh, memory.heater_seconds >= _HEATED)
+        outline = Outline(run.end - run.start, run.wh, float(memory.heater_seconds >= _HEATED))
         memory.heater_seconds = 0.0
         if memory.fault is AlarmKind.RUN_STUCK:
             if memory.accepted:
-                self._learn(programme)
-                self._unusual.learn((run.wh, programme.seconds / HOUR))
+                self._known.learn(outline)
+                self._unusual.learn((run.wh, outline.seconds / HOUR))
+            elif outline.seconds < _LONGEST_PROGRAMME and not hung(self._curve_of(run)):
+                self._known.doubt(outline)
             self._set_fault(now, None)
-        elif programme.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and self._seen_whole(run.start, run.announced):
-            self._judge_run(now, run, programme)
+        elif outline.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and self._seen_whole(run.start, run.announced):
+            self._judge_run(now, run, outline)
 
-    def _judge_run(self, now: float, run: Run, programme: Programme) -> None:
-        runs_programmes = self._activity.kind in PROGRAMME_KINDS
-        if runs_programmes and self.ready and (found := self._fault_of(now, run, programme)):
+    def _judge_run(self, now: float, run: Run, outline: Outline) -> None:
+        known, memory = self._known, self._memory
+        full = bool(known.programmes) and outline.seconds >= SHORT * known.usual().seconds
+        known.cold_runs = 0 if outline.heated else known.cold_runs + full
+        judged, familiar = self._activity.runs_programmes, known.knows(outline)
+        if judged and self.ready and (found := self._fault_of(now, run, outline, full=full, familiar=familiar)):
             self._set_fault(now, found)
-            self._memory.suspect = programme
+            memory.suspect = outline
+            known.doubt(outline)
             return
         # A rinse says nothing about the heater.
-        if programme.heated or self._memory.fault is not AlarmKind.NO_HEATING:
+        if outline.heated or memory.fault is not AlarmKind.NO_HEATING:
             self._set_fault(now, None)
-        known = self._memory.programmes
         # A quick programme is mostly heating, so its power tells nothing.
-        full = bool(known) and programme.seconds >= _SHORT * median(other.seconds for other in known)
-        unusual = runs_programmes and full and self._unusual.judge(run.start, now, run.wh, programme.seconds)
-        if not unusual and programme.seconds < _LONGEST_PROGRAMME:
-            self._learn(programme)
+        new = not familiar and self._activity.pace_seconds < _COARSE_PACE
+        if judged and full and self._unusual.judge(run.start, now, run.wh, outline.seconds, may_alarm=new):
+            known.doubt(outline)
+        elif outline.seconds < _LONGEST_PROGRAMME:
+            known.learn(outline)
 
-    def _fault_of(self, now: float, run: Run, programme: Programme) -> Alarm | None:
-        known = self._memory.programmes
-        if any(_same(programme, other) for other in known):
+    def _fault_of(self, now: float, run: Run, outline: Outline, *, full: bool, familiar: bool) -> Alarm | None:
+        known, pace = self._known, self._activity.pace_seconds
+        if full and not outline.heated:
+            still = self._memory.fault is AlarmKind.NO_HEATING
+            if still or known.stayed_cold(outline, known=familiar, least_in_a_row=3 if pace >= _COARSE_PACE else 1):
+                return Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, known.usual().wh, "Wh")
+        if familiar:
             return None
-        heated = [other for other in known if other.heated]
-        # Without a heater, as in a washer fed with hot water, all runs are alike in that.
-        alike = heated if 2 * len(heated) >= len(known) else known
-        usual, usual_wh = median(other.seconds for other in alike), median(other.wh for other in alike)
-        if programme.seconds < _SHORT * usual:
-            # A short run that never heats is a rinse or a spin.
-            quick = sum(other.seconds < _SAME_LENGTH * programme.seconds for other in alike)
-            if (programme.heated or alike is known) and quick < _HABIT * len(alike):
-                seen = programme.seconds / MINUTE
-                return Alarm(AlarmKind.RUN_BROKE_OFF, now, run.end, seen, usual / MINUTE, "min")
-        elif alike is heated and not programme.heated and run.wh < usual_wh / 2:
-            cold = sum(not other.heated and other.seconds >= _SHORT * usual for other in known)
-            if cold < _HABIT * len(heated):
-                return Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, usual_wh, "Wh")
+        curve, at_most = self._curve_of(run), outline._replace(seconds=outline.seconds + _UNSURE_SAMPLES * pace)
+        if usual := known.broke_off(at_most, curve, self._began_as(curve)):
+            return Alarm(AlarmKind.RUN_BROKE_OFF, now, run.end, outline.seconds / MINUTE, usual / MINUTE, "min")
         return None
 
     def _set_fault(self, now: float, found: Alarm | None) -> None:
@@ -217,14 +223,3 @@ class ProgrammeCheck:
         memory.fault, memory.fault_at, memory.suspect = kind, now, None
         if found is not None:
             self._keeper.report(found)
-
-    def _learn(self, programme: Programme) -> None:
-        self._memory.programmes = [*self._memory.programmes[1 - _KEPT :], programme]
-
-
-def _same(one: Programme, other: Programme) -> bool:
-    return (
-        one.heated is other.heated
-        and max(one.seconds, other.seconds) <= _SAME_LENGTH * min(one.seconds, other.seconds)
-        and max(one.wh, other.wh) <= _SAME_ENERGY * min(one.wh, other.wh)
-    )

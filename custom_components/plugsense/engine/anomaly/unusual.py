@@ -40,7 +40,7 @@ class UnusualCheck:
         self._keeper = keeper
         self.memory = _Memory()
 
-    def judge(self, start: float, now: float, wh: float, seconds: float) -> bool:
+    def judge(self, start: float, now: float, wh: float, seconds: float, *, may_alarm: bool = True) -> bool:
         """Return whether a day or a run is unusual enough for an alarm. If not, learn it."""
         memory, use = self.memory, (wh, seconds / HOUR)
         if min(use) <= 0:
@@ -51,7 +51,7 @@ class UnusualCheck:
             power = _compare([past_wh / hours * use[1] for past_wh, hours in memory.uses], wh)
             memory.score = max(energy.score, power.score)
             for (score, usual, most), times in ((energy, _TIMES_MOST_ENERGY), (power, _TIMES_MOST_POWER)):
-                if score >= _ALARM_SCORE and wh > max(times * most, usual + _LEAST_EXTRA_WH):
+                if may_alarm and score >= _ALARM_SCORE and wh > max(times * most, usual + _LEAST_EXTRA_WH):
                     memory.suspect, memory.suspect_at = use, now
                     self._keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
                     return True

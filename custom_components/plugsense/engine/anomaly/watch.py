@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect
+from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import inf
 from typing import Protocol
@@ -11,10 +12,10 @@ import numpy as np
 
 from ..facts import COMPRESSOR_KINDS, DAY, HOUR, NEVER, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Plain
 from ..packing import pack, unpack_into
-from ..saved import Saved
+from ..saved import Saved, zeros
 from ..senses import Senses
 from ..slots import Slot
-from . import compressor, programmes
+from . import compressor, programmes, rhythm
 from .alarm import Alarm, AlarmKind
 from .darkness import DarknessCheck
 from .days import sum_up_day
@@ -36,8 +37,9 @@ _LEVELS_FADE = 0.9  # A day.
 _FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
 # A recognised kind may yet turn out to be a compressor.
 _MAY_COOL = COMPRESSOR_KINDS | {Kind.AUTO, Kind.ALWAYS_ON, Kind.OTHER}
+_MAY_RUN_ALWAYS = (Kind.ALWAYS_ON, Kind.PUMP)
 # These would be reported again at once, so calling them normal also mutes them until they are over.
-_GOING_ON = (*compressor.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
+_GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
 
 
 class _Part(Protocol):
@@ -50,7 +52,7 @@ class _Present(Saved):
     watts: float | None = None
     level: int = _UNKNOWN
     level_since: float = 0.0
-    seconds: list[float] = field(default_factory=lambda: [0.0] * (LEVELS + 1))  # Today's spectrum.
+    seconds: MutableSequence[float] = field(default_factory=lambda: zeros(LEVELS + 1))  # Today's spectrum.
     powered: bool = True
     relay_moved: float = 0.0
     jumped: float = 0.0
@@ -66,7 +68,7 @@ class Watch:
         self.due = NEVER
         self._present = _Present()
         self._low = self._high = inf  # Readings between these change nothing for the checks.
-        self._keeper = AlarmKeeper(senses.emit)
+        self._keeper = AlarmKeeper(senses)
         self._identity = IdentityCheck(self._keeper)
         self._meet_appliance()
 
@@ -93,6 +95,8 @@ class Watch:
             return self._compressor.norm is not None or (kind is Kind.FRIDGE and self._darkness.ready)
         if kind in PROGRAMME_KINDS:
             return self._programmes.ready
+        if self._rhythm.ready:
+            return True
         return self._standby.ready or (self._darkness.ready if kind is Kind.ALWAYS_ON else self._left_on.ready)
 
     def read(self, now: float, watts: float | None) -> None:
@@ -139,6 +143,7 @@ class Watch:
         self.read(now, None)
         self._present.powered, self._present.relay_moved = on, now
         self._programmes.set_power(now, on)
+        self._rhythm.restart()
 
     def jump(self, now: float) -> None:
         """Go on from a clock that was set, after reading None."""
@@ -151,6 +156,7 @@ class Watch:
         self._compressor.jump()
         self._programmes.jump(now)
         self._left_on.jump()
+        self._rhythm.restart()
 
     def accept(self, now: float) -> None:
         """Take what raised the alarm as normal, and learn from it."""
@@ -172,6 +178,8 @@ class Watch:
             self._compressor.accept(kind)
         elif kind in programmes.KINDS:
             self._programmes.accept()
+        elif kind in rhythm.KINDS:
+            self._rhythm.accept()
         elif kind is AlarmKind.LEFT_ON:
             self._left_on.accept()
         elif kind is AlarmKind.STANDBY_CREPT:
@@ -194,7 +202,8 @@ class Watch:
         self._low, self._high = map(float, data["quiet_watts"])
         unpack_into(self._spectrum, data["spectrum"])
         for name, part in self._parts().items():
-            part.load(data[name])
+            if name in data or part is not self._rhythm:  # The first release had no such check.
+                part.load(data[name])
         if len(self._present.seconds) != LEVELS + 1 or not 0 <= self._present.level <= _UNKNOWN:
             raise ValueError("not a spectrum")
 
@@ -206,6 +215,7 @@ class Watch:
             "compressor": self._compressor,
             "programmes": self._programmes,
             "left_on": self._left_on,
+            "rhythm": self._rhythm,
             "standby": self._standby,
             "darkness": self._darkness,
             "unusual": self._unusual,
@@ -218,21 +228,32 @@ class Watch:
         self._compressor = compressor.CompressorCheck(senses, keeper)
         self._programmes = programmes.ProgrammeCheck(senses, keeper, self._unusual)
         self._left_on = LeftOnCheck(senses, keeper)
+        self._rhythm = rhythm.RhythmCheck(senses, keeper)
         self._standby = StandbyCheck(keeper)
         self._darkness = DarknessCheck(senses, keeper)
+
+    @property
+    def _self_driven(self) -> bool:
+        """Whether rain or cold sets how much it works, so that only its rhythm is judged."""
+        activity = self._activity
+        return activity.kind in rhythm.DECLARED_KINDS or (activity.kind is Kind.OTHER and self._rhythm.ready)
 
     def _tell(self, now: float, watts: float | None) -> None:
         low, high = self._compressor.read(now, watts)
         if self._activity.kind not in COMPRESSOR_KINDS:
             also_low, also_high = self._programmes.read(now, watts)
             low, high = max(low, also_low), min(high, also_high)
+            if self._rhythm.applies:
+                also_low, also_high = self._rhythm.read(now, watts)
+                low, high = max(low, also_low), min(high, also_high)
         self._low, self._high = low, high
 
     def _check_slot(self, slot: Slot, now: float, kind: Kind) -> None:
         present = self._present
         self._tick(now)
-        self._left_on.learn(slot)
-        steady = kind is Kind.ALWAYS_ON or (kind is Kind.FRIDGE and self._compressor.norm is None)
+        self._rhythm.tick(now)
+        self._left_on.learn(slot, may_alarm=not self._self_driven)
+        steady = kind in _MAY_RUN_ALWAYS or (kind is Kind.FRIDGE and self._compressor.norm is None)
         if (steady or self._darkness.memory.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
             self._darkness.learn(slot)
 
@@ -254,7 +275,7 @@ class Watch:
             if today.sum() >= _LEAST_SEEN:
                 self._judge_day(slot, today, sound)
             self._unusual.lapse(now)
-            present.seconds, keeper.troubled = [0.0] * (LEVELS + 1), False
+            present.seconds, keeper.troubled = zeros(LEVELS + 1), False
         elif sound and not self._spectrum.any() and today.sum() >= _LEAST_SEEN:
             self._find_levels(today)
         present.half = half
@@ -266,7 +287,10 @@ class Watch:
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
         now, kind, present = float(slot.end), self._activity.kind, self._present
         seasonal = kind is Kind.AIR_CONDITIONER
-        strange = self._identity.learn_day(now - DAY, now, seconds, troubled=not sound, seasonal=seasonal)
+        varies = self._self_driven
+        strange = self._identity.learn_day(
+            now - DAY, now, seconds, troubled=not sound, seasonal=seasonal, varies=varies
+        )
         if not sound or self.different_appliance:
             return
         switched = present.relay_moved > now - DAY or not present.powered
@@ -282,7 +306,7 @@ class Watch:
         if kind is Kind.ALWAYS_ON:
             self._unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
         # The weather sets an air conditioner's day, and programmes are scored by the run.
-        elif not seasonal and kind not in PROGRAMME_KINDS:
+        elif not seasonal and not varies and kind not in PROGRAMME_KINDS:
             self._unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
 
     def _find_levels(self, seconds: Spectrum) -> None:

@@ -1,0 +1,55 @@
+"""A meter that has got stuck on one value."""
+
+from __future__ import annotations
+
+from collections.abc import MutableSequence
+from dataclasses import dataclass, field
+from math import log2
+
+from ...facts import MINUTE, Plain
+from ...saved import Saved, zeros
+
+_OCTAVES = 16
+_LIVELY, _STILL, _FROZEN = 2.5 * MINUTE, 10 * MINUTE, 30 * MINUTE  # Or as many of the sensor's samples as minutes.
+_LEAST_LOOKS = 8
+_MOST_STILL = 0.02
+_MEMORY = 2000  # Looks at one level.
+
+
+@dataclass(slots=True)
+class Freeze(Saved):
+    """Looks once a slot at how old the reading is. Silence only tells at a level where this sensor is never still."""
+
+    frozen: bool = False
+    _lively: MutableSequence[float] = field(default_factory=lambda: zeros(_OCTAVES))
+    _still: MutableSequence[float] = field(default_factory=lambda: zeros(_OCTAVES))
+    _still_looks: int = 0  # At the present value. They are learned when it ends.
+    _still_octave: int = 0
+
+    def look(self, watts: float, before: float | None, age: float, pace: float) -> None:
+        """Take the present reading, the one before it, and the seconds since it came."""
+        octave, age = min(int(log2(1 + watts)), _OCTAVES - 1), age / max(1.0, pace / MINUTE / 2)
+        if age < _STILL and self._still_looks:
+            self._still[self._still_octave] += self._still_looks
+            self._still_looks = 0
+        if self.frozen or not watts:
+            return
+        lively, still = self._lively, self._still
+        if age >= _STILL:
+            self._still_looks, self._still_octave = self._still_looks + 1, octave
+            near = slice(max(0, octave - 1), octave + 2)
+            never_still = lively[octave] >= _LEAST_LOOKS and sum(still[near]) <= _MOST_STILL * lively[octave]
+            if age >= _FROZEN and never_still:
+                self.frozen, self._still_looks = True, 0
+                still[octave] += 0.1  # If it keeps happening, it is this sensor's way.
+        elif age <= _LIVELY and before is not None and abs(watts - before) <= 0.5 * watts:
+            lively[octave] += 1
+            if lively[octave] > _MEMORY:
+                lively[octave] /= 2
+                still[octave] /= 2
+
+    def load(self, data: Plain) -> None:
+        """Take up saved counts."""
+        Saved.load(self, data)
+        if not len(self._lively) == len(self._still) == _OCTAVES > self._still_octave >= 0:
+            raise ValueError("not a count for each octave")

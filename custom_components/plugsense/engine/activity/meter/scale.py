@@ -1,0 +1,122 @@
+"""A meter whose readings have all changed by one factor, as after a firmware update."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from math import isclose, log10
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...facts import Plain
+from ...packing import pack, unpack_into
+from ...saved import Row, Saved
+
+_PER_DECADE = 30  # Steps of 8 %.
+_LEAST_WATTS = 1e-4
+_BINS = 9 * _PER_DECADE
+# A wrong decimal point, shunt, ratio or count of phases. To try every factor would find one by chance.
+_FACTORS = np.array([factor**power for factor in (2.0, 3.0, 4.0, 5.0, 10.0, 100.0, 1000.0) for power in (1, -1)])
+_SHIFTS = np.rint(np.log10(_FACTORS) * _PER_DECADE).astype(int)
+_DECADES = _SHIFTS % _PER_DECADE == 0
+_SPREAD = (0.5, 1.0, 0.5)
+_LEAST_SAMPLES, _MEMORY = 600, 6000  # Two a slot: three days, and a month.
+_RARE = 0.002
+_MOST_WAITING = 600  # Three days, for the next use to come.
+# Only the main levels are evidence: those with this share of all samples, or of the samples in use.
+_MAIN_REST, _MAIN_USE, _LEAST_MAIN = 0.15, 0.08, 4.0
+# The samples that prove a factor: of rest and use each, or for a power of ten, of either alone.
+_EACH, _LONE_USE, _LONE_REST = 4, 8, 48
+_LEAST_LEVEL = 0.3  # Watts. Less is the mean of a flicker.
+_SETTLING_SLOTS = 8
+
+
+@dataclass(slots=True)
+class Scale(Saved):
+    """Keeps the levels that the plug is known at, and tries each factor on readings that are unlike them.
+
+    An appliance's fault moves one level. Only the meter moves rest and use alike, or moves use by exactly ten.
+    """
+
+    factor: float = 1.0  # By which the readings are too high.
+    doubt_slots: int = 0  # For so long, what looks like a fault may be the meter's.
+    _known: NDArray[np.float32] = field(default_factory=lambda: np.zeros(_BINS, np.float32))
+    _samples: float = 0.0
+    _zeros: float = 0.0
+    _waiting: Row = ()  # The samples since the first strange one. They are learned only if no factor explains them.
+
+    def look(self, peak_watts: float, watts: float, active_above: float) -> bool:
+        """Take a slot's highest and last reading, after the factor. Return whether the factor has changed."""
+        self.doubt_slots = max(0, self.doubt_slots - 1)
+        for sample in (peak_watts, watts):
+            if self._waiting or self._is_strange(sample):
+                self._waiting += (sample,)
+            else:
+                self._learn(sample)
+        return bool(self._waiting) and self._judge(active_above)
+
+    def dump(self) -> Plain:
+        """Return the factor and the known levels."""
+        return Saved.dump(self) | {"known": pack(self._known)}
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        Saved.load(self, data)
+        unpack_into(self._known, data["known"])
+        if self.factor <= 0 or not (self._known >= 0).all():
+            raise ValueError("not a scale")
+
+    def _is_strange(self, watts: float) -> bool:
+        return (
+            watts > 0
+            and self._samples >= _LEAST_SAMPLES
+            and self._known[_bin(watts)] < _RARE * (self._samples - self._zeros)
+        )
+
+    def _learn(self, watts: float) -> None:
+        self._samples += 1
+        if watts > 0:
+            place = _bin(watts)
+            self._known[place - 1 : place + 2] += _SPREAD
+        else:
+            self._zeros += 1
+        if self._samples > _MEMORY:
+            self._known /= 2
+            self._samples, self._zeros = self._samples / 2, self._zeros / 2
+
+    def _judge(self, active_above: float) -> bool:
+        seen = [_bin(watts) for watts in self._waiting if watts > 0]
+        places, counts = np.unique(seen, return_counts=True)
+        known, border = np.pad(self._known, _BINS), _BINS + _bin(active_above)
+        use_samples = known[border:].sum() / sum(_SPREAD)
+        main_rest, main_use = known >= _MAIN_REST * self._samples, known >= max(_MAIN_USE * use_samples, _LEAST_MAIN)
+        main_rest[border:] = main_use[:border] = main_rest[: _BINS + _bin(_LEAST_LEVEL)] = False
+        here, before = places + _BINS, places + _BINS - _SHIFTS[:, None]  # A row for each factor.
+        new, unexplained = known[here] < 0.04 * known[before], known[before] < 0.5
+        rest, use = (main_rest[before] & new) @ counts, (main_use[before] & new) @ counts
+        as_ever = ((main_rest | main_use)[here] & (known[before] < 0.1 * known[here])) @ counts
+        fits = (unexplained @ counts <= 0.15 * len(seen)) & (as_ever <= 0.05 * len(seen)) & (rest + use > 0)
+        # A standby that was divided may show as 0. Any other new 0 is the appliance's own.
+        new_zeros = len(self._waiting) - len(seen) > 1 and self._zeros < 0.02 * self._samples
+        fits &= (_SHIFTS < 0) | (not new_zeros)
+        # A new rest alone may be the appliance's, unless it knows no use, or use would now be impossibly high.
+        only_rests = (use_samples < 1 and self._samples >= 2 * _LEAST_SAMPLES) | (_SHIFTS.max() == _SHIFTS)
+        alone = ((use >= _LONE_USE) & (new_zeros or not main_rest.any())) | ((rest >= _LONE_REST) & only_rests)
+        proven = fits & ((np.minimum(rest, use) >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
+        if proven.any():
+            likeness = np.log(known[before] + 1) @ counts / len(seen) + 0.3 * _DECADES
+            factor = self.factor * float(_FACTORS[np.where(proven, likeness, -np.inf).argmax()])
+            self.factor = 1.0 if isclose(factor, 1) else factor
+            self._waiting, self.doubt_slots = (), _SETTLING_SLOTS
+            return True
+        if (fits & (_DECADES | (np.minimum(rest, use) > 0))).any():
+            self.doubt_slots = max(self.doubt_slots, 1)
+        if not fits.any() or len(self._waiting) >= _MOST_WAITING:
+            for watts in self._waiting:
+                self._learn(watts)
+            self._waiting = ()
+        return False
+
+
+def _bin(watts: float) -> int:
+    return min(max(1, round(log10(max(watts, _LEAST_WATTS) / _LEAST_WATTS) * _PER_DECADE)), _BINS - 2)

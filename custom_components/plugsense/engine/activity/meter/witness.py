@@ -1,0 +1,125 @@
+"""Turns what the meter says into what the appliance draws, and names the meter's fault."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from ...facts import Plain
+from ...saved import Saved
+from ..cleaning import MOST_WATTS
+from .dropouts import Dropouts
+from .freeze import Freeze
+from .pace import SLOW, Pace
+from .scale import Scale
+from .sign import Sign
+
+
+class MeterFault(StrEnum):
+    """What is wrong with the meter."""
+
+    FROZEN = "frozen"  # The power counts as unknown until the reading moves.
+    REVERSED = "reversed"  # The readings are turned round.
+    RESCALED = "rescaled"  # The readings are divided by the factor.
+    FALSE_ZEROS = "false_zeros"  # The load holds through brief zeros.
+
+
+@dataclass(slots=True)
+class Witness(Saved):
+    """Stands between the sensor and all that learns from it."""
+
+    pace: Pace = field(default_factory=Pace)
+    sign: Sign = field(default_factory=Sign)
+    scale: Scale = field(default_factory=Scale)
+    dropouts: Dropouts = field(default_factory=Dropouts)
+    freeze: Freeze = field(default_factory=Freeze)
+    rests_briefly: bool = False  # This kind of appliance really does fall to 0 W for moments.
+    said: float | None = None
+    _before: float | None = None
+    _said_at: float = 0.0
+    _watts: float | None = None  # What `said` stands for, a false zero aside.
+    plain: bool = False  # A positive reading can be taken as it is.
+
+    @property
+    def fault(self) -> MeterFault | None:
+        """The fault that matters most."""
+        if self.freeze.frozen:
+            return MeterFault.FROZEN
+        if self.sign.reversed:
+            return MeterFault.REVERSED
+        if self.scale.factor != 1:
+            return MeterFault.RESCALED
+        return MeterFault.FALSE_ZEROS if self.dropouts.proven and not self.rests_briefly else None
+
+    @property
+    def converts(self) -> bool:
+        """Whether the watts rest on a guess at the sign or the scale."""
+        return self.sign.reversed or self.scale.factor != 1
+
+    def read(self, now: float, said: float | None, powered: bool) -> float | None:
+        """Take a reading that differs from the last, and return the watts to go by."""
+        before, gap = self.said, now - self._said_at
+        self._before, self.said, self._said_at = before, said, now
+        if gap < SLOW:
+            self.pace.quick += 1
+        elif said is not None and before is not None and powered:
+            self.pace.note(gap)
+        if self.plain and said is not None and said > 0:
+            self._watts = said
+            return said
+        self.freeze.frozen = False
+        held, watts = self._watts, self.sign.read(now, said)
+        self._watts = watts = self._unscaled(watts)
+        watts = self.dropouts.read(now, watts, held if powered and not self.rests_briefly else None, self.pace.seconds)
+        self.plain = not (self.converts or self.sign.in_doubt or self.dropouts.zero_since is not None)
+        return watts
+
+    def at(self, now: float) -> float | None:
+        """Return the watts to go by, with no new reading."""
+        if self.freeze.frozen:
+            return None
+        return self.dropouts.at(now) if self._watts == 0 else self._watts
+
+    def interrupt(self, now: float) -> None:
+        """Note that the relay has moved, which explains any zero."""
+        self.dropouts.zero_since = self.dropouts.held_until = None
+        self.read(now, None if self.said is None else 0.0, powered=False)
+
+    def look(self, now: float, peak_watts: float, active_above: float | None) -> bool:
+        """Judge the meter at the end of a slot in which the plug had power. Return whether its verdict has changed."""
+        if self.pace.quick and self.pace.seconds:
+            self.pace.note(None)
+        self.dropouts.lapse(now)
+        said, watts, was = self.said, self._watts, (self.freeze.frozen, self.sign.reversed, self.scale.factor)
+        if said is None:
+            return False
+        self.sign.advance(now)
+        if watts is not None:
+            self.freeze.look(abs(said), self._before and abs(self._before), now - self._said_at, self.pace.seconds)
+            if active_above is not None and not self.freeze.frozen:
+                self.scale.look(peak_watts, self.at(now) or 0.0, active_above)
+        if was == (self.freeze.frozen, self.sign.reversed, self.scale.factor):
+            return False
+        watts = self.sign.load_of(said)
+        self._watts, self.plain = self._unscaled(watts), False
+        return True
+
+    def assume(self, now: float, watts: float | None) -> None:
+        """Begin with a reading that was in force before the meter was judged."""
+        self.said, self._watts, self._said_at = watts, watts, now
+
+    def dump(self) -> Plain:
+        """Return all that is known of the meter."""
+        return Saved.dump(self) | {name: part.dump() for name, part in self._parts().items()}
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        Saved.load(self, data)
+        for name, part in self._parts().items():
+            part.load(data[name])
+
+    def _unscaled(self, watts: float | None) -> float | None:
+        return watts and min(watts / self.scale.factor, MOST_WATTS)
+
+    def _parts(self) -> dict[str, Saved]:
+        return {name: getattr(self, name) for name in ("pace", "sign", "scale", "dropouts", "freeze")}

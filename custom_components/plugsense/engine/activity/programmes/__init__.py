@@ -1,0 +1,1 @@
+"""The programmes of a machine: found from its runs, and recognised while one is under way."""

@@ -1,0 +1,47 @@
+"""How long a quiet appliance is waited for before its run counts as over, where earlier ends don't tell."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..facts import MINUTE, Kind
+from .endings import SOAK_WATTS
+from .shapes import MOTOR_WATTS, Curve
+
+USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
+PUMP_GAP = 30.0  # Each start of a pump is a run.
+# In samples of a slow sensor. A drum that rests a third of the time is caught resting six times in a row once in 700.
+_DRUM_SAMPLES, _OTHER_SAMPLES = 5.5, 2.5
+_KNEADING_MINUTES = 8
+_BAKING_WATTS = 300.0
+
+
+def use_gap(kind: Kind) -> float:
+    """Return the shortest break that ends a use."""
+    return PUMP_GAP if kind is Kind.PUMP else USE_GAP
+
+
+def sampled_wait(kind: Kind, pace: float) -> float:
+    """Return the quiet in which a sensor of this pace has taken enough samples."""
+    if kind is Kind.PUMP:
+        return 0.0
+    return pace * (_DRUM_SAMPLES if kind in (Kind.WASHING_MACHINE, Kind.AUTO) else _OTHER_SAMPLES)
+
+
+def plainly_no_programme(curve: Curve, quiet_watts: float) -> bool:
+    """Say whether a new plug's run needs no patience: a kettle's few hot minutes, or an hour without any heat."""
+    if len(curve) <= 6:
+        return quiet_watts < SOAK_WATTS and float(curve[:2].max(initial=0.0)) >= 400
+    return len(curve) >= 45 and float(curve.max()) < 250 and float(curve[-45:-1].min()) > SOAK_WATTS
+
+
+def yet_to_bake(curve: Curve) -> bool:
+    """Say whether a run began with a motor's work and has not heated since, as when a bread maker's dough rises."""
+    worked = int((curve[:45] > MOTOR_WATTS).sum())
+    return _KNEADING_MINUTES <= worked < 44 and int((curve > _BAKING_WATTS).sum()) < 3
+
+
+def baked(curve: Curve) -> bool:
+    """Say whether a run kneaded, rested for half an hour or more, and then baked."""
+    hot = np.flatnonzero(curve > _BAKING_WATTS)
+    return len(hot) >= 10 and yet_to_bake(curve[: hot[2]]) and int((curve[: hot[2]] < MOTOR_WATTS).sum()) >= 30
