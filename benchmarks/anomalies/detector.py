@@ -20,10 +20,16 @@ class _WatchedPlug(Plug):
         self.watch.learn(slot)
 
 
-def alarms(times: np.ndarray, watts: np.ndarray, zone: str, kind: str) -> list[tuple[float, str]]:
-    """Return the time and kind of each alarm raised."""
+def watched(times: np.ndarray, watts: np.ndarray, zone: str, kind: str) -> Plug:
+    """Return a plug that has read these, with all its notices."""
     plug = _WatchedPlug(Settings(Kind(kind)), Home(LocalClock(ZoneInfo(zone))))
     changes = np.r_[True, watts[1:-1] != watts[:-2], True]
     for time, value in zip(times[changes].tolist(), watts[changes].clip(0).tolist(), strict=True):
         plug.read(time, value if value == value else None)
-    return [(notice.time, notice.data["kind"]) for notice in plug.notices if notice.what is Happening.ANOMALY_RAISED]
+    return plug
+
+
+def alarms(times: np.ndarray, watts: np.ndarray, zone: str, kind: str) -> list[tuple[float, str]]:
+    """Return the time and kind of each alarm raised."""
+    notices = watched(times, watts, zone, kind).notices
+    return [(notice.time, notice.data["kind"]) for notice in notices if notice.what is Happening.ANOMALY_RAISED]

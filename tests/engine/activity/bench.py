@@ -62,11 +62,47 @@ def as_minute_means(shape):
     return [(MINUTE, mean) for mean in watts[: len(watts) // 60 * 60].reshape(-1, 60).mean(axis=1).tolist()]
 
 
+def pulsing(random, watts, on, rest, days, floor=0.0):
+    shape, seconds = [], 0
+    while seconds < days * DAY:
+        shape += [(round(on * random.uniform(0.85, 1.15)), watts), (round(rest * random.uniform(0.85, 1.15)), floor)]
+        seconds += seconds_of(shape[-2:])
+    return shape
+
+
+def wavering(random, shape, every=MINUTE):
+    """Report any draw this often, as the mains voltage moves it."""
+    return [
+        (min(every, seconds - past) if watts else seconds, watts * random.uniform(0.98, 1.02))
+        for seconds, watts in shape
+        for past in (range(0, int(seconds), every) if watts else (0,))
+    ]
+
+
+def sampled(random, shape, every):
+    """Report what is drawn at each tick of a slow sensor."""
+    ticks = np.arange(random.uniform(0, every), seconds_of(shape), every)
+    steps = np.cumsum([seconds for seconds, _ in shape]).searchsorted(ticks)
+    return [
+        (ticks[0], shape[0][1]),
+        *((every, round(shape[step][1] * random.uniform(0.97, 1.03), 1)) for step in steps),
+    ]
+
+
 class BarePlug(Plug):
     """Only the activity tracker learns, which makes weeks of play quick."""
 
     def _learn(self, slot):
         self.activity.learn(slot)
+
+
+class WatchedPlug(Plug):
+    """The tracker and the alarms learn."""
+
+    def _learn(self, slot):
+        self.history.add(slot)
+        self.activity.learn(slot)
+        self.watch.learn(slot)
 
 
 class Bench:
@@ -110,6 +146,10 @@ class Bench:
     @property
     def runs(self):
         return [Run(*itemgetter("start", "end", "wh")(n.data), n.time) for n in self.told(Happening.RUN_FINISHED)]
+
+    @property
+    def alarms(self):
+        return [(notice.time, notice.data["kind"]) for notice in self.told(Happening.ANOMALY_RAISED)]
 
     @property
     def starts(self):

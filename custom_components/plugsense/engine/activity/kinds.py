@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind, Plain, Run
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, Kind, Plain, Run
 from ..saved import Saved
 from ..slots import Slot
 from .compressor import FRIDGE_MOST_WATTS
@@ -43,8 +43,9 @@ class Recogniser(Saved):
     _resting: float = 0.0
     _sleepless: float = 0.0  # Seconds since it last rested for a night.
     _has_slept: bool = False
+    _programmes: int = 0  # Runs that ever had a programme's shape.
 
-    ADDED = ("resting", "sleepless", "has_slept")
+    ADDED = ("resting", "sleepless", "has_slept", "programmes")
 
     @property
     def starts_itself(self) -> bool:
@@ -76,6 +77,7 @@ class Recogniser(Saved):
     def vote(self, run: Run, shape: Kind) -> None:
         """Take a finished run and its shape."""
         self._votes = [*self._votes[1 - VOTES :], shape]
+        self._programmes += shape in PROGRAMME_KINDS
         hours = (run.end - run.start) / HOUR
         steady = hours >= 1.5 and run.wh >= 300 * hours and shape is not Kind.KITCHEN
         # A TV that was left on for days uses as much, but at less power than an inverter can hold.
@@ -122,9 +124,11 @@ class Recogniser(Saved):
     def _by_use(self, levels: Levels, seen_seconds: float, *, keeps_warm: bool) -> Kind:
         votes, known = Counter(self._votes), seen_seconds >= SETTLING_SECONDS
         programmes = sum(votes[kind] for kind in PROGRAMME_KINDS)
-        if programmes and programmes >= 0.4 * len(self._votes) and levels.rest <= MOST_REST_WATTS:
+        # A cold wash has no telling shape, so a machine that is known stays so on fewer votes.
+        share = 0.1 if self.kind in PROGRAMME_KINDS and self._programmes >= 3 else 0.25 if programmes >= 3 else 0.4
+        if programmes and programmes >= share * len(self._votes) and levels.rest <= MOST_REST_WATTS:
             return max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
-        if votes[Kind.HEATER] >= max(2, 0.2 * len(self._votes)):
+        if votes[Kind.HEATER]:
             return Kind.OTHER  # A tank, a radiator or an oven.
         if keeps_warm:
             # A pump or a fish tank's heater pulses as well, but nobody uses those, and they never rest for a night.
@@ -143,7 +147,8 @@ class Recogniser(Saved):
 
         use = levels.use or 0.0
         if mostly(Kind.KITCHEN):
-            if self.starts_itself or not self._has_slept:
+            # A tank's first reheats look like a kettle's, until a night or a shower tells.
+            if self.starts_itself or not self._has_slept or (not known and self._busy > 5 * MINUTE * self._uses):
                 return Kind.OTHER if self.starts_itself else Kind.AUTO
             # Both heat in short bursts. A printer stays ready between them, and its heater is the weaker.
             prints = levels.rest >= 7 and (use <= MOST_PRINTER_WATTS or used_in(self._office, Kind.PRINTER))

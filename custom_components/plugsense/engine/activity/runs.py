@@ -286,7 +286,7 @@ class Runs(Saved):
     def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
         curve, start, wh = trace.curve(end), trace.start, joules / HOUR
         programme = self.programme or (self.kind is Kind.AUTO and shape_of(curve) in PROGRAMME_KINDS)
-        programme &= self.kind in PROGRAMME_KINDS or shape_of(curve) is not Kind.HEATER
+        programme &= self.kind in PROGRAMME_KINDS or not only_heats(curve)
         if not programme and (self._may_bake or self.kind is Kind.AUTO):
             if yet_to_bake(curve):
                 self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))  # A mixer, or only dough.

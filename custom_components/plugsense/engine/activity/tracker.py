@@ -11,7 +11,6 @@ from ..facts import (
     COMPRESSOR_KINDS,
     DAY,
     HOUR,
-    MINUTE,
     NEVER,
     PROGRAMME_KINDS,
     SLOT,
@@ -29,14 +28,14 @@ from ..slots import Slot
 from .census import Census
 from .cleaning import Plausible
 from .events import EventDetector, Switch
+from .follower import Follower
 from .kinds import Recogniser
 from .meter.witness import MeterFault, Witness
 from .modes import Modes
-from .programmes.catalogue import Guess
-from .programmes.phases import Phase, phase_of
 from .programmes.progress import Progress
 from .runs import Runs
 from .shapes import Curve
+from .undo import Undo
 
 STIR_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.
 
@@ -73,7 +72,7 @@ class Activity:
         self._witness = Witness()
         self._runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER), self._witness.pace)
         self.programmes = self._runs.catalogue
-        self._guessed: tuple[tuple[float, float, int], Guess] | None = None
+        self._follower, self._undo = Follower(self._runs), Undo(self._census, self._recogniser)
         self._modes = modes = Modes(settings, self._runs)
         self._levels, self._bursts, self._unused = modes.levels, modes.bursts, modes.unused
         self._since = self._fitted_at = self._band_low = self._band_top = 0.0
@@ -139,8 +138,8 @@ class Activity:
 
     @property
     def meter_in_doubt(self) -> bool:
-        """Whether the last hours' readings may have had another scale."""
-        return self._witness.scale.doubt_slots > 0
+        """Whether what looks like a fault now may be the meter's."""
+        return self._witness.in_doubt
 
     def mark_emptied(self) -> None:
         """Take it from a door or a person that the load is out. Before a run is announced, that tells nothing."""
@@ -154,10 +153,10 @@ class Activity:
             return
         watts = witness.read(now, watts, self._relay.closed)
         if not witness.plain:
+            self.due = min(self.due, witness.dropouts.due)
             self._take_doubt()
         if watts is not None and held is not None and self._band_low < watts <= self._band_top:
             if watts == held:
-                self.due = min(self.due, witness.dropouts.due)
                 return
             self._count(now, held)
             self.watts = watts
@@ -167,8 +166,6 @@ class Activity:
                 self._stir(now, watts)
         elif watts != (held if (doubted := self._plausible.doubted) is None else doubted):
             self._take(now, self._plausible.read(now, watts, held))
-        else:
-            self.due = min(self.due, witness.dropouts.due)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
@@ -280,26 +277,14 @@ class Activity:
     def run_progress(self, now: float) -> Progress | None:
         """Return where the run under way stands."""
         trace = self._runs.trace
-        if trace is None or not self._runs.running:
-            return None
-        elapsed = max(0.0, (trace.until if self._relay.held else now) - trace.start)
-        if not self._runs.programme and not self.curves:
-            return Progress(None, None, elapsed, self._runs.logbook.use_left(elapsed))
-        minutes, into_minute = divmod(elapsed, MINUTE)
-        so_far, key = self.run_curve(now)[: int(minutes)], (trace.start, minutes, self.programmes.revision)
-        if self._guessed is None or self._guessed[0] != key:
-            self._guessed = (key, self.programmes.guess(so_far))
-        programme, left = self._guessed[1]
-        if programme is None and not self._runs.programme:
-            return Progress(None, None, elapsed, self._runs.logbook.use_left(elapsed))
-        phase = phase_of(self.kind, so_far) if self.kind in PROGRAMME_KINDS and self.watts is not None else None
-        phase = Phase.PAUSED if phase and not self._relay.closed else phase
-        return Progress(programme, phase, elapsed, left and max(MINUTE, left - into_minute))
+        at = trace.until if trace is not None and self._relay.held else now
+        return self._follower.progress(at, self.watts, powered=self._relay.closed)
 
     def dump(self) -> Plain:
         """Return all that was learned, and all that is in flight."""
         return {name: part.dump() for name, part in self._parts().items()} | {
             "witness": self._witness.dump(),
+            "undo": self._undo.dump(),
             "mode": self.mode.value,
             "override": self._settings.active_above,
             "last_switch": self.last_switch and list(self.last_switch),
@@ -318,6 +303,7 @@ class Activity:
         self.due = NEVER if due is None else due
         if "witness" in data:
             self._witness.load(data["witness"])
+            self._undo.load(data["undo"])
         else:
             self._witness.assume(self._since, self._plausible.doubted or self.watts)
         self._take_verdict()
@@ -384,6 +370,10 @@ class Activity:
             self.due = now
             if self.meter_factor != factor:
                 self._runs.drop()  # Its readings had another scale, and it may have been a standby.
+                self._bursts.take_busy_seconds(now)
+                self._undo.go_back()
+                self._fit()
+        self._undo.follow(in_doubt=witness.scale.weighing)
         self._plausible.pace = witness.pace.seconds
         self._take_doubt()
 

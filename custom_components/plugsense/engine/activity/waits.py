@@ -13,7 +13,7 @@ PUMP_GAP = 30.0  # Each start of a pump is a run.
 # In samples of a slow sensor. A drum that rests a third of the time is caught resting six times in a row once in 700.
 _DRUM_SAMPLES, _OTHER_SAMPLES = 5.5, 2.5
 _KNEADING_MINUTES = 8
-_BAKING_WATTS = 300.0
+_KNEADING_WATTS, _BAKING_WATTS = 30.0, 300.0
 
 
 def use_gap(kind: Kind) -> float:
@@ -37,8 +37,9 @@ def plainly_no_programme(curve: Curve, quiet_watts: float) -> bool:
 
 def yet_to_bake(curve: Curve) -> bool:
     """Say whether a run began with a motor's work and has not heated since, as when a bread maker's dough rises."""
-    worked = int((curve[:45] > MOTOR_WATTS).sum())
-    return _KNEADING_MINUTES <= worked < 44 and int((curve > _BAKING_WATTS).sum()) < 3
+    first = curve[:45]
+    kneaded = first.max(initial=0.0) < _BAKING_WATTS and _KNEADING_MINUTES <= (first > _KNEADING_WATTS).sum() < 44
+    return bool(kneaded and (curve > _BAKING_WATTS).sum() < 3)
 
 
 def baked(curve: Curve) -> bool:

@@ -130,7 +130,7 @@ class RhythmCheck:
         if memory.on is not None:
             if memory.fault is None or memory.accepted:
                 self._note(now)
-            memory.cold = memory.fault is AlarmKind.NOT_STARTING
+            memory.cold = memory.fault is AlarmKind.NOT_STARTING or (memory.cold and on)
             if on:
                 memory.starts, memory.started_at = self._rate(now) + 1, now
             if memory.fault is not AlarmKind.FREQUENT_STARTS:

@@ -57,6 +57,9 @@ class _Present(Saved):
     relay_moved: float = 0.0
     jumped: float = 0.0
     half: int | None = None  # Counts days and nights; even is day.
+    misread: bool = False  # Some of today's readings may have been the meter's doing.
+
+    ADDED = ("misread",)
 
 
 class Watch:
@@ -123,6 +126,9 @@ class Watch:
             return
         present, now, kind, when = self._present, float(slot.end), self._activity.kind, slot.when
         self.due = NEVER
+        if self._activity.meter_in_doubt:
+            present.misread = True
+            self._left_on.jump()
         if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._compressor.norm is not None:
             if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
                 self._compressor.tick(now, present.watts)
@@ -272,10 +278,10 @@ class Watch:
         today = np.array(present.seconds[:LEVELS])
         sound = not keeper.troubled and not self.different_appliance
         if present.half is not None and half // 2 != present.half // 2:
-            if today.sum() >= _LEAST_SEEN:
+            if today.sum() >= _LEAST_SEEN and not present.misread:
                 self._judge_day(slot, today, sound)
             self._unusual.lapse(now)
-            present.seconds, keeper.troubled = zeros(LEVELS + 1), False
+            present.seconds, keeper.troubled, present.misread = zeros(LEVELS + 1), False, False
         elif sound and not self._spectrum.any() and today.sum() >= _LEAST_SEEN:
             self._find_levels(today)
         present.half = half

@@ -21,6 +21,7 @@ class Freeze(Saved):
     """Looks once a slot at how old the reading is. Silence only tells at a level where this sensor is never still."""
 
     frozen: bool = False
+    suspect: bool = False  # It will count as frozen if it stays so.
     _lively: MutableSequence[float] = field(default_factory=lambda: zeros(_OCTAVES))
     _still: MutableSequence[float] = field(default_factory=lambda: zeros(_OCTAVES))
     _still_looks: int = 0  # At the present value. They are learned when it ends.
@@ -32,6 +33,7 @@ class Freeze(Saved):
         if age < _STILL and self._still_looks:
             self._still[self._still_octave] += self._still_looks
             self._still_looks = 0
+        self.suspect = False
         if self.frozen or not watts:
             return
         lively, still = self._lively, self._still
@@ -39,6 +41,7 @@ class Freeze(Saved):
             self._still_looks, self._still_octave = self._still_looks + 1, octave
             near = slice(max(0, octave - 1), octave + 2)
             never_still = lively[octave] >= _LEAST_LOOKS and sum(still[near]) <= _MOST_STILL * lively[octave]
+            self.suspect = never_still
             if age >= _FROZEN and never_still:
                 self.frozen, self._still_looks = True, 0
                 still[octave] += 0.1  # If it keeps happening, it is this sensor's way.

@@ -55,6 +55,16 @@ class Scale(Saved):
                 self._learn(sample)
         return bool(self._waiting) and self._judge(active_above)
 
+    @property
+    def weighing(self) -> bool:
+        """Whether some factor would explain the latest readings."""
+        return bool(self._waiting)
+
+    def change(self, factor: float) -> None:
+        """Go on with another factor."""
+        self.factor = 1.0 if isclose(factor, 1) else factor
+        self._waiting, self.doubt_slots = (), _SETTLING_SLOTS
+
     def dump(self) -> Plain:
         """Return the factor and the known levels."""
         return Saved.dump(self) | {"known": pack(self._known)}
@@ -105,9 +115,7 @@ class Scale(Saved):
         proven = fits & ((np.minimum(rest, use) >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
         if proven.any():
             likeness = np.log(known[before] + 1) @ counts / len(seen) + 0.3 * _DECADES
-            factor = self.factor * float(_FACTORS[np.where(proven, likeness, -np.inf).argmax()])
-            self.factor = 1.0 if isclose(factor, 1) else factor
-            self._waiting, self.doubt_slots = (), _SETTLING_SLOTS
+            self.change(self.factor * float(_FACTORS[np.where(proven, likeness, -np.inf).argmax()]))
             return True
         if (fits & (_DECADES | (np.minimum(rest, use) > 0))).any():
             self.doubt_slots = max(self.doubt_slots, 1)

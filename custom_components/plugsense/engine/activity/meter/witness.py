@@ -56,6 +56,11 @@ class Witness(Saved):
         """Whether the watts rest on a guess at the sign or the scale."""
         return self.sign.reversed or self.scale.factor != 1
 
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the last hours' readings may be the meter's doing."""
+        return self.scale.doubt_slots > 0 or self.freeze.suspect
+
     def read(self, now: float, said: float | None, powered: bool) -> float | None:
         """Take a reading that differs from the last, and return the watts to go by."""
         before, gap = self.said, now - self._said_at
@@ -119,7 +124,9 @@ class Witness(Saved):
             part.load(data[name])
 
     def _unscaled(self, watts: float | None) -> float | None:
-        return watts and min(watts / self.scale.factor, MOST_WATTS)
+        if watts and watts / self.scale.factor > MOST_WATTS:
+            self.scale.change(1.0)  # The meter is back on its old scale.
+        return watts and watts / self.scale.factor
 
     def _parts(self) -> dict[str, Saved]:
         return {name: getattr(self, name) for name in ("pace", "sign", "scale", "dropouts", "freeze")}

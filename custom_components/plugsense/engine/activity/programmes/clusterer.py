@@ -13,6 +13,7 @@ NO_GROUP = 0
 _YOUNG = 12  # Among the first examples, anything new is likely to come back, and gets its number at once.
 _LONE_FOR, _UNSEEN_FOR = 30, 200  # After so many more examples, a lone one is dropped, and then a whole group.
 _GAP_TIMES = 3.5  # A gap is this many times the usual step from an example to its nearest.
+_WIDEST_GAP = 0.45  # Of the radius. Among few examples the usual step is long.
 
 
 class GapClusterer(base.Clusterer):
@@ -66,9 +67,8 @@ class GapClusterer(base.Clusterer):
     def predict_one(self, x: dict[Any, Any]) -> int:
         """Return the number of the example's group, or 0 if it is like none."""
         point = self._point(x)
-        distances = {group: float(_apart(self._mean(group), point)) for group in self._numbers()}
-        nearest = min(distances, key=distances.__getitem__, default=NO_GROUP)
-        return nearest if distances and distances[nearest] <= self.radius else NO_GROUP
+        near = [group for group in self._numbers() if _apart(self._mean(group), point) <= self.radius]
+        return min(near, key=lambda group: _apart(self.examples[self.groups == group], point).min(), default=NO_GROUP)
 
     def place(self, x: Mapping[Any, float], group: int, serial: int) -> None:
         """Put an example in a group that is already known, as when saved examples are taken up."""
@@ -101,7 +101,7 @@ class GapClusterer(base.Clusterer):
         points = self.examples[members]
         distances = _apart(points[:, None], points)
         usual = float(np.median(np.sort(distances, axis=1)[:, 1]))
-        return distances, max(self.least_gap, _GAP_TIMES * usual)
+        return distances, min(max(self.least_gap, _GAP_TIMES * usual), _WIDEST_GAP * self.radius)
 
     def _part(self, group: int) -> None:
         """Part the newest example and its like from the rest of their group, if a gap lies between."""

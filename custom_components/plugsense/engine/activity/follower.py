@@ -1,0 +1,36 @@
+"""Says where the run under way stands: its programme, its phase and its time left."""
+
+from __future__ import annotations
+
+from ..facts import MINUTE, PROGRAMME_KINDS
+from .programmes.catalogue import Guess
+from .programmes.phases import Phase, phase_of
+from .programmes.progress import Progress
+from .runs import Runs
+
+
+class Follower:
+    """Matches the run once for each of its minutes, however often it is asked."""
+
+    def __init__(self, runs: Runs) -> None:
+        self._runs = runs
+        self._asked: tuple[float, float, int] | None = None
+        self._guess, self._phase = Guess(None, None), Phase.WASHING
+
+    def progress(self, now: float, watts: float | None, *, powered: bool) -> Progress | None:
+        """Return the progress at this time, with `watts` held since the last reading, or None outside a run."""
+        runs, trace = self._runs, self._runs.trace
+        if trace is None or not runs.running:
+            return None
+        elapsed = max(0.0, now - trace.start)
+        if runs.programme or runs.logbook.curves:
+            minutes, into_minute = divmod(elapsed, MINUTE)
+            if (asked := (trace.start, minutes, runs.catalogue.revision)) != self._asked:
+                so_far = trace.curve(now, watts or 0.0)[: int(minutes)]
+                self._asked, self._guess, self._phase = asked, runs.catalogue.guess(so_far), phase_of(runs.kind, so_far)
+            programme, left = self._guess
+            if runs.programme or programme is not None:
+                told = runs.kind in PROGRAMME_KINDS and watts is not None
+                phase = (self._phase if powered else Phase.PAUSED) if told else None
+                return Progress(programme, phase, elapsed, left and max(MINUTE, left - into_minute))
+        return Progress(None, None, elapsed, runs.logbook.use_left(elapsed))

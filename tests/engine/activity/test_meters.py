@@ -1,0 +1,143 @@
+"""Meters that lie. The appliance is sound in each test, unless it says otherwise."""
+
+import numpy as np
+import pytest
+
+from custom_components.plugsense.engine.activity.meter.witness import MeterFault
+from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Mode
+
+from .bench import Bench, WatchedPlug, day_with, minutes, pulsing, washer, wavering
+
+seeds = pytest.mark.parametrize("seed", range(4))
+
+
+def fridge(random, days):
+    return wavering(random, pulsing(random, 90, 20 * MINUTE, 35 * MINUTE, days=days, floor=1.6), every=2 * MINUTE)
+
+
+def television(random, days):
+    return wavering(random, day_with(minutes((180, 110)), 19, 3.0) * days, every=2 * MINUTE)
+
+
+def laundry(random, days):
+    return wavering(random, day_with(washer(), 10, 0.0) * days)
+
+
+def router(random, days):
+    return wavering(random, [(days * DAY, 9.0)], every=2 * MINUTE)
+
+
+def times(shape, factor):
+    return [(seconds, watts * factor) for seconds, watts in shape]
+
+
+@seeds
+def test_false_zeros_leave_a_steady_mode_and_a_real_stop_still_shows(seed):
+    random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
+    watts, between = random.uniform(8, 200), random.uniform(3, 20) * MINUTE
+    steps = [[(between * random.uniform(0.7, 1.3), watts), (random.uniform(10, 50), 0)] for _ in range(400)]
+    began = bench.play([step for pair in steps[:200] for step in pair][:-1])
+    bench.restart()
+    bench.play([step for pair in steps[200:] for step in pair][:-1])
+    assert sum(time > began + 3 * HOUR for time, _ in bench.changes) <= 1
+    assert bench.activity.meter_fault is MeterFault.FALSE_ZEROS
+    bench.play([(3 * MINUTE, 0)])
+    assert bench.activity.watts == 0
+
+
+def test_a_thermostats_or_a_drums_zeros_are_real():
+    random = np.random.default_rng(0)
+    for shape in (pulsing(random, 1500, 200, 40, days=1), pulsing(random, 150, 40, 15, days=0.2), fridge(random, 2)):
+        bench = Bench()
+        bench.play(shape)
+        assert bench.activity.meter_fault is None
+
+
+def test_an_open_relay_is_not_bridged():
+    bench = Bench(has_relay=True)
+    bench.play([(270, 12.5), (30, 0)] * 10 + [(60, 12.5), (5, 0)])
+    assert bench.activity.watts == 12.5
+    bench.plug.set_relay(bench.now, False)
+    bench.wait(1)
+    assert (bench.activity.watts, bench.activity.mode) == (0, Mode.OFF)
+
+
+@pytest.mark.parametrize("appliance", [fridge, television, laundry, router])
+def test_a_reversed_meter_works_is_named_and_is_never_cut(appliance):
+    shape, sound, turned = appliance(np.random.default_rng(0), 6), Bench(), Bench()
+    sound.play(shape)
+    began = turned.play(times(shape, -1))
+    assert turned.activity.meter_fault is MeterFault.REVERSED
+    assert turned.activity.never_cut
+    assert turned.activity.kind is sound.activity.kind
+    assert turned.runs[2:] == sound.runs[2:]
+    assert turned.modes(began + 4 * DAY) == sound.modes(began + 4 * DAY)
+    turned.play(shape)
+    assert turned.activity.meter_fault is None
+
+
+def test_a_sign_that_turns_in_mid_use_never_reads_as_rest():
+    random, bench = np.random.default_rng(0), Bench()
+    bench.play([*television(random, 4), (HOUR, 110)])
+    began = bench.play(times(wavering(random, [(HOUR, 110)]), -1))
+    assert bench.modes(began) == {Mode.UNKNOWN, Mode.ACTIVE}
+
+
+def test_a_negative_glitch_is_no_reversal():
+    bench = Bench()
+    bench.play([(HOUR, 40), (5 * MINUTE, -300), (HOUR, 40), (HOUR, -0.4)] * 5)
+    assert (bench.activity.meter_fault, bench.activity.watts) == (None, 0)
+
+
+@seeds
+@pytest.mark.parametrize(
+    ("appliance", "watts"), [(fridge, 90.3), (fridge, 1.61), (television, 110.2), (laundry, 171.3)]
+)
+def test_a_frozen_meter_is_unknown_and_not_the_appliances_fault(appliance, watts, seed):
+    random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
+    bench.play(
+        appliance(random, 12)
+        if appliance is not laundry
+        else wavering(random, day_with(washer(rinse=90), 10, 0) * 12, every=10)
+    )
+    began = bench.play([(random.uniform(10, 30) * HOUR, watts)])
+    assert bench.activity.meter_fault is MeterFault.FROZEN
+    assert bench.modes(began + HOUR) == {Mode.UNKNOWN}
+    bench.restart()
+    bench.play(appliance(random, 3))
+    assert bench.activity.meter_fault is None
+    assert not bench.alarms
+
+
+def test_a_sensor_that_is_often_still_is_not_frozen():
+    bench = Bench()
+    bench.play(day_with(minutes((180, 110)), 19, 3.0) * 10 + [(2 * DAY, 110)])
+    assert (bench.activity.meter_fault, bench.activity.mode) == (None, Mode.ACTIVE)
+
+
+@pytest.mark.parametrize(
+    ("appliance", "factor"),
+    [(one, factor) for one in (fridge, television, laundry, router) for factor in (10, 0.1, 0.001)]
+    + [(one, factor) for one in (fridge, television) for factor in (2, 0.5, 3)],
+)
+def test_a_new_scale_is_taken_out_and_not_the_appliances_fault(appliance, factor):
+    random, bench = np.random.default_rng(0), Bench("auto", WatchedPlug)
+    bench.play(appliance(random, 16))
+    kind, above = bench.activity.kind, bench.activity.active_above
+    bench.play(times(appliance(random, 3), factor))
+    bench.restart()
+    bench.play(times(appliance(random, 3), factor))
+    assert (bench.activity.meter_fault, bench.activity.meter_factor) == (MeterFault.RESCALED, pytest.approx(factor))
+    assert bench.activity.never_cut
+    assert (bench.activity.kind, bench.activity.active_above) == (kind, pytest.approx(above, rel=0.2))
+    bench.play(appliance(random, 3))
+    assert bench.activity.meter_fault is None
+    assert not bench.alarms
+
+
+@pytest.mark.parametrize(("use", "standby"), [(220, 3.0), (11, 3.0), (110, 6.0), (110, 30.0)])
+def test_one_level_that_moves_is_no_new_scale(use, standby):
+    random, bench = np.random.default_rng(0), Bench()
+    bench.play(television(random, 10))
+    bench.play(wavering(random, day_with(minutes((180, use)), 19, standby) * 4, every=2 * MINUTE))
+    assert bench.activity.meter_fault is None
