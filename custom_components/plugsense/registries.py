@@ -35,14 +35,12 @@ def async_follow_registries(household: Household) -> None:
         if data["action"] != "update":
             for plug_id in sources(entity_id):
                 household.plugs[plug_id].issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove")
+                look_at_names()
         elif (old := data.get("old_entity_id")) is not None:
-            for plug_id in sources(old):
-                if (cut := household.plugs[plug_id].journal.entries.cut) is not None and cut["switch"] == old:
-                    cut["switch"] = entity_id
             for subentry in list(entry.subentries.values()):
                 hass.config_entries.async_update_subentry(entry, subentry, data=_renamed(subentry.data, old, entity_id))
             hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))
-        elif "name" in data["changes"] and sources(entity_id):
+        elif not data["changes"].keys().isdisjoint(("name", "original_name", "device_id")) and sources(entity_id):
             look_at_names()
         elif "disabled_by" in data["changes"] and (changed := er.async_get(hass).async_get(entity_id)):
             let_go_if_disabled(changed.config_subentry_id or "")
@@ -55,8 +53,14 @@ def async_follow_registries(household: Household) -> None:
 
     @callback
     def device_updated(event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
-        if event.data["action"] == "update" and "name_by_user" in event.data["changes"]:
+        if event.data["action"] != "update":
+            return
+        if not event.data["changes"].keys().isdisjoint(("name", "name_by_user")):
             look_at_names()
+        if "disabled_by" in event.data["changes"]:
+            for plug in household.plugs.values():
+                if plug.device_id == event.data["device_id"]:
+                    plug.async_wake()
 
     def look_at_names() -> None:
         """A new name may give away what a plug feeds."""
