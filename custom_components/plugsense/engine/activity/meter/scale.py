@@ -111,7 +111,8 @@ class Scale(Saved):
         fits &= (_SHIFTS < 0) | (not new_zeros)
         # A new rest alone may be the appliance's, unless it knows no use, or use would now be impossibly high.
         only_rests = (use_samples < 1 and self._samples >= 2 * _LEAST_SAMPLES) | (_SHIFTS.max() == _SHIFTS)
-        alone = ((use >= _LONE_USE) & (new_zeros or not main_rest.any())) | ((rest >= _LONE_REST) & only_rests)
+        no_standby = (not main_rest.any()) | (new_zeros & (use >= 0.8 * len(seen)))
+        alone = ((use >= _LONE_USE) & no_standby) | ((rest >= _LONE_REST) & only_rests)
         proven = fits & ((np.minimum(rest, use) >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
         if proven.any():
             likeness = np.log(known[before] + 1) @ counts / len(seen) + 0.3 * _DECADES

@@ -14,13 +14,14 @@ from ..logbook import KEPT_RUNS, dump_curves, load_curves
 from ..shapes import Curve
 from .clusterer import NO_GROUP, GapClusterer
 from .features import describe
-from .matching import match
+from .matching import Match, match
 from .summary import FoundProgramme, sum_up
 
 LONGEST_NAME = 60
 _RECENT = 12  # Runs that a programme is summed up from, so that it follows the seasons.
 _LEAST_MINUTES = 3  # All programmes begin by locking the door and filling.
-_UNLIKE = 1.3  # A run further than this from every earlier one is none of their programmes.
+_LEAST_VOTES = 0.45
+_UNLIKE = 2.0  # A run further than this from every earlier one is none of their programmes.
 _HABIT_FADE, _ERROR_FADE = 0.9, 0.97  # A run.
 
 
@@ -99,15 +100,17 @@ class Catalogue:
         """Say which programme the whole minutes of a run follow, and how long it has left."""
         # A finished run is among the curves, and is not to be compared with itself.
         curves = self._curves[:-1] if self._curves and np.array_equal(self._curves[-1], so_far) else self._curves
-        if (found := match(so_far, curves)) is None:
-            return Guess(None, None)
+        found = match(so_far, curves)
+        programme = self._vote(found) if len(so_far) >= _LEAST_MINUTES else None
+        # A run that has become unclear, or outlasts all others, stays what it plainly began as.
+        for minutes in (len(so_far) * 3 // 4, len(so_far) // 2):
+            if programme is None and minutes >= _LEAST_MINUTES:
+                programme = self._vote(match(so_far[:minutes], curves))
+        if found is None:
+            return Guess(programme, None)
         # Where runs vary without warning, likeness misleads: each guess counts by how well it has done here.
         trust = (self._errors + 3) ** -4.0
-        minutes = float(trust @ found.guesses() / trust.sum())
-        votes = np.bincount(self._labels()[: len(curves)], found.weights)
-        best = int(votes.argmax())
-        sure = len(so_far) >= _LEAST_MINUTES and found.unlike.min() <= _UNLIKE and votes[best] > votes.sum() / 2
-        return Guess(best if sure and best != NO_GROUP else None, minutes * MINUTE)
+        return Guess(programme, float(trust @ found.guesses() / trust.sum()) * MINUTE)
 
     def add(self, end: float, curve: Curve) -> int | None:
         """Learn a whole run, and return its programme."""
@@ -211,6 +214,13 @@ class Catalogue:
     def _labels(self) -> list[int]:
         """Return the programme of each kept curve."""
         return [self._merged.get(group, group) for group in self._model.groups.tolist()]
+
+    def _vote(self, found: Match | None) -> int | None:
+        if found is None or found.unlike.min() > _UNLIKE:
+            return None
+        votes = np.bincount(self._labels()[: len(found.unlike)], found.weights)
+        votes[NO_GROUP] = 0
+        return int(votes.argmax()) if votes.max() > _LEAST_VOTES * votes.sum() else None
 
     def _known(self, programme: int) -> int:
         if (found := self.resolve(programme)) is None:
