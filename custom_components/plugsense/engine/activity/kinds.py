@@ -133,7 +133,7 @@ class Recogniser(Saved):
         if keeps_warm:
             # A pump or a fish tank's heater pulses as well, but nobody uses those, and they never rest for a night.
             used = votes[Kind.KITCHEN] >= LEAST_USES or self._has_slept
-            return Kind.KITCHEN if used else Kind.OTHER if known else Kind.AUTO
+            return Kind.KITCHEN if used else Kind.OTHER
         if len(self._votes) < LEAST_USES:
             # Its uses are too faint to count as runs while it might still be a programme machine.
             faint = known and self._uses >= LEAST_USES and (levels.use or 0.0) < 12

@@ -57,9 +57,10 @@ class _Present(Saved):
     relay_moved: float = 0.0
     jumped: float = 0.0
     half: int | None = None  # Counts days and nights; even is day.
-    misread: bool = False  # Some of today's readings may have been the meter's doing.
+    factor: float = 1.0  # The meter's.
+    misread: bool = False  # Some of today's readings had another.
 
-    ADDED = ("misread",)
+    ADDED = ("factor", "misread")
 
 
 class Watch:
@@ -126,8 +127,8 @@ class Watch:
             return
         present, now, kind, when = self._present, float(slot.end), self._activity.kind, slot.when
         self.due = NEVER
-        if self._activity.meter_in_doubt:
-            present.misread = True
+        if self._activity.meter_factor != present.factor:
+            present.factor, present.misread = self._activity.meter_factor, True
             self._left_on.jump()
         if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._compressor.norm is not None:
             if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
@@ -278,7 +279,7 @@ class Watch:
         today = np.array(present.seconds[:LEVELS])
         sound = not keeper.troubled and not self.different_appliance
         if present.half is not None and half // 2 != present.half // 2:
-            if today.sum() >= _LEAST_SEEN and not present.misread:
+            if today.sum() >= _LEAST_SEEN and not (present.misread or self._activity.meter_in_doubt):
                 self._judge_day(slot, today, sound)
             self._unusual.lapse(now)
             present.seconds, keeper.troubled, present.misread = zeros(LEVELS + 1), False, False

@@ -118,7 +118,8 @@ class Scale(Saved):
             likeness = np.log(known[before] + 1) @ counts / len(seen) + 0.3 * _DECADES
             self.change(self.factor * float(_FACTORS[np.where(proven, likeness, -np.inf).argmax()]))
             return True
-        if (fits & (_DECADES | (np.minimum(rest, use) > 0))).any():
+        alarming = (use > 0) | (_SHIFTS > 0) | only_rests  # A lower standby alone raises no alarm.
+        if (fits & ((_DECADES & alarming) | (np.minimum(rest, use) > 0))).any():
             self.doubt_slots = max(self.doubt_slots, 1)
         if not fits.any() or len(self._waiting) >= _MOST_WAITING:
             for watts in self._waiting:
