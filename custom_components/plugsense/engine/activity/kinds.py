@@ -125,7 +125,8 @@ class Recogniser(Saved):
         votes, known = Counter(self._votes), seen_seconds >= SETTLING_SECONDS
         programmes = sum(votes[kind] for kind in PROGRAMME_KINDS)
         # A cold wash has no telling shape, so a machine that is known stays so on fewer votes.
-        share = 0.1 if self.kind in PROGRAMME_KINDS and self._programmes >= 3 else 0.25 if programmes >= 3 else 0.4
+        proven = self.kind in PROGRAMME_KINDS and self._programmes >= 3 and votes[Kind.KITCHEN] <= programmes
+        share = 0.1 if proven else 0.4
         if programmes and programmes >= share * len(self._votes) and levels.rest <= MOST_REST_WATTS:
             return max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
         if votes[Kind.HEATER]:

@@ -259,7 +259,7 @@ class Watch:
         present = self._present
         self._tick(now)
         self._rhythm.tick(now)
-        self._left_on.learn(slot, may_alarm=not self._self_driven)
+        self._left_on.learn(slot, may_alarm=not (self._self_driven or self._activity.meter_in_doubt))
         steady = kind in _MAY_RUN_ALWAYS or (kind is Kind.FRIDGE and self._compressor.norm is None)
         if (steady or self._darkness.memory.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
             self._darkness.learn(slot)

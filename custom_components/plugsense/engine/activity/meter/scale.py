@@ -18,14 +18,14 @@ _BINS = 9 * _PER_DECADE
 # A wrong decimal point, shunt, ratio or count of phases. To try every factor would find one by chance.
 _FACTORS = np.array([factor**power for factor in (2.0, 3.0, 4.0, 5.0, 10.0, 100.0, 1000.0) for power in (1, -1)])
 _SHIFTS = np.rint(np.log10(_FACTORS) * _PER_DECADE).astype(int)
-_DECADES = _SHIFTS % _PER_DECADE == 0
+_DECADES = np.isin(np.abs(_SHIFTS), (_PER_DECADE, 3 * _PER_DECADE))  # The common slips, which need less proof.
 _SPREAD = (0.5, 1.0, 0.5)
 _LEAST_SAMPLES, _MEMORY = 600, 6000  # Two a slot: three days, and a month.
 _RARE = 0.002
 _MOST_WAITING = 600  # Three days, for the next use to come.
 # Only the main levels are evidence: those with this share of all samples, or of the samples in use.
 _MAIN_REST, _MAIN_USE, _LEAST_MAIN = 0.15, 0.08, 4.0
-# The samples that prove a factor: of rest and use each, or for a power of ten, of either alone.
+# The samples that prove a factor: of rest and use each, or for 10 and 1000, of either alone.
 _EACH, _LONE_USE, _LONE_REST = 4, 8, 48
 _LEAST_LEVEL = 0.3  # Watts. Less is the mean of a flicker.
 _SETTLING_SLOTS = 8
