@@ -19,6 +19,7 @@ from ..engine.facts import DAY, Kind
 from ..engine.schedule.controls import Caution
 from .output import HEADERS, write_results
 from .recording import read_prices, read_recording
+from .signs import read_signs
 from .summary import summarise
 from .text import FileError, quoted
 from .times import DateOrder
@@ -43,7 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _replay(options: Namespace) -> str:
-    zone, prices = options.time_zone, None
+    zone, prices, signs = options.time_zone, None, None
     with _about(options.file):
         recording = read_recording(
             options.file, zone, entity=options.entity, unit=options.unit, dates=options.dates, signed=True
@@ -52,9 +53,12 @@ def _replay(options: Namespace) -> str:
         start, end = recording.times[0] - DAY, recording.times[-1] + 2 * DAY
         with _about(options.prices):
             prices = PriceCurve(published(read_prices(options.prices, zone, dates=options.dates, start=start, end=end)))
+    if options.signs is not None:
+        with _about(options.signs):
+            signs = read_signs(options.signs, zone, recording.times[0], recording.times[-1], dates=options.dates)
     if options.out is not None:
         with _about(options.out):
-            _prepare(options.out, [path for path in (options.file, options.prices) if path is not None])
+            _prepare(options.out, [path for path in (options.file, options.prices, options.signs) if path is not None])
 
     # Importing river takes seconds, which neither --help nor a refused file should wait for.
     from .replay import Replay
@@ -66,6 +70,7 @@ def _replay(options: Namespace) -> str:
         in_use_above=options.in_use_above,
         prices=prices,
         occupancy=recording.occupancy(),
+        signs=() if signs is None else signs.changes(),
     )
     tqdm.monitor_interval = 0  # Blocks come at an even pace, so the bar needs no thread to watch it.
     with tqdm(total=len(recording.times), unit=" readings", unit_scale=True, leave=False, disable=None) as bar:
@@ -123,6 +128,7 @@ def _parser() -> ArgumentParser:
         help="with --schedule: a simulated person ends a cut at the first reading above this",
     )
     add("--prices", metavar="FILE", type=Path, help="time,price per kWh, for advice on when to run")
+    add("--signs", metavar="FILE", type=Path, help="a history download of entities that might herald a use")
     add("--unit", choices=list(UNITS), default="W", help="of the readings, which a download omits (default: W)")
     add("--dates", type=DateOrder, choices=list(DateOrder), help="how to read 01/02/2026, if the file does not show it")
     return parser

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import tzinfo
 from itertools import chain
 
@@ -12,6 +13,7 @@ from ..engine.facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Notice, R
 from ..engine.home import Home
 from ..engine.plug import Plug
 from ..engine.schedule.controls import Caution, Controls
+from ..engine.signs.states import Change
 from .recording import Reading
 from .results import Anomaly, Cut, EndedBy, Results
 
@@ -22,7 +24,7 @@ class Replay:
     """One plug with a relay, fed reading by reading. Nothing that it is told reaches the engine before its time.
 
     With a `schedule` the loop is closed: the relay obeys the engine, which sees 0 W during a cut, and a simulated
-    person switches the plug back on at the first reading above `in_use_above`.
+    person switches the plug back on at the first reading above `in_use_above`. Of `signs`, those on offer are accepted.
 
         replay = Replay(ZoneInfo("Europe/Berlin"), schedule=Caution.BALANCED, in_use_above=16)
         replay.feed(readings)
@@ -38,12 +40,15 @@ class Replay:
         in_use_above: float = NEVER,
         prices: PriceCurve | None = None,
         occupancy: Iterable[Reading] = (),
+        signs: Iterable[Change] = (),
     ) -> None:
         self.plug = Plug(Settings(kind, has_relay=True), Home(LocalClock(zone), prices=prices))
         self.results = Results()
         self._schedule, self._in_use_above = schedule, in_use_above
         self._occupancy: Iterator[Reading] = chain(occupancy, [(NEVER, None)])
         self._next_occupants = next(self._occupancy)
+        self._signs: Iterator[Change] = chain(signs, [(NEVER, "", None)])
+        self._next_sign = next(self._signs)
         self._recorded: float | None = None  # What the recording holds now, whatever the engine sees.
         self._cut_since: float | None = None
         self._slot_end = -NEVER
@@ -92,19 +97,32 @@ class Replay:
         plug = self.plug
         if self._slot_end == -NEVER:
             self._begin(now)
-        while (at := min(plug.due, self._slot_end, self._progress_at, self._next_occupants[0])) <= now:
+        while (at := min(plug.due, self._next_stop())) <= now:
             plug.advance(at)
             if self._next_occupants[0] <= at:
                 plug.home.occupants = self._next_occupants[1]
                 plug.scheduler.presence_changed(plug.now)
                 self._next_occupants = next(self._occupancy)
+            if self._next_sign[0] <= at:
+                plug.sign(*self._next_sign)
+                self._next_sign = next(self._signs)
+            if self._slot_end <= at and not at % HOUR and plug.scheduler.signs.signs:
+                self._accept_signs(at)
             if plug.notices:
                 self._take_notices()
             if self._slot_end <= at:
                 self._open_slot(int(self._slot_end // SLOT))
             if self._progress_at <= at:
                 self._note_progress(at)
-        return min(self._slot_end, self._progress_at, self._next_occupants[0])
+        return self._next_stop()
+
+    def _next_stop(self) -> float:
+        return min(self._slot_end, self._progress_at, self._next_occupants[0], self._next_sign[0])
+
+    def _accept_signs(self, now: float) -> None:
+        scheduler = self.plug.scheduler
+        if scheduler.signs.team is None and (offer := scheduler.offer(now)):
+            scheduler.set_controls(now, replace(scheduler.controls, signs=frozenset(offer.keys)))
 
     def _note_progress(self, now: float) -> None:
         progress = self.plug.activity.run_progress(now)
@@ -160,7 +178,7 @@ class Replay:
                 plug.set_relay(plug.now, False, ours=True)
                 plug.read(plug.now, 0.0)
             case Happening.POWER_ON_WANTED:
-                self._restore(plug.now, EndedBy.SCHEDULE)
+                self._restore(plug.now, EndedBy.SIGN if "sign" in data else EndedBy.SCHEDULE)
 
     def _end_anomaly(self, now: float) -> None:
         anomalies = self.results.anomalies
@@ -171,5 +189,5 @@ class Replay:
         if self._cut_since is not None:
             self.results.cuts.append(Cut(self._cut_since, now, ended_by))
             self._cut_since = None
-            self.plug.set_relay(now, True, ours=ended_by is EndedBy.SCHEDULE)
+            self.plug.set_relay(now, True, ours=ended_by is not EndedBy.PERSON)
             self.plug.read(now, self._recorded)

@@ -13,6 +13,7 @@ class EndedBy(StrEnum):
     """What ended a cut."""
 
     SCHEDULE = "schedule"
+    SIGN = "sign"
     PERSON = "person"
     END_OF_FILE = "end_of_file"
 

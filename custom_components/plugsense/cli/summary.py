@@ -46,6 +46,8 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
         )
     if faults := dict.fromkeys(filter(None, [*results.meter_faults, plug.activity.meter_fault])):
         lines["Meter"] = "; ".join(_METER_FAULTS[fault] for fault in faults)
+    if plug.scheduler.signs.signs:
+        lines["Signs"] = _signs(plug, results)
     if plug.home.prices is not None:
         lines["Advice"] = f"a cheapest start for {len(results.advice):,} of the runs"
     return "\n".join(f"{name:<10} {text}" for name, text in lines.items())
@@ -91,6 +93,19 @@ def _runs(results: Results) -> str:
 def _anomalies(results: Results) -> str:
     kinds = Counter(anomaly.alarm["kind"] for anomaly in results.anomalies)
     return ", ".join(f"{_words(kind)} ({count})" for kind, count in kinds.most_common()) or "none"
+
+
+def _signs(plug: Plug, results: Results) -> str:
+    signs, offer = plug.scheduler.signs, plug.scheduler.offer(plug.now)
+    parts = [f"{key}: {_words(why.removeprefix('sign_'))}" for key, why in signs.doubts.items()]
+    if offer is not None:
+        parts.append(
+            f"{' or '.join(offer.keys)} came before {offer.heralded} of the last {offer.uses} uses: "
+            f"about {offer.kwh_a_year:.0f} kWh a year saved, not {offer.kwh_a_year_without:.0f}"
+        )
+    if woken := sum(cut.ended_by is EndedBy.SIGN for cut in results.cuts):
+        parts.append(f"{woken:,} cuts ended by a sign")
+    return "; ".join(parts) or f"none of {len(signs.signs):,} would help"
 
 
 def _schedule(plug: Plug, results: Results, *, scheduled: bool) -> str:

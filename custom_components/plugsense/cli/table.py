@@ -31,8 +31,8 @@ class Block(NamedTuple):
 class Table:
     """The rows of one entity. It can be walked several times, and holds no more than a block in memory."""
 
-    def __init__(self, path: Path, needed: Names, optional: Names, entity: str | None, way_out: str) -> None:
-        """Find the header. `way_out` tells the user what to do about several entities."""
+    def __init__(self, path: Path, needed: Names, optional: Names, entity: str | None, way_out: str | None) -> None:
+        """Find the header. `way_out` tells the user what to do about several entities; with None, all are read."""
         check_limits(path)
         self._path, self._way_out = path, way_out
         self._entity = None if entity is None else entity.strip().lower()
@@ -48,7 +48,7 @@ class Table:
 
     def blocks(self) -> Iterator[Block]:
         """Yield the rows that are not empty, in the file's order."""
-        if "entity" not in self.columns:
+        if "entity" not in self.columns or self._way_out is None:
             yield from self._all_blocks()
             return
         wanted, found = self._entity, False

@@ -75,6 +75,10 @@ class Plug:
             armed.read(now, watts)
         if activity.mode is not scheduler.mode:
             scheduler.mode_changed(now)
+        if (startup := scheduler.signs.startup).watching:
+            startup.read(
+                now, activity.pace_seconds, high=None if watts is None else watts > (activity.active_above or NEVER)
+            )
         gate = self.gate
         if gate.evidence.programme:
             gate.evidence.delay.read(now, watts if self._powered else None, activity.active_above)
@@ -95,6 +99,11 @@ class Plug:
             if self.gate.awaits_report:
                 self.scheduler.due = min(self.scheduler.due, max(now, self.now))
                 self.advance(self.now)
+
+    def sign(self, now: float, key: str, on: bool | None) -> None:
+        """Take the state of an entity that may herald uses. None means that it is not known."""
+        self.advance(now)
+        self.scheduler.sign_changed(self.now, key, on)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
@@ -135,7 +144,7 @@ class Plug:
         moved = on is not None and on is not self._powered
         if on is not None and moved:
             self._powered = on
-            self.activity.set_power(now, on, ours=ours)
+            self.activity.set_power(now, on, ours=ours and (not on or self.scheduler.surge_expected))
             meter.update(now, meter.watts, self.activity.mode)
             meter.cut = ours and not on
             self.watch.set_power(now, on)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from ..facts import DAY, HOUR, Plain
-from ..schedule.safety import MOST_CUTS_A_DAY
+from ..schedule.safety import MOST_CUTS_A_DAY, MOST_CUTS_BEHIND_SIGNS
 from ..schedule.status import Status
 
 HOLD_OFF = {
     Status.SWITCHED_ON: 3 * HOUR,  # Whoever went to the plug should not have to go again that evening.
     Status.ARRIVED: HOUR,  # People settle in before they switch things on.
     Status.CUT_FAILED: HOUR,
+    Status.WOKEN: HOUR,  # Whoever asks for power may not use it at once.
 }
 
 
@@ -18,17 +19,18 @@ class Restraint:
 
     def __init__(self) -> None:
         self.starts: list[float] = []  # Of the last few cuts, oldest first.
+        self.most = MOST_CUTS_A_DAY  # In any 24 hours.
         self.held_until = 0.0
         self.held_for = Status.SWITCHED_ON
 
     @property
     def rested_at(self) -> float:
         """From when one more cut leaves no 24 hours with too many."""
-        return self.starts[0] + DAY if len(self.starts) == MOST_CUTS_A_DAY else 0.0
+        return self.starts[-self.most] + DAY if len(self.starts) >= self.most else 0.0
 
     def count(self, start: float) -> None:
         """Note a cut. One that fails counts too: the relay may have moved."""
-        self.starts = sorted([*self.starts, start])[-MOST_CUTS_A_DAY:]
+        self.starts = sorted([*self.starts, start])[-MOST_CUTS_BEHIND_SIGNS:]
 
     def hold_off(self, now: float, why: Status) -> None:
         """Forbid cuts for a while."""

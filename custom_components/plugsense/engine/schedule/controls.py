@@ -29,3 +29,4 @@ class Controls:
     keep_on: bool = False  # An entity that keeps the power on is on, or not known.
     keep_on_until: float = 0.0
     veto: Status | None = None  # The driver's own reason to rule out cuts and holds, such as a doubt of the switch.
+    signs: frozenset[str] = frozenset()  # The keys of those that the user has accepted.

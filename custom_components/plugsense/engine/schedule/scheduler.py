@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections import deque
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..facts import MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain, Span
+from ..signs.lookout import Lookout
 from ..slots import Slot
-from .controls import Caution, Controls
+from .behind_signs import Offer
+from .books import Books
+from .controls import Controls
 from .ledger import Ledger
-from .planner import Planner
+from .plan import NOTICE, Plan
 from .safety import SHORTEST_CUT
 from .status import Restore, Status
 
@@ -19,10 +23,8 @@ if TYPE_CHECKING:
     from ..safety.gate import Gate
     from ..senses import Senses
 
-NOTICE = 10 * MINUTE
 # For so long an announced cut waits for a report. After that it is announced anew.
 GRACE = 10 * MINUTE
-KEPT_CUTS = 60
 _BUSY = (Mode.ACTIVE, Mode.UNKNOWN)
 
 
@@ -35,11 +37,13 @@ class Scheduler:
     def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster, gate: Gate) -> None:
         self._senses = senses
         self._gate = gate
-        self._planner = Planner(senses, habits, forecaster)
+        self.signs = Lookout(senses)
+        self._plan = Plan(senses, habits, forecaster, gate, self.signs)
+        self._planner = self._plan.planner
         self.mode = Mode.UNKNOWN
         self.due = NEVER
-        self.ledger, self.dry_run = Ledger(), Ledger(dry=True)
-        self.cuts: deque[Span] = deque(maxlen=KEPT_CUTS)
+        self._books = books = Books(senses.home)
+        self.ledger, self.dry_run, self.cuts, self.woken_by = books.real, books.dry, books.cuts, books.woken_by
         self._now = 0.0  # Savings are entered up to here.
         self._announced: Span | None = None
         self._cut: Span | None = None
@@ -47,6 +51,8 @@ class Scheduler:
         self._was_off = False  # The relay, when it was last available.
         self.missed = False  # A person ended a cut in the open slot.
         self._empty = False
+        self._ended_by: Restore | None = None  # Why the power is wanted back, until it is.
+        self._quiet_before = 0.0  # The gate's `quiet_since` as the last cut began.
 
     @property
     def controls(self) -> Controls:
@@ -68,12 +74,23 @@ class Scheduler:
         """Whether the user has yet to accept the warning for computers and printers."""
         return self._gate.needs_warning
 
+    @property
+    def surge_expected(self) -> bool:
+        """Whether a high draw after the coming restore is a start-up. After a wake it is a use, if there is none."""
+        return not (self._ended_by in (Restore.SIGN, Restore.WOKEN) and self.signs.startup.seconds == 0)
+
+    def offer(self, now: float) -> Offer | None:
+        """Return the signs that have proved reliable, and what they are worth."""
+        return self._plan.offer(now)
+
     def plan(self, now: float) -> list[Span]:
         """Return the cuts that begin in the next 24 hours, the present one first."""
         if self._ban(now) not in (None, Status.KEPT_ON, Status.RESTORING) or self.controls.keep_on:
             return []
         under_way = self._cut or self._announced
-        cuts = ([self._announced] if self._announced else []) + self._coming(now, under_way)
+        cuts = ([self._announced] if self._announced else []) + self._plan.coming(
+            now, under_way.end if under_way else 0.0, self._announced
+        )
         check_in = self._planner.check_in(self.controls)
         return ([self._cut] if self._cut else []) + [cut for number, cut in enumerate(cuts) if number != check_in]
 
@@ -86,15 +103,7 @@ class Scheduler:
             return Status.CUT
         if self._announced and not (self._gate.awaits_report or self._gate.obstacle(now)):
             return Status.CUT_SOON
-        if objection := self._ban(now) or self._gate.objection(now):
-            return objection
-        if self._window_end(now) < now + NOTICE + SHORTEST_CUT:
-            hours = Status.ON_HOURS if controls.on_hours else Status.NO_HOURS
-            return hours if controls.caution is Caution.FIXED else Status.USE_EXPECTED
-        if now < self._planner.unmade_until:
-            return Status.CHECKING_DEMAND
-        cuts = self._coming(now)  # A cut is passed over when the day's last is worth more later on.
-        return Status.RECENTLY_USED if cuts and cuts[0].start <= now + NOTICE else Status.CUT_LIMIT
+        return self._plan.why_on(now)
 
     def set_controls(self, now: float, controls: Controls) -> None:
         """Take the user's wishes."""
@@ -102,8 +111,34 @@ class Scheduler:
         if controls.enabled != old.enabled:
             self._end(now, Restore.DISABLED)
         self._gate.set_controls(now, controls)
-        if self._cut and controls != old and self._window_end(now) <= now:
+        self._plan.review_signs()
+        if self._cut and controls != old and self._plan.window_end(now) <= now:
             self._end(now, Restore.PLANNED)  # The user's word outranks a cut's least length.
+        self.advance(now)
+
+    def sign_changed(self, now: float, key: str, on: bool | None) -> None:
+        """Take a candidate's state. A sign that counts ends a cut in this call."""
+        if self.signs.change(now, key, on):
+            self._follow_signs(now)
+            self.advance(now)
+
+    def keep_signs(self, now: float, keys: Iterable[str]) -> None:
+        """Forget all candidates but these."""
+        self.signs.keep_only(keys)
+        self._follow_signs(now)
+        self.advance(now)
+
+    def rename_sign(self, now: float, old: str, new: str) -> None:
+        """Follow a candidate to another key, in the controls too."""
+        self.signs.rename(old, new)
+        self._books.rename(old, new)
+        accepted = frozenset(new if key == old else key for key in self.controls.signs)
+        self.set_controls(now, replace(self.controls, signs=accepted))
+
+    def wake(self, now: float) -> None:
+        """End a cut, and hold off the next. A run that is held stays so."""
+        self._gate.hold_off(now, Status.WOKEN)
+        self._end(now, Restore.WOKEN)
         self.advance(now)
 
     def presence_changed(self, now: float) -> None:
@@ -118,11 +153,13 @@ class Scheduler:
         """Look at the appliance's mode."""
         was, self.mode = self.mode, self._senses.activity.mode
         if was in _BUSY or self.mode in _BUSY:
+            self.signs.mode_changed(now, self.mode, was)
             self._gate.quiet_since = now
             if self._cut and self.mode is Mode.ACTIVE and not self.controls.enabled:
                 self.dry_run.violations += 1
                 self._gate.dry.hold_off(now, Status.SWITCHED_ON)
                 self._end(now, None)
+            self._follow_signs(now)
             # Otherwise the next slot closes before the wait after a use leaves anything to announce.
             if self._cut or self._announced:
                 self.advance(now)
@@ -134,14 +171,21 @@ class Scheduler:
         if on is was and (on is not False or ours or not self.wants_off):
             return
         gate.quiet_since = now
+        if on is not None and on is self._was_off:
+            self.signs.power_changed(now, on=on)
         if on and self._was_off:
-            if not ours:
+            if ours:
+                self._restored(now)
+            else:
                 gate.hold_off(now, Status.SWITCHED_ON)
             # A relay that comes back from unavailable may have closed by itself, after a power failure.
             if not ours and was is False and self.wants_off:
                 self.ledger.violations += 1
                 self.missed = True
+                self.signs.learn_use(now)
             self._end(now, None)
+            self._ended_by = None
+            self._follow_signs(now)
         elif on is False and not (self.wants_off and ours):
             self._end(now, None)  # Not our doing, so not ours to undo.
         elif on is False and not self._open:
@@ -166,8 +210,11 @@ class Scheduler:
         self.missed = False
         if slot.coarse:
             return
-        ledger = self._ledger()
-        self.advance(max(slot.end, self._now))
+        ledger, now = self._ledger(), max(slot.end, self._now)
+        if self.signs.signs or self.signs.accepted:
+            self.signs.learn_slot(slot.index, slot.when.quarter)
+            self._follow_signs(now)
+        self.advance(now)
         ledger.add(slot)
 
     def advance(self, now: float) -> None:
@@ -188,6 +235,7 @@ class Scheduler:
         self._end(now, Restore.SAFETY, at=self._now)
         for restraint in (gate.real, gate.dry):
             restraint.follow_clock(now, now - self._now)
+        self.signs.jump(now)
         gate.pace.shift(now - self._now)
         gate.evidence.delay.shift(now - self._now)
         self._now = gate.quiet_since = now
@@ -210,7 +258,6 @@ class Scheduler:
     def dump(self) -> Plain:
         """Return all that was learned. A real cut is saved as ended, since a start restores the power."""
         real, cut = self.controls.enabled, self._cut
-        cuts = [*self.cuts, *([Span(cut.start, self._now)] if real and cut and self._open else [])]
         return {
             "now": self._now,
             "due": None if self.due == NEVER else self.due,
@@ -218,12 +265,10 @@ class Scheduler:
             "flags": [self._was_off, self.missed, self._empty],
             "dry_announced": list(self._announced) if self._announced and not real else None,
             "dry_cut": list(cut) if cut and not real else None,
-            "cuts": [list(span) for span in cuts],
             "gate": self._gate.dump(),
             "planner": self._planner.dump(),
-            "ledger": self.ledger.dump(),
-            "dry_run": self.dry_run.dump(),
-        }
+            "signs": self.signs.dump(),
+        } | self._books.dump(Span(cut.start, self._now) if real and cut and self._open else None)
 
     def load(self, data: Plain) -> None:
         """Take up saved state, before any controls are set."""
@@ -232,59 +277,63 @@ class Scheduler:
         self._was_off, self.missed, self._empty = map(bool, data["flags"])
         self._announced, self._cut = (data[key] and _span(data[key]) for key in ("dry_announced", "dry_cut"))
         self._open = self._cut is not None
-        self.cuts.extend(map(_span, data["cuts"]))
         self._gate.load(data["gate"])
         self._planner.load(data["planner"])
-        self.ledger.load(data["ledger"])
-        self.dry_run.load(data["dry_run"])
+        self._books.load(data)
+        if "signs" in data:
+            self.signs.load(data["signs"])
 
     def _ledger(self) -> Ledger:
-        return self.ledger if self.controls.enabled else self.dry_run
+        return self._books.ledger(real=self.controls.enabled)
 
     def _ban(self, now: float) -> Status | None:
-        controls = self.controls
-        guessing = controls.enabled and controls.caution is not Caution.FIXED and not self._planner.demand.ready
-        return self._gate.ban(now, begun=self._cut is not None) or (Status.LEARNING if guessing else None)
+        return self._plan.ban(now, begun=self._cut is not None)
 
-    def _window_end(self, at: float, now: float | None = None) -> float:
-        """Return until when the plan has the power off at this instant; the instant itself if it doesn't."""
-        windows = self._planner.windows(now or at, self.controls)
-        return next((end for start, end in windows if start <= at < end), at)
+    def _follow_signs(self, now: float) -> None:
+        """End the cut, or take back its notice, if someone is there or the signs that it rested on no longer count."""
+        signs, cut = self.signs, self._cut
+        before = signs.team
+        self._plan.review_signs()
+        team = signs.team
+        if team and signs.someone_there:
+            self._end(now, Restore.SIGN, sign=next(key for key in team.keys if signs.signs[key].on))
+        elif cut and before and (not team or team.keys != before.keys) and self._plan.window_end(now) <= now:
+            self._end(now, Restore.SIGN_DOUBTED)
 
-    def _coming(self, now: float, after: Span | None = None) -> list[Span]:
-        gate = self._gate
-        earliest = max(now + NOTICE, gate.wait(now)[0], self.controls.keep_on_until, after.end if after else 0.0)
-        made = gate.restraint.starts + ([self._announced.start] if self._announced else [])
-        return self._planner.cuts(now, self.controls, earliest, made, gate.unused_watts)
+    def _restored(self, now: float) -> None:
+        """Time the start-up. A visit to an appliance that has none, and no delayed start, is no use to wait after."""
+        if self._ended_by is Restore.SIGN and not (self.surge_expected or self._gate.evidence.programme):
+            self._gate.quiet_since = self._quiet_before
+        self.signs.startup.expect(now, woken=self._ended_by in (Restore.SIGN, Restore.WOKEN))
 
     def _announce(self, now: float) -> None:
         if self.mode in _BUSY or now < self._gate.quiet_since + SLOT - NOTICE or self.refusal:
             return  # Spares the planning. After a use, another slot closes before a cut can be announced.
-        for window in self._planner.windows(now, self.controls):
+        for window in self._plan.windows(now):
             if window.end >= now + NOTICE + SHORTEST_CUT:
                 break
         else:
             return
         if window.start - NOTICE > now:
             self.due = window.start - NOTICE
-        elif not (self._ban(now) or self._gate.obstacle(now)):
-            start = max(self._gate.wait(now)[0], self._planner.unmade_until)
+        elif not (self._ban(now) or self._gate.obstacle(now) or self.signs.someone_there):
+            start = max(self._plan.earliest(now), self._planner.unmade_until)
             if start - NOTICE > now:
                 self.due = start - NOTICE
-            elif (cuts := self._coming(now)) and cuts[0].start <= now + NOTICE:
+            elif (cuts := self._plan.coming(now)) and cuts[0].start <= now + NOTICE:
                 if self._planner.check_in(self.controls) == 0:
-                    self._planner.leave_unmade(cuts[0])
+                    self._plan.leave_unmade(cuts[0])
                 elif self._gate.pace.stale(now):
                     self._gate.awaits_report = True
                 else:
                     self._announced, self.due = cuts[0], cuts[0].start
-                    self._tell(Happening.CUT_SOON, now, cuts[0]._asdict())
+                    self._tell(Happening.CUT_SOON, now, cuts[0]._asdict() | self._behind_signs())
 
     def _begin(self, now: float, announced: Span) -> None:
         gate, start = self._gate, max(now, announced.start)
-        end = self._window_end(start, now)
+        end = self._plan.window_end(start, now)
         self._announced = None
-        objection = self._ban(now) or gate.objection(start)
+        objection = self._plan.objection(now, start)
         if objection not in (None, Status.STALE_READING) or end - start < SHORTEST_CUT:
             return
         if now < start:
@@ -295,19 +344,20 @@ class Scheduler:
                 self._announced, self.due, gate.awaits_report = announced, announced.start + GRACE, True
             return
         self._cut, self.due = Span(now, end), end
+        self._quiet_before = gate.quiet_since
         gate.restraint.count(now)
         self._planner.count(self.controls)
-        self._tell(Happening.POWER_OFF_WANTED, now, {"until": end, "reason": "schedule"})
+        self._tell(Happening.POWER_OFF_WANTED, now, {"until": end, "reason": "schedule"} | self._behind_signs())
         if not self.controls.enabled:
             self._opened(now)
 
     def _opened(self, now: float) -> None:
         self._pass_time(now)
-        self._cut, self._open = Span(now, self._window_end(now)), True
+        self._cut, self._open = Span(now, self._plan.window_end(now)), True
         self._ledger().commands += 1
 
     def _revise(self, now: float, cut: Span) -> None:
-        end = max(self._window_end(now), cut.start + SHORTEST_CUT)
+        end = max(self._plan.window_end(now), cut.start + SHORTEST_CUT)
         # Until a slow relay has moved, the appliance can still come to life.
         why = self._ban(now) or (None if self._open else self._gate.obstacle(now))
         if why:
@@ -317,24 +367,27 @@ class Scheduler:
         else:
             self._cut, self.due = Span(cut.start, end), end
 
-    def _end(self, now: float, reason: Restore | None, at: float | None = None) -> None:
+    def _end(self, now: float, reason: Restore | None, at: float | None = None, sign: str | None = None) -> None:
         at = at or now
         self._pass_time(at)
         if self._cut and self._open:
             self._ledger().commands += reason is not None
             if self.controls.enabled:
-                self.cuts.append(Span(self._cut.start, at))
+                self._books.add(Span(self._cut.start, at), sign)
         if self._cut and reason:
-            self._tell(Happening.POWER_ON_WANTED, now, {"reason": reason.value})
+            self._ended_by = reason if self.controls.enabled else None
+            self._tell(Happening.POWER_ON_WANTED, now, {"reason": reason.value} | ({"sign": sign} if sign else {}))
         self._cut = self._announced = None
         self._open = self._gate.announced = False
 
     def _pass_time(self, now: float) -> None:
         if self._open and now > self._now:
-            prices = self._senses.home.prices
-            price = None if prices is None else prices.at(self._now)
-            self._ledger().save(Span(self._now, now), self._gate.unused_watts, price)
+            self._books.save(Span(self._now, now), self._gate.unused_watts, real=self.controls.enabled)
         self._now = now
+
+    def _behind_signs(self) -> Plain:
+        """Mark a cut that a sign will end, of which nobody needs a warning."""
+        return {"behind_signs": True} if self.signs.team else {}
 
     def _tell(self, what: Happening, now: float, data: Plain) -> None:
         if self.controls.enabled:

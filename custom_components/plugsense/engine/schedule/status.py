@@ -36,9 +36,18 @@ class Status(StrEnum):
     LOW_STANDBY = "low_standby"
     SWITCHED_ON = "switched_on"  # By hand, a short while ago.
     ARRIVED = "arrived"
+    WOKEN = "woken"  # By the action, a short while ago.
+    SOMEONE_THERE = "someone_there"  # A sign is on, or was a short while ago.
     CUT_FAILED = "cut_failed"
     RECENTLY_USED = "recently_used"  # Or not watched for long enough to rule that out.
     CUT_LIMIT = "cut_limit"
+
+    # An accepted sign does not count, so habits alone decide, and they expect a use.
+    SIGN_UNAVAILABLE = "sign_unavailable"
+    SIGN_QUIET = "sign_quiet"
+    SIGN_STUCK = "sign_stuck"
+    SIGN_MISSES = "sign_misses"
+    SIGN_UNPROVEN = "sign_unproven"
 
     # The plan.
     NO_HOURS = "no_hours"
@@ -58,3 +67,6 @@ class Restore(StrEnum):
     ARRIVED = "arrived"
     SAFETY = "safety"
     RELEASED = "released"
+    SIGN = "sign"  # The notice names it.
+    SIGN_DOUBTED = "sign_doubted"
+    WOKEN = "woken"

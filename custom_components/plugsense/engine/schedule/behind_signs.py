@@ -1,0 +1,133 @@
+"""The plan behind proven signs: it also cuts by day, since only the uses that they miss can be blocked."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
+from ..habits.typical import day_sort
+from ..signs.sign import WAKING_HOURS
+from .controls import Caution, Controls
+from .planner import HEAD_START, Appetite
+from .safety import MOST_CUTS_BEHIND_SIGNS, SHORTEST_CUT
+
+if TYPE_CHECKING:
+    from ..habits.account import Habits
+    from ..senses import Senses
+    from ..signs.lookout import Lookout
+    from ..signs.team import Team
+
+# As the planner's, but of the uses that the signs miss.
+APPETITES = {
+    Caution.CAUTIOUS: Appetite(0.04, 0.008),
+    Caution.BALANCED: Appetite(0.09, 0.02),
+    Caution.EAGER: Appetite(0.25, 0.06),
+}
+# How long a cut must be likely to last, by how many of the ten are left. The last are kept for the night.
+WORTHWHILE = {1: 3 * HOUR, 2: 1.5 * HOUR, 3: 45 * MINUTE}
+LEAST_WORTHWHILE = 20 * MINUTE
+_SLOTS_AHEAD = 3 * SLOTS_A_DAY
+
+
+class Offer(NamedTuple):
+    """Signs that have proved reliable, and what the schedule is likely to save with them and without."""
+
+    keys: tuple[str, ...]
+    heralded: int
+    uses: int
+    kwh_a_year: float
+    kwh_a_year_without: float
+    accepted: bool
+
+
+class BehindSigns:
+    """Widens the planner's windows, and spends the day's cuts where no sign is likely to end them soon."""
+
+    def __init__(self, senses: Senses, habits: Habits, lookout: Lookout) -> None:
+        self._home, self._habits, self._lookout = senses.home, habits, lookout
+        self._first = 0
+        self._calendar: tuple[object, ...] = ()
+        self._basis: tuple[object, ...] = ()
+        self._times = np.zeros(0, np.intp)
+        self._windows: list[Span] = []
+
+    def windows(self, now: float, caution: Caution, team: Team, by_habit: list[Span]) -> list[Span]:
+        """Return the stretches, from the last midnight on, in which the power could be off."""
+        demand, empty = self._habits.demand, self._home.occupants == 0
+        self._follow_calendar(now)
+        basis = (self._calendar, demand.day, demand.used_slot, empty, caution, team.missed, by_habit)
+        if basis != self._basis:
+            self._basis, first, appetite = basis, self._first, APPETITES[caution]
+            risks = demand.risks(first, self._times % (2 * SLOTS_A_DAY), empty) * team.missed
+            rising = np.sort(risks[min(max(0, demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
+            dear = rising[rising.cumsum() > appetite.blocked * SLOTS_A_DAY]
+            quiet = (risks < dear.min(initial=appetite.risk)) | self._mask(by_habit)
+            edges = ((np.flatnonzero(np.diff(quiet, prepend=False, append=False)) + first) * float(SLOT)).tolist()
+            self._windows = [Span(start, end - HEAD_START) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+        return self._windows
+
+    def cuts(self, now: float, team: Team, windows: list[Span], earliest: float, made: list[float]) -> list[Span]:
+        """Return the cuts to begin from `earliest` and within 24 hours, as they would be if no sign came."""
+        visits, starts, cuts = self._visits(team), list(made), []
+        for window in windows:
+            start = max(window.start, earliest)
+            while start + SHORTEST_CUT <= window.end and start < now + DAY:
+                left = MOST_CUTS_BEHIND_SIGNS - sum(start - DAY < other for other in starts)
+                needed = WORTHWHILE.get(left, LEAST_WORTHWHILE)
+                if left > 0 and start + needed <= window.end and self._expected(visits, start, needed) <= 1:
+                    cuts.append(Span(start, window.end))
+                    starts.append(start)
+                    break
+                start = (start // SLOT + 1) * SLOT
+        return cuts
+
+    def offer(self, now: float, controls: Controls, team: Team, by_habit: list[Span], watts: float) -> Offer:
+        """Return what these signs are worth, from the plans for the next two days and the usual hours of use."""
+        self._follow_calendar(now)
+        fixed = controls.caution is Caution.FIXED
+        windows = by_habit if fixed else self.windows(now, controls.caution, team, by_habit)
+        ahead = slice(int(now // SLOT) - self._first, int(now // SLOT) - self._first + 2 * SLOTS_A_DAY)
+        sorts, quarters = np.divmod(self._times[ahead], SLOTS_A_DAY)
+        unused = 1 - self._habits.hours.usual(sorts, quarters)
+        # A visit keeps the power on for as long as makes up the share of the waking hours that visits cover.
+        visits = np.array(self._visits(team))
+        free = float(np.prod([1 - self._lookout.signs[key].chance.get() for key in team.keys]))
+        busyness = visits / max(float(visits[WAKING_HOURS].mean()), 1e-9)
+        off = unused * (free**busyness)[quarters // 4] * self._mask(windows)[ahead]
+        # Where signs come more often than there are cuts, only the quietest hours are cut.
+        order = np.argsort(visits[quarters // 4], kind="stable")
+        wakes = (off * visits[quarters // 4] / 4)[order].cumsum()
+        with_signs = off[order][wakes <= 2 * (MOST_CUTS_BEHIND_SIGNS - 2)].sum()
+        without = (unused * self._mask(by_habit)[ahead]).sum()
+        kwh = watts * 365 * 24 / 1000 / len(unused)
+        accepted = controls.signs.issuperset(team.keys)
+        return Offer(team.keys, team.heralded, team.uses, float(kwh * with_signs), float(kwh * without), accepted)
+
+    def _follow_calendar(self, now: float) -> None:
+        clock, slot = self._home.clock, int(now // SLOT)
+        today = clock.when(slot)
+        calendar = (today.day, today.workday, clock.when(slot + SLOTS_A_DAY).workday, clock.zone)
+        if calendar != self._calendar:
+            self._calendar, self._first = calendar, int(clock.midnight(today.day) // SLOT)
+            whens = map(clock.when, range(self._first, self._first + _SLOTS_AHEAD))
+            self._times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
+
+    def _mask(self, spans: list[Span]) -> NDArray[np.bool_]:
+        mask = np.zeros(_SLOTS_AHEAD, np.bool_)
+        for span in spans:
+            start, end = (max(0, round(time / SLOT) - self._first) for time in span)
+            mask[start:end] = True
+        return mask
+
+    def _visits(self, team: Team) -> list[float]:
+        return list(map(sum, zip(*(self._lookout.signs[key].visits for key in team.keys), strict=True)))
+
+    def _expected(self, visits: Sequence[float], start: float, seconds: float) -> float:
+        """Return how many visits usually come in this time."""
+        first = int(start // SLOT)
+        slots = range(first, first + round(seconds / SLOT))
+        return sum(visits[self._home.clock.when(slot).quarter // 4] for slot in slots) / 4
