@@ -121,8 +121,8 @@ class Replay:
 
     def _accept_signs(self, now: float) -> None:
         scheduler = self.plug.scheduler
-        if scheduler.signs.team is None and (offer := scheduler.offer(now)):
-            scheduler.set_controls(now, replace(scheduler.controls, signs=frozenset(offer.keys)))
+        if (offer := scheduler.offer(now)) and not offer.accepted:
+            scheduler.set_controls(now, replace(scheduler.controls, signs=scheduler.controls.signs.union(offer.keys)))
 
     def _note_progress(self, now: float) -> None:
         progress = self.plug.activity.run_progress(now)

@@ -56,6 +56,7 @@ class Bench:
             run_start=None,
             waiting=False,
             standby_watts=10.0,
+            pace_seconds=0.0,
         )
         self.watch = SimpleNamespace(different_appliance=False)
         self.forecaster = SimpleNamespace(watts=lambda first, count: None)

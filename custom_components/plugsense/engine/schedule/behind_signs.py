@@ -23,9 +23,9 @@ if TYPE_CHECKING:
 
 # As the planner's, but of the uses that the signs miss.
 APPETITES = {
-    Caution.CAUTIOUS: Appetite(0.04, 0.008),
-    Caution.BALANCED: Appetite(0.09, 0.02),
-    Caution.EAGER: Appetite(0.25, 0.06),
+    Caution.CAUTIOUS: Appetite(0.08, 0.012),
+    Caution.BALANCED: Appetite(0.3, 0.05),
+    Caution.EAGER: Appetite(0.8, 0.15),
 }
 # How long a cut must be likely to last, by how many of the ten are left. The last are kept for the night.
 WORTHWHILE = {1: 3 * HOUR, 2: 1.5 * HOUR, 3: 45 * MINUTE}

@@ -13,7 +13,7 @@ from .recall import recall
 from .sign import HOLD, Flaw, Sign
 from .startup import Startup
 from .states import Change
-from .team import Team, beats_chance, judge, pick
+from .team import Team, beats_chance, better, judge, pick
 
 if TYPE_CHECKING:
     from ..senses import Senses
@@ -83,8 +83,11 @@ class Lookout:
         return Record(*counts, lead, vain, sign.chance.get(), sign.flaw(self._boot_seconds()), sign.doubt)
 
     def best(self) -> Team | None:
-        """Return the signs to rely on, accepted or not. Those that count already are not traded for others."""
-        return self.team or pick(self._sound(self.signs))
+        """Return the signs to rely on, accepted or not. Those that count are traded only for clearly better ones."""
+        team, other = self.team, pick(self._sound(self.signs))
+        if team is None or other is None:
+            return team or other
+        return other if better(other, team) or (len(other.keys) < len(team.keys) and not better(team, other)) else team
 
     def change(self, now: float, key: str, on: bool | None) -> bool:
         """Take a candidate's state. Say whether that matters to the schedule, which then calls `review`."""
@@ -106,14 +109,13 @@ class Lookout:
             self.signs[new] = self.signs.pop(old)
 
     def review(self) -> None:
-        """Work out which of the accepted signs count."""
+        """Work out which of the accepted signs count. Sound ones that are not needed stand by."""
         members = self._sound(sorted(self.accepted))
-        team = judge(members)
-        self.team = team if team.proven else None
-        self.doubts = {}
-        for key in sorted(self.accepted - set(members if team.proven else ())):
+        self.team, self.doubts = pick(members), {}
+        slipping = judge(members).slipping
+        for key in sorted(self.accepted - set(members if self.team else ())):
             sign = self.signs.get(key, _GONE)
-            misses = sign.watched & ~sign.heralded and (team.slipping or judge({key: sign}).slipping)
+            misses = sign.watched & ~sign.heralded and (slipping or judge({key: sign}).slipping)
             self.doubts[key] = sign.doubt or (Status.SIGN_MISSES if misses else Status.SIGN_UNPROVEN)
 
     def mode_changed(self, now: float, mode: Mode, was: Mode) -> None:

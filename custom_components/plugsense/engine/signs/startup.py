@@ -11,7 +11,7 @@ from ..saved import LONG_AGO, Row, Saved
 
 @dataclass(slots=True)
 class Startup(Saved):
-    """Times the surge after each of PlugSense's restores. After a wake a use is likely, so that only ever shortens it."""
+    """Times the surge after each of PlugSense's restores. A use often follows a wake, which can only shorten it."""
 
     watching: bool = False
     _lengths: Row = ()

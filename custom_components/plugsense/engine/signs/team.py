@@ -23,6 +23,8 @@ LUCK_OF_A_TEAM, LUCK_OF_A_MEMBER = 0.001, 0.02
 # Chance must have been measured for a day's quarter-hours.
 LEAST_CHANCE_SLOTS = 48
 MOST_MEMBERS = 4
+# Another sign must herald this share of the uses on top, and two uses at least.
+WORTH_A_CHANGE = 0.07
 
 
 class Team(NamedTuple):
@@ -68,9 +70,9 @@ def beats_chance(sign: Sign) -> bool:
 
 
 def pick(candidates: Mapping[str, Sign]) -> Team | None:
-    """Return the fewest signs that are proven together. Each further one would end cuts in vain."""
+    """Return the signs that are proven together. Each ends cuts in vain, so one more must herald many more uses."""
     members: dict[str, Sign] = {}
-    covered = 0
+    covered, team = 0, None
 
     def gain(key: str) -> float:
         sign = candidates[key]
@@ -79,9 +81,16 @@ def pick(candidates: Mapping[str, Sign]) -> Team | None:
     while len(members) < MOST_MEMBERS and (best := max(sorted(candidates), key=gain, default=None)) and gain(best):
         members[best] = candidates[best]
         covered |= candidates[best].heralded
-        if (team := judge(members)).proven:
-            return team
-    return None
+        larger = judge(members)
+        if team and not (larger.proven and better(larger, team)):
+            break
+        team = larger if larger.proven else None
+    return team
+
+
+def better(team: Team, other: Team) -> bool:
+    """Say whether a team misses so much less than another that it is worth the change."""
+    return other.missed - team.missed >= max(WORTH_A_CHANGE, 2 / team.uses)
 
 
 def _count(bits: int, last: int) -> int:
