@@ -9,7 +9,7 @@ from homeassistant.components.binary_sensor import (
 )
 from homeassistant.components.binary_sensor.const import BinarySensorDeviceClass
 
-from .entities.base import PlugDescription, PlugEntity, is_shiftable, is_used
+from .entities.base import PlugDescription, PlugEntity, is_machine, is_shiftable, is_used, needs_care
 from .entities.per_plug import platform_of
 from .entities.write_budget import PROMPT, RUNS
 from .runtime.view.plug import PlugView
@@ -42,6 +42,15 @@ BINARY_SENSORS = (
     ),
     PlugBinarySensorDescription(
         key="good_time", value=lambda plug: plug.advice.good_now, exists=is_shiftable, pace=PROMPT
+    ),
+    PlugBinarySensorDescription(
+        key="waiting_to_empty", value=lambda plug: plug.machine.unemptied_since is not None, exists=is_machine
+    ),
+    PlugBinarySensorDescription(
+        key="care_due",
+        value=lambda plug: plug.machine.runs_since_care >= plug.config.care_every,
+        attributes=lambda plug: {"runs": plug.machine.runs_since_care},
+        exists=needs_care,
     ),
 )
 

@@ -1,4 +1,4 @@
-"""Buttons: keep the power on, and "this is normal"."""
+"""Buttons: keep the power on, "this is normal", and what people do for a machine."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import override
 from homeassistant.components.button import ButtonEntity, ButtonEntityDescription
 
 from .const import KEEP_ON_HOURS
-from .entities.base import PlugDescription, PlugEntity, is_schedulable
+from .entities.base import PlugDescription, PlugEntity, is_machine, is_schedulable, needs_care
 from .entities.per_plug import platform_of
 from .runtime.commands import Commands
 
@@ -26,6 +26,8 @@ BUTTONS = (
         key="keep_on", press=lambda commands: commands.async_keep_on(KEEP_ON_HOURS), exists=is_schedulable
     ),
     PlugButtonDescription(key="mark_normal", press=Commands.async_mark_normal),
+    PlugButtonDescription(key="mark_emptied", press=Commands.async_mark_emptied, exists=is_machine),
+    PlugButtonDescription(key="mark_cared_for", press=Commands.async_mark_cared_for, exists=needs_care),
 )
 
 

@@ -54,7 +54,12 @@ class CutsCalendar(PlugEntity, CalendarEntity):
 
     def _describe(self, cut: Span, real: bool) -> CalendarEvent:
         summary = words(self.hass, "cut" if real else "dry_cut").format(name=self.plug.config.name)
-        return CalendarEvent(moment(cut.start), moment(cut.end), summary)
+        signs, why = self.plug.view.signs, None
+        if (sign := signs.woken_by.get(cut.end)) is not None:
+            why = words(self.hass, "cut_woken").format(sign=signs.public_name(sign) or words(self.hass, "a_sign"))
+        elif signs.accepted and cut.end > self.plug.view.now:
+            why = words(self.hass, "cut_until_sign")
+        return CalendarEvent(moment(cut.start), moment(cut.end), summary, why)
 
 
 async_setup_entry = platform_of(CutsCalendar, CUTS)

@@ -21,6 +21,10 @@ CONF_SHIFTABLE: Final = "shiftable"
 CONF_KEEP_ON: Final = "keep_on"
 CONF_ON_HOURS: Final = "on_hours"
 CONF_WARNING_ACCEPTED: Final = "warning_accepted"
+CONF_SIGNS: Final = "signs"
+CONF_POWERS: Final = "powers"
+CONF_DOOR: Final = "door"
+CONF_CARE_EVERY: Final = "care_every"
 
 # The home's options. Those for prices are in `prices.const`.
 CONF_PRESENCE: Final = "presence"

@@ -36,6 +36,8 @@ def _describe(plug: PlugRunner) -> Plain:
         "ready": plug.live.life.ready,
         "reading_history": plug.live.life is Life.LEARNING_HISTORY,
         "watts": engine.watts,
+        "meter": {"fault": activity.meter_fault, "pace_seconds": activity.pace_seconds},
+        "programmes": len(activity.programmes.ids),
         "mode": activity.mode,
         "recognised": activity.recognised,
         "never_cut": activity.never_cut,
@@ -54,7 +56,7 @@ def _describe(plug: PlugRunner) -> Plain:
         "schedule": {
             "enabled": entries.enabled,
             "caution": entries.caution,
-            "status": scheduler.status(engine.now),
+            "status": None if entries.signs else scheduler.status(engine.now),  # It could tell that someone is there.
             "cut": plug.live.journal.cut and plug.live.journal.cut.claim.reason,
             "measures": scheduler.ledger.dump(),
             "dry_run": scheduler.dry_run.dump(),

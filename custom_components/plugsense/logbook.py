@@ -19,9 +19,12 @@ def async_describe_events(
     @callback
     def describe(event: Event) -> dict[str, str]:
         data = event.data
+        message = words(hass, "log_restored" if data["on"] else f"log_{data['reason']}")
+        if (sign := data.get("sign")) is not None:
+            message = words(hass, "log_sign").format(sign=sign or words(hass, "a_sign"))
         return {
             LOGBOOK_ENTRY_NAME: "PlugSense",
-            LOGBOOK_ENTRY_MESSAGE: words(hass, "log_restored" if data["on"] else f"log_{data['reason']}"),
+            LOGBOOK_ENTRY_MESSAGE: message,
             LOGBOOK_ENTRY_ENTITY_ID: data[ATTR_ENTITY_ID],
         }
 

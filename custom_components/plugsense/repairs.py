@@ -105,6 +105,19 @@ class StartsItselfFlow(_PlugFlow):
         return self.async_create_entry(data={})
 
 
+class RescaledFlow(_PlugFlow):
+    """Learns anew from a meter whose new scale is the right one."""
+
+    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Ask, and relearn."""
+        if (plug := self._plug) is None:
+            return self._gone()
+        if user_input is None:
+            return self._ask(plug, {})
+        await plug.commands.async_relearn(None)
+        return self.async_create_entry(data={})
+
+
 class PairingFlow(_PlugFlow):
     """Has the user confirm or correct a plug's switch."""
 
@@ -157,6 +170,7 @@ _FLOWS: dict[str, type[_PlugFlow]] = {
     Issue.DIFFERENT_APPLIANCE: DifferentApplianceFlow,
     Issue.SCHEDULE_WARNING: ScheduleWarningFlow,
     Issue.STARTS_ITSELF: StartsItselfFlow,
+    Issue.METER_RESCALED: RescaledFlow,
     Issue.WRONG_SWITCH: PairingFlow,
     Issue.NEW_DEVICE: PairingFlow,
 }

@@ -8,7 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .entities.base import PlugEntity
 from .entities.per_plug import ENTITIES
-from .entities.sensors import advice, appliance, schedule
+from .entities.sensors import advice, appliance, machine, schedule
 from .entities.sensors.description import Sensor
 from .entities.sensors.total import TOTALS, TotalSensor
 from .runtime.household import PlugSenseConfigEntry
@@ -38,5 +38,7 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: PlugSenseConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Declare the sensors."""
-    hass.data[ENTITIES].async_declare(PlugSensor, [*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS])
+    hass.data[ENTITIES].async_declare(
+        PlugSensor, [*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS, *machine.SENSORS]
+    )
     async_add_entities(TotalSensor(entry.runtime_data, description) for description in TOTALS)

@@ -71,3 +71,41 @@ set_finish_by:
     time:
       selector:
         time:
+wake:
+  fields:
+    device_id: *plug
+accept_signs:
+  fields:
+    device_id: *plug
+    signs:
+      selector:
+        entity:
+          multiple: true
+get_programmes:
+  fields:
+    device_id: *plug
+choose_programme:
+  fields:
+    device_id: *plug
+    programme:
+      selector:
+        text:
+rename_programme:
+  fields:
+    device_id: *plug
+    programme: &programme
+      required: true
+      selector:
+        text:
+    name:
+      selector:
+        text:
+merge_programmes:
+  fields:
+    device_id: *plug
+    programme: *programme
+    into: *programme
+forget_programme:
+  fields:
+    device_id: *plug
+    programme: *programme

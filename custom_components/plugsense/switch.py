@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
+from homeassistant.const import EntityCategory
 
 from .engine.advice.arming import ArmedState
 from .entities.base import PlugDescription, PlugEntity, has_switch, is_armable
@@ -21,6 +22,7 @@ class PlugSwitchDescription(PlugDescription, SwitchEntityDescription):
     turn: Callable[[Commands, bool], Awaitable[None]]
 
 
+# With a category, a call that targets their area or device passes them by.
 SWITCHES = (
     PlugSwitchDescription(
         key="schedule",
@@ -28,12 +30,14 @@ SWITCHES = (
         attributes=lambda plug: {"refused": plug.schedule.refusal.value} if plug.schedule.refusal else None,
         turn=Commands.async_set_schedule,
         exists=has_switch,
+        entity_category=EntityCategory.CONFIG,
     ),
     PlugSwitchDescription(
         key="arm",
         value=lambda plug: plug.advice.armed in (ArmedState.ARMED, ArmedState.HOLDING),
         turn=lambda commands, on: commands.async_arm() if on else commands.async_cancel_run(),
         exists=is_armable,
+        entity_category=EntityCategory.CONFIG,
     ),
 )
 

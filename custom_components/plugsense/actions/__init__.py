@@ -1,1 +1,1 @@
-"""What the actions answer."""
+"""What the actions take, do and answer."""

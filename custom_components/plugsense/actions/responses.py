@@ -1,9 +1,11 @@
 """What the response actions return. Series are served here, so that they stay out of attributes."""
 
+from homeassistant.auth.models import User
+
 from ..engine.advice.terms import Option
 from ..engine.facts import HOUR, MINUTE, SLOT, Plain
 from ..engine.schedule.ledger import Ledger
-from ..messages.formats import describe_run, iso, rounded
+from ..messages.formats import iso, rounded
 from ..runtime.view.plug import PlugView
 
 
@@ -39,12 +41,23 @@ def runs(plug: PlugView, limit: int) -> Plain:
             "start": iso(appliance.run_start),
             "energy_kwh": round(appliance.run_wh / 1000, 3),
             "minutes_left": None if left is None else round(left / MINUTE),
-        }
+        } | plug.machine.named(plug.machine.programme)
     finished = list(appliance.runs)[::-1][:limit]
-    return {"current": current, "runs": [describe_run(run.start, run.end, run.wh) for run in finished]}
+    return {"current": current, "runs": [plug.machine.describe_run(run) for run in finished]}
 
 
-def schedule(plug: PlugView) -> Plain:
+def programmes(plug: PlugView) -> Plain:
+    """Return a machine's programmes, the most used first."""
+    machine = plug.machine
+    return {
+        "currency": plug.currency,
+        "step_minutes": 1,
+        "next": machine.chosen or machine.likely,
+        "programmes": [machine.describe(found) for found in machine.programmes],
+    }
+
+
+def schedule(plug: PlugView, user: User | None) -> Plain:
     """Return the plan, and Botman's measures for the schedule and its dry run."""
     return {
         "enabled": plug.schedule.enabled,
@@ -53,6 +66,7 @@ def schedule(plug: PlugView) -> Plain:
         "cuts": [{"start": iso(cut.start), "end": iso(cut.end)} for cut in plug.schedule.plan],
         "measures": _measures(plug.schedule.ledger, plug.has_prices),
         "dry_run": _measures(plug.schedule.dry_run, plug.has_prices),
+        "signs": plug.signs.describe(user),
     }
 
 

@@ -9,7 +9,7 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
 
 from ..const import DOMAIN
-from ..engine.facts import Plain
+from ..engine.facts import PROGRAMME_KINDS, Plain
 from ..runtime.plug_runner import PlugRunner
 from ..runtime.view.plug import PlugView
 from .write_budget import ALWAYS, PLANS, Pace, RowBudget
@@ -29,6 +29,16 @@ _NO_ATTRIBUTES: Plain = {}
 def is_used(plug: PlugView) -> bool:
     """Whether people start and stop the appliance."""
     return plug.appliance.is_used
+
+
+def is_machine(plug: PlugView) -> bool:
+    """Whether it is a washer, a dryer or a dishwasher."""
+    return plug.appliance.kind in PROGRAMME_KINDS
+
+
+def needs_care(plug: PlugView) -> bool:
+    """Whether the user wants a reminder every so many runs."""
+    return plug.config.care_every > 0
 
 
 def has_switch(plug: PlugView) -> bool:

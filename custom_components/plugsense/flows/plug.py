@@ -5,25 +5,31 @@ from typing import Any
 
 import probatio
 from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentryFlow, SubentryFlowResult
+from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigSubentry, ConfigSubentryFlow, SubentryFlowResult
 from homeassistant.const import CONF_NAME, Platform, UnitOfPower
 from homeassistant.helpers import selector
 
 from ..const import (
     CONF_ACTIVE_ABOVE,
     CONF_APPLIANCE,
+    CONF_CARE_EVERY,
+    CONF_DOOR,
     CONF_KEEP_ON,
     CONF_ON_HOURS,
     CONF_POWER_SENSOR,
+    CONF_POWERS,
     CONF_SHIFTABLE,
+    CONF_SIGNS,
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
 )
 from ..engine.activity.cleaning import MOST_WATTS, UNITS
-from ..engine.facts import Kind
+from ..engine.facts import PROGRAMME_KINDS, Kind
+from ..runtime.find_plugs import async_all_plugs
 from ..sources.devices import async_is_power_sensor
 from ..sources.discovery import async_describe
 from ..sources.pairing import CONF_PAIRING_CONFIRMED, async_contradicted, async_pair
+from ..switching.callers import REQUESTED_DOMAINS
 from ..switching.trust import async_check_switch
 from .pairing import overview, question, switch_schema, with_choice
 
@@ -64,6 +70,18 @@ _MORE: dict[Any, Any] = {
         )
     ),
 }
+_FOR_CUTS: dict[Any, Any] = {
+    probatio.Optional(CONF_SIGNS): selector.EntitySelector(selector.EntitySelectorConfig(multiple=True)),
+    probatio.Optional(CONF_POWERS): selector.EntitySelector(
+        selector.EntitySelectorConfig(domain=sorted(REQUESTED_DOMAINS), multiple=True)
+    ),
+}
+_FOR_MACHINES: dict[Any, Any] = {
+    probatio.Optional(CONF_DOOR): selector.EntitySelector(selector.EntitySelectorConfig(domain=Platform.BINARY_SENSOR)),
+    probatio.Optional(CONF_CARE_EVERY): selector.NumberSelector(
+        selector.NumberSelectorConfig(min=1, max=1000, step=1, mode=selector.NumberSelectorMode.BOX)
+    ),
+}
 
 
 def _changed(old: Mapping[str, Any], form: Mapping[str, Any]) -> dict[str, Any]:
@@ -72,7 +90,7 @@ def _changed(old: Mapping[str, Any], form: Mapping[str, Any]) -> dict[str, Any]:
         return with_choice(form, form.get(CONF_SWITCH))
     if form[CONF_POWER_SENSOR] != old[CONF_POWER_SENSOR]:
         return dict(form)
-    shown = {field.schema for field in _BASICS | _MORE}
+    shown = {field.schema for field in _BASICS | _MORE | _FOR_CUTS | _FOR_MACHINES}
     return {**{key: value for key, value in old.items() if key not in shown}, **form}
 
 
@@ -114,7 +132,7 @@ class PlugFlow(ConfigSubentryFlow):
                 self._candidates = [one for one in offered if one is not None and one not in taken]
             return await self.async_step_switch()
         schema = self.add_suggested_values_to_schema(
-            probatio.Schema(_BASICS | _MORE), user_input or {**subentry.data, CONF_NAME: subentry.title}
+            probatio.Schema(self._fields(subentry)), user_input or {**subentry.data, CONF_NAME: subentry.title}
         )
         return self.async_show_form(step_id="reconfigure", data_schema=schema, errors=errors)
 
@@ -136,6 +154,14 @@ class PlugFlow(ConfigSubentryFlow):
             return self.async_update_and_abort(self._get_entry(), subentry, title=self._title, data=data)
         placeholders = overview(self.hass, [(self._title, data)])
         return self.async_create_entry(title=self._title, data=data, description_placeholders=placeholders)
+
+    def _fields(self, subentry: ConfigSubentry) -> dict[Any, Any]:
+        """Leave out what does not apply to this plug."""
+        data = subentry.data
+        running = (plug for plug in async_all_plugs(self.hass) if plug.config.plug_id == subentry.subentry_id)
+        kinds = {data.get(CONF_APPLIANCE), *(plug.view.appliance.kind for plug in running)}
+        machine = not kinds.isdisjoint(PROGRAMME_KINDS) or CONF_DOOR in data or CONF_CARE_EVERY in data
+        return _BASICS | _MORE | (_FOR_CUTS if CONF_SWITCH in data else {}) | (_FOR_MACHINES if machine else {})
 
     def _taken(self, key: str, own_id: str | None) -> set[str]:
         subentries = self._get_entry().subentries

@@ -19,6 +19,10 @@ class Issue(StrEnum):
     WRONG_SWITCH = "wrong_switch"
     NEW_DEVICE = "new_device"
     STARTS_ITSELF = "starts_itself"
+    SIGN_DOUBTED = "sign_doubted"
+    METER_FROZEN = "meter_frozen"
+    METER_REVERSED = "meter_reversed"
+    METER_RESCALED = "meter_rescaled"
     STORE_DAMAGED = "store_damaged"
     STORE_NEWER = "store_newer"
     STORE_UNWRITABLE = "store_unwritable"
@@ -29,6 +33,7 @@ class Issue(StrEnum):
 
 
 _NOT_FIXABLE = {Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED, Issue.SOURCE_REMOVED}
+_NOT_FIXABLE |= {Issue.SIGN_DOUBTED, Issue.METER_FROZEN, Issue.METER_REVERSED}
 # The power may be off, which matters even when the plug is gone.
 _OFF = {Issue.RESTORE_FAILED, Issue.LEFT_OFF}
 # Nothing would raise these again after a restart.
@@ -55,7 +60,7 @@ class PlugIssues:
         self._name = name
 
     @callback
-    def async_set(self, issue: Issue, present: bool = True, *, switch: str | None = None) -> None:
+    def async_set(self, issue: Issue, present: bool = True, *, switch: str | None = None, detail: str = "") -> None:
         """Raise or clear a repair. A cut that is left to the user comes with a notification."""
         hass, issue_id = self._hass, f"{issue}_{self._plug_id}"
         if issue is Issue.LEFT_OFF and not present:
@@ -75,7 +80,7 @@ class PlugIssues:
             is_persistent=issue in _PERSISTENT,
             severity=ir.IssueSeverity.ERROR if issue in _ERRORS else ir.IssueSeverity.WARNING,
             translation_key=issue.value,
-            translation_placeholders=placeholders(self._name),
+            translation_placeholders=placeholders(self._name) | ({"detail": as_text(detail)} if detail else {}),
         )
 
     @callback

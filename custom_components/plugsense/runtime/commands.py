@@ -1,11 +1,13 @@
 """All that entities, cards, actions and repairs can ask of a plug."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import CONF_SWITCH, CONF_WARNING_ACCEPTED, DOMAIN
+from ..engine.activity.programmes.catalogue import Catalogue
 from ..engine.advice.arming import ArmedState, Refusal
 from ..engine.facts import HOUR
 from ..engine.schedule.controls import Caution
@@ -13,6 +15,7 @@ from ..engine.schedule.status import Status
 from ..messages.errors import refusal
 from ..messages.repair_notices import Issue
 from ..sources.pairing import CONF_PAIRING_CONFIRMED
+from .laundry import Laundry
 from .learning import Learning
 from .live_engine import LiveEngine
 from .run_advice import RunAdvice
@@ -24,11 +27,14 @@ _QUESTIONS = {"starts_itself": Issue.STARTS_ITSELF, "needs_warning": Issue.SCHED
 class Commands:
     """Each is acted on, shown and saved before it returns, or raises a translated error."""
 
-    def __init__(self, live: LiveEngine, controls: ScheduleControls, advice: RunAdvice, learning: Learning) -> None:
+    def __init__(
+        self, live: LiveEngine, controls: ScheduleControls, advice: RunAdvice, learning: Learning, laundry: Laundry
+    ) -> None:
         self._live = live
         self._controls = controls
         self._advice = advice
         self._learning = learning
+        self._laundry = laundry
 
     def refresh(self) -> None:
         """Bring the view up to the present."""
@@ -56,6 +62,36 @@ class Commands:
         """End any cut or hold, and make none for at least this long. No hours end an earlier keep-on."""
         entries = self._live.journal.entries
         entries.keep_on_until = max(self._live.clock.now() + hours * HOUR, entries.keep_on_until if hours else 0.0)
+        await self._async_apply()
+
+    async def async_wake(self) -> None:
+        """End a cut, and make none for an hour. A run that is held stays so."""
+        engine = self._live.require_ready()
+        engine.scheduler.wake(engine.now)
+        await self._async_apply()
+
+    async def async_accept_signs(self, signs: Iterable[str]) -> None:
+        """Let these signs, and no others, guard cuts for as long as they prove reliable."""
+        self._live.require_ready()
+        self._live.journal.entries.signs = list(dict.fromkeys(signs))
+        await self._async_apply()
+
+    async def async_edit_programmes(self, edit: Callable[[Catalogue], None]) -> None:
+        """Choose, rename, merge or forget a programme."""
+        engine = self._live.require_ready()
+        edit(engine.activity.programmes)
+        if engine.armed.wants_off:
+            engine.armed.arm(engine.now, engine.armed.finish_by, self._advice.wishes)
+        await self._async_apply(learned=True)
+
+    async def async_mark_emptied(self) -> None:
+        """Take the load as taken out."""
+        self._live.require_ready().activity.mark_emptied()
+        await self._async_apply(learned=True)
+
+    async def async_mark_cared_for(self) -> None:
+        """Count the runs until the next reminder from now."""
+        self._laundry.async_cared_for()
         await self._async_apply()
 
     async def async_arm(self, finish_by: float | None = None) -> None:
@@ -86,8 +122,7 @@ class Commands:
         """Take the present alarm, or the different appliance, as normal."""
         engine = self._live.require_ready()
         engine.watch.accept(engine.now)
-        await self._async_apply()
-        await self._learning.async_save()
+        await self._async_apply(learned=True)
 
     async def async_relearn(self, since: float | None) -> None:
         """Forget the appliance, and learn anew from now or from the recorder's history since then."""
@@ -122,11 +157,11 @@ class Commands:
             self._live.issues.async_set(_QUESTIONS[reason])
         raise refusal(f"arm_{reason}" if isinstance(reason, Refusal) else reason, name=self._live.config.name)
 
-    async def _async_apply(self) -> None:
+    async def _async_apply(self, *, learned: bool = False) -> None:
         live = self._live
         live.revision += 1
         live.async_wake(now=True)
-        if not await live.journal.async_save():
+        if not await (self._learning.async_save() if learned else live.journal.async_save()):
             placeholders = {"name": live.config.name}
             raise HomeAssistantError(
                 translation_domain=DOMAIN, translation_key="not_saved", translation_placeholders=placeholders

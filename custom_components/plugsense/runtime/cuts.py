@@ -1,9 +1,11 @@
 """Hands the cuts that a plug's engine decides on to its relay, and the relay's moves back."""
 
 import asyncio
+from collections.abc import Callable
 
 from homeassistant.core import callback
 
+from ..engine.facts import Happening, Notice
 from ..engine.switching.claim import Wish
 from ..engine.switching.words import Belief
 from ..sources.identity import async_locate
@@ -56,6 +58,12 @@ class Cuts:
             self._live.journal.entries.armed = armed.dump_intent()
         held = keep_hold and (wish := self.wish()) is not None and wish.reason == "armed"
         await self.relay.async_stop(restore=not (handed_over or held), for_good=for_good)
+
+    @callback
+    def async_take(self, notice: Notice, public_name: Callable[[str], str | None]) -> None:
+        """Note why power is wanted back."""
+        if self.relay is not None and notice.what in (Happening.POWER_ON_WANTED, Happening.POWER_OFF_WANTED):
+            self.relay.woken_by = public_name(notice.data["sign"]) or "" if "sign" in notice.data else None
 
     def wish(self) -> Wish | None:
         """Say why and until when the relay should be open at this instant."""

@@ -39,11 +39,12 @@ class Announcer:
         self.listeners: list[Callable[[Announcement, Plain], None]] = []
 
     @callback
-    def async_take(self, notice: Notice) -> None:
+    def async_take(self, notice: Notice, name_programme: Callable[[int | None], Plain]) -> None:
         """Announce one of the engine's notices, if it is for users."""
         data, entries = notice.data, self._journal.entries
         if notice.what is Happening.CUT_SOON:
-            self.async_announce(Announcement.CUT_SOON, {"start": iso(data["start"]), "end": iso(data["end"])})
+            span = {"start": iso(data["start"]), "end": iso(data["end"])}
+            self.async_announce(Announcement.CUT_SOON, span | {"behind_signs": data.get("behind_signs", False)})
         elif notice.what in (Happening.RUN_STARTED, Happening.RUN_FINISHED):
             # After a crash the engine lives through the time since its last save again.
             if data["start"] < entries.announced_until <= notice.time:
@@ -52,7 +53,8 @@ class Announcer:
                 self.async_announce(Announcement.RUN_STARTED, {"start": iso(data["start"])})
             else:
                 entries.announced_until = data["end"]
-                self.async_announce(Announcement.RUN_FINISHED, describe_run(data["start"], data["end"], data["wh"]))
+                run = describe_run(data["start"], data["end"], data["wh"])
+                self.async_announce(Announcement.RUN_FINISHED, run | name_programme(data["programme"]))
 
     @callback
     def async_follow_alarm(self, alarm: Alarm | None) -> bool:

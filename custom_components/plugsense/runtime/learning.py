@@ -65,22 +65,28 @@ class Learning:
         entries.scheduler, entries.armed = intents
         period, self._period = self._period, (engine.now + live.config.settings.seed) // SAVE_EVERY
         whole = news or period not in (None, self._period)
-        if live.life.ready and (whole or changed or period is None):
-            saving = self.async_save() if whole else live.journal.async_save()
-            live.shared.entry.async_create_task(live.hass, saving, "save", eager_start=False)
+        if live.life.ready and whole:
+            self.async_save_soon()
+        elif live.life.ready and (changed or period is None):
+            live.async_note()
 
-    async def async_save(self) -> None:
-        """Write what was learned. A warm start that is not done is begun again next time, so it is not written."""
-        live = self._live
+    @callback
+    def async_save_soon(self) -> None:
+        """Write what was learned, in the background."""
+        self._live.shared.entry.async_create_task(self._live.hass, self.async_save(), "save", eager_start=False)
+
+    async def async_save(self) -> bool:
+        """Write what was learned, and say whether that worked. An unfinished warm start is begun again instead."""
+        live, written = self._live, True
         async with live.shared.saving:
             if live.life is Life.STOPPING:
                 live.async_wake(now=True)
             if live.life in (Life.LIVE, Life.STOPPING):
                 engine = live.engine
                 await asyncio.sleep(0)  # Dumping takes a slice of its own.
-                live.issues.async_set(Issue.STORE_UNWRITABLE, not await self._store.async_write(engine.dump()))
-            if live.life is not Life.FAILED:
-                await live.journal.async_save()
+                written = await self._store.async_write(engine.dump())
+                live.issues.async_set(Issue.STORE_UNWRITABLE, not written)
+            return live.life is not Life.FAILED and await live.journal.async_save() and written
 
     def _run(self, work: Coroutine[None, None, None]) -> None:
         live = self._live

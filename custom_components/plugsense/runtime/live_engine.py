@@ -83,6 +83,11 @@ class LiveEngine:
         else:
             self.shared.pacer.async_run(self.async_catch_up)
 
+    @callback
+    def async_note(self) -> None:
+        """Write the journal soon."""
+        self.shared.entry.async_create_task(self.hass, self.journal.async_save(), "note", eager_start=False)
+
     def require_ready(self) -> Plug:
         """Return the engine, brought up to the present, or raise why that can't be."""
         self.async_wake(now=True)
@@ -145,7 +150,7 @@ class LiveEngine:
             self._stale = False
             self._follow_up()
         if self.life.ready:
-            counts_down = engine.activity.run_start is not None
+            counts_down = engine.activity.run_start is not None or engine.activity.unemptied_since is not None
             self.clock.wake_by(min(engine.due, engine.now + MINUTE) if counts_down else engine.due)
 
     def _clock_set(self, now: float, seconds: float) -> None:

@@ -12,11 +12,15 @@ from ..sources.readings import Reading
 from .commands import Commands
 from .cuts import Cuts
 from .events import Announcer
+from .laundry import Laundry
 from .learning import Learning
 from .live_engine import Life, LiveEngine
+from .powered_entities import PoweredEntities
 from .run_advice import RunAdvice
 from .schedule_controls import ScheduleControls
 from .shared import Shared
+from .signs import Signs
+from .view.machine import MachineView
 from .view.plug import PlugView
 
 
@@ -32,8 +36,10 @@ class PlugRunner:
         self._controls = ScheduleControls(live, self._cuts)
         self._advice = RunAdvice(live, self.announcer)
         self._learning = Learning(live)
-        self.commands = Commands(live, self._controls, self._advice, self._learning)
-        self.view = PlugView(live, self._advice)
+        self.signs = Signs(live)
+        self._laundry = Laundry(live, self._learning.async_save_soon)
+        self.commands = Commands(live, self._controls, self._advice, self._learning, self._laundry)
+        self.view = PlugView(live, self._advice, self.signs)
         self._listeners: list[Callable[[], None]] = []
         self._on_stop = ExitStack()
 
@@ -59,6 +65,9 @@ class PlugRunner:
         await self._controls.async_start(self._on_stop)
         self._on_stop.callback(live.sensor.async_start(self._sensor_changed))
         self._cuts.async_start()
+        self._on_stop.callback(self.signs.async_stop)
+        self._laundry.async_start(self._on_stop)
+        PoweredEntities(live).async_start(self._on_stop)
         if live.life is Life.LOADING:
             self._learning.async_start()
 
@@ -86,9 +95,12 @@ class PlugRunner:
     def _follow_up(self) -> None:
         live, engine = self.live, self.live.engine
         if live.life is not Life.FAILED:
+            self.signs.async_update()
             self._controls.async_update()
             for notice in engine.notices:
-                self.announcer.async_take(notice)
+                self._laundry.async_take(notice)
+                self.announcer.async_take(notice, lambda programme: MachineView(live).named(programme))
+                self._cuts.async_take(notice, self.signs.public_name)
                 self._advice.async_take(notice)
             engine.notices.clear()
             self._advice.async_update()
@@ -96,6 +108,6 @@ class PlugRunner:
         if live.life is not Life.STOPPING:
             if self._cuts.relay is not None:
                 self._cuts.relay.async_update(self._cuts.wish())
-            self.view = PlugView(live, self._advice)
+            self.view = PlugView(live, self._advice, self.signs)
             for listener in list(self._listeners):
                 listener()

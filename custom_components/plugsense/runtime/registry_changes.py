@@ -37,6 +37,8 @@ def async_follow_registries(household: Household) -> None:
                 household.plugs[plug_id].live.issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove")
                 look_at_names()
         elif (old := data.get("old_entity_id")) is not None:
+            for plug in household.plugs.values():
+                plug.signs.async_rename(old, entity_id)
             for subentry in list(entry.subentries.values()):
                 hass.config_entries.async_update_subentry(entry, subentry, data=_renamed(subentry.data, old, entity_id))
             hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))

@@ -55,7 +55,15 @@ class RunAdvice:
         taken = engine.armed.taken = self.taken
         if engine.home.prices:
             engine.armed.set_wishes(engine.now, wishes)
-        basis = (engine, engine.now // SLOT, engine.home.prices, wishes, activity.run_start, {b.start for b in taken})
+        basis: tuple[object, ...] = (
+            engine,
+            engine.now // SLOT,
+            engine.home.prices,
+            wishes,
+            activity.run_start,
+            {b.start for b in taken},
+        )
+        basis += (activity.programmes.revision, activity.programmes.chosen)
         if basis != self._basis:
             self._basis = basis
             self.advice = engine.advisor.advise(engine.now, wishes, taken)

@@ -6,15 +6,18 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_registry import RegistryEntry
 from homeassistant.util import dt as dt_util
 
 from ..const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_QUIET_FROM, CONF_QUIET_UNTIL
 from ..engine.advice.terms import Booking, Wishes
 from ..engine.clock import LocalClock
+from ..engine.facts import MINUTE
 from ..engine.home import Home
 from ..messages.formats import minute_of_day
 from ..sources.prices.const import CONF_TARIFF, Tariff
 from ..sources.prices.feed import PriceFeed
+from ..sources.signs import async_candidates_in
 from .pacer import Pacer
 
 
@@ -41,3 +44,10 @@ class Shared:
         self.bookings: dict[str, Booking] = {}
         # Plugs take turns at the long jobs, so that the event loop never has more than a few at once.
         self.loading, self.warming, self.saving = asyncio.Lock(), asyncio.Lock(), asyncio.Semaphore(2)
+        self._candidates: dict[str, tuple[float, list[RegistryEntry]]] = {}
+
+    def candidates_in(self, area_id: str, now: float) -> list[RegistryEntry]:
+        """Return an area's possible signs. All its plugs ask at once, so it is searched once a minute at most."""
+        if area_id not in self._candidates or abs(now - self._candidates[area_id][0]) >= MINUTE:
+            self._candidates[area_id] = now, async_candidates_in(self.hass, area_id)
+        return self._candidates[area_id][1]

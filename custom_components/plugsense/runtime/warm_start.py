@@ -75,6 +75,7 @@ class WarmStart:
             await async_in_slices(_learn_hours(engine, hours))
         await async_in_slices(_replay(engine, recorded))
         await async_in_slices(_replay(engine, [Reading(now, engine.watts, reported=False)]))
+        engine.activity.mark_emptied()  # Nobody was told of the runs in the history, so none is reminded of.
         return await self.async_load(engine.dump(), self._home)
 
     def _past_home(self) -> Home:

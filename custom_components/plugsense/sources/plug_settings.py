@@ -10,10 +10,14 @@ from homeassistant.core import HomeAssistant
 from ..const import (
     CONF_ACTIVE_ABOVE,
     CONF_APPLIANCE,
+    CONF_CARE_EVERY,
+    CONF_DOOR,
     CONF_KEEP_ON,
     CONF_ON_HOURS,
     CONF_POWER_SENSOR,
+    CONF_POWERS,
     CONF_SHIFTABLE,
+    CONF_SIGNS,
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
 )
@@ -34,7 +38,11 @@ class PlugConfig:
     on_hours: str | None
     warning_accepted: bool
     settings: Settings
-    pairing_confirmed: bool = False
+    pairing_confirmed: bool
+    signs: tuple[str, ...]  # Candidates that the user named.
+    powers: tuple[str, ...]
+    door: str | None
+    care_every: int
 
     @classmethod
     def from_subentry(cls, hass: HomeAssistant, subentry: ConfigSubentry) -> Self:
@@ -61,4 +69,8 @@ class PlugConfig:
                 seed=zlib.crc32(subentry.subentry_id.encode()),
             ),
             data.get(CONF_PAIRING_CONFIRMED, False),
+            tuple(data.get(CONF_SIGNS, ())),
+            tuple(data.get(CONF_POWERS, ())),
+            data.get(CONF_DOOR),
+            int(data.get(CONF_CARE_EVERY, 0)),
         )

@@ -36,20 +36,28 @@ class RelayState(NamedTuple):
     ours: bool
 
 
+class SignState(NamedTuple):
+    """The state of an entity that may herald uses, from this time on."""
+
+    time: float
+    entity_id: str
+    on: bool | None
+
+
 class ClockSet(NamedTuple):
     """The system clock was set to this time."""
 
     time: float
 
 
-type Input = Reading | Repeat | RelayState | ClockSet
+type Input = Reading | Repeat | RelayState | SignState | ClockSet
 
 
 def watts_of(state: State | None) -> float | None:
     """Read a power sensor's state."""
     if state is None:
         return None
-    return clean(state.state, state.attributes.get(ATTR_UNIT_OF_MEASUREMENT, UnitOfPower.WATT))
+    return clean(state.state, state.attributes.get(ATTR_UNIT_OF_MEASUREMENT, UnitOfPower.WATT), signed=True)
 
 
 def shown_by(state: State | None) -> Shown:
@@ -64,6 +72,8 @@ def feed(engine: Plug, item: Input) -> None:
         engine.jump(item.time)
     if isinstance(item, Reading):
         engine.read(*item)
+    elif isinstance(item, SignState):
+        engine.sign(*item)
     elif isinstance(item, Repeat):
         engine.heard(item.reported_at)
     elif isinstance(item, RelayState):

@@ -125,7 +125,7 @@ def _add_readings(
     hass: HomeAssistant, sensor: str, start: float, end: float, recorded: Recorded, *, with_first: bool
 ) -> None:
     for row in _rows(hass, sensor, start, end, with_first=with_first):
-        watts = clean(row["s"], row.get("a", {}).get(ATTR_UNIT_OF_MEASUREMENT, UnitOfPower.WATT))
+        watts = clean(row["s"], row.get("a", {}).get(ATTR_UNIT_OF_MEASUREMENT, UnitOfPower.WATT), signed=True)
         recorded.times.append(row["lu"])
         recorded.watts.append(nan if watts is None else watts)
 

@@ -39,6 +39,9 @@ _SCHEMA = probatio.Schema(
         "armed": dict,
         probatio.Optional("wakes"): probatio.Any(None, bool),
         probatio.Optional("wrong_switch"): bool,
+        probatio.Optional("signs"): [str],
+        probatio.Optional("area"): probatio.Any(None, str),
+        probatio.Optional("runs_since_care"): int,
         probatio.Optional("identities"): {str: probatio.All([str], probatio.Length(max=2))},
     },
     required=True,
@@ -91,6 +94,9 @@ class Entries:
     wakes: bool | None = None  # Whether the appliance drew power after its last restore.
     wrong_switch: bool = False  # The meter went on while the switch was off.
     identities: dict[str, list[str]] = field(default_factory=dict)  # Of the sensor and the switch, by entity id.
+    signs: list[str] = field(default_factory=list)  # Those that the user has accepted.
+    area: str | None = None  # The last that PlugSense gave the plug's device.
+    runs_since_care: int = 0
 
 
 class Journal:

@@ -39,6 +39,9 @@ _HEARD = {
     (Platform.SCENE, "apply"),
     (Platform.SCENE, "create"),
 }
+REQUESTED_DOMAINS = {Platform.MEDIA_PLAYER, Platform.REMOTE, Platform.LIGHT, Platform.FAN, Platform.SWITCH}
+"""Of the entities that a plug can be said to power."""
+_TURNS = (SERVICE_TURN_ON, SERVICE_TURN_OFF, SERVICE_TOGGLE)
 # By then a scene that wants a switch on has said so.
 _SCENE_SECONDS = 2
 
@@ -49,9 +52,11 @@ class Callers:
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
         self._listeners: dict[str, list[Callable[[bool, Context], None]]] = {}
+        self._requests: dict[str, list[Callable[[dict[str, Any] | None, Context], None]]] = {}
         self._in_scene: dict[str, Context] = {}
         self._snapshots: set[str] = set()  # A scene that only puts back what it found has no wish.
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._called, self._is_heard)
+        hass.bus.async_listen(EVENT_CALL_SERVICE, self._requested, self._is_request)
 
     @callback
     def async_listen(self, switch: str, listener: Callable[[bool, Context], None]) -> CALLBACK_TYPE:
@@ -64,6 +69,28 @@ class Callers:
         """Call back when a member of a switch that is a group is told to switch off."""
         members = {member for member in self._behind(group, set()) if member != group}
         return [self.async_listen(member, lambda on, by: None if on else listener(on, by)) for member in members]
+
+    @callback
+    def async_listen_for_requests(
+        self, entity_id: str, listener: Callable[[dict[str, Any] | None, Context], None]
+    ) -> CALLBACK_TYPE:
+        """Call back with the options of each request to turn an entity on, and with None for one to turn it off."""
+        self._requests.setdefault(entity_id, []).append(listener)
+        return partial(self._requests[entity_id].remove, listener)
+
+    @callback
+    def _is_request(self, data: Any) -> bool:
+        return bool(self._requests) and data[ATTR_SERVICE] in _TURNS and data[ATTR_DOMAIN] in REQUESTED_DOMAINS
+
+    @callback
+    def _requested(self, event: Event[Any]) -> None:
+        domain, service, data = (event.data[key] for key in (ATTR_DOMAIN, ATTR_SERVICE, ATTR_SERVICE_DATA))
+        options = {key: value for key, value in data.items() if key not in cv.ENTITY_SERVICE_FIELDS}
+        for entity_id in {inner for target in self._targets(domain, data) for inner in self._behind(target, set())}:
+            is_on = self._hass.states.is_state(entity_id, STATE_ON)
+            off = service == SERVICE_TURN_OFF or (service == SERVICE_TOGGLE and is_on)
+            for listener in list(self._requests.get(entity_id, ())):
+                listener(None if off else options, event.context)
 
     @callback
     def _is_heard(self, data: Any) -> bool:

@@ -58,6 +58,8 @@ class Relay:
         self._journal = journal
         self._issues = issues
         self._owner = owner
+        self.woken_by: str | None = None
+        """For the logbook: the name of the sign that ended the cut, or "" if it may not be named."""
         self._protocol = Protocol(wakes=journal.entries.wakes if owner else None)
         self._time = Timekeeper(hass, self._timer_fired, self._clock_set)
         self._identity: Identity | None = None
@@ -183,7 +185,8 @@ class Relay:
 
     def _read(self) -> None:
         sensor = self.outlet.sensor
-        self._protocol.read(self._time.now(), watts_of(self._hass.states.get(sensor)) if sensor else None)
+        watts = watts_of(self._hass.states.get(sensor)) if sensor else None
+        self._protocol.read(self._time.now(), watts and abs(watts))  # A meter that is wired backwards is a witness too.
 
     def _settle(self) -> None:
         """Bring the journal, the listeners, the repairs and the owner in line with the protocol."""
@@ -264,6 +267,8 @@ class Relay:
         self._context = context = Context()
         # Fired first and in the same context, which is how the logbook learns who switched.
         data = {ATTR_ENTITY_ID: switch, "on": on, "reason": claim and claim.reason}
+        if on and self.woken_by is not None:
+            data["sign"] = self.woken_by
         self._hass.bus.async_fire(EVENT_SWITCHED, data, context=context)
         service = SERVICE_TURN_ON if on else SERVICE_TURN_OFF
         try:

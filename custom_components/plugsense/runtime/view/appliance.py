@@ -21,7 +21,7 @@ class ApplianceView:
         self.kind = activity.kind
         self.is_used = activity.kind not in (*COMPRESSOR_KINDS, Kind.ALWAYS_ON)
         """Whether people start and stop it, so that it has runs, uses and standby."""
-        self.available = engine.watts is not None
+        self.available = activity.watts is not None
         self.mode = None if activity.mode is Mode.UNKNOWN else activity.mode
         self.run_start = activity.run_start
         self.run_wh = activity.run_wh(engine.now)

@@ -4,17 +4,20 @@ from functools import cached_property
 
 from ..live_engine import LiveEngine
 from ..run_advice import RunAdvice
+from ..signs import Signs
 from .advice import AdviceView
 from .appliance import ApplianceView
+from .machine import MachineView
 from .outlook import Outlook
 from .schedule import ScheduleView
+from .signs import SignsView
 
 
 class PlugView:
     """Nothing that is read here changes the plug."""
 
-    def __init__(self, live: LiveEngine, advice: RunAdvice) -> None:
-        self._live, self._advice = live, advice
+    def __init__(self, live: LiveEngine, advice: RunAdvice, signs: Signs) -> None:
+        self._live, self._advice, self._signs = live, advice, signs
         self.config = live.config
         self.device_id = live.device_id
         self.life = live.life
@@ -28,6 +31,16 @@ class PlugView:
     def appliance(self) -> ApplianceView:
         """What it is, and what it is doing."""
         return ApplianceView(self._live.hass, self._live.engine)
+
+    @cached_property
+    def machine(self) -> MachineView:
+        """Its programmes."""
+        return MachineView(self._live)
+
+    @cached_property
+    def signs(self) -> SignsView:
+        """What heralds its uses."""
+        return SignsView(self._live, self._signs.public_name)
 
     @cached_property
     def outlook(self) -> Outlook:
