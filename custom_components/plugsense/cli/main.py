@@ -20,7 +20,6 @@ from ..engine.schedule.controls import Caution
 from .output import HEADERS, write_results
 from .recording import read_prices, read_recording
 from .signs import read_signs
-from .summary import summarise
 from .text import FileError, quoted
 from .times import DateOrder
 
@@ -62,6 +61,7 @@ def _replay(options: Namespace) -> str:
 
     # Importing river takes seconds, which neither --help nor a refused file should wait for.
     from .replay import Replay
+    from .summary import summarise
 
     replay = Replay(
         zone,

@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 # As the planner's, but of the uses that the signs miss.
 APPETITES = {
     Caution.CAUTIOUS: Appetite(0.08, 0.012),
-    Caution.BALANCED: Appetite(0.3, 0.05),
-    Caution.EAGER: Appetite(0.8, 0.15),
+    Caution.BALANCED: Appetite(0.5, 0.07),
+    Caution.EAGER: Appetite(1.0, 0.15),
 }
 # How long a cut must be likely to last, by how many of the ten are left. The last are kept for the night.
 WORTHWHILE = {1: 3 * HOUR, 2: 1.5 * HOUR, 3: 45 * MINUTE}
@@ -91,16 +91,16 @@ class BehindSigns:
         fixed = controls.caution is Caution.FIXED
         windows = by_habit if fixed else self.windows(now, controls.caution, team, by_habit)
         ahead = slice(int(now // SLOT) - self._first, int(now // SLOT) - self._first + 2 * SLOTS_A_DAY)
-        sorts, quarters = np.divmod(self._times[ahead], SLOTS_A_DAY)
-        unused = 1 - self._habits.hours.usual(sorts, quarters)
+        hours = self._times[ahead] // 4 % 24
+        unused = 1 - self._habits.hours.usual(self._times[ahead])
         # A visit keeps the power on for as long as makes up the share of the waking hours that visits cover.
         visits = np.array(self._visits(team))
         free = float(np.prod([1 - self._lookout.signs[key].chance.get() for key in team.keys]))
         busyness = visits / max(float(visits[WAKING_HOURS].mean()), 1e-9)
-        off = unused * (free**busyness)[quarters // 4] * self._mask(windows)[ahead]
+        off = unused * (free**busyness)[hours] * self._mask(windows)[ahead]
         # Where signs come more often than there are cuts, only the quietest hours are cut.
-        order = np.argsort(visits[quarters // 4], kind="stable")
-        wakes = (off * visits[quarters // 4] / 4)[order].cumsum()
+        order = np.argsort(visits[hours], kind="stable")
+        wakes = (off * visits[hours] / 4)[order].cumsum()
         with_signs = off[order][wakes <= 2 * (MOST_CUTS_BEHIND_SIGNS - 2)].sum()
         without = (unused * self._mask(by_habit)[ahead]).sum()
         kwh = watts * 365 * 24 / 1000 / len(unused)

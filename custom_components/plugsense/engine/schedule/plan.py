@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 NOTICE = 10 * MINUTE
 # Behind signs a window can last all day, and a cut seldom does. So much of one is left unmade to watch the demand.
-LONGEST_CHECK = 3 * HOUR
+LONGEST_CHECK = HOUR
 
 
 class Plan:

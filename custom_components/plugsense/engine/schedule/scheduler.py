@@ -174,23 +174,23 @@ class Scheduler:
         if on is not None and on is self._was_off:
             self.signs.power_changed(now, on=on)
         if on and self._was_off:
-            if ours:
-                self._restored(now)
-            else:
+            if not ours:
                 gate.hold_off(now, Status.SWITCHED_ON)
+            elif self._ended_by:
+                self._restored(now)
             # A relay that comes back from unavailable may have closed by itself, after a power failure.
             if not ours and was is False and self.wants_off:
                 self.ledger.violations += 1
                 self.missed = True
                 self.signs.learn_use(now)
             self._end(now, None)
-            self._ended_by = None
             self._follow_signs(now)
         elif on is False and not (self.wants_off and ours):
             self._end(now, None)  # Not our doing, so not ours to undo.
         elif on is False and not self._open:
             self._opened(now)
         if on is not None:
+            self._ended_by = self._ended_by if self._was_off and not on else None
             self._was_off = not on
         self.advance(now)
 

@@ -115,8 +115,10 @@ class Lookout:
         slipping = judge(members).slipping
         for key in sorted(self.accepted - set(members if self.team else ())):
             sign = self.signs.get(key, _GONE)
-            misses = sign.watched & ~sign.heralded and (slipping or judge({key: sign}).slipping)
-            self.doubts[key] = sign.doubt or (Status.SIGN_MISSES if misses else Status.SIGN_UNPROVEN)
+            flaw = sign.flaw(self._boot_seconds())
+            misses = flaw or (sign.watched & ~sign.heralded and (slipping or judge({key: sign}).slipping))
+            why = Status.SIGN_MISSES if misses else Status.SIGN_UNPROVEN
+            self.doubts[key] = sign.doubt or (Status.SIGN_UNAVAILABLE if flaw is Flaw.FED_BY_PLUG else why)
 
     def mode_changed(self, now: float, mode: Mode, was: Mode) -> None:
         """Count a use as it begins. One that shows as the meter comes back began at an unknown time."""
@@ -144,6 +146,8 @@ class Lookout:
         """Count the slot that ends now."""
         end = (index + 1.0) * SLOT
         self._confirm_use(end)
+        if (activity := self._senses.activity).mode is not Mode.UNKNOWN:
+            self.startup.advance(end, activity.pace_seconds)
         unused = self._unused(end)
         for sign in self.signs.values():
             sign.learn_slot(end, quarter, unused=unused)

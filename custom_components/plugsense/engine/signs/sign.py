@@ -15,7 +15,7 @@ from ..saved import Saved, number, zeros
 from ..schedule.status import Status
 
 # Power stays on for so long after a sign has gone off: motion sensors lose people who sit still.
-HOLD = 15 * MINUTE
+HOLD = 10 * MINUTE
 KEPT_USES = 64
 # Plugs report within a minute, so a shorter lead may be the meter's lateness.
 METER_LAG = MINUTE
@@ -148,7 +148,7 @@ class Sign(Saved):
 
     def learn_cut(self, *, long: bool) -> None:
         """Count a cut that has ended. It takes a while until a device without power is shown as unavailable."""
-        if self.died:
+        if self.died and self.on is None:
             self.deaths += 1
         elif long and self.on is not None:
             self.deaths = 0

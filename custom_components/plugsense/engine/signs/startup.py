@@ -50,6 +50,11 @@ class Startup(Saved):
         else:
             self._high = high
 
+    def advance(self, now: float, pace_seconds: float) -> None:
+        """Let time pass with the draw as it was, since many meters report only changes."""
+        if self.watching:
+            self.read(now, pace_seconds, high=self._high)
+
     def _note(self, seconds: float) -> None:
         self.watching, self._restored = False, self._restored if seconds else LONG_AGO
         if not self._woken or self.seconds is None or seconds <= self.seconds:
