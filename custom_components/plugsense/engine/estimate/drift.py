@@ -1,4 +1,4 @@
-"""Says when an estimate no longer looks as it did when it was graded. Without the plug, that is all that can be seen."""
+"""Says when an estimate no longer looks as it did when it was graded. Without the plug, no more can be seen."""
 
 from __future__ import annotations
 

@@ -56,17 +56,18 @@ class Loan:
         """Take a minute, yielding between small steps. Skipped minutes are a gap, and one seen before is ignored."""
         if self._next - DAY_MINUTES <= minute < self._next:
             return
-        if minute != self._next:
+        if gap := minute - self._next:
             # After a window's length, nothing from before the gap is in sight.
-            for _ in range(minute - self._next if 0 < minute - self._next < PIECE_MINUTES else PIECE_MINUTES):
+            for _ in range(gap if 0 < gap < PIECE_MINUTES else PIECE_MINUTES):
                 self._push(nan, nan)
                 yield
             if self._next != minute:
                 self._next, self._open = minute, 0
-                if self.away_since is not None:  # The clock may have been set back.
-                    self.away_since = min(self.away_since, float(minute * MINUTE))
-        lent = plug_watts is not None and self.away_since is None
-        self._push(nan if house_watts is None else house_watts, (plug_watts or 0.0) if lent else nan)
+            if gap < 0 and self.away_since is not None:  # The clock was set back.
+                self.away_since = min(self.away_since, float(minute * MINUTE))
+        if plug_watts is None or self.away_since is not None:
+            plug_watts = nan
+        self._push(nan if house_watts is None else house_watts, plug_watts)
         yield
 
     def take_away(self, now: float) -> None:
@@ -136,7 +137,7 @@ class Loan:
         self._open -= count
         known, away_since = ~np.isnan(meter[batch]), self.away_since
         times = start + MINUTE * np.arange(count)
-        if known.any() and self.model.minutes >= _UNGRADED_MINUTES:
+        if known.any() and self.model.minutes >= (_UNGRADED_MINUTES if away_since is None else 1):
             doubt = self._estimate(batch)
             counted = known & (~np.isnan(plug[batch]) if away_since is None else times >= away_since)
             self._count(np.nan_to_num(plug[batch][counted]), estimate[batch][counted], doubt[counted])
@@ -152,7 +153,7 @@ class Loan:
         meter, _, estimate = self._recent[:, -PIECE_MINUTES:]
         model, times = self.model, timing(self.kind)
         if self._least_work[0] != (day := model.minutes // DAY_MINUTES):
-            self._least_work = day, least_work_minutes(model.examples.active, times)
+            self._least_work = day, least_work_minutes(model.examples.active, self.kind)
         watts, doubt = model.predict_window(meter)
         watts[: batch.start] = estimate[: batch.start]
         active = drop_scraps(watts, batch.start, model.examples.active_above, self._least_work[1], times)

@@ -26,7 +26,6 @@ _PIECES_A_STEP = 2
 _DECAY = 0.02  # Of the weights, for each unit of the learning rate.
 _AVERAGED_STEPS = 200  # Estimates come from the mean of recent weights, which is steadier than the last.
 _FADE_A_DAY = 0.96
-_PRIOR = 0.5
 
 
 class TraceRegressor(base.Regressor):
@@ -106,8 +105,9 @@ class TraceRegressor(base.Regressor):
             return np.full_like(meter, self.standby_watts), np.zeros_like(meter)
         levels = total / np.maximum(minutes, 1e-9)
         chances = network.chances(self._average, describe(fill_gaps(meter), self.examples.working_watts))
-        # The pieces hold more uses than life does, which would make the estimate run high.
-        chances *= (minutes / (practised + 1)) ** _PRIOR
+        # The pieces hold more uses than life does, which would make the estimate run high. Undoing all of that
+        # would lose runs, hence the root.
+        chances *= np.sqrt(minutes / (practised + 1))
         chances /= chances.sum(axis=1, keepdims=True)
         watts = levels[(chances.cumsum(axis=1) >= 0.5).argmax(axis=1)]
         doubt = (chances * np.abs(levels - watts[:, None])).sum(axis=1)

@@ -15,6 +15,7 @@ Flags = NDArray[np.bool_]
 
 _SCRAP_SHARE = 0.4  # Of the work with which a run usually begins.
 _LEAST_RUNS = 3
+_SHORTEST_CYCLE_MINUTES = 2.0  # A compressor that keeps restarting must stay visible.
 
 
 class Timing(NamedTuple):
@@ -30,7 +31,7 @@ def timing(kind: Kind) -> Timing:
         return Timing(30, AHEAD_MINUTES)
     if kind in COMPRESSOR_KINDS:
         return Timing(2, 30)
-    return Timing(5, 15 if kind is Kind.KITCHEN else AHEAD_MINUTES)
+    return Timing(5, 10 if kind is Kind.KITCHEN else AHEAD_MINUTES)
 
 
 def find(active: Flags, pause_minutes: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -53,14 +54,17 @@ def match(real: Flags, estimated: Flags, pause_minutes: int) -> tuple[int, int, 
     return len(starts), found, len(guess_starts) - found
 
 
-def least_work_minutes(active: Flags, times: Timing) -> float:
+def least_work_minutes(active: Flags, kind: Kind) -> float:
     """Return how many active minutes a run must show within sight of its start, going by the plug's runs."""
-    starts, _ = find(active, times.pause_minutes)
+    times = timing(kind)
+    starts, ends = find(active, times.pause_minutes)
     if len(starts) < _LEAST_RUNS:
         return 0.0
     worked = np.append(0, active.cumsum())
-    opening = worked[np.minimum(starts + times.ahead_minutes, len(active))] - worked[starts]
-    return _SCRAP_SHARE * float(np.sort(opening)[len(opening) // 2])
+    openings = np.sort(worked[np.minimum(starts + times.ahead_minutes, ends)] - worked[starts])
+    # Programmes begin alike, whereas other uses may well be brief.
+    least = _SCRAP_SHARE * float(openings[len(openings) // (2 if kind in PROGRAMME_KINDS else 4)])
+    return min(least, _SHORTEST_CYCLE_MINUTES) if kind in COMPRESSOR_KINDS else least
 
 
 def drop_scraps(watts: Floats, first: int, active_above: float, least_minutes: float, times: Timing) -> Flags:
