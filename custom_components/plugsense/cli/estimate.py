@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from datetime import datetime, tzinfo
-from itertools import chain
+from datetime import datetime
+from itertools import chain, pairwise
+from math import ceil
+
+from tqdm import tqdm
 
 from ..engine.estimate.drift import Drift
 from ..engine.estimate.grade import LEAST_DAYS, LEAST_RUNS, Verdict
-from ..engine.estimate.house import LONGEST_INTERVAL_MINUTES, HouseMeter, Role
+from ..engine.estimate.house import HouseMeter, Role
 from ..engine.estimate.loan import Loan
-from ..engine.facts import MINUTE, NEVER, Happening, Kind
+from ..engine.facts import DAY, HOUR, MINUTE, NEVER, Mode
+from ..engine.schedule.controls import Controls
 from .recording import Reading, Recording
 from .replay import Replay
-from .text import FileError
 
 _VERDICTS = {
     Verdict.LEARNING: f"too early to say, as a grade needs {LEAST_DAYS} graded days and {LEAST_RUNS} runs",
@@ -29,34 +32,15 @@ _DRIFTS = {
 }
 
 
-def check_meter(meter: Recording, plug: Recording) -> None:
-    """Raise FileError unless the meter has readings from the plug's time, and often enough."""
-    house, known = HouseMeter({"meter": Role.IMPORT}), 0
-    for now, watts in meter.readings():
-        if now > plug.times[-1]:
-            break
-        if now >= plug.times[0] and watts is not None:
-            known += 1
-            house.read(now, "meter", watts)
-            house.minutes.clear()
-    if not known:
-        raise FileError("no reading is from the time of the plug's history, so there is nothing to learn from.")
-    if house.too_seldom:
-        raise FileError(
-            f"the meter reports about every {house.interval_minutes:.0f} minutes. "
-            f"Telling appliances apart takes a reading at least every {LONGEST_INTERVAL_MINUTES}."
-        )
-
-
 class Estimation:
     """Stands before a `Replay`, which gets the plug's readings and, once they have ended, the estimate's."""
 
-    def __init__(self, replay: Replay, meter: Iterable[Reading]) -> None:
+    def __init__(self, replay: Replay, meter: Recording) -> None:
         self.loan = Loan(replay.plug.activity.kind)
         self.rows: list[Reading] = []
-        self._replay = replay
+        self._replay, self._end = replay, float(meter.times[-1])
         self._house = HouseMeter({"meter": Role.IMPORT, "plug": Role.LENT})
-        self._meter: Iterator[Reading] = chain(meter, [(NEVER, None)])
+        self._meter: Iterator[Reading] = chain(meter.readings(), [(NEVER, None)])
         self._next = next(self._meter)
 
     def beside(self, readings: Iterable[Reading]) -> Iterator[Reading]:
@@ -68,47 +52,62 @@ class Estimation:
             self._take_minutes()
             yield now, watts
 
-    def go_on(self) -> Iterator[float]:
-        """Take the plug away and play the rest of the meter, yielding the time reached now and then."""
-        replay, loan = self._replay, self.loan
+    def go_on(self) -> None:
+        """Take the plug away and play the rest of the meter."""
+        plug, loan = self._replay.plug, self.loan
         if self._next[0] == NEVER:
             return
-        loan.take_away(replay.plug.now)
-        replay.lose_plug(self._offered())
-        fed_until = replay.plug.now
+        loan.take_away(plug.now)
+        # Nothing is switched on an estimate.
+        plug.scheduler.set_controls(plug.now, Controls())
+        plug.set_relay(plug.now, True)
+        if not self._finds_runs:
+            self._replay.results.modes.append((plug.now, Mode.UNKNOWN.value))
+        bar = tqdm(total=ceil((self._end - plug.now) / DAY), unit=" days estimated", leave=False, disable=None)
         while (now := self._next[0]) != NEVER:
             self._read_meter()
-            if loan.settled_until - MINUTE > fed_until and (loan.readings or self.rows):
-                fed_until = loan.settled_until - MINUTE
+            if (last := loan.settled_until - MINUTE) > plug.now and (loan.readings or self.rows):
                 self.rows += loan.readings
-                replay.late_seconds = now - fed_until
                 # The last value is said again, since time must pass for a run to end.
-                replay.feed([*loan.readings, (fed_until, self.rows[-1][1])])
+                self._feed(now, [*loan.readings, (last, self.rows[-1][1])])
                 loan.readings.clear()
-                yield now
+                bar.update(bar.total - ceil((self._end - now) / DAY) - bar.n)
+        bar.close()
 
-    def summary(self, zone: tzinfo) -> dict[str, str]:
-        """Return the lines for a person, by their headings."""
-        loan, grade = self.loan, self.loan.grade
-        lines = {"Grade": _VERDICTS[grade.verdict]}
+    def summary(self) -> str:
+        """Return the grade and the estimate in a line each, for a person."""
+        loan, grade, zone = self.loan, self.loan.grade, self._replay.plug.home.clock.zone
+        text = f"{'Grade':<10} {_VERDICTS[grade.verdict]}"
         if grade.verdict is not Verdict.LEARNING and grade.weekly_error is not None:
-            lines["Grade"] += f": weekly energy within {100 * grade.weekly_error:.0f} %"
+            text += f": weekly energy within {100 * grade.weekly_error:.0f} %"
             if grade.runs_found is not None:
-                lines["Grade"] += f", {100 * grade.runs_found:.0f} % of {grade.runs:,} runs found"
-            lines["Grade"] += f", ANE {grade.ane:.2f} ({grade.days} days)"
-        if loan.away_since is not None:
-            lines["Estimated"] = f"from {datetime.fromtimestamp(loan.away_since, zone):%Y-%m-%d %H:%M} on"
+                text += f", {100 * grade.runs_found:.0f} % of {grade.runs:,} runs found"
+            text += f", ANE {grade.ane:.2f} over {grade.days} days"
+        if self.rows:
+            spans = pairwise([*self.rows, (loan.settled_until, None)])
+            kwh = sum((watts or 0.0) * (end - start) for (start, watts), (end, _) in spans) / HOUR / 1000
+            text += f"\n{'Estimated':<10} {kwh:.1f} kWh"
+            if self._finds_runs:
+                text += f" and {sum(run.end > self.rows[0][0] for run in self._replay.results.runs):,} runs"
+            text += f" since {datetime.fromtimestamp(self.rows[0][0], zone):%Y-%m-%d %H:%M}"
             if loan.drift is not None:
-                lines["Estimated"] += f"; lately {_DRIFTS[loan.drift]}"
-        return lines
+                text += f"; lately {_DRIFTS[loan.drift]}"
+        return text
 
-    def _offered(self) -> set[Happening]:
-        verdict, offered = self.loan.grade.verdict, {Happening.ANOMALY_CLEARED}
-        if verdict in (Verdict.RUNS, Verdict.FAULTS):
-            offered |= {Happening.MODE_CHANGED, Happening.RUN_STARTED, Happening.RUN_FINISHED}
-        if verdict is Verdict.FAULTS:
-            offered.add(Happening.ANOMALY_RAISED)
-        return offered
+    @property
+    def _finds_runs(self) -> bool:
+        return self.loan.grade.verdict in (Verdict.RUNS, Verdict.FAULTS)
+
+    def _feed(self, now: float, readings: list[Reading]) -> None:
+        """Play estimates that have settled now, and keep of what is said only that which the grade supports."""
+        results = self._replay.results
+        modes, runs, advice, alarms = map(len, (results.modes, results.runs, results.advice, results.anomalies))
+        self._replay.feed(readings)
+        results.runs[runs:] = [run._replace(announced=now) for run in results.runs[runs:]]
+        if not self._finds_runs:
+            del results.modes[modes:], results.runs[runs:], results.advice[advice:]
+        if self.loan.grade.verdict is not Verdict.FAULTS:
+            del results.anomalies[alarms:]
 
     def _read_meter(self) -> None:
         now, watts = self._next
