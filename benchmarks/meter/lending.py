@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -46,7 +47,7 @@ def seconds(watts: pd.Series) -> np.ndarray:
 
 
 @cache
-def _sources() -> list:
+def _sources() -> list[Path]:
     return sorted((SOURCE / "engine" / "estimate").glob("*.py"))
 
 

@@ -12,7 +12,7 @@ from .houses import DAY_MINUTES
 
 # What LBM's candidate paths pay, in log chance, for each minute of use and for each start.
 USE_COSTS, START_COSTS = (-0.1, 0.0, 0.2, 1.0), (0.0, 6.0)
-STEP_WATTS = 10  # SSHMM's readings are whole numbers; its paper has tenths of an ampere.
+STEP_WATTS = 10  # SSHMM counts readings in whole steps.
 
 
 def co(meter: np.ndarray, plug: np.ndarray, later: np.ndarray) -> np.ndarray:

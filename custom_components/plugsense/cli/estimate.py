@@ -23,7 +23,7 @@ _VERDICTS = {
     Verdict.KEEP_PLUG: "keep the plug",
     Verdict.ENERGY: "good for energy, but not for runs or faults",
     Verdict.RUNS: "good for energy and runs, but not for faults",
-    Verdict.FAULTS: "good for energy, runs and faults",
+    Verdict.FAULTS: "good for energy and runs, and for some faults",
 }
 _DRIFTS = {
     Drift.LESS_ENERGY: "far less energy than when it was graded",
@@ -101,7 +101,7 @@ class Estimation:
     def _feed(self, now: float, readings: list[Reading]) -> None:
         """Play estimates that have settled now, and keep of what is said only that which the grade supports."""
         results = self._replay.results
-        modes, runs, advice, alarms = map(len, (results.modes, results.runs, results.advice, results.anomalies))
+        modes, runs, advice, alarms = len(results.modes), len(results.runs), len(results.advice), len(results.anomalies)
         self._replay.feed(readings)
         results.runs[runs:] = [run._replace(announced=now) for run in results.runs[runs:]]
         if not self._finds_runs:

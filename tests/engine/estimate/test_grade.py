@@ -43,7 +43,11 @@ def test_an_always_on_load_needs_no_runs():
 
 
 def test_early_days_stop_counting():
-    assert grade(np.vstack([days(14, estimated_wh=0), days(14)]), Kind.FRIDGE).weekly_error == pytest.approx(0.02)
+    assert grade(np.vstack([days(14, estimated_wh=0), days(14)]), Kind.FRIDGE).weekly_error == pytest.approx(0.025)
+
+
+def test_errors_that_cancel_out_still_widen_the_weekly_bound():
+    assert grade(days(14, estimated_wh=1000, wrong_wh=300), Kind.FRIDGE).weekly_error == pytest.approx(0.15)
 
 
 def test_the_weekly_bound_holds_in_four_weeks_of_five_or_more():

@@ -50,7 +50,8 @@ def fill_gaps(meter: Floats) -> Floats:
         return meter
     if not known.any():
         return np.zeros_like(meter)
-    return meter[np.maximum.accumulate(np.where(known, np.arange(len(meter)), known.argmax()))]
+    filled: Floats = meter[np.maximum.accumulate(np.where(known, np.arange(len(meter)), known.argmax()))]
+    return filled
 
 
 def _floor(meter: Floats, minutes: int) -> Floats:
@@ -63,4 +64,5 @@ def _floor(meter: Floats, minutes: int) -> Floats:
 
 
 def _spread(values: Floats, bins: Floats) -> Floats:
-    return np.maximum(0, 1 - np.abs(values - bins))
+    shares: Floats = np.maximum(0, 1 - np.abs(values - bins))
+    return shares

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import StrEnum
+from math import hypot
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,10 +16,11 @@ LEAST_DAYS, LEAST_RUNS = 7, 5
 MOST_DAYS = 28
 _USUAL_DAYS, _USUAL_RUNS = 14, 10  # Older days were estimated by a worse model, and count only if runs are few.
 _FOUR_IN_FIVE = 1.28  # Standard deviations.
+_UNCANCELLED = 0.5  # Of the minutes' errors. Those that cancel out now may not in another season.
 # Beyond these, the estimate says little more than the appliance's past average would.
 _MOST_WEEKLY_ERROR, _MOST_ANE = 0.4, 0.7
 _LEAST_FOUND, _MOST_FALSE = 0.75, 0.25
-# Rashid et al.'s limit, and ours: see the false alarms in docs/benchmarks.md.
+# Rashid et al.'s limit. At 0.14, fridges raised more than one false alarm a month (docs/benchmarks.md).
 _MOST_ANE_FOR_FAULTS = 0.1
 _LEAST_FOUND_FOR_FAULTS, _MOST_FALSE_FOR_FAULTS = 0.95, 0.05
 
@@ -61,9 +63,10 @@ def grade(days: NDArray[np.float64], kind: Kind) -> Grade:
     if count < 2 or not plug_wh.any():
         return Grade(Verdict.KEEP_PLUG if count >= MOST_DAYS else Verdict.LEARNING, count)
     errors = (estimated_wh - plug_wh) / plug_wh.mean()
-    # A week strays from the long-run error, which is itself known only from these days.
-    weekly = float(abs(errors.mean()) + _FOUR_IN_FIVE * errors.std(ddof=1) * (1 / 7 + 1 / count) ** 0.5)
     ane = float(wrong_wh.sum() / plug_wh.sum())
+    # A week strays from the long-run error, which is itself known only from these days.
+    seen = abs(errors.mean()) + _FOUR_IN_FIVE * errors.std(ddof=1) * (1 / 7 + 1 / count) ** 0.5
+    weekly = hypot(seen, _UNCANCELLED * ane)
     found_share = float(found.sum() / run_count) if run_count else None
     false_share = float(false.sum() / max(1, found.sum() + false.sum()))
     if count < LEAST_DAYS or (not enough_runs and count < MOST_DAYS):

@@ -59,16 +59,14 @@ class Loan:
         if gap := minute - self._next:
             # After a window's length, nothing from before the gap is in sight.
             for _ in range(gap if 0 < gap < PIECE_MINUTES else PIECE_MINUTES):
-                self._push(nan, nan)
-                yield
+                yield from self._push(nan, nan)
             if self._next != minute:
                 self._next, self._open = minute, 0
             if gap < 0 and self.away_since is not None:  # The clock was set back.
                 self.away_since = min(self.away_since, float(minute * MINUTE))
         if plug_watts is None or self.away_since is not None:
             plug_watts = nan
-        self._push(nan if house_watts is None else house_watts, plug_watts)
-        yield
+        yield from self._push(nan if house_watts is None else house_watts, plug_watts)
 
     def take_away(self, now: float) -> None:
         """Go on without the plug. The estimate begins with the first whole minute."""
@@ -119,7 +117,7 @@ class Loan:
         self.model.load(data["model"])
         self.grade, self.drift = grade(self._graded, self.kind), drift(self._graded, self._since)
 
-    def _push(self, house_watts: float, plug_watts: float) -> None:
+    def _push(self, house_watts: float, plug_watts: float) -> Iterator[None]:
         recent = self._recent
         if not isnan(oldest := recent.item(_PLUG, 0)):
             self.model.learn_one({0: recent.item(_METER, 0)}, oldest)
@@ -127,8 +125,10 @@ class Loan:
         recent[:, -1] = house_watts, plug_watts, nan
         self._next += 1
         self._open += 1
+        yield
         if self._open >= timing(self.kind).ahead_minutes + _BATCH_MINUTES:
             self._settle(_BATCH_MINUTES)
+            yield
 
     def _settle(self, count: int) -> None:
         meter, plug, estimate = self._recent[:, -PIECE_MINUTES:]

@@ -35,25 +35,14 @@ class TraceRegressor(base.Regressor):
     order and needs only `x[0]`, since it keeps the earlier ones. Every few minutes it practises on one piece of them.
     The network gives the chance of each class of power, and the estimate is their median.
 
-    Parameters
-    ----------
-    learning_rate
-        Of the Adam optimizer.
-    seed
-        For the first weights and the choice of pieces.
+    `learning_rate` is that of river's Adam optimizer; `seed` decides the first weights and the choice of pieces.
 
-    Examples:
-    --------
     >>> model = TraceRegressor()
     >>> kettle = [2000 * (minute % 97 < 3) for minute in range(3000)]
     >>> for watts in kettle:
     ...     model.learn_one({0: 300 + watts}, watts)
     >>> round(model.predict_one({offset: 500 + kettle[195 + offset] for offset in range(-120, 60)}))
     2000
-
-    References:
-    ----------
-    Bai, Kolter and Koltun, 2018: temporal convolutional networks. Kelly and Knottenbelt, 2015: mixed examples.
     """
 
     def __init__(self, learning_rate: float = 0.004, seed: int = 0) -> None:
