@@ -17,6 +17,7 @@ from ..engine.activity.cleaning import UNITS
 from ..engine.advice.prices import PriceCurve, published
 from ..engine.facts import DAY, Kind
 from ..engine.schedule.controls import Caution
+from .meter import read_meter
 from .output import HEADERS, write_results
 from .recording import read_prices, read_recording
 from .signs import read_signs
@@ -55,11 +56,16 @@ def _replay(options: Namespace) -> str:
     if options.signs is not None:
         with _about(options.signs):
             signs = read_signs(options.signs, zone, recording.times[0], recording.times[-1], dates=options.dates)
+    meter = None
+    if options.meter is not None:
+        with _about(options.meter):
+            meter = read_meter(options.meter, recording, zone, options.meter_entity, options.meter_unit, options.dates)
     if options.out is not None:
         with _about(options.out):
-            _prepare(options.out, [path for path in (options.file, options.prices, options.signs) if path is not None])
+            _prepare(options.out, [*filter(None, (options.file, options.prices, options.signs, options.meter))])
 
     # Importing river takes seconds, which neither --help nor a refused file should wait for.
+    from .estimate import Estimation
     from .replay import Replay
     from .summary import summarise
 
@@ -72,16 +78,21 @@ def _replay(options: Namespace) -> str:
         occupancy=recording.occupancy(),
         signs=() if signs is None else signs.changes(),
     )
+    estimation = None if meter is None else Estimation(replay, meter)
     tqdm.monitor_interval = 0  # Blocks come at an even pace, so the bar needs no thread to watch it.
     with tqdm(total=len(recording.times), unit=" readings", unit_scale=True, leave=False, disable=None) as bar:
         for count, readings in recording.blocks():
-            replay.feed(readings)
+            replay.feed(readings if estimation is None else estimation.beside(readings))
             bar.update(count)
     results = replay.finish()
+    summary = summarise(recording, replay.plug, results, scheduled=options.schedule is not None)
+    if estimation is not None:
+        estimation.go_on()
+        summary += "\n" + estimation.summary()
     if options.out is not None:
         with _about(options.out):
-            write_results(options.out, results, zone)
-    return summarise(recording, replay.plug, results, scheduled=options.schedule is not None)
+            write_results(options.out, results, zone, () if estimation is None else estimation.rows)
+    return summary
 
 
 def _prepare(folder: Path, inputs: list[Path]) -> None:
@@ -129,6 +140,9 @@ def _parser() -> ArgumentParser:
     )
     add("--prices", metavar="FILE", type=Path, help="time,price per kWh, for advice on when to run")
     add("--signs", metavar="FILE", type=Path, help="a history download of entities that might herald a use")
+    add("--meter", metavar="FILE", type=Path, help="the house meter; where it outlasts FILE, the plug is estimated")
+    add("--meter-entity", metavar="ID", help="which entity is the meter, if its file holds several")
+    add("--meter-unit", choices=list(UNITS), default="W", help="of the meter's readings (default: W)")
     add("--unit", choices=list(UNITS), default="W", help="of the readings, which a download omits (default: W)")
     add("--dates", type=DateOrder, choices=list(DateOrder), help="how to read 01/02/2026, if the file does not show it")
     return parser

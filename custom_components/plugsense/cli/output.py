@@ -7,6 +7,7 @@ from datetime import datetime, tzinfo
 from itertools import zip_longest
 from pathlib import Path
 
+from .recording import Reading
 from .results import Results
 
 HEADERS = {
@@ -18,10 +19,11 @@ HEADERS = {
     "anomalies.csv": "start,end,kind,since,seen,usual,unit",
     "cuts.csv": "start,end,ended_by",
     "advice.csv": "time,start",
+    "estimate.csv": "time,watts",
 }
 
 
-def write_results(folder: Path, results: Results, zone: tzinfo) -> None:
+def write_results(folder: Path, results: Results, zone: tzinfo, estimate: Iterable[Reading] = ()) -> None:
     """Write all files into a folder that exists, each with its header even when it has no rows."""
 
     def iso(time: float | None) -> str:
@@ -55,6 +57,7 @@ def write_results(folder: Path, results: Results, zone: tzinfo) -> None:
     )
     write("cuts.csv", (f"{iso(cut.start)},{iso(cut.end)},{cut.ended_by}\n" for cut in results.cuts))
     write("advice.csv", (f"{iso(time)},{iso(start)}\n" for time, start in results.advice))
+    write("estimate.csv", (f"{iso(time)},{_watts(watts)}\n" for time, watts in estimate))
 
 
 def _watts(value: float | None) -> str:
