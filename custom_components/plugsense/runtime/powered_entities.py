@@ -4,13 +4,12 @@ from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
-from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_UNAVAILABLE, STATE_UNKNOWN
+from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_OFF, STATE_UNAVAILABLE, STATE_UNKNOWN
 from homeassistant.core import CALLBACK_TYPE, Context, HassJob, callback, split_entity_id
 from homeassistant.helpers.event import async_call_later
 
 from ..switching.callers import async_get_callers
 from .live_engine import LiveEngine
-from .schedule_controls import keeps_on
 
 # A TV needs some seconds on the mains before it listens, and may show as off all the while.
 LOOK_EVERY = 10
@@ -56,7 +55,7 @@ class PoweredEntities:
             state, cut = hass.states.get(entity_id), self._live.journal.cut
             there = state is not None and state.state not in (STATE_UNAVAILABLE, STATE_UNKNOWN)
             powered = cut is None or cut.claim.closed_at is not None
-            if there and powered and repeats and keeps_on(state):
+            if there and powered and state is not None and state.state not in (STATE_OFF, "standby"):
                 return
             if repeat := there and powered and (not repeats or not looks % 3):
                 # In the caller's name, so that Home Assistant checks their rights.
