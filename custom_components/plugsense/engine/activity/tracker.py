@@ -30,6 +30,7 @@ from .cleaning import Plausible
 from .events import EventDetector, Switch
 from .follower import Follower
 from .kinds import Recogniser
+from .meter.pace import SLOW
 from .meter.witness import MeterFault, Witness
 from .modes import Modes
 from .programmes.progress import Progress
@@ -151,8 +152,12 @@ class Activity:
         witness, held = self._witness, self.watts
         if watts == witness.said:
             return
-        watts = witness.read(now, watts, self._relay.closed)
-        if not witness.plain:
+        if witness.plain and watts is not None and watts > 0 and now - witness.said_at < SLOW:
+            # What the witness would do, spelled out, since this runs for nearly every reading.
+            witness.before, witness.said, witness.said_at = witness.said, watts, now
+            witness.pace.quick += 1
+        else:
+            watts = witness.read(now, watts, powered=self._relay.closed)
             self.due = min(self.due, witness.dropouts.due)
             self._take_doubt()
         if watts is not None and held is not None and self._band_low < watts <= self._band_top:
@@ -412,10 +417,14 @@ class Activity:
         if watts is not None and relay.closed:
             self.active_above = modes.active_above()
             mode, due = modes.decide(now, watts, self.active_above), modes.due
-            low, top, look_at = runs.emptying.follow(now, watts, self._levels.floor, runs.pace.seconds)
-            due = min(due, look_at, self._witness.dropouts.due)
+            low, top = modes.low, modes.top
+            if runs.emptying.end is not None:
+                above, below, look_at = runs.emptying.follow(now, watts, self._levels.floor, runs.pace.seconds)
+                low, top, due = max(low, above), min(top, below), min(due, look_at)
+            if not self._witness.plain:
+                due = min(due, self._witness.dropouts.due)
             if self._plausible.doubted is None:
-                self._band_low, self._band_top = max(modes.low, low), min(modes.top, top, self._plausible.most_watts)
+                self._band_low, self._band_top = low, min(top, self._plausible.most_watts)
         else:
             runs.emptying.lose()
             self._bursts.lose(now, powered=relay.closed)

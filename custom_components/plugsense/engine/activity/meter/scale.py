@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ...facts import Plain
 from ...packing import pack, unpack_into
-from ...saved import Row, Saved
+from ...saved import Saved
 
 _PER_DECADE = 30  # Steps of 8 %.
 _LEAST_WATTS = 1e-4
@@ -19,6 +19,7 @@ _BINS = 9 * _PER_DECADE
 _FACTORS = np.array([factor**power for factor in (2.0, 3.0, 4.0, 5.0, 10.0, 100.0, 1000.0) for power in (1, -1)])
 _SHIFTS = np.rint(np.log10(_FACTORS) * _PER_DECADE).astype(int)
 _DECADES = np.isin(np.abs(_SHIFTS), (_PER_DECADE, 3 * _PER_DECADE))  # The common slips, which need less proof.
+_MARGIN = np.zeros(_BINS, np.float32)
 _SPREAD = (0.5, 1.0, 0.5)
 _LEAST_SAMPLES, _MEMORY = 600, 6000  # Two a slot: three days, and a month.
 _RARE = 0.002
@@ -43,16 +44,16 @@ class Scale(Saved):
     _known: NDArray[np.float32] = field(default_factory=lambda: np.zeros(_BINS, np.float32))
     _samples: float = 0.0
     _zeros: float = 0.0
-    _waiting: Row = ()  # The samples since the first strange one. They are learned only if no factor explains them.
+    _waiting: tuple[int, ...] = ()  # The samples since a strange one. They are learned if no factor explains them.
 
     def look(self, peak_watts: float, watts: float, active_above: float) -> bool:
         """Take a slot's highest and last reading, after the factor. Return whether the factor has changed."""
         self.doubt_slots = max(0, self.doubt_slots - 1)
-        for sample in (peak_watts, watts):
-            if self._waiting or self._is_strange(sample):
-                self._waiting += (sample,)
+        for place in (_bin(peak_watts), _bin(watts)):
+            if self._waiting or self._is_strange(place):
+                self._waiting += (place,)
             else:
-                self._learn(sample)
+                self._learn(place)
         return bool(self._waiting) and self._judge(active_above)
 
     @property
@@ -73,21 +74,23 @@ class Scale(Saved):
         """Take up saved state."""
         Saved.load(self, data)
         unpack_into(self._known, data["known"])
-        if self.factor <= 0 or not (self._known >= 0).all():
+        if (
+            self.factor <= 0
+            or not (self._known >= 0).all()
+            or not all(0 <= place < _BINS - 1 for place in self._waiting)
+        ):
             raise ValueError("not a scale")
 
-    def _is_strange(self, watts: float) -> bool:
+    def _is_strange(self, place: int) -> bool:
         return (
-            watts > 0
-            and self._samples >= _LEAST_SAMPLES
-            and self._known[_bin(watts)] < _RARE * (self._samples - self._zeros)
+            place > 0 and self._samples >= _LEAST_SAMPLES and self._known[place] < _RARE * (self._samples - self._zeros)
         )
 
-    def _learn(self, watts: float) -> None:
+    def _learn(self, place: int) -> None:
         self._samples += 1
-        if watts > 0:
-            place = _bin(watts)
-            self._known[place - 1 : place + 2] += _SPREAD
+        if place:
+            for offset, weight in enumerate(_SPREAD, -1):
+                self._known[place + offset] += weight
         else:
             self._zeros += 1
         if self._samples > _MEMORY:
@@ -95,9 +98,10 @@ class Scale(Saved):
             self._samples, self._zeros = self._samples / 2, self._zeros / 2
 
     def _judge(self, active_above: float) -> bool:
-        seen = [_bin(watts) for watts in self._waiting if watts > 0]
-        places, counts = np.unique(seen, return_counts=True)
-        known, border = np.pad(self._known, _BINS), _BINS + _bin(active_above)
+        counts = np.bincount(self._waiting)
+        places = counts[1:].nonzero()[0] + 1
+        zeros, counts, seen = counts[0], counts[places], len(self._waiting) - counts[0]
+        known, border = np.concatenate([_MARGIN, self._known, _MARGIN]), _BINS + _bin(active_above)
         use_samples = known[border:].sum() / sum(_SPREAD)
         main_rest, main_use = known >= _MAIN_REST * self._samples, known >= max(_MAIN_USE * use_samples, _LEAST_MAIN)
         main_rest[border:] = main_use[:border] = main_rest[: _BINS + _bin(_LEAST_LEVEL)] = False
@@ -105,28 +109,31 @@ class Scale(Saved):
         new, unexplained = known[here] < 0.04 * known[before], known[before] < 0.5
         rest, use = (main_rest[before] & new) @ counts, (main_use[before] & new) @ counts
         as_ever = ((main_rest | main_use)[here] & (known[before] < 0.1 * known[here])) @ counts
-        fits = (unexplained @ counts <= 0.15 * len(seen)) & (as_ever <= 0.05 * len(seen)) & (rest + use > 0)
+        fits = (unexplained @ counts <= 0.15 * seen) & (as_ever <= 0.05 * seen) & (rest + use > 0)
         # A standby that was divided may show as 0. Any other new 0 is the appliance's own.
-        new_zeros = len(self._waiting) - len(seen) > 1 and self._zeros < 0.02 * self._samples
+        new_zeros = zeros > 1 and self._zeros < 0.02 * self._samples
         fits &= (_SHIFTS < 0) | (not new_zeros)
         # A new rest alone may be the appliance's, unless it knows no use, or use would now be impossibly high.
         only_rests = (use_samples < 1 and self._samples >= 2 * _LEAST_SAMPLES) | (_SHIFTS.max() == _SHIFTS)
-        no_standby = (not main_rest.any()) | (new_zeros & (use >= 0.8 * len(seen)))
+        no_standby = (not main_rest.any()) | (new_zeros & (use >= 0.8 * seen))
         alone = ((use >= _LONE_USE) & no_standby) | ((rest >= _LONE_REST) & only_rests)
         proven = fits & ((np.minimum(rest, use) >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
         if proven.any():
-            likeness = np.log(known[before] + 1) @ counts / len(seen) + 0.3 * _DECADES
+            likeness = np.log(known[before] + 1) @ counts / seen + 0.3 * _DECADES
             self.change(self.factor * float(_FACTORS[np.where(proven, likeness, -np.inf).argmax()]))
             return True
         alarming = (use > 0) | (_SHIFTS > 0) | only_rests  # A lower standby alone raises no alarm.
         if (fits & ((_DECADES & alarming) | (np.minimum(rest, use) > 0))).any():
             self.doubt_slots = max(self.doubt_slots, 1)
         if not fits.any() or len(self._waiting) >= _MOST_WAITING:
-            for watts in self._waiting:
-                self._learn(watts)
+            for place in self._waiting:
+                self._learn(place)
             self._waiting = ()
         return False
 
 
 def _bin(watts: float) -> int:
+    """Return the place of a power among the known levels. The first is for 0 W."""
+    if watts <= 0:
+        return 0
     return min(max(1, round(log10(max(watts, _LEAST_WATTS) / _LEAST_WATTS) * _PER_DECADE)), _BINS - 2)

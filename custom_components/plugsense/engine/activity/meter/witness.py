@@ -35,9 +35,8 @@ class Witness(Saved):
     freeze: Freeze = field(default_factory=Freeze)
     rests_briefly: bool = False  # This kind of appliance really does fall to 0 W for moments.
     said: float | None = None
-    _before: float | None = None
-    _said_at: float = 0.0
-    _watts: float | None = None  # What `said` stands for, a false zero aside.
+    before: float | None = None
+    said_at: float = 0.0
     plain: bool = False  # A positive reading can be taken as it is.
 
     @property
@@ -61,20 +60,18 @@ class Witness(Saved):
         """Whether the last hours' readings may be the meter's doing."""
         return self.scale.doubt_slots > 0 or self.freeze.suspect
 
-    def read(self, now: float, said: float | None, powered: bool) -> float | None:
+    def read(self, now: float, said: float | None, *, powered: bool) -> float | None:
         """Take a reading that differs from the last, and return the watts to go by."""
-        before, gap = self.said, now - self._said_at
-        self._before, self.said, self._said_at = before, said, now
+        before, gap = self.said, now - self.said_at
+        self.before, self.said, self.said_at = before, said, now
         if gap < SLOW:
             self.pace.quick += 1
         elif said is not None and before is not None and powered:
             self.pace.note(gap)
         if self.plain and said is not None and said > 0:
-            self._watts = said
             return said
         self.freeze.frozen = False
-        held, watts = self._watts, self.sign.read(now, said)
-        self._watts = watts = self._unscaled(watts)
+        held, watts = self._load_of(before), self._unscaled(self.sign.read(now, said))
         watts = self.dropouts.read(now, watts, held if powered and not self.rests_briefly else None, self.pace.seconds)
         self.plain = not (self.converts or self.sign.in_doubt or self.dropouts.zero_since is not None)
         return watts
@@ -83,7 +80,8 @@ class Witness(Saved):
         """Return the watts to go by, with no new reading."""
         if self.freeze.frozen:
             return None
-        return self.dropouts.at(now) if self._watts == 0 else self._watts
+        watts = self._load_of(self.said)
+        return self.dropouts.at(now) if watts == 0 else watts
 
     def interrupt(self, now: float) -> None:
         """Note that the relay has moved, which explains any zero."""
@@ -95,23 +93,22 @@ class Witness(Saved):
         if self.pace.quick and self.pace.seconds:
             self.pace.note(None)
         self.dropouts.lapse(now)
-        said, watts, was = self.said, self._watts, (self.freeze.frozen, self.sign.reversed, self.scale.factor)
+        said, was = self.said, (self.freeze.frozen, self.sign.reversed, self.scale.factor)
         if said is None:
             return False
         self.sign.advance(now)
-        if watts is not None:
-            self.freeze.look(abs(said), self._before and abs(self._before), now - self._said_at, self.pace.seconds)
+        if self._load_of(said) is not None:
+            self.freeze.look(abs(said), self.before and abs(self.before), now - self.said_at, self.pace.seconds)
             if active_above is not None and not self.freeze.frozen:
                 self.scale.look(peak_watts, self.at(now) or 0.0, active_above)
         if was == (self.freeze.frozen, self.sign.reversed, self.scale.factor):
             return False
-        watts = self.sign.load_of(said)
-        self._watts, self.plain = self._unscaled(watts), False
+        self.plain = False
         return True
 
     def assume(self, now: float, watts: float | None) -> None:
         """Begin with a reading that was in force before the meter was judged."""
-        self.said, self._watts, self._said_at = watts, watts, now
+        self.said, self.said_at = watts, now
 
     def dump(self) -> Plain:
         """Return all that is known of the meter."""
@@ -122,6 +119,11 @@ class Witness(Saved):
         Saved.load(self, data)
         for name, part in self._parts().items():
             part.load(data[name])
+
+    def _load_of(self, said: float | None) -> float | None:
+        """Return what a reading stands for, a false zero aside."""
+        watts = None if said is None else self.sign.load_of(said)
+        return watts and min(watts / self.scale.factor, MOST_WATTS)
 
     def _unscaled(self, watts: float | None) -> float | None:
         if watts and watts / self.scale.factor > MOST_WATTS:

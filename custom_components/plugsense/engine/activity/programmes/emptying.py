@@ -26,7 +26,7 @@ class Emptying(Saved):
     """
 
     since: float | None = None  # The end of the run whose load waits.
-    _end: float | None = None  # When the work last stopped, while the watts are followed.
+    end: float | None = None  # When the work last stopped, while the watts are followed.
     _level: float | None = None
     _level_since: float = 0.0
     _step_at: float | None = None  # A step away from the level that has yet to last.
@@ -42,26 +42,26 @@ class Emptying(Saved):
 
     def work_stopped(self, end: float) -> None:
         """Begin to follow the watts, since this may be the end of the run."""
-        if end != self._end:
-            self._end, self._level, self._step_at, self._fall, self._rise = end, None, None, None, None
+        if end != self.end:
+            self.end, self._level, self._step_at, self._fall, self._rise = end, None, None, None, None
             self._emptied = False
 
     def work_goes_on(self) -> None:
         """Take it that the quiet was a pause."""
-        self._end = None
+        self.end = None
 
     def run_started(self, now: float) -> None:
         """Take the next load as proof that the last is out, and learn what the machine did after that."""
-        if self._end is not None:
+        if self.end is not None:
             self._falls = [*self._falls[1 - _KEPT :], self._fall or 0.0]
             self._rises = [*self._rises[1 - _KEPT :], self._rise or 0.0]
-            self._lit = [*self._lit[1 - _KEPT :], (self._fall or now - self._end, self._lit_watts)]
-        self.since = self._end = None
+            self._lit = [*self._lit[1 - _KEPT :], (self._fall or now - self.end, self._lit_watts)]
+        self.since = self.end = None
 
     def run_finished(self, end: float | None) -> None:
         """Let the load wait, unless someone came before the end was certain. None is a run that leaves no load."""
         if end is None:
-            self._end = None
+            self.end = None
         else:
             self.work_stopped(end)
         self.since = None if self._emptied else end
@@ -76,7 +76,7 @@ class Emptying(Saved):
 
     def follow(self, now: float, watts: float, floor: float, pace: float) -> tuple[float, float, float]:
         """Take a reading. Return the watts between which the next ones need not be told, and when to look again."""
-        end = self._end
+        end = self.end
         if end is None:
             return -NEVER, NEVER, NEVER
         self._settle(now, end, floor, pace)
@@ -100,7 +100,7 @@ class Emptying(Saved):
 
     def shift(self, seconds: float) -> None:
         """Go on from a clock that was set."""
-        self._end = None
+        self.end = None
         if self.since is not None:
             self.since += seconds
 
