@@ -1,14 +1,12 @@
 """What the programme in progress will still draw, judged by the earlier runs that began as it did."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, SLOT
-from .typical import Floats
+from ..packing import Floats
 
 RUN_SLOTS = 16  # Few programmes last longer than four hours.
 _MINUTES = SLOT // MINUTE

@@ -4,24 +4,19 @@ People sleep, and they keep no time to the minute. A cut hides what would have s
 counts, and a verdict stands until the opposite is shown.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Sequence
 from enum import StrEnum
 from itertools import pairwise
 from math import log
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..clock import LocalClock
 from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Run
+from ..senses import Senses
 from .past import Past, stretches
-
-if TYPE_CHECKING:
-    from ..senses import Senses
 
 DAYS = 42
 # Quarters of the local day: from 01:30, when most who stay up have gone to bed, to 05:30.
@@ -64,6 +59,16 @@ def judge(senses: Senses, end: int, standing: Starter) -> Starter:
     else:
         proof = PROOF_IF_RECOGNISED
     return Starter.PEOPLE if _odds_of_people(past, nights) >= proof else standing
+
+
+def is_cycling(runs: Sequence[Run], now: float) -> bool:
+    """Say whether the last runs came as a thermostat's do, and another is due: something else may be on the plug."""
+    if len(runs) < LEAST_TIMED:
+        return False
+    a, b, c = runs[-LEAST_TIMED:]
+    gaps, seconds = sorted((b.start - a.start, c.start - b.start)), sorted(run.end - run.start for run in (a, b, c))
+    even = gaps[1] <= min(4 * HOUR, 1.2 * gaps[0]) and seconds[2] <= 1.3 * seconds[0]
+    return even and now < c.start + 2 * gaps[1]
 
 
 def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:

@@ -1,21 +1,19 @@
 """Proposes cuts: the stretches in which a use is least likely to begin, or those outside the user's hours."""
 
-from __future__ import annotations
-
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Plain, Span
+from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
+from ..forecast.forecaster import Forecaster
+from ..habits.account import Habits
+from ..habits.typical import day_sort
+from ..packing import Packed
+from ..senses import Senses
 from .controls import Caution, Controls
-from .demand import Demand
 from .fixed import off_hours
 from .safety import LEAST_STANDBY_WATTS, MOST_CUTS_A_DAY, SHORTEST_CUT
-
-if TYPE_CHECKING:
-    from ..forecast.forecaster import Forecaster
-    from ..senses import Senses
 
 
 class Appetite(NamedTuple):
@@ -30,6 +28,8 @@ APPETITES = {
     Caution.BALANCED: Appetite(0.46, 0.13),
     Caution.EAGER: Appetite(0.9, 0.35),
 }
+# No cut is planned for an hour that the card gives a higher chance, as where uses seldom begin but often go on.
+LIKELY_IN_USE = 0.5
 # Time to boot. The risk itself rises well ahead of a usual use.
 HEAD_START = 2 * MINUTE
 # A shorter dip in the risk is more likely chance than habit.
@@ -41,17 +41,19 @@ _DAYS_AHEAD = 3
 _FORECAST_SLOTS = 2 * SLOTS_A_DAY
 
 
-class Planner:
+class Planner(Packed):
     """Knows nothing of what the appliance is doing now: that is for the safety rules."""
 
-    def __init__(self, senses: Senses, forecaster: Forecaster) -> None:
+    STORED = ("unmade_until", "_checks", "_cuts_to_check")
+
+    def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster) -> None:
         self._senses, self._forecaster = senses, forecaster
-        self.demand = Demand()
+        self.demand, self._hours = habits.demand, habits.hours
         self.unmade_until = 0.0
         self._checks = 0
         self._cuts_to_check = self._draw()
         self._basis: tuple[object, ...] = ()
-        self._times = np.zeros(0, np.intp)
+        self._times, self._seldom_used = np.zeros(0, np.intp), np.zeros(0, bool)
         self._windows: list[Span] = []
 
     def windows(self, now: float, controls: Controls) -> list[Span]:
@@ -59,14 +61,15 @@ class Planner:
         home, slot = self._senses.home, int(now // SLOT)
         clock, empty = home.clock, home.occupants == 0
         today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
-        calendar = (today.day, today.workday, tomorrow.workday, clock.zone)
+        calendar = (today.day, today.workday, tomorrow.workday, clock.zone, self._hours.days)
         basis = (calendar, self.demand.day, self.demand.used_slot, empty, controls)
         if basis != self._basis:
             midnight = clock.midnight(today.day)
             first = int(midnight // SLOT)
             if calendar not in self._basis:
                 whens = map(clock.when, range(first, first + _DAYS_AHEAD * SLOTS_A_DAY))
-                self._times = np.array([when.workday * SLOTS_A_DAY + when.quarter for when in whens])
+                times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
+                self._times, self._seldom_used = times % (2 * SLOTS_A_DAY), self._hours.usual(times) <= LIKELY_IN_USE
             self._basis = basis
             if controls.caution is Caution.FIXED:
                 ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
@@ -115,22 +118,6 @@ class Planner:
         self._checks += 1
         self._cuts_to_check = self._draw()
 
-    def dump(self) -> Plain:
-        """Return what was learned, and where the checks stand."""
-        return {
-            "demand": self.demand.dump(),
-            "unmade_until": self.unmade_until,
-            "checks": self._checks,
-            "cuts_to_check": self._cuts_to_check,
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.demand.load(data["demand"])
-        self.unmade_until = float(data["unmade_until"])
-        self._checks, self._cuts_to_check = int(data["checks"]), int(data["cuts_to_check"])
-        self._basis = ()
-
     def _draw(self) -> int:
         return Random(f"{self._senses.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
@@ -139,7 +126,7 @@ class Planner:
         rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
         affordable = rising[rising.cumsum() <= appetite.blocked * SLOTS_A_DAY]
         limit = appetite.risk if len(affordable) == SLOTS_A_DAY else min(appetite.risk, affordable.max(initial=0.0))
-        quiet = np.concatenate(([False], risks <= limit, [False]))
+        quiet = np.concatenate(([False], (risks <= limit) & (self._seldom_used | empty), [False]))
         edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
         stretches = zip(edges[::2], edges[1::2], strict=True)
         return [
@@ -152,8 +139,9 @@ class Planner:
         """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""
         first = int(now // SLOT)
         standby = self._senses.activity.standby_watts or 0.0
-        forecast = self._forecaster.watts(first, _FORECAST_SLOTS)
-        waste = np.full(_FORECAST_SLOTS, standby) if forecast is None else np.minimum(forecast, standby)
+        count = min(int(spans[-1].end // SLOT) - first, _FORECAST_SLOTS)
+        forecast = self._forecaster.watts(first, count)
+        waste = np.full(count, standby) if forecast is None else np.minimum(forecast, standby)
         savings = {}
         for span in spans:
             ahead = waste[int(span.start // SLOT) - first : int(span.end // SLOT) - first]
