@@ -11,7 +11,19 @@ from benchmarks.cache import BASELINES
 from benchmarks.recordings import read_index
 
 # Each is a module with `run(data, out)`, which returns its tables by title. They are imported only when chosen.
-PARTS = ("events", "modes", "runs", "forecasts", "occupancy", "usage", "habits", "schedules", "anomalies", "advice")
+PARTS = (
+    "events",
+    "modes",
+    "runs",
+    "programmes",
+    "forecasts",
+    "occupancy",
+    "usage",
+    "habits",
+    "schedules",
+    "anomalies",
+    "advice",
+)
 
 
 def main() -> None:

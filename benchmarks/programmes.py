@@ -123,8 +123,8 @@ def _real(recording: Recording) -> dict[str, float]:
     return {
         "runs": len(played.runs),
         "programmes at the end": len(played.activity.programmes.ids),
-        "ever announced": len(set(played.programmes) - {None}),
-        "% of runs with one": 100 * np.mean([found is not None for found in played.programmes] or np.nan),
+        "ever announced": len({run.programme for run in played.runs} - {None}),
+        "% of runs with one": 100 * np.mean([run.programme is not None for run in played.runs] or np.nan),
         "time left, mean error": errors.mean(),
         "median error": errors.median(),
     }

@@ -5,7 +5,7 @@ people write by hand: a run is over after a fixed time below a fixed power.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -35,7 +35,6 @@ class Played:
     runs: list[Run]
     ends_foreseen: list[tuple[float, float]]  # When it was asked, and the end that it then expected.
     cuttable_slots: int  # Settled, and not `never_cut`.
-    programmes: list[int | None] = field(default_factory=list)  # Of each run.
 
 
 def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO) -> Played:
@@ -58,9 +57,7 @@ def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO
             meter.update(at, activity.watts, activity.mode)
         activity.read(now, clean(value))
         meter.update(now, activity.watts, activity.mode)
-    finished = [notice for notice in notices if notice.what is Happening.RUN_FINISHED]
-    played.runs = [Run(n.data["start"], n.data["end"], n.data["wh"], n.time) for n in finished]
-    played.programmes = [notice.data["programme"] for notice in finished]
+    played.runs = [Run(**n.data, announced=n.time) for n in notices if n.what is Happening.RUN_FINISHED]
     return played
 
 
@@ -165,7 +162,9 @@ def _run_tables(machines: list[Recording]) -> dict[str, pd.DataFrame]:
             if whole and run.start <= asked < run.end
         )
     left = {
-        kind: {"asked": len(found), "median error, min": np.median(found)} for kind, found in errors.items() if found
+        kind: {"asked": len(found), "mean error, min": np.mean(found), "median error, min": np.median(found)}
+        for kind, found in errors.items()
+        if found
     }
     return {
         "Runs": pd.DataFrame({name: _summary(found) for name, found in matches.items()}).T,

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 MINUTE = 60
 HOUR = 3600
@@ -74,13 +74,27 @@ class Span(NamedTuple):
     end: float
 
 
-class Run(NamedTuple):
-    """A finished run. `announced` is when its end became certain."""
-
+class _RunFields(NamedTuple):
     start: float
     end: float
     wh: float
     announced: float
+
+
+class Run(_RunFields):
+    """A finished run. `announced` is when its end became certain.
+
+    It unpacks as four fields. `programme` is beside them: the id that it was announced with, if any.
+    """
+
+    programme: int | None = None
+
+    def __new__(cls, start: float, end: float, wh: float, announced: float, *, programme: int | None = None) -> Self:
+        """Make a run, from the data of its notice if need be."""
+        run = super().__new__(cls, start, end, wh, announced)
+        if programme is not None:
+            run.programme = programme
+        return run
 
 
 class Happening(StrEnum):

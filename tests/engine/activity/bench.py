@@ -4,7 +4,6 @@ import json
 from bisect import bisect_right
 from datetime import UTC, datetime
 from itertools import accumulate
-from operator import itemgetter
 
 import numpy as np
 
@@ -145,7 +144,7 @@ class Bench:
 
     @property
     def runs(self):
-        return [Run(*itemgetter("start", "end", "wh")(n.data), n.time) for n in self.told(Happening.RUN_FINISHED)]
+        return [Run(**notice.data, announced=notice.time) for notice in self.told(Happening.RUN_FINISHED)]
 
     @property
     def alarms(self):

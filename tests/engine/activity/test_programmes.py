@@ -91,6 +91,12 @@ def test_a_programme_has_its_facts_and_its_mean_curve(bench):
     assert bench.activity.programmes.likely == bench.activity.programme(bench.now) == warm.id
 
 
+def test_a_kept_run_has_four_fields_and_its_programme(bench):
+    bench.restart()
+    start, end, _wh, _announced = run = bench.activity.runs[-1]
+    assert (end - start, run.programme) == (seconds_of(WARM), 2)
+
+
 def test_names_merges_and_choices_last(bench):
     programmes = bench.activity.programmes
     programmes.rename(1, "  <b>Sports</b> ")

@@ -23,7 +23,7 @@ class Logbook(Sequence[Run]):
     def __init__(self) -> None:
         self.curves: list[Curve] = []
         self.finished = 0
-        self._table = np.zeros((0, 4))
+        self._table = np.zeros((0, 5))  # The fields of each run, and its programme or 0.
 
     def __len__(self) -> int:
         return len(self._table)
@@ -34,7 +34,7 @@ class Logbook(Sequence[Run]):
     def __getitem__(self, index: slice) -> list[Run]: ...
     def __getitem__(self, index: int | slice) -> Run | list[Run]:
         rows = self._table[index].tolist()
-        return [Run(*row) for row in rows] if isinstance(index, slice) else Run(*rows)
+        return list(map(_run_of, rows)) if isinstance(index, slice) else _run_of(rows)
 
     def __iter__(self) -> Iterator[Run]:
         return iter(self[:])
@@ -42,9 +42,9 @@ class Logbook(Sequence[Run]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and self[:] == list(other)
 
-    def add(self, run: Run, curve: Curve | None) -> None:
+    def add(self, run: Run, curve: Curve | None, programme: int | None) -> None:
         """Keep a run, with its curve if it was a programme."""
-        self._table = np.vstack([self._table[1 - KEPT_RUNS :], run])
+        self._table = np.vstack([self._table[1 - KEPT_RUNS :], [*run, programme or 0]])
         self.finished += 1
         if curve is not None:
             self.curves = [*self.curves[1 - KEPT_CURVES :], curve]
@@ -61,17 +61,29 @@ class Logbook(Sequence[Run]):
 
     def dump(self) -> Plain:
         """Return the runs and curves."""
-        return {"count": self.finished, "runs": [len(self), pack(self._table.T)], "curves": dump_curves(self.curves)}
+        return {
+            "count": self.finished,
+            "runs": [len(self), pack(self._table.T[:4])],
+            "programmes": pack(self._table.T[4]),
+            "curves": dump_curves(self.curves),
+        }
 
     def load(self, data: Plain) -> None:
         """Take up saved runs and curves."""
         self.finished = int(number(data["count"]))
         count, text = data["runs"]
-        table = np.zeros((4, min(count, KEPT_RUNS)))
-        unpack_into(table, text)
+        table = np.zeros((5, min(count, KEPT_RUNS)))
+        unpack_into(table[:4], text)
+        if "programmes" in data:
+            unpack_into(table[4], data["programmes"])
         if not np.isfinite(table).all():
             raise ValueError("a run without a time or an energy")
         self._table, self.curves = table.T, load_curves(data["curves"])
+
+
+def _run_of(row: list[float]) -> Run:
+    start, end, wh, announced, programme = row
+    return Run(start, end, wh, announced, programme=int(programme) or None)
 
 
 def dump_curves(curves: Sequence[Curve]) -> list[Any]:

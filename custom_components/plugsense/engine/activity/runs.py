@@ -322,8 +322,9 @@ class Runs(Saved):
             self.endings.went_on(gap)
         elif real:
             self.endings.ended(moment_of(curve, quiet_watts or 0.0))
-        self.logbook.add(run, kept := curve.round() if real else None)
+        kept = curve.round() if real else None
         programme = None if kept is None else self.catalogue.add(run.end, kept)
+        self.logbook.add(run, kept, programme)
         self.ended = run.end
         facts = {"start": run.start, "end": run.end, "wh": run.wh, "programme": programme}
         self.emit(Notice(Happening.RUN_FINISHED, run.announced, facts))

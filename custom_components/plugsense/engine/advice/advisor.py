@@ -9,7 +9,7 @@ from ..habits.account import Habits
 from ..senses import Senses
 from ..slots import Slot
 from .habits import LEAST_STARTS, UsualStarts
-from .programme import Programme, even_load, learn_programme, next_load
+from .programme import Programme, even_load, learn_programme, likely_among, next_load
 from .starts import Mask, Starts
 from .terms import Advice, Booking, Option, Wishes
 
@@ -44,14 +44,17 @@ class Advisor:
 
     @property
     def programme(self) -> Programme | None:
-        """What the next run is expected to draw."""
+        """What the next run is expected to draw: the programme that was chosen, or else the likely one."""
         if not self.applies:
             return None
         activity = self._activity
         curves = activity.curves
         if not curves and activity.kind not in PROGRAMME_KINDS:
             curves = [even_load(run) for run in list(activity.runs)[-_EVEN_RUNS:]]
-        return learn_programme(curves, activity.kind)
+        programmes = activity.programmes
+        if (chosen := programmes.chosen) is not None:
+            return learn_programme(programmes.curves_of(chosen), activity.kind)
+        return likely_among(learn_programme(curves, activity.kind), programmes.curves_of(programmes.likely))
 
     @property
     def last_run_cost(self) -> float | None:

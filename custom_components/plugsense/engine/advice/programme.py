@@ -69,6 +69,15 @@ def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Progra
     return Programme(table.mean(axis=0), table.max(axis=0), round(usual) * MINUTE, len(kept))
 
 
+def likely_among(recent: Programme | None, likely: Sequence[NDArray[np.float32]]) -> Programme | None:
+    """Price the likely programme's runs, but allow the time and the peaks of all recent ones: it may be another."""
+    if recent is None or not likely or (own := learn_programme(likely, Kind.AUTO)) is None:
+        return recent
+    minutes = max(len(own.watts), len(recent.watts))
+    watts, *peaks = (np.pad(row, (0, minutes - len(row))) for row in (own.watts, own.peak_watts, recent.peak_watts))
+    return Programme(watts, np.max(peaks, axis=0), own.usual_seconds, recent.runs)
+
+
 def next_load(programme: Programme, runs: Sequence[Run]) -> NDArray[np.float64] | None:
     """Return the expected watts of a second load, by the minutes since the first began, or None if none ever follows.
 
