@@ -6,7 +6,18 @@ import pytest
 from custom_components.plugsense.engine.activity.programmes.summary import Heat
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Kind, Mode
 
-from .bench import Bench, WatchedPlug, day_with, minutes, pulsing, sampled, seconds_of, washer, wavering
+from .bench import (
+    Bench,
+    WatchedPlug,
+    as_minute_means,
+    day_with,
+    minutes,
+    pulsing,
+    sampled,
+    seconds_of,
+    washer,
+    wavering,
+)
 
 seeds = pytest.mark.parametrize("seed", range(4))
 
@@ -106,6 +117,24 @@ def test_a_water_heater_is_taken_for_nothing_else_and_raises_no_alarm(kind, seed
     assert kind == "heater" or bench.activity.never_cut
     assert not bench.alarms
     assert not bench.activity.programmes.ids
+
+
+TANKS = {
+    "as means of a minute": lambda seconds, watts: [(seconds, watts)],
+    "small": lambda seconds, watts: [(seconds, 600)],
+    "with two elements": lambda seconds, watts: [(seconds // 3, 3800), (seconds - seconds // 3, 2000)],
+}
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("tank", TANKS)
+def test_other_water_heaters_are_left_open_too(tank, seed):
+    random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
+    shape = [part for step in water_heater(random, 20) for part in (TANKS[tank](*step) if step[1] > 9 else [step])]
+    bench.play(as_minute_means(wavering(random, shape)))
+    assert bench.activity.kind in (Kind.AUTO, Kind.OTHER)
+    assert bench.activity.never_cut
+    assert not bench.alarms
 
 
 @seeds

@@ -128,7 +128,9 @@ class Recogniser(Saved):
         proven = self.kind in PROGRAMME_KINDS and self._programmes >= 3 and votes[Kind.KITCHEN] <= programmes
         share = 0.1 if proven else 0.4
         if programmes and programmes >= share * len(self._votes) and levels.rest <= MOST_REST_WATTS:
-            return max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
+            kind = max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
+            # A heat pump that fills a tank draws as one that dries, but it does so round the clock.
+            return Kind.OTHER if kind is Kind.DRYER and self.starts_itself else kind
         if votes[Kind.HEATER]:
             return Kind.OTHER  # A tank, a radiator or an oven.
         if keeps_warm:

@@ -11,6 +11,7 @@ Curve = NDArray[np.float32]
 
 HEATER_WATTS = 900.0  # Water heaters take more, also at 120 V; motors take less.
 MOTOR_WATTS = 20.0
+_SMALL_HEATER_WATTS, _MOST_MOTOR_WATTS, _MOST_HEAT_PUMP_WATTS = 350.0, 600.0, 1150.0
 
 
 def roughness(watts: Curve) -> float:
@@ -44,15 +45,18 @@ def one_wash(before: Curve, after: Curve) -> bool:
 
 
 def only_heats(curve: Curve) -> bool:
-    """Say whether a run is one element going on and off, with no motor before, between or after."""
+    """Say whether a run is an element going on and off, with no motor before, between or after."""
     top = float(curve.max(initial=0.0))
     on = np.concatenate([[False], curve > MOTOR_WATTS, [False]])
     inner = curve[on[:-2] & on[1:-1] & on[2:]]  # A minute in which it switches can have any mean.
-    if top < HEATER_WATTS or len(inner) < 4:
+    if top < _SMALL_HEATER_WATTS or len(inner) < 4:
         return False
+    # Any level above a motor's is a second element. Up to a heat pump's power, only a level that holds is one at all.
+    usual = float(np.median(inner))
+    low = inner < (_MOST_MOTOR_WATTS if usual > _MOST_HEAT_PUMP_WATTS else 0.93 * usual)
     # A thermostat's break of under a minute leaves a dip; a motor leaves a stretch.
-    low = inner < 0.85 * np.median(inner)
-    return bool(np.median(inner) >= 0.8 * top and (low[1:] & low[:-1]).sum() <= 0.01 * len(inner))
+    steady = usual > _MOST_HEAT_PUMP_WATTS or usual >= 0.9 * top
+    return bool(steady and (low[1:] & low[:-1]).sum() <= 0.01 * len(inner))
 
 
 def shape_of(curve: Curve) -> Kind:
