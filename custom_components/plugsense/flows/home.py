@@ -9,9 +9,11 @@ from homeassistant.const import UnitOfPower
 from homeassistant.helpers import selector
 
 from ..const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_PRESENCE, CONF_QUIET_FROM, CONF_QUIET_UNTIL, CONF_WORKDAY
+from ..sources.energy_dashboard import async_energy_dashboard
 from ..sources.prices import options as prices
 from ..sources.prices.const import CONF_TARIFF, Tariff
 
+_TARIFFS = ["energy_dashboard", "dynamic", "peak", "flat", "no_prices"]
 _PRESENCE_DOMAINS = ["person", "zone", "device_tracker", "binary_sensor", "input_boolean", "group", "sensor"]
 _HOUSEHOLD = probatio.Schema(
     {
@@ -47,7 +49,7 @@ class HomeOptionsFlow(OptionsFlow):
 
     async def async_step_prices(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Choose a kind of tariff."""
-        return self.async_show_menu(step_id="prices", menu_options=["dynamic", "peak", "flat", "no_prices"])
+        return self.async_show_menu(step_id="prices", menu_options=_TARIFFS)
 
     async def async_step_dynamic(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Pick a price entity or integration."""
@@ -62,7 +64,13 @@ class HomeOptionsFlow(OptionsFlow):
         return await self._async_tariff(Tariff.FLAT, user_input)
 
     async def async_step_no_prices(self, user_input: _Answer = None) -> ConfigFlowResult:
-        """Do without prices."""
+        """Do without prices, whatever the Energy dashboard knows."""
+        return self._save(prices.TARIFF_KEYS, {CONF_TARIFF: Tariff.NONE.value})
+
+    async def async_step_energy_dashboard(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Go back to the Energy dashboard's price."""
+        if (await async_energy_dashboard(self.hass)).price is None:
+            return self.async_abort(reason="no_dashboard_price")
         return self._save(prices.TARIFF_KEYS, {})
 
     async def async_step_solar(self, user_input: _Answer = None) -> ConfigFlowResult:

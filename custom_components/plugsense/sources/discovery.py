@@ -1,11 +1,8 @@
 """Finds metering plugs among Home Assistant's entities."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
-from homeassistant.components.energy.data import async_get_manager
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback, split_entity_id
 from homeassistant.helpers import device_registry as dr
@@ -13,6 +10,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util import slugify
 
 from .devices import async_is_power_sensor, async_lineage, async_shown_name, device_name
+from .energy_dashboard import async_energy_dashboard
 from .pairing import Hardware, async_pair
 from .spelling import words
 
@@ -51,7 +49,7 @@ def async_describe(hass: HomeAssistant, power_sensor: str) -> Found:
 async def async_find_plugs(hass: HomeAssistant) -> list[Found]:
     """List the devices that look like metering plugs, by name."""
     registry = er.async_get(hass)
-    meters = [registry.async_get(entity_id) for entity_id in await _async_energy_sources(hass)]
+    meters = [registry.async_get(entity_id) for entity_id in (await async_energy_dashboard(hass)).meters]
     meter_devices = {entry.device_id for entry in meters if entry is not None}
     plugs = []
     for entry in registry.entities.values():
@@ -90,18 +88,3 @@ def _name(hass: HomeAssistant, power_sensor: str) -> str:
     else:
         name = async_shown_name(hass, power_sensor)
     return re.sub(r"\s+(power|leistung|vermogen|puissance)$", "", name, flags=re.IGNORECASE)
-
-
-async def _async_energy_sources(hass: HomeAssistant) -> set[str]:
-    """Return what the Energy dashboard knows as grid, solar or battery."""
-
-    def entity_ids(value: Any) -> Iterator[str]:
-        if isinstance(value, str):
-            yield value
-        elif isinstance(value, dict | list):
-            for inner in value.values() if isinstance(value, dict) else value:
-                yield from entity_ids(inner)
-
-    if "energy" not in hass.config.components or (preferences := (await async_get_manager(hass)).data) is None:
-        return set()
-    return set(entity_ids(preferences["energy_sources"]))

@@ -22,11 +22,11 @@ class Home:
 
     async def start(self, tariff="dynamic", **options):
         await self.stop()
-        self.entry = MockConfigEntry(
-            domain="plugsense", options={"tariff": tariff, **options}, state=ConfigEntryState.LOADED
-        )
+        options |= {"tariff": tariff} if tariff else {}
+        self.entry = MockConfigEntry(domain="plugsense", options=options, state=ConfigEntryState.LOADED)
         self.entry.add_to_hass(self.hass)
         self.feed = PriceFeed(self.hass, self.entry, self._changed)
+        await self.feed.async_load()
         self.feed.async_start()
         await self.settle()
         return self.feed

@@ -6,7 +6,7 @@ from homeassistant.helpers import entity_registry as er
 
 from custom_components.plugsense.sources.prices.const import Tariff
 from custom_components.plugsense.sources.prices.feed import PriceFeed
-from custom_components.plugsense.sources.prices.options import async_validate, has_prices, solar_schema, tariff_schema
+from custom_components.plugsense.sources.prices.options import async_validate, solar_schema, tariff_schema
 
 from .samples import NOW, ZONE, at, epex, matches, octopus, slots
 
@@ -16,7 +16,7 @@ PEAK = {"peak_start": "07:30:00", "peak_end": "23:00:00", "peak_price": 0.4, "of
 async def test_no_tariff_gives_no_prices_and_no_repair(home):
     feed = await home.start("none")
     await home.wait(hours=4)
-    assert (feed.curve, feed.with_solar, home.issue, has_prices(home.entry.options)) == (None, None, None, False)
+    assert (feed.curve, feed.with_solar, home.issue, feed.has_source) == (None, None, None, False)
 
 
 async def test_a_flat_price_always_reaches_days_ahead(home):

@@ -79,6 +79,23 @@ def test_forecast_solar_gives_the_same_day_keyed_by_start_or_by_end(sunset_wh):
     assert (at(11), at(12), 1200) in new
 
 
+@pytest.mark.parametrize("sunset_wh", [0, 30])
+@pytest.mark.parametrize("quarter", [17.25, 17.5, 17.75, 18])
+@pytest.mark.parametrize("seconds", [-59, -20, -1, 1, 20, 59])
+def test_a_sunset_near_a_quarter_hour_does_not_shift_the_day(quarter, seconds, sunset_wh):
+    sunset = quarter + seconds / 3600
+    day = [(6.9, 0), (7, 5), *((hour, 100 * hour) for hour in range(8, 19) if hour < sunset), (sunset, sunset_wh)]
+    by_end = day + [(hour + 24, wh) for hour, wh in day]
+    for keys in (by_end, [(start, wh) for (start, _), (_, wh) in pairwise(by_end)]):
+        assert {(at(11), at(12), 1200), (at(16), at(17), 1700)} <= set(periods(forecast(*keys)))
+
+
+@pytest.mark.parametrize(("sunset", "sunset_wh"), [(17.5, 0), (17.5, 30), (18, 30)])
+def test_nor_does_a_sunset_right_on_it(sunset, sunset_wh):
+    day = [(6.9, 0), (7, 5), *((hour, 100 * hour) for hour in range(8, 18)), (sunset, sunset_wh)]
+    assert (at(11), at(12), 1200) in periods(forecast(*day, *((hour + 24, wh) for hour, wh in day)))
+
+
 async def test_roofs_add_up_less_a_usual_base_load_at_the_dashboards_export_price(home, roofs):
     roofs["b"] = forecast((11, 250), (11.5, 500))
     assert await async_validate(home.hass, {"solar": True}) is None
@@ -88,14 +105,10 @@ async def test_roofs_add_up_less_a_usual_base_load_at_the_dashboards_export_pric
     assert (await home.start("flat", flat_price=0.3, solar=True, feed_in_price=0.0)).with_solar.feed_in == 0
 
 
-async def test_the_base_load_is_learned_from_the_dashboards_meters(home, roofs):
-    hours = [NOW - timedelta(hours=back) for back in range(120, 0, -1)]
-    # 900 W at 11:00, and once a run on top of it.
-    flows = {
-        "made": lambda hour: 1.5 * (hour.hour == 11),
-        "sold": lambda hour: 0.6 * (hour.hour == 11),
-        "bought": lambda hour: 2.0 if hour == hours[-23] else 0.1 * (hour.hour != 11),
-    }
+HOURS = [NOW - timedelta(hours=back) for back in range(120, 0, -1)]
+
+
+async def record(home, flows):
     for name, flow in flows.items():
         metadata = {
             "statistic_id": f"meter:{name}",
@@ -106,9 +119,40 @@ async def test_the_base_load_is_learned_from_the_dashboards_meters(home, roofs):
             "unit_class": "energy",
             "unit_of_measurement": "kWh",
         }
-        rows = [{"start": hour, "sum": sum(map(flow, hours[: n + 1]))} for n, hour in enumerate(hours)]
+        rows = [{"start": hour, "sum": sum(map(flow, HOURS[: n + 1]))} for n, hour in enumerate(HOURS)]
         async_add_external_statistics(home.hass, metadata, rows)
     await async_wait_recording_done(home.hass)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        {
+            "type": "battery",
+            "stat_energy_from_grid": "meter:charged",
+            "stat_energy_from_solar": "meter:stored",
+            "stat_energy_to_home": "meter:given",
+            "stat_energy_to_grid": "meter:sold_on",
+        },
+        {"type": "home", "stat_energy_to": "meter:used"},
+    ],
+)
+async def test_charging_a_battery_is_no_base_load(home, roofs, source):
+    manager = await async_get_manager(home.hass)
+    await manager.async_update({"energy_sources": [*manager.data["energy_sources"], source]})
+    kwh = {"made": 2.0, "stored": 1.9, "bought": 1.0, "charged": 0.8, "given": 0.2, "sold": 0.4, "sold_on": 0.4}
+    await record(home, {name: lambda _, each=each: each for name, each in (kwh | {"used": 0.5}).items()})
+    assert (await home.start("flat", flat_price=0.3, solar=True)).with_solar.surplus.at(at(11)) == 1500
+
+
+async def test_the_base_load_is_learned_from_the_dashboards_meters(home, roofs):
+    # 900 W at 11:00, and once a run on top of it.
+    flows = {
+        "made": lambda hour: 1.5 * (hour.hour == 11),
+        "sold": lambda hour: 0.6 * (hour.hour == 11),
+        "bought": lambda hour: 2.0 if hour == HOURS[-23] else 0.1 * (hour.hour != 11),
+    }
+    await record(home, flows)
     feed = await home.start("flat", flat_price=0.3, solar=True)
     assert [feed.with_solar.surplus.at(time) for time in (at(11), at(12))] == [1100, 100]
     assert feed.diagnostics()["solar"]["base_learned"]

@@ -208,3 +208,21 @@ async def test_an_integration_that_loads_late_is_not_called_before(home, vendor)
     source.entry.mock_state(home.hass, ConfigEntryState.LOADED)
     await home.wait(minutes=15)
     assert (len(source.calls), home.feed.diagnostics()["problem"]) == (1, "price_source_unavailable")
+
+
+async def test_vat_that_entsoe_has_added_is_not_added_again(home, vendor):
+    entsoe = vendor("entsoe", "get_energy_prices", stamps)
+    chosen = {"price_integration": entsoe.entry.entry_id, "surcharge": 0.1, "tax_percent": 20}
+    assert (await home.start(**chosen)).curve.at(at(12)) == pytest.approx(0.24)
+    home.hass.config_entries.async_update_entry(entsoe.entry, options={"VAT_value": 0.2})
+    assert (await home.start(**chosen)).curve.at(at(12)) == pytest.approx(0.22)
+
+
+@pytest.mark.parametrize(
+    ("unique_id", "error"),
+    [("2.0TD", None), ("2.0TD_INJECTION", "price_source_not_import"), ("2.0TD_MAG", "price_source_not_import")],
+)
+async def test_only_pvpcs_price_for_buying_is_taken(home, unique_id, error):
+    entity_id = er.async_get(home.hass).async_get_or_create("sensor", "pvpc_hourly_pricing", unique_id).entity_id
+    await home.show(FORMATS["pvpc"](slots()), entity_id)
+    assert await async_validate(home.hass, {"tariff": "dynamic", "price_entity": entity_id}) == error

@@ -22,7 +22,7 @@ CONF_FEED_IN_PRICE = "feed_in_price"
 class Tariff(StrEnum):
     """Where prices come from."""
 
-    NONE = "none"
+    NONE = "none"  # By choice. With no tariff in the options, the Energy dashboard's price is taken.
     DYNAMIC = "dynamic"
     PEAK = "peak"
     FLAT = "flat"

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
 from ...engine.advice.prices import Row
 from .const import CONF_PRICE_ENTITY, CONF_PRICE_INTEGRATION
 from .entities import EntitySource
+from .parsing import number, per_kwh
 from .source import Problem, Source, SourceError
 from .vendors import VendorSource, has_action
 
@@ -35,8 +37,9 @@ class DynamicSource(Source):
     async def async_read(self, now: float) -> list[Row]:
         """Read attributes if they hold prices, since that costs the vendor nothing, or else call the action."""
         hass = self._hass
-        sensor = er.async_get(hass).async_get(self._entity_id) if self._entity_id else None
-        entry = hass.config_entries.async_get_entry((sensor.config_entry_id if sensor else self._entry_id) or "")
+        sensor, entry = self._chosen()
+        # ENTSO-e's sensors and its action both apply the VAT of its options.
+        self.includes_tax = bool(entry and entry.domain == "entsoe" and number(entry.options.get("VAT_value")))
         asks = entry is not None and has_action(hass, entry.domain)
         if entity_id := self._entity_id or (entry and self._price_entity(entry)):
             source = EntitySource(hass, entity_id)
@@ -51,6 +54,20 @@ class DynamicSource(Source):
             raise SourceError(Problem.UNAVAILABLE)
         self._vendor = self._vendor or VendorSource(hass, entry, sensor)
         return self._adopt(self._vendor, await self._vendor.async_read(now))
+
+    def price_sensors(self) -> list[str]:
+        """Return the sensors that may show the price of the moment: the chosen one, and those of its integration."""
+        entry, registry = self._chosen()[1], er.async_get(self._hass)
+        siblings = er.async_entries_for_config_entry(registry, entry.entry_id) if entry else []
+        states = (self._hass.states.get(sibling.entity_id) for sibling in siblings)
+        units = {state.entity_id: str(state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)) for state in states if state}
+        found = [entity_id for entity_id, unit in units.items() if "/" in unit and per_kwh(unit)]
+        return list(dict.fromkeys([self._entity_id, *found] if self._entity_id else found))
+
+    def _chosen(self) -> tuple[er.RegistryEntry | None, ConfigEntry | None]:
+        sensor = er.async_get(self._hass).async_get(self._entity_id) if self._entity_id else None
+        entry_id = sensor.config_entry_id if sensor else self._entry_id
+        return sensor, self._hass.config_entries.async_get_entry(entry_id or "")
 
     def _adopt(self, source: Source, rows: list[Row]) -> list[Row]:
         self.format, self.currency = source.format, source.currency

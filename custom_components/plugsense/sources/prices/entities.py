@@ -14,6 +14,8 @@ _FAMILIES = (
     ("_previous_day_rates", "_current_day_rates", "_next_day_rates"),
     ("-forecasts-", "-current-"),
 )
+# The ends of the unique ids of PVPC's feed-in price, and of a levy that is only a part of the price.
+_PVPC_OTHERS = ("_INJECTION", "_MAG")
 
 
 class EntitySource(Source):
@@ -29,7 +31,7 @@ class EntitySource(Source):
         chosen = self._hass.states.get(self._entity_id)
         if chosen is None or chosen.state == STATE_UNAVAILABLE:
             raise SourceError(Problem.UNAVAILABLE)
-        if not _is_import(chosen):
+        if not _is_import(chosen, er.async_get(self._hass).async_get(self._entity_id)):
             raise SourceError(Problem.NOT_IMPORT)
         found: list[Row] = []
         for entity_id in self.entity_ids:
@@ -55,11 +57,12 @@ def _relatives(name: str) -> list[str]:
     return [name.replace(own, other) for family in _FAMILIES for own in family if own in name for other in family]
 
 
-def _is_import(state: State) -> bool:
+def _is_import(state: State, entry: er.RegistryEntry | None) -> bool:
     """Tell electricity that is bought from feed-in and gas, whose lists look the same."""
     unit = str(state.attributes.get(ATTR_UNIT_OF_MEASUREMENT))
     return not (
         ("/" in unit and per_kwh(unit) is None)
+        or (entry is not None and entry.platform == "pvpc_hourly_pricing" and entry.unique_id.endswith(_PVPC_OTHERS))
         or state.attributes.get("channel_type") == "feedIn"
         or ("octopus_energy_" in state.entity_id and ("_export_" in state.entity_id or "_gas_" in state.entity_id))
     )

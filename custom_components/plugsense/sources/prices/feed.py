@@ -1,5 +1,6 @@
 """Keeps the home's prices up to date, whatever their source."""
 
+import asyncio
 import logging
 from collections.abc import Callable
 from typing import Any
@@ -19,9 +20,11 @@ from homeassistant.util import dt as dt_util
 from ...engine.advice.prices import PriceCurve, Row
 from ...engine.facts import DAY, HOUR
 from ...messages.repair_notices import as_text
+from ..energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from .const import (
     CONF_CURRENCY,
     CONF_FEED_IN_PRICE,
+    CONF_FLAT_PRICE,
     CONF_PRICE_ENTITY,
     CONF_PRICE_INTEGRATION,
     CONF_SOLAR,
@@ -32,6 +35,8 @@ from .const import (
 )
 from .dynamic import DynamicSource
 from .fixed import FixedSource
+from .past import async_recorded_prices, async_sensor_showing
+from .present import PRESENT_ONLY, PresentSource
 from .solar import Solar
 from .source import Problem, Source, SourceError
 
@@ -51,12 +56,15 @@ class PriceFeed:
         self.curve: PriceCurve | None = None  # What is paid for power from the grid.
         self.with_solar: PriceCurve | None = None  # The same, knowing of solar power to spare.
         options = entry.options
-        tariff = options.get(CONF_TARIFF, Tariff.NONE)
         self._source: Source | None = None
-        if tariff != Tariff.NONE:
+        self._follows_dashboard = CONF_TARIFF not in options
+        self._dashboard_price: str | float | None = None
+        if (tariff := options.get(CONF_TARIFF, Tariff.NONE)) != Tariff.NONE:
             self._source = DynamicSource(hass, options) if tariff == Tariff.DYNAMIC else FixedSource(options)
+        self._turn = asyncio.Lock()
         self._solar = Solar(hass, options.get(CONF_FEED_IN_PRICE)) if options.get(CONF_SOLAR) else None
         self._shown: tuple[list[Row], list[Row], float] = ([], [], 0.0)
+        self._last_read: list[Row] = []  # As the source gave them.
         self._problem: Problem | None = None
         self._broken_since: float | None = None
         self._wanted = self._reading = self._stopped = False
@@ -68,10 +76,44 @@ class PriceFeed:
         """The code of the currency that prices are in."""
         return str(self._entry.options.get(CONF_CURRENCY, self._hass.config.currency))
 
+    @property
+    def has_source(self) -> bool:
+        """Whether a tariff is chosen, or the Energy dashboard has a price. A change is told like new prices."""
+        return self._source is not None
+
+    @property
+    def present_only(self) -> bool:
+        """Whether the source has turned out to tell nothing of prices to come."""
+        return self._source is not None and self._source.format == PRESENT_ONLY
+
+    async def async_load(self) -> None:
+        """Look at the Energy dashboard, so that `has_source` is right from the start, and follow it."""
+        if self._follows_dashboard:
+            self._entry.async_on_unload(await async_follow_energy_dashboard(self._hass, self._refresh))
+            await self._async_take_dashboard_price()
+
+    async def async_past_prices(self, start: float, end: float) -> PriceCurve | None:
+        """Return what a kWh cost in a span, with gaps where that is not known. A typed price counts for all time."""
+        await self._async_read_once()
+        hass, source, now = self._hass, self._source, dt_util.utcnow().timestamp()
+        if isinstance(source, FixedSource):
+            return PriceCurve(self._paid(source, source.between(start, end))) or None
+        if source is None:
+            return None
+        known, entity_id = self._shown[0], self._dashboard_price
+        if isinstance(source, DynamicSource):
+            entity_id = await async_sensor_showing(hass, source.price_sensors(), self._last_read, now)
+        recorded: list[Row] = []
+        if isinstance(entity_id, str):
+            recorded = (await async_recorded_prices(hass, entity_id, start, min(end, now))).rows()
+        first = known[0][0] if known else end
+        earlier = self._paid(source, [row for row in recorded if row[0] < first])
+        return PriceCurve(PriceCurve([*earlier, *known]).rows(start, end)) or None
+
     @callback
     def async_start(self) -> None:
         """Follow the source in the background, until the entry is unloaded."""
-        if self._source is None:
+        if self._source is None and not self._follows_dashboard:
             return
         hass, entry = self._hass, self._entry
         entry.async_on_unload(self._stop)
@@ -85,6 +127,7 @@ class PriceFeed:
         prices, surplus, feed_in = self._shown
         return {
             "format": self._source and self._source.format,
+            "from_energy_dashboard": self._dashboard_price is not None,
             "problem": self._problem,
             "broken_since": self._broken_since,
             "rows": len(prices),
@@ -104,15 +147,37 @@ class PriceFeed:
 
     async def _async_read(self) -> None:
         try:
-            while self._wanted and not self._stopped and (source := self._source):
+            while self._wanted and not self._stopped:
                 self._wanted = False
-                now = dt_util.utcnow().timestamp()
-                prices = self._merged(now, await self._async_fresh(source, now))
-                self._watch(source.entity_ids)
-                surplus = await self._solar.async_surplus(now) if self._solar else []
-                self._show(prices, surplus, self._solar.feed_in if self._solar else 0.0)
+                await self._async_read_once()
         finally:
             self._reading = False
+
+    async def _async_read_once(self) -> None:
+        async with self._turn:
+            if self._follows_dashboard and await self._async_take_dashboard_price():
+                self._on_change()
+            if self._stopped or (source := self._source) is None:
+                return
+            now = dt_util.utcnow().timestamp()
+            prices = self._merged(now, await self._async_fresh(source, now))
+            self._watch(source.entity_ids)
+            surplus = await self._solar.async_surplus(now) if self._solar else []
+            self._show(prices, surplus, self._solar.feed_in if self._solar else 0.0)
+
+    async def _async_take_dashboard_price(self) -> bool:
+        """Take the Energy dashboard's price as the source, and say whether it is another than before."""
+        if (price := (await async_energy_dashboard(self._hass)).price) == self._dashboard_price:
+            return False
+        self._dashboard_price, self._source = price, None
+        if isinstance(price, str):
+            self._source = PresentSource(self._hass, price)
+        elif price is not None:
+            self._source = FixedSource({CONF_TARIFF: Tariff.FLAT, CONF_FLAT_PRICE: price})
+        self._shown, self.curve, self.with_solar = ([], [], 0.0), None, None
+        self._watch(())
+        self._note_mended()
+        return True
 
     async def _async_fresh(self, source: Source, now: float) -> list[Row]:
         try:
@@ -120,15 +185,21 @@ class PriceFeed:
         except SourceError as error:
             self._note_broken(now, error)
             return []
-        if source.currency and source.currency != self.currency:
-            self._set_option(CONF_CURRENCY, source.currency)
+        named = source.currency or (self._hass.config.currency if self._follows_dashboard else None)
+        if named and named != self.currency:
+            self._set_option(CONF_CURRENCY, named)
         if not any(end > now for _, end, _ in rows):
             self._note_broken(now, SourceError(Problem.UNAVAILABLE))
         elif self._problem is not None:
             _LOGGER.info("Prices are back")
-            self._problem = self._broken_since = None
-            ir.async_delete_issue(self._hass, self._entry.domain, ISSUE)
+            self._note_mended()
+        self._last_read = rows
+        return self._paid(source, rows)
+
+    def _paid(self, source: Source, rows: list[Row]) -> list[Row]:
         surcharge, factor = self._entry.options.get(CONF_SURCHARGE, 0), 1 + self._entry.options.get(CONF_TAX, 0) / 100
+        if source.includes_tax:
+            return [(start, end, price + surcharge * factor) for start, end, price in rows]
         return [(start, end, (price + surcharge) * factor) for start, end, price in rows]
 
     def _merged(self, now: float, fresh: list[Row]) -> list[Row]:
@@ -147,6 +218,10 @@ class PriceFeed:
             self.with_solar = self.curve.with_surplus(surplus, feed_in)
         self._on_change()
 
+    def _note_mended(self) -> None:
+        self._problem = self._broken_since = None
+        ir.async_delete_issue(self._hass, self._entry.domain, ISSUE)
+
     def _note_broken(self, now: float, error: SourceError) -> None:
         if self._broken_since is None:
             _LOGGER.info("No prices: %s (%r)", error.problem, error.__cause__)
@@ -162,7 +237,7 @@ class PriceFeed:
                 is_fixable=False,
                 severity=ir.IssueSeverity.WARNING,
                 translation_key=ISSUE,
-                translation_placeholders={"source": as_text(str(name))},
+                translation_placeholders={"source": as_text(str(name or self._dashboard_price))},
             )
 
     def _watch(self, entity_ids: tuple[str, ...]) -> None:

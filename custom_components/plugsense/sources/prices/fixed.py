@@ -8,6 +8,7 @@ from typing import Any
 from homeassistant.util import dt as dt_util
 
 from ...engine.advice.prices import Row
+from ...engine.facts import DAY
 from .const import (
     CONF_FLAT_PRICE,
     CONF_OFF_PEAK_PRICE,
@@ -22,7 +23,7 @@ from .const import (
 from .source import Source
 
 # Counted from today: back to the last run, and past the end of any run that can be advised.
-_DAYS = range(-2, 5)
+_DAYS_BACK, _DAYS_AHEAD = 2, 4
 
 
 class FixedSource(Source):
@@ -33,13 +34,19 @@ class FixedSource(Source):
         self.format = options[CONF_TARIFF]
 
     async def async_read(self, now: float) -> list[Row]:
-        """Return a row for each stretch of a day with one price."""
+        """Return the prices of the days around now."""
+        return self.between(now - _DAYS_BACK * DAY, now + _DAYS_AHEAD * DAY)
+
+    def between(self, start: float, end: float) -> list[Row]:
+        """Return a row for each stretch with one price, over the whole days that a span touches."""
         options, zone = self._options, dt_util.get_default_time_zone()
-        today = datetime.fromtimestamp(now, zone).date()
+        first, last = (datetime.fromtimestamp(moment, zone).date() for moment in (start, end))
+        days = [first + timedelta(day) for day in range((last - first).days + 1)]
         keys = (CONF_PEAK_START, CONF_PEAK_END) if self.format == Tariff.PEAK else ()
         peak = [dt_util.parse_time(options[key]) or time() for key in keys]
-        edges = [datetime.combine(today + timedelta(day), at, zone) for day in _DAYS for at in sorted({time(), *peak})]
-        return [(start.timestamp(), end.timestamp(), self._price(start, peak)) for start, end in pairwise(edges)]
+        edges = [datetime.combine(day, at, zone) for day in days for at in sorted({time(), *peak})]
+        edges.append(datetime.combine(last + timedelta(1), time(), zone))
+        return [(begins.timestamp(), ends.timestamp(), self._price(begins, peak)) for begins, ends in pairwise(edges)]
 
     def _price(self, at: datetime, peak: list[time]) -> float:
         options = self._options

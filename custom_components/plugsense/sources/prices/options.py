@@ -8,21 +8,16 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
 
+from ..energy_dashboard import async_energy_dashboard
 from . import const
 from .const import Tariff
 from .dynamic import DynamicSource, price_integrations
 from .parsing import number
-from .solar import async_energy_sources, forecast_entry_ids
 from .source import Problem, SourceError
 
 SOLAR_KEYS = frozenset({const.CONF_SOLAR, const.CONF_FEED_IN_PRICE})
 TARIFF_KEYS = frozenset(value for name, value in vars(const).items() if name.startswith("CONF_")) - SOLAR_KEYS
 """The options that a newly chosen tariff replaces."""
-
-
-def has_prices(options: Mapping[str, Any]) -> bool:
-    """Say whether a tariff is chosen."""
-    return bool(options.get(const.CONF_TARIFF, Tariff.NONE) != Tariff.NONE)
 
 
 def _price(hass: HomeAssistant) -> selector.NumberSelector:
@@ -73,7 +68,7 @@ async def async_validate(hass: HomeAssistant, given: Mapping[str, Any]) -> str |
     """Return the error key for what was entered in one of the forms, with `tariff` added for a tariff's, or None."""
     if any(isinstance(value, float) and number(value) is None for value in given.values()):
         return "price_not_a_number"
-    if given.get(const.CONF_SOLAR) and not forecast_entry_ids(await async_energy_sources(hass)):
+    if given.get(const.CONF_SOLAR) and not (await async_energy_dashboard(hass)).forecast_entry_ids:
         return "no_solar_forecast"
     tariff = given.get(const.CONF_TARIFF)
     if tariff == Tariff.PEAK:

@@ -34,14 +34,14 @@ def number(value: object) -> float | None:
     return result if abs(result) < _LARGEST else None
 
 
-def instant(value: object) -> float | None:
+def instant(value: object, step_seconds: float = MINUTE) -> float | None:
     """Return a datetime or its text as epoch seconds. One without a zone is local."""
     try:
         parsed = dt_util.parse_datetime(value) if isinstance(value, str) else value
         if not isinstance(parsed, datetime):
             return None
         # To the minute, since Amber's slots begin a second late.
-        return float(round(dt_util.as_utc(parsed).timestamp() / MINUTE) * MINUTE)
+        return float(round(dt_util.as_utc(parsed).timestamp() / step_seconds) * step_seconds)
     except ValueError, OverflowError:
         return None
 
@@ -88,6 +88,11 @@ def per_kwh(unit: object) -> float | None:
     if energy not in _PER_KWH:
         return None
     return _PER_KWH[energy] / (100 if money in _CENTS else 1)
+
+
+def price_per_kwh(value: object, unit: object) -> float | None:
+    """Return a sensor's value as a price. As for the Energy dashboard, one without a known unit is per kWh."""
+    return None if (price := number(value)) is None else price * (per_kwh(unit) or 1.0)
 
 
 def currency(unit: object) -> str | None:

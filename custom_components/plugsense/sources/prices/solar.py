@@ -7,10 +7,8 @@ from datetime import timedelta
 from itertools import pairwise
 from math import inf
 from statistics import median
-from typing import Any
 
 import numpy as np
-from homeassistant.components.energy.data import async_get_manager
 from homeassistant.components.energy.websocket_api import async_get_energy_platforms
 from homeassistant.components.recorder.statistics import statistics_during_period
 from homeassistant.config_entries import ConfigEntryState
@@ -20,6 +18,7 @@ from homeassistant.util import dt as dt_util
 
 from ...engine.advice.prices import Row
 from ...engine.facts import DAY, HOUR, SLOT
+from ..energy_dashboard import Signed, async_energy_dashboard
 from .parsing import MOST_ROWS, field, instant, number
 from .source import SourceError, async_ask
 
@@ -33,31 +32,33 @@ _BASE_DAYS = 14
 _SLOTS = np.arange(-1, 3 * DAY // SLOT)
 
 
-async def async_energy_sources(hass: HomeAssistant) -> list[Mapping[str, Any]]:
-    """Return the sources that are set up in the Energy dashboard."""
-    if "energy" not in hass.config.components or (preferences := (await async_get_manager(hass)).data) is None:
-        return []
-    return list(preferences["energy_sources"])
-
-
-def forecast_entry_ids(sources: list[Mapping[str, Any]]) -> list[str]:
-    """Return the entries that forecast the solar sources."""
-    return sorted({entry_id for source in sources for entry_id in source.get("config_entry_solar_forecast") or ()})
-
-
 def periods(forecast: object) -> list[Row]:
     """Read a forecast into rows of watt-hours."""
     given = field(forecast, "wh_hours")
     pairs = list(given.items())[-MOST_ROWS:] if isinstance(given, Mapping) else []
-    by_time = {at: wh for key, value in pairs if (at := instant(key)) is not None and (wh := number(value)) is not None}
+    # To the second: the sun may set within the minute of another key.
+    read = ((instant(key, step_seconds=1), number(value)) for key, value in pairs)
+    by_time = {at: wh for at, wh in read if at is not None and wh is not None}
     times = sorted(by_time)
     gaps = [inf, *(later - earlier for earlier, later in pairwise(times)), inf]
     around = list(zip(times, gaps, gaps[1:], strict=False))
-    # In Home Assistant 2026.10, Forecast.Solar keys by a period's end: the odd minute of a sunset then has
-    # energy, or is the last key of all.
-    if any(at % SLOT and (after == inf or (after > HOUR and by_time[at])) for at, _, after in around):
+    if _keyed_by_end(by_time, around):
         return [(at - before, at, by_time[at]) for at, before, _ in around if before <= HOUR]
     return [(at, at + (after if after <= HOUR else min(before, HOUR)), by_time[at]) for at, before, after in around]
+
+
+def _keyed_by_end(by_time: dict[float, float], around: list[tuple[float, float, float]]) -> bool:
+    """Recognise Forecast.Solar in Home Assistant 2026.10, whose keys run from each sunrise to each sunset.
+
+    Keyed by start, as in later releases, a sunset has no energy, and the last sunset is left out.
+    """
+    if len(around) < 3:
+        return False
+    (_, step, _), (last, last_step, _) = around[-2:]
+    if last % SLOT or last_step < step <= HOUR:
+        return True
+    lit_sunsets = [at for at, _, after in around if HOUR < after < inf and by_time[at]]
+    return any(at % SLOT or not by_time[around[0][0]] for at in lit_sunsets)
 
 
 class Solar:
@@ -71,18 +72,18 @@ class Solar:
 
     async def async_surplus(self, now: float) -> list[Row]:
         """Return the quarter-hours with power to spare, in watts."""
-        sources = await async_energy_sources(self._hass)
+        dashboard = await async_energy_dashboard(self._hass)
         if self._typed_feed_in is None:
-            self.feed_in = max((source.get("number_energy_price_export") or 0.0 for source in sources), default=0.0)
+            self.feed_in = dashboard.export_price or 0.0
         edges = (now // SLOT + _SLOTS) * SLOT
         wh = np.zeros(len(edges))
-        for entry_id in forecast_entry_ids(sources):
+        for entry_id in dashboard.forecast_entry_ids:
             if rows := [row for row in periods(await self._async_forecast(entry_id)) if row[1] > edges[0]]:
                 starts, ends, amounts = np.array(rows).T
                 wh += ((edges[:, None] - starts) / (ends - starts)).clip(0, 1) @ amounts
         if wh.any() and abs(now - self._learned_at) >= DAY:
             self._learned_at = now
-            await self._async_learn_base(now, sources)
+            await self._async_learn_base(now, dashboard.home_energy)
         spare = [
             (start, start + SLOT, round(watts - self.base_watts.get(_hour(start), _USUAL_BASE_WATTS)))
             for start, watts in zip(edges.tolist(), (np.diff(wh) * HOUR / SLOT).tolist(), strict=False)
@@ -101,16 +102,9 @@ class Solar:
             _LOGGER.debug("No solar forecast from %s: %r", entry.domain, error.__cause__)
             return None
 
-    async def _async_learn_base(self, now: float, sources: list[Mapping[str, Any]]) -> None:
-        """Take each hour's median use: what came from the grid, the roof and batteries, less what went to them."""
-        signs = {
-            statistic: sign
-            for source in sources
-            if source["type"] in {"grid", "solar", "battery"}
-            for key, sign in (("stat_energy_from", 1), ("stat_energy_to", -1))
-            if (statistic := source.get(key))
-        }
-        if not any(source["type"] == "grid" and source.get("stat_energy_from") for source in sources):
+    async def _async_learn_base(self, now: float, signs: Signed) -> None:
+        """Take the median of the home's use in each hour of the day."""
+        if not signs:
             return
         since = dt_util.utc_from_timestamp(now) - timedelta(_BASE_DAYS)
         statistics = await get_instance(self._hass).async_add_executor_job(

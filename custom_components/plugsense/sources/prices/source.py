@@ -33,6 +33,7 @@ class Source(ABC):
 
     format: str | None = None
     currency: str | None = None  # None for the home's own.
+    includes_tax = False  # Known to, by the other integration's settings.
     entity_ids: tuple[str, ...] = ()  # Read again when one of these changes.
 
     @abstractmethod
