@@ -23,21 +23,21 @@ class PlugCalendarDescription(PlugDescription, CalendarEntityDescription):
 
 CUTS = PlugCalendarDescription(
     key="cuts",
-    value=lambda plug: (plug.schedule.plan[0], plug.schedule.enabled) if plug.schedule.plan else None,
+    value=lambda plug: plug.schedule.plan[0] if plug.schedule.plan and plug.schedule.enabled else None,
     exists=is_schedulable,
     pace=PLANS,
 )
 
 
 class CutsCalendar(PlugEntity, CalendarEntity):
-    """Cuts that were made, and those of the next 24 hours. In a dry run they are marked as such."""
+    """Cuts that were made, and those of the next 24 hours. Those of a dry run are marked, and never turn it on."""
 
     entity_description: PlugCalendarDescription
 
     @property
     @override
     def event(self) -> CalendarEvent | None:
-        return None if self.value is None else self._describe(*self.value)
+        return None if self.value is None else self._describe(self.value, real=True)
 
     @override
     async def async_get_events(

@@ -25,6 +25,8 @@ CONF_SIGNS: Final = "signs"
 CONF_POWERS: Final = "powers"
 CONF_DOOR: Final = "door"
 CONF_CARE_EVERY: Final = "care_every"
+CONF_LENT: Final = "lent"
+CONF_AWAY_SINCE: Final = "away_since"
 
 # The home's options. Those for prices are in `prices.const`.
 CONF_PRESENCE: Final = "presence"
@@ -33,6 +35,7 @@ CONF_QUIET_FROM: Final = "quiet_from"
 CONF_QUIET_UNTIL: Final = "quiet_until"
 CONF_ANY_TIME: Final = "any_time"
 CONF_POWER_LIMIT: Final = "power_limit"
+CONF_HOUSE_METER: Final = "house_meter"
 
 EVENT: Final = "plugsense_event"
 EVENT_SWITCHED: Final = "plugsense_switched"

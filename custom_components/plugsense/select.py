@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import cast, override
 
 from homeassistant.components.select import SelectEntity, SelectEntityDescription
-from homeassistant.const import EntityCategory
 
 from .engine.schedule.controls import Caution
 from .entities.base import PlugDescription, PlugEntity, is_schedulable
@@ -21,7 +20,6 @@ class PlugSelectDescription(PlugDescription, SelectEntityDescription):
 CAUTION = PlugSelectDescription(
     key="caution",
     options=[caution.value for caution in Caution],
-    entity_category=EntityCategory.CONFIG,
     value=lambda plug: plug.schedule.caution.value,
     exists=is_schedulable,
 )

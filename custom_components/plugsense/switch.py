@@ -1,14 +1,13 @@
-"""Switches: the schedule, and arming a run."""
+"""Switches: the schedule, arming runs, and doing without the plug."""
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
-from homeassistant.const import EntityCategory
 
 from .engine.advice.arming import ArmedState
-from .entities.base import PlugDescription, PlugEntity, has_switch, is_armable
+from .entities.base import PlugDescription, PlugEntity, has_switch, is_armable, is_lent
 from .entities.per_plug import platform_of
 from .runtime.commands import Commands
 
@@ -22,7 +21,6 @@ class PlugSwitchDescription(PlugDescription, SwitchEntityDescription):
     turn: Callable[[Commands, bool], Awaitable[None]]
 
 
-# With a category, a call that targets their area or device passes them by.
 SWITCHES = (
     PlugSwitchDescription(
         key="schedule",
@@ -30,14 +28,18 @@ SWITCHES = (
         attributes=lambda plug: {"refused": plug.schedule.refusal.value} if plug.schedule.refusal else None,
         turn=Commands.async_set_schedule,
         exists=has_switch,
-        entity_category=EntityCategory.CONFIG,
     ),
     PlugSwitchDescription(
         key="arm",
         value=lambda plug: plug.advice.armed in (ArmedState.ARMED, ArmedState.HOLDING),
         turn=lambda commands, on: commands.async_arm() if on else commands.async_cancel_run(),
         exists=is_armable,
-        entity_category=EntityCategory.CONFIG,
+    ),
+    PlugSwitchDescription(
+        key="arm_always", value=lambda plug: plug.advice.arm_always, turn=Commands.async_arm_always, exists=is_armable
+    ),
+    PlugSwitchDescription(
+        key="plug_away", value=lambda plug: plug.estimated, turn=Commands.async_set_away, exists=is_lent
     ),
 )
 

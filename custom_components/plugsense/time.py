@@ -5,7 +5,6 @@ from datetime import time
 from typing import override
 
 from homeassistant.components.time import TimeEntity, TimeEntityDescription
-from homeassistant.const import EntityCategory
 
 from .entities.base import PlugDescription, PlugEntity, is_shiftable
 from .entities.per_plug import platform_of
@@ -21,7 +20,6 @@ class PlugTimeDescription(PlugDescription, TimeEntityDescription):
 
 FINISH_BY = PlugTimeDescription(
     key="finish_by",
-    entity_category=EntityCategory.CONFIG,
     value=lambda plug: plug.advice.finish_by_minute,
     exists=is_shiftable,
 )

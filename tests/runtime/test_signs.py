@@ -98,7 +98,7 @@ async def test_a_sign_wakes_at_once_and_is_named_in_the_logbook_and_the_calendar
     await hass.async_block_till_done()
     assert tv.on
 
-    await rig.wait(minutes=40)
+    await rig.wait(minutes=50)
     assert (tv.on, tv.state("schedule_status")) == (True, "someone_there")
     assert describers["plugsense_switched"](switched[0])["message"] == "switched it on, because of Lounge motion"
     span = {

@@ -96,6 +96,7 @@ async def test_a_call_that_does_not_reach_the_switch_changes_nothing(rig, hass):
 async def test_a_scene_that_wants_it_on_is_seen_through(rig, hass):
     tv = await begun(rig)
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()
     tv.relay.deaf = True
     await call(hass, "scene.apply", entities={tv.switch: "on"})
     tv.relay.deaf = False

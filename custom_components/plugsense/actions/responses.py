@@ -43,7 +43,7 @@ def runs(plug: PlugView, limit: int) -> Plain:
             "minutes_left": None if left is None else round(left / MINUTE),
         } | plug.machine.named(plug.machine.programme)
     finished = list(appliance.runs)[::-1][:limit]
-    return {"current": current, "runs": [plug.machine.describe_run(run) for run in finished]}
+    return {"current": current, "runs": [plug.machine.describe_run(plug.costs.counted(run)) for run in finished]}
 
 
 def programmes(plug: PlugView) -> Plain:

@@ -82,6 +82,16 @@ class History:
         values[(indexes > self.last) | (indexes <= self.last - CAPACITY)] = nan
         return values
 
+    @property
+    def first(self) -> int:
+        """The index of the oldest slot that is kept."""
+        oldest = self.last - CAPACITY + 1
+        return oldest + int(np.isfinite(self.column("seen_seconds", oldest, CAPACITY)).argmax())
+
+    def peak_watts(self) -> float:
+        """Return the highest power that a slot has shown."""
+        return float(np.nanmax(self._rows[:, (0, COLUMNS.index("last_watts"))], initial=0.0))
+
     def active_share(self) -> float:
         """Return the share of the time seen in which the appliance was active."""
         seen, active = np.nansum(self._rows[:, 1:3], axis=0)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, override
 
+from homeassistant.const import EntityCategory
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
@@ -17,11 +18,12 @@ from .write_budget import ALWAYS, PLANS, Pace, RowBudget
 type Test = Callable[[PlugView], bool]
 
 # Home Assistant allows a config entry 10,000 enabled entities. With more plugs than this, only the essential ones
-# start out enabled, which leaves room for 700 plugs.
+# start out enabled, which leaves room for 650 plugs.
 MANY_PLUGS = 100
 _ESSENTIAL = {
     *("mode", "running", "run", "time_left", "last_run_energy", "forecast_power", "forecast_energy"),
     *("usage_probability", "standby_power", "anomaly", "schedule", "schedule_status", "keep_on", "saved_energy"),
+    *("cost", "estimate", "plug_away"),
 }
 _NO_ATTRIBUTES: Plain = {}
 
@@ -39,6 +41,16 @@ def is_machine(plug: PlugView) -> bool:
 def needs_care(plug: PlugView) -> bool:
     """Whether the user wants a reminder every so many runs."""
     return plug.config.care_every > 0
+
+
+def has_prices(plug: PlugView) -> bool:
+    """Whether the home has a tariff."""
+    return plug.has_prices
+
+
+def is_lent(plug: PlugView) -> bool:
+    """Whether it is learned in the house meter."""
+    return plug.config.lent
 
 
 def has_switch(plug: PlugView) -> bool:
@@ -125,12 +137,18 @@ class PlugEntity(Entity):
         await super().async_will_remove_from_hass()
         self.device.entities.pop(self.entity_description.key, None)
 
+    def set_category(self, category: EntityCategory | None) -> None:
+        """Take the category that it has on this plug, before it is added."""
+        self._attr_entity_category = category
+
     def look(self) -> bool:
         """Take on the present value if it is new and may be written, and say whether it was."""
         view, description = self.plug.view, self.entity_description
         ready = view.life.ready
         value = description.value(view) if ready else None
         attributes = (description.attributes(view) if ready else None) or _NO_ATTRIBUTES
+        if view.estimated:
+            attributes = attributes | {"estimated": True}
         urgent, self._revision = self._revision != view.revision, view.revision
         if (ready, value, attributes) == (self._attr_available, self.value, self._attr_extra_state_attributes):
             return False

@@ -14,6 +14,7 @@ from ..const import DOMAIN
 from ..runtime.live_engine import Life
 from ..runtime.plug_runner import PlugRunner
 from .base import Device, PlugDescription, PlugEntity, Test
+from .categories import category
 
 type _Make = Callable[[Device, Any], PlugEntity]
 
@@ -80,13 +81,15 @@ class PlugEntities:
                 registered = registry.async_get_entity_id(platform.domain, DOMAIN, f"{plug_id}_{key}")
                 # The kind is not known until the engine has loaded, so until then the last set stands.
                 wanted = description.exists is None or (description.exists(view) if view.life.ready else registered)
-                if (
-                    wanted
-                    and key not in device.entities
-                    and not (registered and registry.entities[registered].disabled)
-                ):
-                    await platform.async_add_entities([make(device, description)], config_subentry_id=plug_id)
+                entry = registry.entities[registered] if registered else None
+                sort = category(view, platform.domain, key, entry)
+                if wanted and key not in device.entities and not (entry and entry.disabled):
+                    entity = make(device, description)
+                    entity.set_category(sort)
+                    await platform.async_add_entities([entity], config_subentry_id=plug_id)
                     await asyncio.sleep(0)
+                elif wanted and entry and entry.entity_category != sort:
+                    registry.async_update_entity(entry.entity_id, entity_category=sort)
                 elif not wanted and registered and view.life is Life.LIVE:
                     if key in device.entities:
                         await platform.async_remove_entity(registered)

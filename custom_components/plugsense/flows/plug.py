@@ -12,9 +12,12 @@ from homeassistant.helpers import selector
 from ..const import (
     CONF_ACTIVE_ABOVE,
     CONF_APPLIANCE,
+    CONF_AWAY_SINCE,
     CONF_CARE_EVERY,
     CONF_DOOR,
+    CONF_HOUSE_METER,
     CONF_KEEP_ON,
+    CONF_LENT,
     CONF_ON_HOURS,
     CONF_POWER_SENSOR,
     CONF_POWERS,
@@ -82,6 +85,7 @@ _FOR_MACHINES: dict[Any, Any] = {
         selector.NumberSelectorConfig(min=1, max=1000, step=1, mode=selector.NumberSelectorMode.BOX)
     ),
 }
+_FOR_A_METER: dict[Any, Any] = {probatio.Optional(CONF_LENT): selector.BooleanSelector()}
 
 
 def _changed(old: Mapping[str, Any], form: Mapping[str, Any]) -> dict[str, Any]:
@@ -90,7 +94,7 @@ def _changed(old: Mapping[str, Any], form: Mapping[str, Any]) -> dict[str, Any]:
         return with_choice(form, form.get(CONF_SWITCH))
     if form[CONF_POWER_SENSOR] != old[CONF_POWER_SENSOR]:
         return dict(form)
-    shown = {field.schema for field in _BASICS | _MORE | _FOR_CUTS | _FOR_MACHINES}
+    shown = {field.schema for field in _BASICS | _MORE | _FOR_CUTS | _FOR_MACHINES | _FOR_A_METER}
     return {**{key: value for key, value in old.items() if key not in shown}, **form}
 
 
@@ -161,13 +165,18 @@ class PlugFlow(ConfigSubentryFlow):
         running = (plug for plug in async_all_plugs(self.hass) if plug.config.plug_id == subentry.subentry_id)
         kinds = {data.get(CONF_APPLIANCE), *(plug.view.appliance.kind for plug in running)}
         machine = not kinds.isdisjoint(PROGRAMME_KINDS) or CONF_DOOR in data or CONF_CARE_EVERY in data
-        return _BASICS | _MORE | (_FOR_CUTS if CONF_SWITCH in data else {}) | (_FOR_MACHINES if machine else {})
+        metered = CONF_HOUSE_METER in self._get_entry().options or CONF_LENT in data
+        fields = _BASICS | _MORE | (_FOR_CUTS if CONF_SWITCH in data else {})
+        return fields | (_FOR_MACHINES if machine else {}) | (_FOR_A_METER if metered else {})
 
     def _taken(self, key: str, own_id: str | None) -> set[str]:
-        subentries = self._get_entry().subentries
-        return {other.data[key] for other in subentries.values() if key in other.data and other.subentry_id != own_id}
+        others = (other.data for other in self._get_entry().subentries.values() if other.subentry_id != own_id)
+        return {data[key] for data in others if key in data and CONF_AWAY_SINCE not in data}
 
     def _check(self, data: dict[str, Any], own_id: str | None) -> dict[str, str]:
+        old = self._get_entry().subentries[own_id].data if own_id else {}
+        if CONF_AWAY_SINCE in old and all(data.get(key) == old.get(key) for key in (CONF_POWER_SENSOR, CONF_SWITCH)):
+            return {}  # Its plug stays away, and may well be another's by now.
         if not async_is_power_sensor(self.hass, data[CONF_POWER_SENSOR]):
             return {CONF_POWER_SENSOR: "not_power"}
         if data[CONF_POWER_SENSOR] in self._taken(CONF_POWER_SENSOR, own_id):

@@ -23,6 +23,7 @@ class Issue(StrEnum):
     METER_FROZEN = "meter_frozen"
     METER_REVERSED = "meter_reversed"
     METER_RESCALED = "meter_rescaled"
+    ESTIMATE_DRIFTS = "estimate_drifts"
     STORE_DAMAGED = "store_damaged"
     STORE_NEWER = "store_newer"
     STORE_UNWRITABLE = "store_unwritable"
@@ -33,7 +34,7 @@ class Issue(StrEnum):
 
 
 _NOT_FIXABLE = {Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED, Issue.SOURCE_REMOVED}
-_NOT_FIXABLE |= {Issue.SIGN_DOUBTED, Issue.METER_FROZEN, Issue.METER_REVERSED}
+_NOT_FIXABLE |= {Issue.ESTIMATE_DRIFTS, Issue.SIGN_DOUBTED, Issue.METER_FROZEN, Issue.METER_REVERSED}
 # The power may be off, which matters even when the plug is gone.
 _OFF = {Issue.RESTORE_FAILED, Issue.LEFT_OFF}
 # Nothing would raise these again after a restart.

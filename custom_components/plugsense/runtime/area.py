@@ -14,7 +14,7 @@ from .live_engine import LiveEngine
 def async_follow_area(live: LiveEngine) -> str | None:
     """Return the plug's area. One that differs from the last that PlugSense gave it is the user's choice."""
     hass, entries, devices = live.hass, live.journal.entries, dr.async_get(live.hass)
-    sensors = async_area_of(hass, live.config.power_sensor)
+    sensors = None if live.away else async_area_of(hass, live.config.power_sensor)
     if (device := devices.async_get(live.device_id)) is None:
         return sensors
     if sensors is None or device.area_id != entries.area or device.area_id == sensors:

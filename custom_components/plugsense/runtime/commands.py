@@ -6,17 +6,20 @@ from typing import Any
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 
-from ..const import CONF_SWITCH, CONF_WARNING_ACCEPTED, DOMAIN
+from ..const import CONF_AWAY_SINCE, CONF_POWER_SENSOR, CONF_SWITCH, CONF_WARNING_ACCEPTED, DOMAIN
 from ..engine.activity.programmes.catalogue import Catalogue
 from ..engine.advice.arming import ArmedState, Refusal
+from ..engine.estimate.grade import Verdict
 from ..engine.facts import HOUR
 from ..engine.schedule.controls import Caution
 from ..engine.schedule.status import Status
 from ..messages.errors import refusal
 from ..messages.repair_notices import Issue
 from ..sources.pairing import CONF_PAIRING_CONFIRMED
+from ..sources.plug_settings import is_taken
 from .laundry import Laundry
 from .learning import Learning
+from .lending import Lending
 from .live_engine import LiveEngine
 from .run_advice import RunAdvice
 from .schedule_controls import ScheduleControls
@@ -28,13 +31,20 @@ class Commands:
     """Each is acted on, shown and saved before it returns, or raises a translated error."""
 
     def __init__(
-        self, live: LiveEngine, controls: ScheduleControls, advice: RunAdvice, learning: Learning, laundry: Laundry
+        self,
+        live: LiveEngine,
+        controls: ScheduleControls,
+        advice: RunAdvice,
+        learning: Learning,
+        laundry: Laundry,
+        lending: Lending,
     ) -> None:
         self._live = live
         self._controls = controls
         self._advice = advice
         self._learning = learning
         self._laundry = laundry
+        self._lending = lending
 
     def refresh(self) -> None:
         """Bring the view up to the present."""
@@ -102,6 +112,36 @@ class Commands:
         self._refuse(engine.armed.arm(engine.now, finish_by, self._advice.wishes))
         await self._async_apply()
 
+    async def async_arm_always(self, always: bool) -> None:
+        """Arm every run from now on, or stop doing so. A run that is held stays held."""
+        engine, entries = self._live.require_ready(), self._live.journal.entries
+        if always and (ban := engine.gate.hold_ban(engine.now, begun=True)) not in (None, Status.KEPT_ON):
+            self._refuse(engine.armed.arm(engine.now) or ban)
+        if not always and engine.armed.state is ArmedState.ARMED:
+            engine.armed.cancel(engine.now)
+        entries.arm_always, entries.unarmed_at = always, 0.0
+        await self._async_apply()
+
+    async def async_set_away(self, away: bool) -> None:
+        """Go on from the house meter, or from the plug again."""
+        live, config = self._live, self._live.config
+        live.require_ready()
+        if away == live.away:
+            return
+        entry, verdict = live.shared.entry, self._lending.grade.verdict
+        if away and (live.shared.house.meter is None or verdict in (Verdict.LEARNING, Verdict.KEEP_PLUG)):
+            raise refusal("keep_plug" if verdict is Verdict.KEEP_PLUG else "not_graded", name=config.name)
+        mine = entry.subentries[config.plug_id].data
+        if any(
+            is_taken(entry, key, mine[key], config.plug_id) for key in (CONF_POWER_SENSOR, CONF_SWITCH) if key in mine
+        ):
+            raise refusal("plug_taken", name=config.name)
+        self._lending.async_settle()
+        # Whatever is on the plug when it comes back, the user says again whether it may be cut.
+        live.journal.entries.enabled = live.journal.entries.arm_always = False
+        await self._async_apply(learned=True)
+        self.async_change_settings({CONF_AWAY_SINCE: live.clock.now() if away else None})
+
     async def async_cancel_run(self) -> None:
         """Disarm, or give the power back now."""
         engine = self._live.require_ready()
@@ -127,12 +167,15 @@ class Commands:
     async def async_relearn(self, since: float | None) -> None:
         """Forget the appliance, and learn anew from now or from the recorder's history since then."""
         engine, entries = self._live.require_ready(), self._live.journal.entries
+        if self._live.away:
+            raise refusal("plug_away", name=self._live.config.name)
         engine.armed.cancel(engine.now)
         engine.scheduler.release(engine.now)
         entries.learn_from = engine.now if since is None else since
         entries.earlier_saved_wh += engine.scheduler.ledger.saved_wh
         entries.earlier_saved_money += engine.scheduler.ledger.saved_money
         self._live.async_wake(now=True)
+        self._lending.async_forget()
         await self._learning.async_begin_anew()
 
     async def async_confirm_switch(self, switch: str | None) -> None:

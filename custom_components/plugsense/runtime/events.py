@@ -31,9 +31,9 @@ class Announcement(StrEnum):
 class Announcer:
     """Announces in order, and no finished run or alarm twice."""
 
-    def __init__(self, hass: HomeAssistant, device_id: str, name: str, journal: Journal) -> None:
+    def __init__(self, hass: HomeAssistant, device_id: str, name: str, journal: Journal, *, estimated: bool) -> None:
         self._hass = hass
-        self._about = {ATTR_DEVICE_ID: device_id, ATTR_NAME: name}
+        self._about: Plain = {ATTR_DEVICE_ID: device_id, ATTR_NAME: name} | ({"estimated": True} if estimated else {})
         self._journal = journal
         self._turn = asyncio.Lock()
         self.listeners: list[Callable[[Announcement, Plain], None]] = []

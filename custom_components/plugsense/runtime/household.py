@@ -10,6 +10,10 @@ from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
 from ..const import DOMAIN, SUBENTRY_PLUG
+from ..messages.formats import words
+from ..sources.devices import async_hardware_of
+from ..sources.energy_counter import async_behind_others
+from ..sources.energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from ..sources.plug_settings import PlugConfig
 from ..sources.presence_and_workdays import Surroundings
 from .plug_runner import PlugRunner
@@ -53,6 +57,10 @@ class Household(Shared):
         hass, entry = self.hass, self.entry
         await self._roster.async_load()
         await Surroundings(hass, entry, self.home, self._wake_all).async_start()
+        self.dashboard = await async_energy_dashboard(hass)
+        entry.async_on_unload(await async_follow_energy_dashboard(hass, self._dashboard_changed))
+        entry.async_on_unload(self.house.async_stop)
+        await self.prices.async_load()
         self.prices.async_start()
         # A shutdown job runs while other integrations still work, so relays can still be reached.
         entry.async_on_unload(hass.async_add_shutdown_job(HassJob(self._async_shut_down)))
@@ -80,6 +88,8 @@ class Household(Shared):
         """Make the running plugs match the subentries."""
         async with self._changing:
             await self._roster.async_add(self.entry.subentries)
+            self.dashboard = await async_energy_dashboard(self.hass)
+            self._follow_house()
             for plug_id in [*self.plugs, *(new for new in self.entry.subentries if new not in self.plugs)]:
                 if self._stopped:
                     return
@@ -109,10 +119,23 @@ class Household(Shared):
                 identifiers={(DOMAIN, plug_id)},
                 name=config.name,
                 manufacturer="PlugSense",
+                model=words(self.hass, "estimated") if config.away_since else None,
+                via_device_id=None if config.away_since else async_hardware_of(self.hass, config.power_sensor),
             )
             self.plugs[plug_id] = runner = PlugRunner(self, config, device.id)
             await runner.async_start()
             await self._entities.async_add(runner)
+
+    def _follow_house(self) -> None:
+        """Note which plugs the Energy dashboard has behind others, and follow the house meter if any plug is lent."""
+        plugs = [subentry for subentry in self.entry.subentries.values() if subentry.subentry_type == SUBENTRY_PLUG]
+        self.behind = async_behind_others(self.hass, plugs, self.dashboard)
+        if self.house.meter is not None:
+            self.house.async_follow(filter(None, map(self._config, self.entry.subentries)), self.behind, self.dashboard)
+
+    @callback
+    def _dashboard_changed(self) -> None:
+        self.entry.async_create_task(self.hass, self.async_sync(), "dashboard")
 
     def _config(self, plug_id: str) -> PlugConfig | None:
         subentry = self.entry.subentries.get(plug_id)

@@ -17,6 +17,7 @@ from .warm_start import WarmStart
 
 # Seldom, for the SD card's sake. After a crash, the recorder fills in the time since.
 SAVE_EVERY = 6 * HOUR
+_BESIDE = ("bill", "loan")
 
 
 class Learning:
@@ -33,7 +34,8 @@ class Learning:
     def async_start(self) -> None:
         """Load in the background."""
         began = self._live.clock.now()
-        self._live.async_take(Reading(began, self._live.sensor.watts, reported=False))
+        if not self._live.away:
+            self._live.async_take(Reading(began, self._live.sensor.watts, reported=False))
         self._run(self._async_resume(began))
 
     async def async_cancel(self) -> None:
@@ -84,7 +86,8 @@ class Learning:
             if live.life in (Life.LIVE, Life.STOPPING):
                 engine = live.engine
                 await asyncio.sleep(0)  # Dumping takes a slice of its own.
-                written = await self._store.async_write(engine.dump())
+                beside = live.stored | {name: dump() for name, dump in live.dumps.items()}
+                written = await self._store.async_write(engine.dump() | beside)
                 live.issues.async_set(Issue.STORE_UNWRITABLE, not written)
             return live.life is not Life.FAILED and await live.journal.async_save() and written
 
@@ -104,19 +107,20 @@ class Learning:
         async with live.shared.loading:
             try:
                 if (data := await self._store.async_read()) is not None:
+                    live.stored = {name: data[name] for name in _BESIDE if name in data}
                     engine = await self._past.async_load(data, live.shared.home)
             except (DamagedError, *DAMAGE):
                 await self._store.async_set_aside()
                 live.issues.async_set(Issue.STORE_DAMAGED)
             if engine is not None:
-                live.async_adopt(await self._past.async_catch_up(engine, began), Life.LIVE)
+                live.async_adopt(engine if live.away else await self._past.async_catch_up(engine, began), Life.LIVE)
                 return
         live.async_adopt(live.engine, Life.LEARNING_HISTORY)
         await self._async_learn_history()
 
     async def _async_learn_history(self) -> None:
         live, engine = self._live, None
-        if self._past.has_recorder:
+        if self._past.has_recorder and not live.away:
             async with live.shared.warming:
                 live.async_wake(now=True)
                 live.backlog = []

@@ -7,7 +7,7 @@ from enum import StrEnum, auto
 from homeassistant.core import callback
 
 from ..const import LOGGER
-from ..engine.facts import MINUTE
+from ..engine.facts import MINUTE, Plain
 from ..engine.plug import Plug
 from ..messages.errors import refusal
 from ..messages.repair_notices import Issue, PlugIssues
@@ -50,6 +50,12 @@ class LiveEngine:
         self.clock = Timekeeper(hass, self.async_wake, self._clock_set)
         self.engine = Plug(config.settings, shared.home)
         self.life = Life.LOADING
+        self.away = config.away_since is not None
+        """Whether it is fed an estimate. Then its time passes only as that settles."""
+        self.stored: Plain = {}
+        """What was saved beside the engine and has yet to be taken up, by name."""
+        self.dumps: dict[str, Callable[[], Plain]] = {}
+        """What is saved beside it."""
         self.revision = 0
         """Goes up when all entities should show the present at once, whatever their pace."""
         self.backlog: list[Input] | None = None
@@ -58,6 +64,11 @@ class LiveEngine:
         self._inbox: deque[Input] = deque()
         self._relay: RelayState | None = None
         self._stale = self._working = False
+
+    @property
+    def now(self) -> float:
+        """The instant that is shown."""
+        return self.clock.now() if self.away else self.engine.now
 
     @callback
     def async_take(self, item: Input) -> None:
@@ -75,9 +86,10 @@ class LiveEngine:
     def async_wake(self, *, now: bool = False) -> None:
         """Let time pass, look at the controls and the home, and refresh what is shown."""
         time, self._stale = self.clock.now(), True
-        if (reported_at := self.sensor.reported_at) is not None:
-            self._inbox.append(Repeat(time, reported_at))
-        self._inbox.append(Reading(time, self.sensor.watts, reported=False))
+        if not self.away:
+            if (reported_at := self.sensor.reported_at) is not None:
+                self._inbox.append(Repeat(time, reported_at))
+            self._inbox.append(Reading(time, self.sensor.watts, reported=False))
         if now:
             self.async_catch_up()
         else:
@@ -99,7 +111,7 @@ class LiveEngine:
     def async_adopt(self, engine: Plug, life: Life) -> None:
         """Go on with this engine, which may lag behind the present."""
         entries = self.journal.entries
-        start = self._inbox[0].time if self._inbox else self.clock.now()
+        start = (self.away and engine.now) or (self._inbox[0].time if self._inbox else self.clock.now())
         feed(engine, Reading(start, engine.watts, reported=False))
         for part, intent in ((engine.scheduler, entries.scheduler), (engine.armed, entries.armed)):
             try:
@@ -129,7 +141,7 @@ class LiveEngine:
             return
         self._working = True
         try:
-            while self._inbox and self.life not in (Life.STOPPED, Life.FAILED):
+            while (self._inbox or self._stale) and self.life not in (Life.STOPPED, Life.FAILED):
                 self._step()
             self._inbox.clear()
         except Exception:  # noqa: BLE001  # Whatever goes wrong in one plug, its power comes back and the others go on.
@@ -149,12 +161,13 @@ class LiveEngine:
         if self._stale or engine.notices or engine.now >= due:
             self._stale = False
             self._follow_up()
-        if self.life.ready:
+        if self.life.ready and not self.away:
             counts_down = engine.activity.run_start is not None or engine.activity.unemptied_since is not None
             self.clock.wake_by(min(engine.due, engine.now + MINUTE) if counts_down else engine.due)
 
     def _clock_set(self, now: float, seconds: float) -> None:
         if self.journal.entries.keep_on_until:
             self.journal.entries.keep_on_until += seconds
-        self._inbox += (ClockSet(now), Reading(now, self.sensor.watts, reported=False))
+        if not self.away:
+            self._inbox += (ClockSet(now), Reading(now, self.sensor.watts, reported=False))
         self._stale = True

@@ -10,10 +10,12 @@ from ..messages.repair_notices import Issue
 from ..sources.plug_settings import PlugConfig
 from ..sources.readings import Reading
 from .commands import Commands
+from .costs import Costs
 from .cuts import Cuts
 from .events import Announcer
 from .laundry import Laundry
 from .learning import Learning
+from .lending import Lending
 from .live_engine import Life, LiveEngine
 from .powered_entities import PoweredEntities
 from .run_advice import RunAdvice
@@ -31,15 +33,17 @@ class PlugRunner:
         self.config = config
         self.device_id = device_id
         self.live = live = LiveEngine(shared, config, device_id, self._follow_up)
-        self.announcer = Announcer(live.hass, device_id, config.name, live.journal)
+        self.announcer = Announcer(live.hass, device_id, config.name, live.journal, estimated=live.away)
         self._cuts = Cuts(live, self.announcer)
         self._controls = ScheduleControls(live, self._cuts)
         self._advice = RunAdvice(live, self.announcer)
         self._learning = Learning(live)
         self.signs = Signs(live)
         self._laundry = Laundry(live, self._learning.async_save_soon)
-        self.commands = Commands(live, self._controls, self._advice, self._learning, self._laundry)
-        self.view = PlugView(live, self._advice, self.signs)
+        self._costs = Costs(live)
+        self._lending = Lending(live)
+        self.commands = Commands(live, self._controls, self._advice, self._learning, self._laundry, self._lending)
+        self.view = self._new_view()
         self._listeners: list[Callable[[], None]] = []
         self._on_stop = ExitStack()
 
@@ -53,7 +57,7 @@ class PlugRunner:
     def async_refresh_soon(self) -> None:
         """Have a new view within a minute."""
         if self.live.life.ready:
-            self.live.clock.wake_by(self.live.engine.now + MINUTE)
+            self.live.clock.wake_by(self.live.now + MINUTE)
 
     async def async_start(self) -> None:
         """Restore a cut that a crash left behind, and load the rest in the background."""
@@ -63,7 +67,10 @@ class PlugRunner:
         if live.journal.newer:
             live.async_fail(Issue.STORE_NEWER)
         await self._controls.async_start(self._on_stop)
-        self._on_stop.callback(live.sensor.async_start(self._sensor_changed))
+        if not live.away:
+            self._on_stop.callback(live.sensor.async_start(self._sensor_changed))
+        self._lending.async_start(self._on_stop)
+        self._on_stop.callback(self._costs.async_stop)
         self._cuts.async_start()
         self._on_stop.callback(self.signs.async_stop)
         self._laundry.async_start(self._on_stop)
@@ -86,6 +93,9 @@ class PlugRunner:
         """Write what was learned, and the journal."""
         await self._learning.async_save()
 
+    def _new_view(self) -> PlugView:
+        return PlugView(self.live, self._advice, self.signs, self._costs, self._lending)
+
     @callback
     def _sensor_changed(self) -> None:
         if self._cuts.relay is not None:
@@ -96,18 +106,22 @@ class PlugRunner:
         live, engine = self.live, self.live.engine
         if live.life is not Life.FAILED:
             self.signs.async_update()
-            self._controls.async_update()
-            for notice in engine.notices:
+            self._lending.async_update()
+            self._controls.async_update(faults=self._lending.knows_faults)
+            for notice in engine.notices if self._lending.knows_runs else ():
+                self._costs.async_take(notice)
                 self._laundry.async_take(notice)
                 self.announcer.async_take(notice, lambda programme: MachineView(live).named(programme))
                 self._cuts.async_take(notice, self.signs.public_name)
                 self._advice.async_take(notice)
             engine.notices.clear()
-            self._advice.async_update()
-            self._learning.async_keep(news=live.life.ready and self.announcer.async_follow_alarm(engine.watch.alarm))
+            self._advice.async_update(runs=self._lending.knows_runs)
+            self._costs.async_update()
+            alarm = engine.watch.alarm if self._lending.knows_faults else None
+            self._learning.async_keep(news=live.life.ready and self.announcer.async_follow_alarm(alarm))
         if live.life is not Life.STOPPING:
             if self._cuts.relay is not None:
                 self._cuts.relay.async_update(self._cuts.wish())
-            self.view = PlugView(live, self._advice, self.signs)
+            self.view = self._new_view()
             for listener in list(self._listeners):
                 listener()

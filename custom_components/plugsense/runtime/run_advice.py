@@ -8,13 +8,17 @@ from homeassistant.core import callback
 from ..const import DOMAIN
 from ..engine.advice.arming import ArmedState, Outcome
 from ..engine.advice.terms import Advice, Booking, Wishes
-from ..engine.facts import SLOT, Happening, Notice
+from ..engine.facts import HOUR, SLOT, Happening, Kind, Notice
+from ..engine.safety.gate import WAIT_AFTER_PROGRAMME, WAIT_AFTER_USE
 from ..messages.formats import rounded, words
 from ..messages.repair_notices import as_text
 from .events import Announcement, Announcer
 from .live_engine import LiveEngine
 
 _FAILURES = {Outcome.DID_NOT_RESUME, Outcome.NOT_SEEN, Outcome.TOO_LATE, Outcome.NOT_SAFE, Outcome.CUT_FAILED}
+_LET_GO = {*_FAILURES, Outcome.CANCELLED, Outcome.SWITCHED_BY_HAND, Outcome.KEPT_ON}
+# After one of those, the next start is the person's own: for this long, or until that run is over.
+_LEFT_ALONE = 12 * HOUR
 
 
 class RunAdvice:
@@ -44,20 +48,21 @@ class RunAdvice:
         return [booking for key, booking in self._live.shared.bookings.items() if key != self._live.config.plug_id]
 
     @callback
-    def async_update(self) -> None:
-        """Advise anew if anything has changed that advice rests on."""
+    def async_update(self, *, runs: bool) -> None:
+        """Advise anew if anything has changed that advice rests on. Without `runs` there is nothing to advise on."""
         engine, shared, plug_id = self._live.engine, self._live.shared, self._live.config.plug_id
         shared.bookings.pop(plug_id, None)
-        if not self.offered:
+        if not self.offered or not runs:
             self.advice = None
             return
         wishes, activity = self.wishes, engine.activity
         taken = engine.armed.taken = self.taken
         if engine.home.prices:
             engine.armed.set_wishes(engine.now, wishes)
+            self._arm_again(wishes)
         basis: tuple[object, ...] = (
             engine,
-            engine.now // SLOT,
+            self._live.now // SLOT,
             engine.home.prices,
             wishes,
             activity.run_start,
@@ -66,7 +71,7 @@ class RunAdvice:
         basis += (activity.programmes.revision, activity.programmes.chosen)
         if basis != self._basis:
             self._basis = basis
-            self.advice = engine.advisor.advise(engine.now, wishes, taken)
+            self.advice = engine.advisor.advise(self._live.now, wishes, taken)
         booking = engine.armed.booking or (self.advice.booking if self.advice else None)
         if booking is not None and wishes.power_limit_watts is not None:
             shared.bookings[plug_id] = booking
@@ -79,7 +84,10 @@ class RunAdvice:
     @callback
     def async_take(self, notice: Notice) -> None:
         """Tell the user if an armed run did not go as they expect."""
-        if notice.what is not Happening.ARMED_RUN_CHANGED or (outcome := notice.data["outcome"]) not in _FAILURES:
+        outcome = notice.data["outcome"] if notice.what is Happening.ARMED_RUN_CHANGED else None
+        if outcome in _LET_GO:
+            self._live.journal.entries.unarmed_at = notice.time
+        if outcome not in _FAILURES:
             return
         hass, config = self._live.hass, self._live.config
         text = words(hass, f"armed_{outcome}")
@@ -87,3 +95,15 @@ class RunAdvice:
         persistent_notification.async_create(hass, message, "PlugSense", f"{DOMAIN}_{config.plug_id}")
         data = {"outcome": outcome, "description": text.format(name=config.name)}
         self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, data)
+
+    def _arm_again(self, wishes: Wishes) -> None:
+        """Arm every run. What follows a run closely may be the rest of it, and is not held."""
+        engine, entries = self._live.engine, self._live.journal.entries
+        if not entries.arm_always or engine.armed.state is not ArmedState.IDLE or not self._live.life.ready:
+            return
+        activity, now = engine.activity, engine.now
+        wait = WAIT_AFTER_USE if activity.kind is Kind.CHARGER else WAIT_AFTER_PROGRAMME
+        ran_since = bool(activity.runs) and activity.runs[-1].end > entries.unarmed_at + WAIT_AFTER_USE
+        rested = activity.run_start is None and now >= (activity.last_used or 0.0) + wait
+        if rested and engine.gate.relay and (ran_since or not 0 <= now - entries.unarmed_at < _LEFT_ALONE):
+            engine.armed.arm(now, None, wishes)

@@ -76,8 +76,8 @@ class ScheduleControls:
             await self._async_read_hours()
 
     @callback
-    def async_update(self) -> None:
-        """Bring the engine's controls up to date."""
+    def async_update(self, *, faults: bool) -> None:
+        """Bring the engine's controls up to date. Without `faults`, the engine's alarms are not passed on."""
         live = self._live
         engine, controls, issues = live.engine, self._controls(), live.issues
         was_disabled, self._arm_disabled = self._arm_disabled, self._is_disabled("arm")
@@ -90,16 +90,16 @@ class ScheduleControls:
             live.sensor.async_ask(live.shared.entry, engine.now)
         issues.async_set(Issue.WRONG_SWITCH, controls.veto is Status.WRONG_SWITCH)
         issues.async_set(Issue.NEW_DEVICE, controls.veto is Status.NEW_DEVICE)
-        issues.async_set(Issue.DIFFERENT_APPLIANCE, engine.watch.different_appliance)
+        issues.async_set(Issue.DIFFERENT_APPLIANCE, faults and engine.watch.different_appliance)
         for fault, issue in _METER_FAULTS.items():
-            issues.async_set(issue, engine.activity.meter_fault is fault)
+            issues.async_set(issue, engine.activity.meter_fault is fault and not live.away)
         if engine.gate.refusal is not Status.STARTS_ITSELF or controls.enabled:
             issues.async_set(Issue.STARTS_ITSELF, engine.gate.refusal is Status.STARTS_ITSELF)
 
     def _controls(self) -> Controls:
         live, entries = self._live, self._live.journal.entries
         return Controls(
-            enabled=entries.enabled and live.life.ready and not self._is_disabled("schedule"),
+            enabled=entries.enabled and live.life.ready and not live.away and not self._is_disabled("schedule"),
             caution=entries.caution,
             warning_accepted=live.config.warning_accepted,
             on_hours=self._on_hours,

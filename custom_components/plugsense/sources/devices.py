@@ -66,6 +66,14 @@ def async_is_helper(hass: HomeAssistant, entry: er.RegistryEntry) -> bool:
     return owner is not None and owner.domain != entry.platform
 
 
+@callback
+def async_hardware_of(hass: HomeAssistant, entity_id: str) -> str | None:
+    """Return the id of an entity's device, or of the whole if that is a child, to which nothing can be linked."""
+    entry = er.async_get(hass).async_get(entity_id)
+    lineage = async_lineage(hass, entry) if entry else []
+    return next((device.id for device in lineage if not isinstance(device, dr.ChildDeviceEntry)), None)
+
+
 def device_name(device: dr.AnyDeviceEntry) -> str:
     """Return what the user sees a device called."""
     return device.name_by_user or device.name or ""

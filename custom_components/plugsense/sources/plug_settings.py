@@ -4,15 +4,17 @@ import zlib
 from dataclasses import dataclass
 from typing import Self
 
-from homeassistant.config_entries import ConfigSubentry
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 
 from ..const import (
     CONF_ACTIVE_ABOVE,
     CONF_APPLIANCE,
+    CONF_AWAY_SINCE,
     CONF_CARE_EVERY,
     CONF_DOOR,
     CONF_KEEP_ON,
+    CONF_LENT,
     CONF_ON_HOURS,
     CONF_POWER_SENSOR,
     CONF_POWERS,
@@ -43,14 +45,17 @@ class PlugConfig:
     powers: tuple[str, ...]
     door: str | None
     care_every: int
+    lent: bool  # It is learned in the house meter.
+    away_since: float | None  # Its plug has been taken away, and may be on another appliance.
 
     @classmethod
     def from_subentry(cls, hass: HomeAssistant, subentry: ConfigSubentry) -> Self:
         """Read a subentry."""
         data = subentry.data
-        power_sensor, switch = data[CONF_POWER_SENSOR], data.get(CONF_SWITCH)
+        away_since = data.get(CONF_AWAY_SINCE)
+        power_sensor, switch = data[CONF_POWER_SENSOR], None if away_since else data.get(CONF_SWITCH)
         kind = Kind(data.get(CONF_APPLIANCE, Kind.AUTO))
-        names = async_names(hass, subentry.subentry_id, subentry.title, power_sensor, switch)
+        names = async_names(hass, subentry.subentry_id, subentry.title, None if away_since else power_sensor, switch)
         return cls(
             subentry.subentry_id,
             subentry.title,
@@ -65,7 +70,7 @@ class PlugConfig:
                 has_relay=switch is not None,
                 feeds_network=feeds_network(names),
                 named=named_kind(names, kind),
-                shiftable=data.get(CONF_SHIFTABLE, False),
+                shiftable=data.get(CONF_SHIFTABLE, False) or kind is Kind.CHARGER,
                 seed=zlib.crc32(subentry.subentry_id.encode()),
             ),
             data.get(CONF_PAIRING_CONFIRMED, False),
@@ -73,4 +78,12 @@ class PlugConfig:
             tuple(data.get(CONF_POWERS, ())),
             data.get(CONF_DOOR),
             int(data.get(CONF_CARE_EVERY, 0)),
+            bool(data.get(CONF_LENT) or away_since),
+            away_since,
         )
+
+
+def is_taken(entry: ConfigEntry, key: str, entity_id: str, plug_id: str | None) -> bool:
+    """Say whether another plug has this sensor or switch. One that was taken away is free."""
+    others = (subentry.data for other, subentry in entry.subentries.items() if other != plug_id)
+    return any(data.get(key) == entity_id and CONF_AWAY_SINCE not in data for data in others)

@@ -42,6 +42,8 @@ _SCHEMA = probatio.Schema(
         probatio.Optional("signs"): [str],
         probatio.Optional("area"): probatio.Any(None, str),
         probatio.Optional("runs_since_care"): int,
+        probatio.Optional("arm_always"): bool,
+        probatio.Optional("unarmed_at"): _TIME,
         probatio.Optional("identities"): {str: probatio.All([str], probatio.Length(max=2))},
     },
     required=True,
@@ -97,6 +99,8 @@ class Entries:
     signs: list[str] = field(default_factory=list)  # Those that the user has accepted.
     area: str | None = None  # The last that PlugSense gave the plug's device.
     runs_since_care: int = 0
+    arm_always: bool = False
+    unarmed_at: float = 0.0  # When a person last let a run go, or had to start it again.
 
 
 class Journal:

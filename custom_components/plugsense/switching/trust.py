@@ -8,7 +8,7 @@ from ..const import CONF_SWITCH, DOMAIN
 from ..engine.schedule.status import Status
 from ..sources.identity import async_identity, async_is_taken_over
 from ..sources.pairing import async_contradicted
-from ..sources.plug_settings import PlugConfig
+from ..sources.plug_settings import PlugConfig, is_taken
 from ..storage.journal import Journal
 
 
@@ -18,8 +18,7 @@ def async_check_switch(hass: HomeAssistant, entry: ConfigEntry, switch: str, plu
     registered = er.async_get(hass).async_get(switch)
     if registered.platform == DOMAIN if registered else hass.states.get(switch) is None:
         return "not_relay"
-    others = (subentry for key, subentry in entry.subentries.items() if key != plug_id)
-    return "switch_taken" if any(other.data.get(CONF_SWITCH) == switch for other in others) else None
+    return "switch_taken" if is_taken(entry, CONF_SWITCH, switch, plug_id) else None
 
 
 class Trust:

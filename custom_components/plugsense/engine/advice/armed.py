@@ -44,6 +44,8 @@ class ArmedRun:
         self._senses, self._advisor, self._gate = senses, advisor, gate
         gate.on_controls = self._heed_controls
         self._activity = senses.activity
+        # A battery takes no harm from a pause, so a charger may be held at any power and at any time.
+        self._heating_watts = NEVER if senses.settings.kind is Kind.CHARGER else _HEATING_WATTS
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
         self.listening = False
         self.due = NEVER
@@ -101,6 +103,7 @@ class ArmedRun:
             intent.finish_by, intent.wishes, intent.warned = finish_by, wishes, self._gate.controls.warning_accepted
             if self.state is not ArmedState.ARMED:
                 self._watts, self._blind_since = self._activity.watts, -NEVER
+                self._began = now - _HOLD_AFTER if self._heating_watts == NEVER and self._works(self._watts) else None
             self._enter(now, ArmedState.ARMED)
         self.advance(now)
         return None
@@ -217,7 +220,8 @@ class ArmedRun:
     def _refusal(self, now: float, finish_by: float | None) -> Refusal | None:
         if refusal := self._unsafe(now, begun=True):
             return refusal
-        if self._activity.run_start is not None or self._activity.mode is Mode.ACTIVE:
+        running = self._activity.run_start is not None or self._activity.mode is Mode.ACTIVE
+        if running and self._heating_watts < NEVER:
             return Refusal.RUNNING
         starts = self._advisor.starts(now, now + LONGEST_HOLD)
         if starts is None or not starts.priced.any():
@@ -230,7 +234,8 @@ class ArmedRun:
 
     def _too_late(self, now: float) -> bool:
         run_start = self._activity.run_start
-        return (self._watts or 0) > _HEATING_WATTS or (run_start is not None and now >= run_start + MINUTE)
+        late = run_start is not None and now >= run_start + MINUTE and self._heating_watts < NEVER
+        return late or (self._watts or 0) > self._heating_watts
 
     def _await_start(self, now: float) -> None:
         began = self._began
@@ -256,7 +261,7 @@ class ArmedRun:
             self._senses.emit(Notice(Happening.POWER_OFF_WANTED, now, {"until": release.at, "reason": "armed"}))
 
     def _hold(self, now: float) -> None:
-        if self._began is not None and (now >= self._began + MINUTE or (self._watts or 0) > _HEATING_WATTS):
+        if self._began is not None and (now >= self._began + MINUTE or (self._watts or 0) > self._heating_watts):
             self._end_hold(now, ArmedState.IDLE, Outcome.TOO_LATE)  # The relay was too slow.
             return
         self._heed_gate(now)

@@ -30,6 +30,13 @@ def _money(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> Sens
     )
 
 
+def _last_run_cost(plug: PlugView) -> float | None:
+    if (cost := plug.advice.last_run_cost) is None or not plug.appliance.runs:
+        return None
+    run = plug.appliance.runs[-1]
+    return rounded(cost * plug.costs.counted(run).wh / run.wh if run.wh else cost, 2)
+
+
 def _armed(plug: PlugView) -> Plain:
     advice = plug.advice
     return {
@@ -47,7 +54,7 @@ SENSORS = (
     _money("saving", lambda advice: advice.saving, SLOTLY),
     Money(
         key="last_run_cost",
-        value=lambda plug: rounded(plug.advice.last_run_cost, 2),
+        value=_last_run_cost,
         exists=is_shiftable,
         pace=PLANS,
     ),

@@ -1,16 +1,17 @@
 """What the appliance is doing, and what it is expected to do."""
 
-from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.const import EntityCategory, UnitOfTime
+from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.const import UnitOfTime
 
 from ...engine.anomaly.alarm import AlarmKind
+from ...engine.estimate.grade import Verdict
 from ...engine.facts import Kind, Mode
-from ...messages.formats import moment, rough
+from ...messages.formats import moment, rough, rounded
 from ...runtime.live_engine import Life
 from ...runtime.view.plug import PlugView
-from ..base import is_used
+from ..base import has_prices, is_lent, is_used
 from ..write_budget import HOURLY, MINUTELY, PLANS, PROMPT, RARELY, SLOTLY
-from .description import Choice, Energy, Moment, Percent, Power, Sensor
+from .description import Choice, Energy, Moment, Money, Percent, Power, Sensor
 
 
 def _percent(chance: float | None) -> int | None:
@@ -18,10 +19,28 @@ def _percent(chance: float | None) -> int | None:
 
 
 def _anomaly_kind(plug: PlugView) -> str:
+    if not plug.appliance.knows_faults:
+        return "not_watched"
     return alarm.kind if (alarm := plug.appliance.alarm) else "none" if plug.appliance.watched else "learning"
 
 
 SENSORS = (
+    Money(
+        key="cost",
+        state_class=SensorStateClass.TOTAL,
+        value=lambda plug: rounded(plug.costs.total, 4),
+        suggested_display_precision=2,
+        exists=has_prices,
+        pace=HOURLY,
+    ),
+    Choice(
+        key="estimate",
+        options=[verdict.value for verdict in Verdict],
+        value=lambda plug: plug.estimate.grade.verdict,
+        attributes=lambda plug: plug.estimate.describe(),
+        exists=is_lent,
+        pace=PLANS,
+    ),
     Choice(
         key="mode",
         options=[mode.value for mode in Mode if mode is not Mode.UNKNOWN],
@@ -31,13 +50,11 @@ SENSORS = (
     Choice(
         key="appliance",
         options=["learning", *(kind.value for kind in Kind if kind is not Kind.AUTO)],
-        entity_category=EntityCategory.DIAGNOSTIC,
         value=lambda plug: "learning" if plug.appliance.kind is Kind.AUTO else plug.appliance.kind,
         pace=PLANS,
     ),
     Percent(
         key="learning",
-        entity_category=EntityCategory.DIAGNOSTIC,
         value=lambda plug: plug.appliance.learned_percent,
         attributes=lambda plug: {"reading_history": plug.life is Life.LEARNING_HISTORY},
         pace=PLANS,
@@ -54,7 +71,7 @@ SENSORS = (
     Energy(
         key="last_run_energy",
         suggested_display_precision=2,
-        value=lambda plug: round(runs[-1].wh / 1000, 3) if (runs := plug.appliance.runs) else None,
+        value=lambda plug: round(plug.costs.counted(runs[-1]).wh / 1000, 3) if (runs := plug.appliance.runs) else None,
         exists=is_used,
         pace=PROMPT,
     ),
@@ -72,7 +89,6 @@ SENSORS = (
     ),
     Power(
         key="forecast_error",
-        entity_category=EntityCategory.DIAGNOSTIC,
         suggested_display_precision=1,
         value=lambda plug: rough(plug.outlook.error_watts, 1),
         pace=RARELY,
@@ -101,8 +117,7 @@ SENSORS = (
     ),
     Choice(
         key="anomaly_kind",
-        options=["learning", "none", *(kind.value for kind in AlarmKind)],
-        entity_category=EntityCategory.DIAGNOSTIC,
+        options=["learning", "none", "not_watched", *(kind.value for kind in AlarmKind)],
         value=_anomaly_kind,
     ),
 )

@@ -11,7 +11,7 @@ from ..base import PlugDescription
 
 @dataclass(frozen=True, kw_only=True)
 class Sensor(PlugDescription, SensorEntityDescription):
-    """A sensor of a plug. Only the savings have a state class: each one costs 312 rows of statistics a day."""
+    """A sensor of a plug. Only cost and savings have a state class, which adds 312 rows of statistics a day."""
 
 
 Choice = partial(Sensor, device_class=SensorDeviceClass.ENUM)

@@ -1,7 +1,5 @@
 """The programme of a washer, dryer or dishwasher, and how far its run has come."""
 
-from homeassistant.const import EntityCategory
-
 from ...engine.activity.programmes.phases import Phase
 from ...messages.formats import moment
 from ..base import is_machine
@@ -32,7 +30,6 @@ SENSORS = (
     Moment(key="expected_end", value=lambda plug: moment(plug.machine.ends_at), exists=is_machine, pace=MINUTELY),
     Sensor(
         key="run_count",
-        entity_category=EntityCategory.DIAGNOSTIC,
         value=lambda plug: plug.machine.run_count,
         exists=is_machine,
         pace=PLANS,

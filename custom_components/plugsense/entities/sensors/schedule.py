@@ -1,7 +1,6 @@
 """The plan of cuts, and what it has saved or would have."""
 
 from homeassistant.components.sensor import SensorStateClass
-from homeassistant.const import EntityCategory
 
 from ...engine.schedule.status import Status
 from ...messages.formats import moment, rounded
@@ -22,7 +21,6 @@ def _is_priced(plug: PlugView) -> bool:
 def _count(key: str) -> Sensor:
     return Sensor(
         key=key,
-        entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=key == "violations",
         value=lambda plug: getattr(plug.schedule.ledger, key),
         exists=is_schedulable,
@@ -75,7 +73,6 @@ SENSORS = (
     _count("commands"),
     Percent(
         key="efficiency",
-        entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=False,
         value=_efficiency,
         exists=is_schedulable,

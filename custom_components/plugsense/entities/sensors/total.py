@@ -76,7 +76,7 @@ class TotalSensor(SensorEntity):
             await self._async_look()
 
     async def _async_look(self, _now: object = None) -> None:
-        plugs = [plug for plug in self._household.plugs.values() if plug.view.life.ready]
+        plugs = [plug for plug in self._household.plugs.values() if plug.view.life.ready and plug.view.in_totals]
         # A plug may have to work out its forecast first, and there can be hundreds.
         await async_in_slices(self.entity_description.part(plug.view.outlook) for plug in plugs)
         known = [part for plug in plugs if (part := self.entity_description.part(plug.view.outlook)) is not None]

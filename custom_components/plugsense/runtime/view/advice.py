@@ -21,6 +21,7 @@ class AdviceView:
         self.programme = advisor.programme
         self.last_run_cost = advisor.last_run_cost
         self.finish_by_minute = live.journal.entries.finish_by
+        self.arm_always = live.journal.entries.arm_always
         self.armed, self.outcome, self.release_at = armed.state, armed.outcome, armed.release_at
         self.armed_since: float = armed.dump_intent()["since"]
         self.armed_finish_by = armed.finish_by
@@ -44,6 +45,8 @@ class AdviceView:
         if self.programme is None:
             raise refusal("arm_learning", name=name)
         wishes = replace(wishes, honour_habits=wishes.honour_habits and not any_time)
-        if not (options := engine.advisor.options(engine.now, earliest, finish_by, wishes, count, self._advice.taken)):
+        if not (
+            options := engine.advisor.options(self._live.now, earliest, finish_by, wishes, count, self._advice.taken)
+        ):
             raise refusal("no_start_fits", name=name)
         return options

@@ -8,6 +8,7 @@ from homeassistant.core import HomeAssistant
 from ...engine.facts import COMPRESSOR_KINDS, MINUTE, Kind, Mode
 from ...engine.plug import Plug
 from ...messages.formats import describe_alarm, rough
+from ..lending import Lending
 
 _KWH_A_YEAR_PER_WATT = 8.766
 
@@ -15,22 +16,26 @@ _KWH_A_YEAR_PER_WATT = 8.766
 class ApplianceView:
     """None is not known."""
 
-    def __init__(self, hass: HomeAssistant, engine: Plug) -> None:
+    def __init__(self, hass: HomeAssistant, engine: Plug, lending: Lending) -> None:
         self._engine = engine
         activity = engine.activity
         self.kind = activity.kind
         self.is_used = activity.kind not in (*COMPRESSOR_KINDS, Kind.ALWAYS_ON)
         """Whether people start and stop it, so that it has runs, uses and standby."""
         self.available = activity.watts is not None
-        self.mode = None if activity.mode is Mode.UNKNOWN else activity.mode
-        self.run_start = activity.run_start
+        self.mode = None if activity.mode is Mode.UNKNOWN or not lending.knows_runs else activity.mode
+        self.run_start = activity.run_start if lending.knows_runs else None
         self.run_wh = activity.run_wh(engine.now)
-        self.seconds_left = activity.time_left(engine.now)
-        self.runs = activity.runs
+        away_since = lending.loan.away_since if lending.loan else None
+        self.seconds_left = None if away_since else activity.time_left(engine.now)
+        self.runs = (
+            activity.runs if lending.knows_runs else [run for run in activity.runs if run.end < (away_since or 0)]
+        )
         self.standby_watts = rough(activity.standby_watts, 1)
-        self.alarm = engine.watch.alarm
+        self.knows_faults = lending.knows_faults
+        self.alarm = engine.watch.alarm if self.knows_faults else None
         self.alarm_in_words = describe_alarm(hass, self.alarm) if self.alarm else None
-        self.watched = engine.watch.ready
+        self.watched = engine.watch.ready and self.knows_faults
         self.past = engine.history.column
 
     @property

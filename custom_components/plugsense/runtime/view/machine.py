@@ -18,17 +18,17 @@ _END_STEP = 5 * MINUTE
 class MachineView:
     """Programmes go by their ids."""
 
-    def __init__(self, live: LiveEngine) -> None:
+    def __init__(self, live: LiveEngine, *, runs: bool = True) -> None:
         self._live = live
         self._activity = activity = live.engine.activity
         self._now = now = live.engine.now
         self.applies = activity.kind in PROGRAMME_KINDS
-        self.programme = activity.programme(now)
+        self.programme = activity.programme(now) if runs else None
         self.chosen, self.likely = activity.programmes.chosen, activity.programmes.likely
         self.run_count = activity.runs_finished
-        self.unemptied_since = activity.unemptied_since
+        self.unemptied_since = activity.unemptied_since if runs else None
         self.runs_since_care = live.journal.entries.runs_since_care
-        progress = activity.run_progress(now)
+        progress = None if live.away else activity.run_progress(now)  # An estimate tells of an hour ago.
         self.phase = progress.phase if progress else None
         self.share = progress.share if progress else None
         left = progress.seconds_left if progress else None

@@ -12,9 +12,9 @@ from ...engine.plug import Plug
 class Outlook:
     """Asks the engine lazily."""
 
-    def __init__(self, engine: Plug) -> None:
+    def __init__(self, engine: Plug, now: float) -> None:
         self._engine = engine
-        self._now = engine.now
+        self._now = now
         self.watts, self.band = engine.forecaster.watts, engine.forecaster.band
         self.hourly = engine.usage.hourly
         self.error_watts = engine.forecaster.error_watts

@@ -2,11 +2,15 @@
 
 from functools import cached_property
 
+from ..costs import Costs
+from ..lending import Lending
 from ..live_engine import LiveEngine
 from ..run_advice import RunAdvice
 from ..signs import Signs
 from .advice import AdviceView
 from .appliance import ApplianceView
+from .costs import CostView
+from .estimate import EstimateView
 from .machine import MachineView
 from .outlook import Outlook
 from .schedule import ScheduleView
@@ -16,13 +20,15 @@ from .signs import SignsView
 class PlugView:
     """Nothing that is read here changes the plug."""
 
-    def __init__(self, live: LiveEngine, advice: RunAdvice, signs: Signs) -> None:
-        self._live, self._advice, self._signs = live, advice, signs
+    def __init__(self, live: LiveEngine, advice: RunAdvice, signs: Signs, costs: Costs, lending: Lending) -> None:
+        self._live, self._advice, self._signs, self._costs, self._lending = live, advice, signs, costs, lending
         self.config = live.config
         self.device_id = live.device_id
         self.life = live.life
         self.revision = live.revision
-        self.now = live.engine.now
+        self.now = live.now
+        self.estimated = live.away
+        self.in_totals = live.config.plug_id not in live.shared.behind
         self.has_prices = live.shared.has_prices
         self.currency = live.shared.prices.currency
         self.prices = live.shared.home.prices
@@ -30,12 +36,22 @@ class PlugView:
     @cached_property
     def appliance(self) -> ApplianceView:
         """What it is, and what it is doing."""
-        return ApplianceView(self._live.hass, self._live.engine)
+        return ApplianceView(self._live.hass, self._live.engine, self._lending)
 
     @cached_property
     def machine(self) -> MachineView:
         """Its programmes."""
-        return MachineView(self._live)
+        return MachineView(self._live, runs=self._lending.knows_runs)
+
+    @cached_property
+    def costs(self) -> CostView:
+        """What it has cost."""
+        return CostView(self._live, self._costs)
+
+    @cached_property
+    def estimate(self) -> EstimateView:
+        """How well the house meter shows it."""
+        return EstimateView(self._live.hass, self._lending)
 
     @cached_property
     def signs(self) -> SignsView:
@@ -45,7 +61,7 @@ class PlugView:
     @cached_property
     def outlook(self) -> Outlook:
         """What it is expected to do."""
-        return Outlook(self._live.engine)
+        return Outlook(self._live.engine, self.now)
 
     @cached_property
     def schedule(self) -> ScheduleView:

@@ -1,0 +1,110 @@
+"""Adds up an appliance's energy, each part at the price then in force."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date
+
+import numpy as np
+
+from ..advice.prices import PriceCurve
+from ..clock import LocalClock
+from ..facts import HOUR, MINUTE, SLOT, SLOTS_A_DAY, Plain
+from ..history import History
+from ..saved import Saved, check_widths
+from .counter import Counter
+
+KEPT_DAYS = 32  # The longest month, and the day before.
+PROJECTED_FROM_DAYS = 28
+LEAST_PROJECTED_HOURS = 24
+# A source that is down for a few hours often gives their prices afterwards.
+PRICE_AWAITED_SLOTS = 6 * HOUR // SLOT
+KEPT_RUNS = 100
+
+
+@dataclass(slots=True)
+class Bill(Saved):
+    """Energy without a known price costs nothing here, and is left out of the projection."""
+
+    cost: float = 0.0
+    until_slot: int = 0  # All before it is entered.
+    # Each day's ordinal, seconds priced, Wh, cost, and the cost of standby.
+    _days: list[tuple[float, ...]] = field(default_factory=list)
+    _runs: list[tuple[float, ...]] = field(default_factory=list)  # A run's end, and its energy by the counter.
+    _correction_wh: float = 0.0
+    counter: Counter = field(default_factory=Counter)
+
+    def enter(self, day: int, seconds: float, wh: float, standby_wh: float, price: float) -> None:
+        """Enter a stretch of one local day."""
+        if not self._days or self._days[-1][0] != day:
+            self._days = [*(row for row in self._days if day - KEPT_DAYS < row[0] < day), (day, 0.0, 0.0, 0.0, 0.0)]
+        self.cost += wh * price / 1000
+        parts = (0, seconds, wh, wh * price / 1000, standby_wh * price / 1000)
+        self._days[-1] = tuple(total + part for total, part in zip(self._days[-1], parts, strict=True))
+
+    def catch_up(
+        self, history: History, clock: LocalClock, prices: PriceCurve | None, until: int | None = None
+    ) -> None:
+        """Enter the slots that have closed, or those before `until`."""
+        end = history.last + 1 if until is None else until
+        first = min(
+            self.until_slot if self.until_slot > end - SLOTS_A_DAY else max(self.until_slot, history.first), end
+        )
+        if self.until_slot > history.last + SLOTS_A_DAY and history.last >= 0:
+            self.until_slot = end  # The clock was ahead.
+        names = ("watts", "seen_seconds", "cut_seconds", "unused_wh")
+        columns = (np.nan_to_num(history.column(name, first, end - first)).tolist() for name in names)
+        for index, watts, seen, cut, standby_wh in zip(range(first, end), *columns, strict=True):
+            price = mean_price(prices, index * SLOT, SLOT)
+            if price is None and prices is not None and index > history.last - PRICE_AWAITED_SLOTS:
+                return
+            wh = max(watts * seen / HOUR, standby_wh)
+            self.counter.count(wh)
+            if price is not None:
+                self.enter(clock.when(index).day, seen + cut, wh + self._correction_wh, standby_wh, price)
+            self._correction_wh, self.until_slot = 0.0, index + 1
+
+    def read_counter(self, now: float, wh: float | None, history: History) -> None:
+        """Take the counter's value just after a slot has closed and been entered."""
+        if self.until_slot == history.last + 1:
+            self._correction_wh += self.counter.read(now, wh, history.peak_watts())
+
+    def note_run(self, end: float, wh: float) -> None:
+        """Keep a run's energy by the counter."""
+        self._runs = [*self._runs[1 - KEPT_RUNS :], (end, wh)]
+
+    def run_wh(self, end: float) -> float | None:
+        """Return a run's energy by the counter, if that is known."""
+        return next((wh for ended, wh in reversed(self._runs) if ended == end), None)
+
+    def month(self, today: int) -> tuple[float, float]:
+        """Return the Wh and the cost of this month so far."""
+        days = [row for row in self._days if today - date.fromordinal(today).day < row[0] <= today]
+        return sum(row[2] for row in days), sum(row[3] for row in days)
+
+    def year(self, today: int) -> tuple[float, float] | None:
+        """Return the cost of a year like the last four weeks, and the part of it that is standby."""
+        days = [row for row in self._days if today - PROJECTED_FROM_DAYS <= row[0] <= today]
+        if (hours := sum(row[1] for row in days) / HOUR) < LEAST_PROJECTED_HOURS:
+            return None
+        cost, standby = (sum(row[column] for row in days) * 8766 / hours for column in (3, 4))
+        return cost, standby
+
+    def dump(self) -> Plain:
+        """Return the totals and the counter."""
+        return Saved.dump(self) | {"counter": self.counter.dump()}
+
+    def load(self, data: Plain) -> None:
+        """Take up saved totals."""
+        Saved.load(self, data)
+        self.counter.load(data["counter"])
+        check_widths(self._days, 5)
+        check_widths(self._runs, 2)
+
+
+def mean_price(prices: PriceCurve | None, start: float, seconds: int) -> float | None:
+    """Return the mean of the prices that are known in a stretch."""
+    if not prices:
+        return None
+    known = (by_minute := prices.by_minute(start, seconds // MINUTE))[~np.isnan(by_minute)]
+    return float(known.mean()) if len(known) else None
