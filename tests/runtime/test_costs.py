@@ -51,6 +51,8 @@ async def dashboard(hass, **preferences):
 async def test_each_part_is_priced_as_it_was_drawn_and_a_crash_loses_none(rig):
     rig.freezer.tick(7 * 3600)
     plug = await rig.add(watts=1000)
+    await rig.wait(seconds=1)
+    await plug.draw(1000.1, seconds=1)
     await rig.start(**PEAK_TARIFF)
     await rig.until("20:30")
     await async_wait_recording_done(rig.hass)

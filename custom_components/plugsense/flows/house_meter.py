@@ -26,9 +26,8 @@ _LOOKED_AT = 2 * HOUR
 async def async_suggestion(hass: HomeAssistant) -> dict[str, Any]:
     """Return the Energy dashboard's meter of the home, or else of the grid."""
     supplies = (await async_energy_dashboard(hass)).supplies
-    meters = (
-        m for kind in ("home", "grid") for s in supplies if s.kind == kind for m, sign in s.power.items() if sign > 0
-    )
+    supplies = tuple(supply for kind in ("home", "grid") for supply in supplies if supply.kind == kind)
+    meters = (meter for supply in supplies for meter, sign in supply.power.items() if sign > 0)
     return {CONF_HOUSE_METER: next(meters, None)}
 
 
