@@ -104,8 +104,6 @@ class ProgrammeCheck:
     def tick(self, now: float) -> None:
         """Judge a run that has finished or is going on."""
         memory, activity = self._memory, self._activity
-        if activity.meter_in_doubt:
-            memory.blind_until = max(memory.blind_until, now)
         if memory.counted != activity.runs_finished:
             self._take_run(now)
         start, fault = activity.run_start, memory.fault
