@@ -1,20 +1,28 @@
 """Names a machine's programmes from their facts, as in "Long hot, 2 h 10"."""
 
-from collections.abc import Iterable
-
 from homeassistant.core import HomeAssistant
 
+from ..engine.activity.programmes.catalogue import Catalogue
 from ..engine.activity.programmes.summary import FoundProgramme
 from .formats import words
 
 
-def programme_names(hass: HomeAssistant, programmes: Iterable[FoundProgramme]) -> dict[int, str]:
-    """Return each one's name by its id. Of two that would be named alike, the later gets its id added."""
-    names: dict[int, str] = {}
-    for found in sorted(programmes, key=lambda found: (found.name is None, found.id)):
-        name = found.name or _made_name(hass, found)
-        names[found.id] = f"{name} ({found.id})" if name in names.values() else name
-    return names
+class ProgrammeNames:
+    """Keeps one machine's names until its programmes change, since working out their facts takes a millisecond."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._basis: object = None
+        self._names: dict[int, str] = {}
+
+    def of(self, catalogue: Catalogue) -> dict[int, str]:
+        """Return each one's name by its id. Of two that would be named alike, the later gets its id added."""
+        if (basis := (catalogue, catalogue.revision, self._hass.config.language)) != self._basis:
+            self._basis, self._names = basis, {}
+            for found in sorted(catalogue.all(), key=lambda found: (found.name is None, found.id)):
+                name = found.name or _made_name(self._hass, found)
+                self._names[found.id] = f"{name} ({found.id})" if name in self._names.values() else name
+        return self._names
 
 
 def _made_name(hass: HomeAssistant, found: FoundProgramme) -> str:

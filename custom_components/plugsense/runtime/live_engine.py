@@ -10,6 +10,7 @@ from ..const import LOGGER
 from ..engine.facts import MINUTE, Plain
 from ..engine.plug import Plug
 from ..messages.errors import refusal
+from ..messages.programme_names import ProgrammeNames
 from ..messages.repair_notices import Issue, PlugIssues
 from ..sources.clock import Timekeeper
 from ..sources.plug_settings import PlugConfig
@@ -56,6 +57,7 @@ class LiveEngine:
         """What was saved beside the engine and has yet to be taken up, by name."""
         self.dumps: dict[str, Callable[[], Plain]] = {}
         """What is saved beside it."""
+        self.programme_names = ProgrammeNames(hass)
         self.revision = 0
         """Goes up when all entities should show the present at once, whatever their pace."""
         self.backlog: list[Input] | None = None
@@ -152,17 +154,17 @@ class LiveEngine:
 
     def _step(self) -> None:
         engine = self.engine
-        due = engine.due
+        due, waiting = engine.due, engine.activity.unemptied_since
         while self._inbox:
             item = self._inbox.popleft()
             feed(engine, item)
             if self.backlog is not None:
                 self.backlog.append(item)
-        if self._stale or engine.notices or engine.now >= due:
+        if self._stale or engine.notices or engine.now >= due or engine.activity.unemptied_since != waiting:
             self._stale = False
             self._follow_up()
         if self.life.ready and not self.away:
-            counts_down = engine.activity.run_start is not None or engine.activity.unemptied_since is not None
+            counts_down = engine.activity.run_start is not None
             self.clock.wake_by(min(engine.due, engine.now + MINUTE) if counts_down else engine.due)
 
     def _clock_set(self, now: float, seconds: float) -> None:

@@ -8,7 +8,6 @@ from ...engine.activity.programmes.summary import FoundProgramme
 from ...engine.facts import MINUTE, PROGRAMME_KINDS, Plain, Run
 from ...messages.errors import refusal
 from ...messages.formats import describe_run, rounded
-from ...messages.programme_names import programme_names
 from ..live_engine import LiveEngine
 
 # The expected end moves by a minute or two as the run goes on.
@@ -42,7 +41,7 @@ class MachineView:
     @cached_property
     def names(self) -> dict[int, str]:
         """Each programme's name: the user's, or one made from its facts."""
-        return programme_names(self._live.hass, self.programmes)
+        return self._live.programme_names.of(self._activity.programmes)
 
     @property
     def run_watts(self) -> list[float]:
