@@ -15,6 +15,7 @@ PARTS = (
     "events",
     "modes",
     "runs",
+    "programmes",
     "forecasts",
     "occupancy",
     "usage",
