@@ -1,1 +1,1 @@
-"""Cutting standby: `planner` proposes cuts, `safety` may forbid them, and `scheduler` carries them out."""
+"""Cutting standby: `plan` proposes cuts from habits, hours and signs, and `scheduler` carries them out."""
