@@ -21,6 +21,7 @@ PARTS = (
     "usage",
     "habits",
     "schedules",
+    "signs",
     "anomalies",
     "advice",
     "meter",
