@@ -12,6 +12,7 @@ from .entities.base import PlugDescription, PlugEntity, is_schedulable
 from .entities.per_plug import platform_of
 from .entities.write_budget import PLANS
 from .messages.formats import moment, words
+from .sources.signs import async_public_name
 
 PARALLEL_UPDATES = 0
 
@@ -46,18 +47,20 @@ class CutsCalendar(PlugEntity, CalendarEntity):
         plug = self.plug.view
         cuts = [(cut, True) for cut in plug.schedule.past_cuts]
         cuts += [(cut, plug.schedule.enabled) for cut in plug.schedule.plan]
+        woken_by = plug.signs.woken_by
+        names = {sign: await async_public_name(hass, sign) for sign in set(woken_by.values())}
         return [
-            self._describe(cut, real)
+            self._describe(cut, real, names.get(woken_by.get(cut.end, "")))
             for cut, real in cuts
             if cut.start < end_date.timestamp() and cut.end > max(cut.start + 1, start_date.timestamp())
         ]
 
-    def _describe(self, cut: Span, real: bool) -> CalendarEvent:
-        summary = words(self.hass, "cut" if real else "dry_cut").format(name=self.plug.config.name)
-        signs, why = self.plug.view.signs, None
-        if (sign := signs.woken_by.get(cut.end)) is not None:
-            why = words(self.hass, "cut_woken").format(sign=signs.public_name(sign) or words(self.hass, "a_sign"))
-        elif signs.accepted and cut.end > self.plug.view.now:
+    def _describe(self, cut: Span, real: bool, sign: str | None = None) -> CalendarEvent:
+        view, why = self.plug.view, None
+        summary = words(self.hass, "cut" if real else "dry_cut").format(name=view.config.name)
+        if sign is not None:
+            why = words(self.hass, "cut_woken").format(sign=sign)
+        elif view.signs.accepted and cut.end > view.now:
             why = words(self.hass, "cut_until_sign")
         return CalendarEvent(moment(cut.start), moment(cut.end), summary, why)
 

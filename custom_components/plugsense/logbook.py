@@ -21,7 +21,7 @@ def async_describe_events(
         data = event.data
         message = words(hass, "log_restored" if data["on"] else f"log_{data['reason']}")
         if (sign := data.get("sign")) is not None:
-            message = words(hass, "log_sign").format(sign=sign or words(hass, "a_sign"))
+            message = words(hass, "log_sign").format(sign=sign)
         return {
             LOGBOOK_ENTRY_NAME: "PlugSense",
             LOGBOOK_ENTRY_MESSAGE: message,

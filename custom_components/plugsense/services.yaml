@@ -71,6 +71,9 @@ set_finish_by:
     time:
       selector:
         time:
+mark_emptied:
+  fields:
+    device_id: *plug
 wake:
   fields:
     device_id: *plug

@@ -119,8 +119,8 @@ async def test_a_sign_that_drops_out_ends_its_cut_and_is_raised_if_that_lasts(ri
     show(hass, "unavailable")
     await rig.wait(minutes=1)
     assert (tv.on, tv.issue("sign_doubted")) == (True, None)
-    await rig.wait(minutes=50)
     assert tv.state("schedule_status") == "sign_unavailable"
+    await rig.wait(minutes=50)
 
     rig.freezer.tick(23.5 * HOUR)
     await rig.wait(hours=1)

@@ -125,6 +125,7 @@ COMMANDS: dict[str, tuple[Callable[[Call], Awaitable[None]], dict[Any, Any]]] = 
         lambda call: call.do.async_set_finish_by(minute_of_day(call.data["time"]) if "time" in call.data else None),
         {_Optional("time"): cv.time},
     ),
+    "mark_emptied": (lambda call: call.do.async_mark_emptied(), {}),
     "choose_programme": (_choose_programme, {_Optional("programme"): cv.string}),
     "rename_programme": (_rename_programme, _PROGRAMME | {_Optional("name", default=""): cv.string}),
     "merge_programmes": (_merge_programmes, _PROGRAMME | {probatio.Required("into"): cv.string}),

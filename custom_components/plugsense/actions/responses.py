@@ -3,7 +3,7 @@
 from homeassistant.auth.models import User
 
 from ..engine.advice.terms import Option
-from ..engine.facts import HOUR, MINUTE, SLOT, Plain
+from ..engine.facts import HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Plain
 from ..engine.schedule.ledger import Ledger
 from ..messages.formats import iso, rounded
 from ..runtime.view.plug import PlugView
@@ -34,16 +34,23 @@ def forecast(plug: PlugView, hours: int) -> Plain:
 
 def runs(plug: PlugView, limit: int) -> Plain:
     """Return the run in progress, and the finished ones, newest first."""
-    appliance, current = plug.appliance, None
+    appliance, machine, current = plug.appliance, plug.machine, None
     if appliance.run_start is not None:
         left = appliance.seconds_left
         current = {
             "start": iso(appliance.run_start),
             "energy_kwh": round(appliance.run_wh / 1000, 3),
             "minutes_left": None if left is None else round(left / MINUTE),
-        } | plug.machine.named(plug.machine.programme)
+            "expected_end": None if machine.ends_at is None else iso(machine.ends_at),
+            "phase": machine.phase,
+            "progress": None if machine.share is None else round(machine.share * 100),
+        } | machine.named(machine.programme)
     finished = list(appliance.runs)[::-1][:limit]
-    return {"current": current, "runs": [plug.machine.describe_run(plug.costs.counted(run)) for run in finished]}
+    return {
+        "current": current,
+        "waiting_to_empty": machine.unemptied_since is not None if appliance.kind in PROGRAMME_KINDS else None,
+        "runs": [machine.describe_run(plug.costs.counted(run)) for run in finished],
+    }
 
 
 def programmes(plug: PlugView) -> Plain:

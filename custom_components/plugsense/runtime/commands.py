@@ -78,6 +78,7 @@ class Commands:
         """End a cut, and make none for an hour. A run that is held stays so."""
         engine = self._live.require_ready()
         engine.scheduler.wake(engine.now)
+        self._live.power_wanted = True
         await self._async_apply()
 
     async def async_accept_signs(self, signs: Iterable[str]) -> None:
@@ -110,6 +111,7 @@ class Commands:
         if self._controls.veto is Status.DISABLED:
             raise refusal("plug_disabled", name=self._live.config.name)
         self._refuse(engine.armed.arm(engine.now, finish_by, self._advice.wishes))
+        self._advice.armed_by_hand = True
         await self._async_apply()
 
     async def async_arm_always(self, always: bool) -> None:
@@ -171,6 +173,7 @@ class Commands:
             raise refusal("plug_away", name=self._live.config.name)
         engine.armed.cancel(engine.now)
         engine.scheduler.release(engine.now)
+        entries.arm_always = False
         entries.learn_from = engine.now if since is None else since
         entries.earlier_saved_wh += engine.scheduler.ledger.saved_wh
         entries.earlier_saved_money += engine.scheduler.ledger.saved_money

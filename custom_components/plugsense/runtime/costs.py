@@ -48,6 +48,7 @@ class Costs:
             self.counter = (
                 None if live.away else async_find_counter(live.hass, live.config.power_sensor, shared.dashboard)
             )
+            self.bill.use_counter(self.counter)
             until = self.bill.until_slot
             self.bill.catch_up(engine.history, shared.home.clock, shared.home.prices)
             if self.counter is not None and self.bill.until_slot != until:
@@ -83,7 +84,7 @@ class Costs:
             bill = Bill()
         now, new, self._priced = live.clock.now(), not bill.cost, shared.has_prices
         if new and shared.has_prices:
-            bill = Bill(counter=bill.counter)
+            bill = Bill()
         if shared.has_prices and bill.until_slot < live.engine.history.last:
             async with shared.warming:
                 totals = await self._async_fill_in(bill, max(bill.until_slot * SLOT, now - FILLED_IN), now)

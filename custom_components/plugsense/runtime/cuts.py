@@ -1,7 +1,6 @@
 """Hands the cuts that a plug's engine decides on to its relay, and the relay's moves back."""
 
 import asyncio
-from collections.abc import Callable
 
 from homeassistant.core import callback
 
@@ -37,6 +36,7 @@ class Cuts:
         live = self._live
         hass, config, cut = live.hass, live.config, live.journal.cut
         if cut is not None and not self._is_cut(config.switch):
+            cut.claim.hands_off |= live.away  # A plug that was taken away may have anything on it.
             cut, ending = None, async_end_cut(hass, config.plug_id, live.journal, patient=True)
             self._leftover = live.shared.entry.async_create_background_task(hass, ending, "end cut")
         self._announced = cut is not None
@@ -60,10 +60,10 @@ class Cuts:
         await self.relay.async_stop(restore=not (handed_over or held), for_good=for_good)
 
     @callback
-    def async_take(self, notice: Notice, public_name: Callable[[str], str | None]) -> None:
+    def async_take(self, notice: Notice) -> None:
         """Note why power is wanted back."""
         if self.relay is not None and notice.what in (Happening.POWER_ON_WANTED, Happening.POWER_OFF_WANTED):
-            self.relay.woken_by = public_name(notice.data["sign"]) or "" if "sign" in notice.data else None
+            self.relay.woken_by = notice.data.get("sign")
 
     def wish(self) -> Wish | None:
         """Say why and until when the relay should be open at this instant."""

@@ -7,7 +7,7 @@ from homeassistant.core import callback
 from homeassistant.exceptions import UnsupportedStorageVersionError
 
 from ..const import LOGGER
-from ..engine.facts import HOUR
+from ..engine.facts import HOUR, Plain
 from ..engine.plug import Plug
 from ..messages.repair_notices import Issue
 from ..sources.readings import Reading, feed
@@ -54,7 +54,7 @@ class Learning:
         live.async_adopt(Plug(live.config.settings, live.shared.home), Life.LEARNING_HISTORY)
         async with live.shared.saving:
             await live.journal.async_save()
-            await self._store.async_remove()
+            await (self._store.async_write(beside) if (beside := self._beside()) else self._store.async_remove())
         self._run(self._async_learn_history())
 
     @callback
@@ -86,10 +86,12 @@ class Learning:
             if live.life in (Life.LIVE, Life.STOPPING):
                 engine = live.engine
                 await asyncio.sleep(0)  # Dumping takes a slice of its own.
-                beside = live.stored | {name: dump() for name, dump in live.dumps.items()}
-                written = await self._store.async_write(engine.dump() | beside)
+                written = await self._store.async_write(engine.dump() | self._beside())
                 live.issues.async_set(Issue.STORE_UNWRITABLE, not written)
             return live.life is not Life.FAILED and await live.journal.async_save() and written
+
+    def _beside(self) -> Plain:
+        return self._live.stored | {name: dump() for name, dump in self._live.dumps.items()}
 
     def _run(self, work: Coroutine[None, None, None]) -> None:
         live = self._live
@@ -108,7 +110,8 @@ class Learning:
             try:
                 if (data := await self._store.async_read()) is not None:
                     live.stored = {name: data[name] for name in _BESIDE if name in data}
-                    engine = await self._past.async_load(data, live.shared.home)
+                    if not live.stored or data != live.stored:  # Only those outlast a relearning.
+                        engine = await self._past.async_load(data, live.shared.home)
             except (DamagedError, *DAMAGE):
                 await self._store.async_set_aside()
                 live.issues.async_set(Issue.STORE_DAMAGED)

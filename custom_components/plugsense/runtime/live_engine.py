@@ -58,6 +58,8 @@ class LiveEngine:
         self.dumps: dict[str, Callable[[], Plain]] = {}
         """What is saved beside it."""
         self.programme_names = ProgrammeNames(hass)
+        self.power_wanted = False
+        """Whether someone has just asked for power, so that a restore which was lost must not wait."""
         self.revision = 0
         """Goes up when all entities should show the present at once, whatever their pace."""
         self.backlog: list[Input] | None = None

@@ -7,7 +7,7 @@ from homeassistant.core import CALLBACK_TYPE, callback
 
 from ..engine.facts import MINUTE
 from ..messages.repair_notices import Issue
-from ..sources.plug_settings import PlugConfig
+from ..sources.plug_settings import PlugConfig, freed_at
 from ..sources.readings import Reading
 from .commands import Commands
 from .costs import Costs
@@ -64,6 +64,7 @@ class PlugRunner:
         live = self.live
         live.issues.async_clear_passing()
         await live.journal.async_load(self.config.switch, self.config.name)
+        live.journal.entries.learn_from = max(live.journal.entries.learn_from, freed_at(live.shared.entry, self.config))
         if live.journal.newer:
             live.async_fail(Issue.STORE_NEWER)
         await self._controls.async_start(self._on_stop)
@@ -94,7 +95,7 @@ class PlugRunner:
         await self._learning.async_save()
 
     def _new_view(self) -> PlugView:
-        return PlugView(self.live, self._advice, self.signs, self._costs, self._lending)
+        return PlugView(self.live, self._advice, self._costs, self._lending)
 
     @callback
     def _sensor_changed(self) -> None:
@@ -112,7 +113,7 @@ class PlugRunner:
                 self._costs.async_take(notice)
                 self._laundry.async_take(notice)
                 self.announcer.async_take(notice, lambda programme: MachineView(live).named(programme))
-                self._cuts.async_take(notice, self.signs.public_name)
+                self._cuts.async_take(notice)
                 self._advice.async_take(notice)
             engine.notices.clear()
             self._advice.async_update(runs=self._lending.knows_runs)
@@ -121,7 +122,8 @@ class PlugRunner:
             self._learning.async_keep(news=live.life.ready and self.announcer.async_follow_alarm(alarm))
         if live.life is not Life.STOPPING:
             if self._cuts.relay is not None:
-                self._cuts.relay.async_update(self._cuts.wish())
+                hurry, live.power_wanted = live.power_wanted, False
+                self._cuts.relay.async_update(self._cuts.wish(), hurry=hurry)
             self.view = self._new_view()
             for listener in list(self._listeners):
                 listener()

@@ -4,11 +4,11 @@ from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
-from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_OFF, STATE_UNAVAILABLE, STATE_UNKNOWN
-from homeassistant.core import CALLBACK_TYPE, Context, HassJob, callback, split_entity_id
-from homeassistant.helpers.event import async_call_later
+from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_UNAVAILABLE, STATE_UNKNOWN
+from homeassistant.core import CALLBACK_TYPE, Context, Event, EventStateChangedData, HassJob, callback, split_entity_id
+from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 
-from ..switching.callers import async_get_callers
+from ..switching.callers import async_get_callers, is_on
 from .live_engine import LiveEngine
 
 # A TV needs some seconds on the mains before it listens, and may show as off all the while.
@@ -30,6 +30,7 @@ class PoweredEntities:
         for entity_id in self._live.config.powers:
             listener = partial(self._asked, entity_id)
             on_stop.callback(async_get_callers(self._live.hass).async_listen_for_requests(entity_id, listener))
+            on_stop.callback(async_track_state_change_event(self._live.hass, entity_id, self._changed))
             on_stop.callback(self._drop, entity_id)
 
     def _asked(self, entity_id: str, data: dict[str, Any] | None, context: Context) -> None:
@@ -40,11 +41,21 @@ class PoweredEntities:
         cut = live.journal.cut
         if data is None:
             self._drop(entity_id)
-        elif live.engine.scheduler.wants_off or entity_id in self._waiting or (cut and not cut.claim.hold):
-            live.engine.scheduler.wake(live.engine.now)
-            live.async_wake(now=True)
+            return
+        unheard = entity_id in self._waiting or (cut is not None and not cut.claim.hold)
+        live.engine.scheduler.wake(live.engine.now)  # Also just before a cut: the meter has yet to show the use.
+        live.power_wanted = True
+        live.async_wake(now=True)
+        if unheard:
             self._drop(entity_id)
             self._look_later(entity_id, data, context, 0, 0)
+
+    @callback
+    def _changed(self, event: Event[EventStateChangedData]) -> None:
+        if is_on(event.data["new_state"]):
+            self._drop(event.data["entity_id"])
+        if is_on(event.data["new_state"]) != is_on(event.data["old_state"]):
+            self._live.async_wake()
 
     def _look_later(self, entity_id: str, data: dict[str, Any], cause: Context, looks: int, repeats: int) -> None:
         hass = self._live.hass
@@ -55,8 +66,6 @@ class PoweredEntities:
             state, cut = hass.states.get(entity_id), self._live.journal.cut
             there = state is not None and state.state not in (STATE_UNAVAILABLE, STATE_UNKNOWN)
             powered = cut is None or cut.claim.closed_at is not None
-            if there and powered and state is not None and state.state not in (STATE_OFF, "standby"):
-                return
             if repeat := there and powered and (not repeats or not looks % 3):
                 # In the caller's name, so that Home Assistant checks their rights.
                 self._context = Context(cause.user_id, cause.id)

@@ -8,7 +8,7 @@ from homeassistant.core import callback
 from ..const import DOMAIN
 from ..engine.advice.arming import ArmedState, Outcome
 from ..engine.advice.terms import Advice, Booking, Wishes
-from ..engine.facts import HOUR, SLOT, Happening, Kind, Notice
+from ..engine.facts import HOUR, MINUTE, SLOT, Happening, Kind, Notice
 from ..engine.safety.gate import WAIT_AFTER_PROGRAMME, WAIT_AFTER_USE
 from ..messages.formats import rounded, words
 from ..messages.repair_notices import as_text
@@ -19,6 +19,8 @@ _FAILURES = {Outcome.DID_NOT_RESUME, Outcome.NOT_SEEN, Outcome.TOO_LATE, Outcome
 _LET_GO = {*_FAILURES, Outcome.CANCELLED, Outcome.SWITCHED_BY_HAND, Outcome.KEPT_ON}
 # After one of those, the next start is the person's own: for this long, or until that run is over.
 _LEFT_ALONE = 12 * HOUR
+# No run can begin and come to a pause in a gap as short as this.
+_BLINK = 5 * MINUTE
 
 
 class RunAdvice:
@@ -30,6 +32,7 @@ class RunAdvice:
         self._basis: object = None
         self._good_time: bool | None = None
         self.advice: Advice | None = None
+        self.armed_by_hand = False
 
     @property
     def offered(self) -> bool:
@@ -85,7 +88,8 @@ class RunAdvice:
     def async_take(self, notice: Notice) -> None:
         """Tell the user if an armed run did not go as they expect."""
         outcome = notice.data["outcome"] if notice.what is Happening.ARMED_RUN_CHANGED else None
-        if outcome in _LET_GO:
+        # A charge may pause for hours, and its rest must not be held for the next day.
+        if outcome in _LET_GO or (outcome == Outcome.RELEASED and self._live.engine.activity.kind is Kind.CHARGER):
             self._live.journal.entries.unarmed_at = notice.time
         if outcome not in _FAILURES:
             return
@@ -97,13 +101,23 @@ class RunAdvice:
         self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, data)
 
     def _arm_again(self, wishes: Wishes) -> None:
-        """Arm every run. What follows a run closely may be the rest of it, and is not held."""
+        """Arm every run. A start may be the rest of a run, unless the appliance was seen to rest for long before."""
         engine, entries = self._live.engine, self._live.journal.entries
-        if not entries.arm_always or engine.armed.state is not ArmedState.IDLE or not self._live.life.ready:
+        activity, armed, now = engine.activity, engine.armed, engine.now
+        self.armed_by_hand &= armed.state is not ArmedState.IDLE
+        if not entries.arm_always or self.armed_by_hand or not self._live.life.ready:
             return
-        activity, now = engine.activity, engine.now
-        wait = WAIT_AFTER_USE if activity.kind is Kind.CHARGER else WAIT_AFTER_PROGRAMME
-        ran_since = bool(activity.runs) and activity.runs[-1].end > entries.unarmed_at + WAIT_AFTER_USE
-        rested = activity.run_start is None and now >= (activity.last_used or 0.0) + wait
-        if rested and engine.gate.relay and (ran_since or not 0 <= now - entries.unarmed_at < _LEFT_ALONE):
-            engine.armed.arm(now, None, wishes)
+        charger = activity.kind is Kind.CHARGER
+        wait = WAIT_AFTER_USE if charger else WAIT_AFTER_PROGRAMME
+        span = int(now // SLOT) - wait // SLOT, wait // SLOT
+        seen = engine.history.column("seen_seconds", *span) + engine.history.column("cut_seconds", *span)
+        watched = bool((seen >= SLOT - _BLINK).all()) and now >= engine.gate.real.held_until
+        if armed.state is ArmedState.ARMED and not watched:
+            armed.cancel(now)
+            engine.notices.clear()  # No person let it go.
+        elif armed.state is ArmedState.IDLE and watched and engine.gate.relay and activity.run_start is None:
+            ran_since = not charger and activity.runs and activity.runs[-1].end > entries.unarmed_at + WAIT_AFTER_USE
+            if now >= (activity.last_used or 0.0) + wait and (
+                ran_since or not 0 <= now - entries.unarmed_at < _LEFT_ALONE
+            ):
+                armed.arm(now, None, wishes)

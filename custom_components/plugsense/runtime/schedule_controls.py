@@ -17,6 +17,7 @@ from ..engine.schedule.controls import Controls
 from ..engine.schedule.status import Status
 from ..messages.formats import minute_of_day
 from ..messages.repair_notices import Issue
+from ..switching.callers import is_on
 from ..switching.trust import Trust
 from .cuts import Cuts
 from .live_engine import LiveEngine
@@ -79,8 +80,11 @@ class ScheduleControls:
     def async_update(self, *, faults: bool) -> None:
         """Bring the engine's controls up to date. Without `faults`, the engine's alarms are not passed on."""
         live = self._live
-        engine, controls, issues = live.engine, self._controls(), live.issues
+        engine, controls, issues, entries = live.engine, self._controls(), live.issues, live.journal.entries
         was_disabled, self._arm_disabled = self._arm_disabled, self._is_disabled("arm")
+        if entries.arm_always and (self._arm_disabled or self._is_disabled("arm_always")):
+            entries.arm_always = was_disabled = False
+            engine.armed.cancel(engine.now)
         if self._arm_disabled and not was_disabled:
             engine.armed.cancel(engine.now)
         if controls != engine.scheduler.controls or not engine.gate.controls_given:
@@ -103,7 +107,8 @@ class ScheduleControls:
             caution=entries.caution,
             warning_accepted=live.config.warning_accepted,
             on_hours=self._on_hours,
-            keep_on=any(keeps_on(live.hass.states.get(entity_id)) for entity_id in live.config.keep_on),
+            keep_on=any(keeps_on(live.hass.states.get(entity_id)) for entity_id in live.config.keep_on)
+            or any(is_on(live.hass.states.get(entity_id)) for entity_id in live.config.powers),
             keep_on_until=entries.keep_on_until,
             veto=self.veto,
             signs=frozenset(entries.signs),

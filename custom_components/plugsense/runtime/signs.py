@@ -2,7 +2,6 @@
 
 import asyncio
 
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, callback
 from homeassistant.helpers.event import async_track_state_change_event
 from sqlalchemy.exc import SQLAlchemyError
@@ -11,9 +10,8 @@ from ..const import LOGGER
 from ..engine.facts import DAY, SLOT
 from ..engine.plug import Plug
 from ..messages.repair_notices import Issue
-from ..sources.devices import async_shown_name
 from ..sources.readings import SignState
-from ..sources.signs import MOST_CANDIDATES, async_past_changes, state_is_on
+from ..sources.signs import MOST_CANDIDATES, async_past_changes, async_public_name, state_is_on
 from .area import async_follow_area
 from .live_engine import Life, LiveEngine
 from .pacer import async_in_slices
@@ -32,11 +30,6 @@ class Signs:
         self._unfollow: CALLBACK_TYPE | None = None
         self._task: asyncio.Task[None] | None = None
         self._recalled: tuple[str, ...] = ()
-        self._public: tuple[str, ...] = ()
-
-    def public_name(self, entity_id: str | None) -> str | None:
-        """Name a sign for the logbook and the calendar. These know no reader, so everyone must be allowed to know."""
-        return async_shown_name(self._live.hass, entity_id) if entity_id and entity_id in self._public else None
 
     @callback
     def async_update(self) -> None:
@@ -53,9 +46,8 @@ class Signs:
         if candidates and live.life is Life.LIVE and (self._task is None or self._task.done()):
             name = f"learn signs of {live.config.plug_id}"
             self._task = live.shared.entry.async_create_background_task(live.hass, self._async_learn(), name, False)
-        doubted = engine.scheduler.signs.repairs if live.journal.entries.enabled else {}
-        names = ", ".join(async_shown_name(live.hass, entity_id) for entity_id in doubted)
-        live.issues.async_set(Issue.SIGN_DOUBTED, bool(doubted), detail=names)
+        if not (engine.scheduler.signs.repairs and live.journal.entries.enabled):
+            live.issues.async_set(Issue.SIGN_DOUBTED, False)
 
     @callback
     def async_rename(self, old: str, new: str) -> None:
@@ -106,18 +98,14 @@ class Signs:
         if on is not state_is_on(event.data["old_state"]):
             live.async_take(SignState(live.clock.now(), entity_id, on))
             if entity_id in live.journal.entries.signs:
+                live.power_wanted |= bool(on)
                 live.async_wake(now=live.engine.scheduler.wants_off)  # A wake does not wait for other plugs' work.
 
     async def _async_learn(self) -> None:
         live, engine = self._live, self._live.engine
-        users = [
-            user for user in await live.hass.auth.async_get_users() if user.is_active and not user.system_generated
-        ]
-        self._public = tuple(
-            entity_id
-            for entity_id in live.journal.entries.signs
-            if all(user.permissions.check_entity(entity_id, POLICY_READ) for user in users)
-        )
+        if live.journal.entries.enabled and (doubted := list(engine.scheduler.signs.repairs)):
+            names = dict.fromkeys([await async_public_name(live.hass, entity_id) for entity_id in doubted])
+            live.issues.async_set(Issue.SIGN_DOUBTED, detail=", ".join(names))
         known = engine.scheduler.signs.signs
         new = [key for key in self._followed if key not in self._recalled and known[key].known_hours < 24]
         if not new or "recorder" not in live.hass.config.components:

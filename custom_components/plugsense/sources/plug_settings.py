@@ -75,7 +75,7 @@ class PlugConfig:
             ),
             data.get(CONF_PAIRING_CONFIRMED, False),
             tuple(data.get(CONF_SIGNS, ())),
-            tuple(data.get(CONF_POWERS, ())),
+            tuple(entity_id for entity_id in data.get(CONF_POWERS, ()) if entity_id != switch),
             data.get(CONF_DOOR),
             int(data.get(CONF_CARE_EVERY, 0)),
             bool(data.get(CONF_LENT) or away_since),
@@ -87,3 +87,10 @@ def is_taken(entry: ConfigEntry, key: str, entity_id: str, plug_id: str | None) 
     """Say whether another plug has this sensor or switch. One that was taken away is free."""
     others = (subentry.data for other, subentry in entry.subentries.items() if other != plug_id)
     return any(data.get(key) == entity_id and CONF_AWAY_SINCE not in data for data in others)
+
+
+def freed_at(entry: ConfigEntry, config: PlugConfig) -> float:
+    """Return when this plug was taken away from another appliance. What its sensor recorded before is that one's."""
+    others = (subentry.data for other, subentry in entry.subentries.items() if other != config.plug_id)
+    times = (data.get(CONF_AWAY_SINCE, 0.0) for data in others if data.get(CONF_POWER_SENSOR) == config.power_sensor)
+    return 0.0 if config.away_since else max(times, default=0.0)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 
+from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components.binary_sensor.const import BinarySensorDeviceClass as Class
 from homeassistant.components.recorder import history
 from homeassistant.const import Platform
@@ -15,6 +16,8 @@ from homeassistant.util import dt as dt_util
 from ..const import DOMAIN
 from ..engine.facts import DAY
 from ..engine.signs.states import Change, is_on
+from ..messages.formats import words
+from .devices import async_shown_name
 
 # An open-plan floor can hold hundreds of lights. Each candidate costs memory, and a query at the first start.
 MOST_CANDIDATES = 24
@@ -44,6 +47,13 @@ def async_candidates_in(hass: HomeAssistant, area_id: str) -> list[er.RegistryEn
         entries += (entry for entry in er.async_entries_for_device(registry, device.id) if entry.area_id is None)
     ranked = sorted((rank, entry.entity_id) for entry in entries if (rank := _rank(entry)) is not None)
     return [registry.entities[entity_id] for _, entity_id in ranked[: 2 * MOST_CANDIDATES]]
+
+
+async def async_public_name(hass: HomeAssistant, entity_id: str) -> str:
+    """Name a sign for the logbook, the calendar or a repair. These know no reader, so every user must be allowed."""
+    users = [user for user in await hass.auth.async_get_users() if user.is_active and not user.system_generated]
+    public = all(user.permissions.check_entity(entity_id, POLICY_READ) for user in users)
+    return async_shown_name(hass, entity_id) if public else words(hass, "a_sign")
 
 
 async def async_past_changes(hass: HomeAssistant, entity_ids: Iterable[str], start: float, end: float) -> list[Change]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components.homeassistant.scene import entities_in_scene
 from homeassistant.const import (
     ATTR_DOMAIN,
@@ -17,9 +18,11 @@ from homeassistant.const import (
     SERVICE_TURN_ON,
     STATE_OFF,
     STATE_ON,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
     Platform,
 )
-from homeassistant.core import CALLBACK_TYPE, Context, Event, HassJob, HomeAssistant, callback, split_entity_id
+from homeassistant.core import CALLBACK_TYPE, Context, Event, HassJob, HomeAssistant, State, callback, split_entity_id
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_call_later
@@ -44,6 +47,11 @@ REQUESTED_DOMAINS = {Platform.MEDIA_PLAYER, Platform.REMOTE, Platform.LIGHT, Pla
 _TURNS = (SERVICE_TURN_ON, SERVICE_TURN_OFF, SERVICE_TOGGLE)
 # By then a scene that wants a switch on has said so.
 _SCENE_SECONDS = 2
+
+
+def is_on(state: State | None) -> bool:
+    """Say whether an entity is known to be on, in whatever way."""
+    return state is not None and state.state not in (STATE_OFF, "standby", STATE_UNAVAILABLE, STATE_UNKNOWN)
 
 
 class Callers:
@@ -87,10 +95,19 @@ class Callers:
         domain, service, data = (event.data[key] for key in (ATTR_DOMAIN, ATTR_SERVICE, ATTR_SERVICE_DATA))
         options = {key: value for key, value in data.items() if key not in cv.ENTITY_SERVICE_FIELDS}
         for entity_id in {inner for target in self._targets(domain, data) for inner in self._behind(target, set())}:
-            is_on = self._hass.states.is_state(entity_id, STATE_ON)
-            off = service == SERVICE_TURN_OFF or (service == SERVICE_TOGGLE and is_on)
+            off = service == SERVICE_TURN_OFF or (service == SERVICE_TOGGLE and is_on(self._hass.states.get(entity_id)))
             for listener in list(self._requests.get(entity_id, ())):
-                listener(None if off else options, event.context)
+                self._if_allowed(entity_id, event.context, partial(listener, None if off else options, event.context))
+
+    def _if_allowed(self, entity_id: str, context: Context, tell: Callable[[], None]) -> None:
+        """Calls are heard before their rights are checked. Users are in memory, so this still comes before the call."""
+
+        async def check() -> None:
+            user = await self._hass.auth.async_get_user(context.user_id) if context.user_id else None
+            if not context.user_id or (user is not None and user.permissions.check_entity(entity_id, POLICY_CONTROL)):
+                tell()
+
+        self._hass.async_create_task(check(), "plugsense caller", eager_start=True)
 
     @callback
     def _is_heard(self, data: Any) -> bool:
@@ -130,7 +147,7 @@ class Callers:
     def _tell(self, switch: str, on: bool, context: Context) -> None:
         self._in_scene.pop(switch, None)
         for listener in list(self._listeners.get(switch, ())):
-            listener(on, context)
+            self._if_allowed(switch, context, partial(listener, on, context))
 
     def _targets(self, domain: str, data: dict[str, Any]) -> Iterable[str]:
         named = [str(entity_id).lower() for entity_id in cv.ensure_list_csv(data.get(ATTR_ENTITY_ID))]

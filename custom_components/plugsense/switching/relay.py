@@ -19,6 +19,7 @@ from ..messages.repair_notices import Issue, PlugIssues
 from ..sources.clock import Timekeeper
 from ..sources.identity import Identity, async_identity, async_is_taken_over
 from ..sources.readings import shown_by, watts_of
+from ..sources.signs import async_public_name
 from ..storage.journal import Cut, Journal
 from .callers import async_get_callers
 
@@ -59,7 +60,7 @@ class Relay:
         self._issues = issues
         self._owner = owner
         self.woken_by: str | None = None
-        """For the logbook: the name of the sign that ended the cut, or "" if it may not be named."""
+        """The sign that ended the cut."""
         self._protocol = Protocol(wakes=journal.entries.wakes if owner else None)
         self._time = Timekeeper(hass, self._timer_fired, self._clock_set)
         self._identity: Identity | None = None
@@ -98,9 +99,11 @@ class Relay:
         self._settle()
 
     @callback
-    def async_update(self, wish: Wish | None) -> None:
-        """Bring the relay in line with what its owner wants."""
+    def async_update(self, wish: Wish | None, *, hurry: bool = False) -> None:
+        """Bring the relay in line with what its owner wants. With `hurry`, a lost restore is repeated at once."""
         if self._following and (wish is not None or self._claiming):
+            if hurry:
+                self._protocol.hurry(self._time.now())
             if not self._witnessing:
                 self._read()
             self._protocol.want(self._time.now(), wish)
@@ -136,8 +139,7 @@ class Relay:
         self._stopping = True
         in_doubt = (Stage.CONFIRMING, Stage.CALLED_OFF)
         for _ in range(LAST_TRIES if restore and self._claiming else 0):
-            protocol.hurry(self._time.now())
-            self.async_update(None)
+            self.async_update(None, hurry=True)
             with suppress(TimeoutError):
                 async with asyncio.timeout(LAST_TRY_SECONDS):
                     await self.async_wait(Stage.WATCHING, *(() if for_good else in_doubt))
@@ -268,7 +270,7 @@ class Relay:
         # Fired first and in the same context, which is how the logbook learns who switched.
         data = {ATTR_ENTITY_ID: switch, "on": on, "reason": claim and claim.reason}
         if on and self.woken_by is not None:
-            data["sign"] = self.woken_by
+            data["sign"] = await async_public_name(self._hass, self.woken_by)
         self._hass.bus.async_fire(EVENT_SWITCHED, data, context=context)
         service = SERVICE_TURN_ON if on else SERVICE_TURN_OFF
         try:

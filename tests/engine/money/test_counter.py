@@ -34,3 +34,12 @@ def test_what_the_readings_miss_is_made_up(seed, mishap):
 @pytest.mark.parametrize("mishap", ["frozen", "wrong unit", "tiny"])
 def test_a_useless_counter_leaves_the_readings_as_they_are(seed, mishap):
     assert billed(seed, mishap) == pytest.approx(0.8, abs=0.01)
+
+
+def test_a_counter_that_lags_is_not_counted_twice():
+    counter, total = Counter(), 0.0
+    counter.read(0, 1000.0, 2000)
+    for slot, (metered, shown) in enumerate([(333, 1010.0), (167, 1510.0), (0, 1510.0)], 1):
+        counter.count(metered)
+        total += metered + counter.read(slot * 900, shown, 2000)
+    assert total == pytest.approx(510, abs=20)

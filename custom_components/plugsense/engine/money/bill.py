@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from datetime import date
+from zlib import crc32
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ..history import History
 from ..saved import Saved, check_widths
 from .counter import Counter
 
-KEPT_DAYS = 32  # The longest month, and the day before.
+KEPT_DAYS = 40  # The longest month, and some that a wrong clock may add.
 PROJECTED_FROM_DAYS = 28
 LEAST_PROJECTED_HOURS = 24
 # A source that is down for a few hours often gives their prices afterwards.
@@ -32,12 +33,15 @@ class Bill(Saved):
     _days: list[tuple[float, ...]] = field(default_factory=list)
     _runs: list[tuple[float, ...]] = field(default_factory=list)  # A run's end, and its energy by the counter.
     _correction_wh: float = 0.0
+    _counter_key: int = 0
     counter: Counter = field(default_factory=Counter)
 
     def enter(self, day: int, seconds: float, wh: float, standby_wh: float, price: float) -> None:
         """Enter a stretch of one local day."""
         if not self._days or self._days[-1][0] != day:
-            self._days = [*(row for row in self._days if day - KEPT_DAYS < row[0] < day), (day, 0.0, 0.0, 0.0, 0.0)]
+            self._days = [*(row for row in self._days if row[0] <= day)][1 - KEPT_DAYS :]
+        if not self._days or self._days[-1][0] != day:
+            self._days.append((day, 0.0, 0.0, 0.0, 0.0))
         self.cost += wh * price / 1000
         parts = (0, seconds, wh, wh * price / 1000, standby_wh * price / 1000)
         self._days[-1] = tuple(total + part for total, part in zip(self._days[-1], parts, strict=True))
@@ -63,6 +67,11 @@ class Bill(Saved):
             if price is not None:
                 self.enter(clock.when(index).day, seen + cut, wh + self._correction_wh, standby_wh, price)
             self._correction_wh, self.until_slot = 0.0, index + 1
+
+    def use_counter(self, name: str | None) -> None:
+        """Say which counter the appliance is on. What it counted elsewhere, or another did, must not be billed."""
+        if (key := crc32((name or "").encode())) != self._counter_key:
+            self._counter_key, self.counter = key, Counter()
 
     def read_counter(self, now: float, wh: float | None, history: History) -> None:
         """Take the counter's value just after a slot has closed and been entered."""

@@ -8,7 +8,7 @@ from ..facts import HOUR, Run
 from ..saved import Saved
 
 STEP_WH = 15.0  # Many counters move in hundredths of a kWh.
-# A drop that is made good within this time was a glitch, as when a plug shows 0 while it boots.
+# A drop or too small a move that is made good within this time was a glitch: a plug that boots, or a counter that lags.
 GLITCH = HOUR
 KEPT_SAMPLES = 48
 # With less energy, a counter's steps are a greater error than the readings' gaps.
@@ -34,12 +34,13 @@ class Counter(Saved):
         if wh is None:
             return 0.0
         was, metered = self._wh, self._metered_wh
-        if was is not None and wh < was:
+        least = metered / 5 - STEP_WH
+        if was is not None and wh != was and wh - was < max(0.0, least):
             self._dropped_at = self._dropped_at or now
             if 0 <= now - self._dropped_at < GLITCH:
                 return 0.0
         most = 1.5 * peak_watts * (now - self._moved_at) / HOUR + STEP_WH
-        believed = was is not None and max(0.0, metered / 5 - STEP_WH) <= wh - was <= most
+        believed = was is not None and max(0.0, least) <= wh - was <= most
         self._samples = [*self._samples[1 - KEPT_SAMPLES :], (now, wh)] if believed or wh == was else [(now, wh)]
         self._dropped_at = None
         if wh == was:

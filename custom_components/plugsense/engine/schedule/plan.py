@@ -89,7 +89,7 @@ class Plan:
         """Return why no cut is announced."""
         controls = self._gate.controls
         if objection := self.objection(now):
-            return objection
+            return (objection is Status.RECENTLY_USED and not self._signs.team and self._doubt()) or objection
         if self.window_end(now) < now + NOTICE + SHORTEST_CUT:
             if controls.caution is Caution.FIXED:
                 return Status.ON_HOURS if controls.on_hours else Status.NO_HOURS

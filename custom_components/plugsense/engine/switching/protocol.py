@@ -105,7 +105,7 @@ class Protocol:
             self._take(now, Event.TIMEOUT)
 
     def hurry(self, now: float) -> None:
-        """Repeat an unanswered restore at once, since the driver is about to stop."""
+        """Repeat an unanswered restore at once: power is wanted now, or the driver is about to stop."""
         if self.state is State.RESTORING:
             self._take(now, Event.TIMEOUT)
 

@@ -6,7 +6,6 @@ from ..costs import Costs
 from ..lending import Lending
 from ..live_engine import LiveEngine
 from ..run_advice import RunAdvice
-from ..signs import Signs
 from .advice import AdviceView
 from .appliance import ApplianceView
 from .costs import CostView
@@ -20,8 +19,8 @@ from .signs import SignsView
 class PlugView:
     """Nothing that is read here changes the plug."""
 
-    def __init__(self, live: LiveEngine, advice: RunAdvice, signs: Signs, costs: Costs, lending: Lending) -> None:
-        self._live, self._advice, self._signs, self._costs, self._lending = live, advice, signs, costs, lending
+    def __init__(self, live: LiveEngine, advice: RunAdvice, costs: Costs, lending: Lending) -> None:
+        self._live, self._advice, self._costs, self._lending = live, advice, costs, lending
         self.config = live.config
         self.device_id = live.device_id
         self.life = live.life
@@ -56,7 +55,7 @@ class PlugView:
     @cached_property
     def signs(self) -> SignsView:
         """What heralds its uses."""
-        return SignsView(self._live, self._signs.public_name)
+        return SignsView(self._live)
 
     @cached_property
     def outlook(self) -> Outlook:

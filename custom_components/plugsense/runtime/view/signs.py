@@ -1,6 +1,5 @@
 """The signs that are on offer or accepted. They tell where people are, so each is named only to who may read it."""
 
-from collections.abc import Callable
 from functools import cached_property
 
 from homeassistant.auth.models import User
@@ -15,9 +14,8 @@ from ..live_engine import LiveEngine
 class SignsView:
     """A user of None is an automation, which may read everything."""
 
-    def __init__(self, live: LiveEngine, public_name: Callable[[str | None], str | None]) -> None:
+    def __init__(self, live: LiveEngine) -> None:
         self._live = live
-        self.public_name = public_name
         self.accepted = live.journal.entries.signs
         self.woken_by = live.engine.scheduler.woken_by
         """The sign that ended each past cut, by the cut's end."""
