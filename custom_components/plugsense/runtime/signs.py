@@ -9,6 +9,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from ..const import LOGGER
 from ..engine.facts import DAY, SLOT
 from ..engine.plug import Plug
+from ..engine.schedule.status import Status
 from ..messages.repair_notices import Issue
 from ..sources.readings import SignState
 from ..sources.signs import MOST_CANDIDATES, async_past_changes, async_public_name, state_is_on
@@ -73,7 +74,7 @@ class Signs:
     def _candidates(self, accepted: tuple[str, ...]) -> tuple[str, ...]:
         live, config = self._live, self._live.config
         area = async_follow_area(live)
-        if config.switch is None or (live.engine.gate.refusal is not None and not accepted):
+        if config.switch is None or (live.engine.gate.refusal not in (None, Status.STARTS_ITSELF) and not accepted):
             return ()
         near = live.shared.candidates_in(area, live.engine.now) if area else ()
         found = [entry.entity_id for entry in near if entry.device_id != live.device_id]

@@ -140,7 +140,7 @@ class Life:
             self.wanted_off_since, self.owed = self.socket.now, False
             self.driver.overhear(False)
             self.socket.command(False, "caller")
-            self.socket.after(20 * MINUTE, self.forget_lost_call)
+            self.socket.after(15 * MINUTE, self.forget_lost_call)
 
     def forget_lost_call(self):
         if self.socket.closed:

@@ -8,7 +8,7 @@ from ..slots import Slot
 from .delay import Delay
 from .past import Past
 from .rest import Rests, clear_of
-from .starter import NIGHT_ENDS, Starter, is_cycling, judge
+from .starter import NIGHT_ENDS, Starter, is_cycling, judge, like_a_machine
 
 UNDECLARED = (Kind.AUTO, Kind.OTHER)
 # An undeclared load must have been free of pulses for an hour. A charger's draw must have stopped falling for as long.
@@ -25,13 +25,24 @@ class Evidence:
         self.delay = Delay()
         self.programme = self._may_be(PROGRAMME_KINDS)
         self._starter = Starter.UNKNOWN
+        self.heralded = False  # Signs that the user accepted come before nearly every start.
+        self._machine: bool | None = None
         self._rests: Rests | None = None
         self._recent: Past | None = None
 
     @property
     def starter(self) -> Starter:
-        """Who starts it. A declared kind settles that."""
-        return self._starter if self._senses.settings.kind in UNDECLARED else Starter.PEOPLE
+        """Who starts it. A declared kind settles that, and so do signs where only its hours are in question."""
+        if self._senses.settings.kind not in UNDECLARED or (self.heralded and self.signs_can_tell):
+            return Starter.PEOPLE
+        return self._starter
+
+    @property
+    def signs_can_tell(self) -> bool:
+        """Whether a person at each start would explain it: some people use things at night, and some seldom."""
+        if self._machine is None:
+            self._machine = like_a_machine(self._senses, self._senses.history.last + 1)
+        return not self._machine
 
     def learn(self, slot: Slot) -> None:
         """Take a slot that the history has kept. The verdict is renewed after each night, and sooner if it is open."""
@@ -81,7 +92,7 @@ class Evidence:
             self._judge()
 
     def _judge(self) -> None:
-        senses = self._senses
+        senses, self._machine = self._senses, None
         if senses.settings.kind in UNDECLARED and not (senses.activity.never_cut and senses.activity.settled):
             self._starter = judge(senses, senses.history.last + 1, self._starter)
 

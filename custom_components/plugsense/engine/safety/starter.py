@@ -71,6 +71,13 @@ def is_cycling(runs: Sequence[Run], now: float) -> bool:
     return even and now < c.start + 2 * gaps[1]
 
 
+def like_a_machine(senses: Senses, end: int) -> bool:
+    """Say whether anything but the hours of its starts speaks of a machine: a beat, pulses, or runs all alike."""
+    runs = senses.activity.runs[-RECENT_RUNS:]
+    beat = any(sum(kept) > len(kept) / 2 for kept in _beats(runs))
+    return beat or _alike(runs) or _in_pulses(Past(senses.history, end, DAYS * SLOTS_A_DAY))
+
+
 def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:
     """Return the positions of each whole night's slots, a night a row. The clocks may have changed between two."""
     days = np.arange(0, len(past.seen), SLOTS_A_DAY)

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 NOTICE = 10 * MINUTE
 # Behind signs a window can last all day, and a cut seldom does. So much of one is left unmade to watch the demand.
 LONGEST_CHECK = HOUR
+# Signs that miss no more than this share of the starts show that people make them.
+MISSED_OF_PEOPLE = 0.06
 
 
 class Plan:
@@ -37,6 +39,7 @@ class Plan:
         signs.accepted = gate.controls.signs
         if signs.accepted or signs.team or signs.doubts:
             signs.review()
+        gate.evidence.heralded = signs.team is not None and signs.team.missed <= MISSED_OF_PEOPLE
         gate.real.most = gate.dry.most = MOST_CUTS_BEHIND_SIGNS if signs.team else MOST_CUTS_A_DAY
 
     def ban(self, now: float, *, begun: bool = False) -> Status | None:
@@ -103,9 +106,14 @@ class Plan:
         """Return the signs that have proved reliable. Signs that are yet to be accepted must add to the savings."""
         gate, team = self._gate, self._signs.best()
         watts = self._activity.standby_watts or 0.0
-        if team is None or gate.refusal or watts < LEAST_STANDBY_WATTS:
+        if team is None or watts < LEAST_STANDBY_WATTS:
+            return None
+        refusal, people = gate.refusal, team.missed <= MISSED_OF_PEOPLE
+        if refusal and not (refusal is Status.STARTS_ITSELF and people and gate.evidence.signs_can_tell):
             return None
         offer = self._behind.offer(now, gate.controls, team, self.planner.windows(now, gate.controls), watts)
+        if refusal:
+            offer = offer._replace(kwh_a_year_without=0.0)
         return offer if offer.accepted or offer.kwh_a_year > offer.kwh_a_year_without else None
 
     def _doubt(self) -> Status | None:

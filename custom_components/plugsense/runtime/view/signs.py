@@ -24,7 +24,7 @@ class SignsView:
     def offer(self) -> Offer | None:
         """The best signs, and what a year would save with and without them."""
         engine = self._live.engine
-        return None if engine.gate.refusal else engine.scheduler.offer(engine.now)
+        return engine.scheduler.offer(engine.now)
 
     def name(self, entity_id: str, user: User | None) -> Plain:
         """Return a sign's id and name, or None for both."""
