@@ -17,10 +17,16 @@ from homeassistant.helpers import selector
 from .const import CONF_APPLIANCE, CONF_OTHER_SENSORS, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
 from .engine.facts import Kind
 from .flows.home import HomeOptionsFlow
-from .flows.pairing import overview, question, switch_schema, with_choice
+from .flows.pairing import overview, plugs_selector, question, switch_schema, with_choice
 from .flows.plug import PlugFlow, power_sensor_selector
+from .frontend.sidebar import CONF_DASHBOARD, PATH, async_has_sidebar
 from .sources.devices import async_is_power_sensor
 from .sources.discovery import Found, async_describe, async_find_plugs
+from .sources.energy_dashboard import async_energy_dashboard
+from .sources.prices.offers import async_price_offers, tariff_of
+from .sources.prices.options import async_validate
+
+_PRICES = "prices"
 
 
 class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
@@ -29,6 +35,7 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
     def __init__(self) -> None:
         self._plugs: dict[Found, dict[str, Any]] = {}
         self._in_doubt: list[Found] = []
+        self._options: dict[str, Any] = {}
 
     @staticmethod
     @callback
@@ -47,28 +54,19 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
         errors = {}
         if user_input is not None:
             sensors = dict.fromkeys([*user_input.get(CONF_PLUGS, ()), *user_input.get(CONF_OTHER_SENSORS, ())])
+            tariff = tariff_of(user_input[_PRICES]) if user_input.get(_PRICES) else {}
             if not sensors:
                 errors["base"] = "no_plugs"
             elif not all(async_is_power_sensor(self.hass, sensor) for sensor in sensors):
                 errors["base"] = "not_power"
+            elif await async_validate(self.hass, tariff):
+                errors[_PRICES] = "price_source_unusable"
             else:
+                self._options = {**tariff, CONF_DASHBOARD: True} if user_input.get(CONF_DASHBOARD) else tariff
                 self._pair(list(sensors))
                 return await self.async_step_switch()
-        fields: dict[Any, Any] = {}
-        if found := await async_find_plugs(self.hass):
-            fields[probatio.Optional(CONF_PLUGS)] = selector.SelectSelector(
-                selector.SelectSelectorConfig(
-                    options=[selector.SelectOptionDict(value=plug.power_sensor, label=plug.name) for plug in found],
-                    multiple=True,
-                    mode=selector.SelectSelectorMode.LIST,
-                )
-            )
-        fields[probatio.Optional(CONF_OTHER_SENSORS)] = power_sensor_selector(multiple=True)
-        return self.async_show_form(
-            step_id="user",
-            data_schema=self.add_suggested_values_to_schema(probatio.Schema(fields), user_input),
-            errors=errors,
-        )
+        schema = self.add_suggested_values_to_schema(await self._async_schema(first=user_input is None), user_input)
+        return self.async_show_form(step_id="user", data_schema=schema, errors=errors)
 
     async def async_step_switch(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Ask for each switch that is in doubt, then finish."""
@@ -88,12 +86,28 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
         return self.async_create_entry(
             title="PlugSense",
             data={},
-            description_placeholders=overview(self.hass, plugs),
+            options=self._options,
+            description="dashboard" if CONF_DASHBOARD in self._options else None,
+            description_placeholders=overview(self.hass, plugs) | {"dashboard": f"/{PATH}"},
             subentries=[
                 ConfigSubentryData(data=data, subentry_type=SUBENTRY_PLUG, title=name, unique_id=None)
                 for name, data in plugs
             ],
         )
+
+    async def _async_schema(self, *, first: bool) -> probatio.Schema:
+        hass, fields = self.hass, dict[Any, Any]()
+        if found := await async_find_plugs(hass):
+            fields[probatio.Optional(CONF_PLUGS)] = plugs_selector(found)
+        fields[probatio.Optional(CONF_OTHER_SENSORS)] = power_sensor_selector(multiple=True)
+        if offers := await async_price_offers(hass):
+            obvious = first and len(offers) == 1 and (await async_energy_dashboard(hass)).price is None
+            field = probatio.Optional(_PRICES, description={"suggested_value": next(iter(offers))} if obvious else None)
+            options = [selector.SelectOptionDict(value=offer, label=name) for offer, name in offers.items()]
+            fields[field] = selector.SelectSelector({"options": options, "mode": selector.SelectSelectorMode.DROPDOWN})
+        if async_has_sidebar(hass):
+            fields[probatio.Optional(CONF_DASHBOARD, default=True)] = selector.BooleanSelector()
+        return probatio.Schema(fields)
 
     def _pair(self, sensors: list[str]) -> None:
         for sensor in sensors:

@@ -77,7 +77,7 @@ rules:
   dynamic-devices:
     status: exempt
     comment: >-
-      The user chooses each plug. One that is added appears without a reload.
+      The user chooses each plug, and is offered those that join the home. One that is added appears without a reload.
   entity-category: done
   entity-device-class: done
   entity-disabled-by-default: done

@@ -9,6 +9,7 @@ from homeassistant.const import UnitOfPower
 from homeassistant.helpers import selector
 
 from ..const import CONF_ANY_TIME, CONF_POWER_LIMIT, CONF_PRESENCE, CONF_QUIET_FROM, CONF_QUIET_UNTIL, CONF_WORKDAY
+from ..frontend.sidebar import CONF_DASHBOARD, async_has_sidebar
 from ..sources.energy_dashboard import async_energy_dashboard
 from ..sources.prices import options as prices
 from ..sources.prices.const import CONF_TARIFF, Tariff
@@ -36,6 +37,7 @@ _ADVICE = probatio.Schema(
         ),
     }
 )
+_DASHBOARD = probatio.Schema({probatio.Required(CONF_DASHBOARD, default=False): selector.BooleanSelector()})
 
 type _Answer = dict[str, Any] | None
 
@@ -45,7 +47,8 @@ class HomeOptionsFlow(OptionsFlow):
 
     async def async_step_init(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Choose a topic."""
-        return self.async_show_menu(step_id="init", menu_options=["prices", "solar", "advice", "household"])
+        topics = ["prices", "solar", "advice", "household", *(["dashboard"] if async_has_sidebar(self.hass) else [])]
+        return self.async_show_menu(step_id="init", menu_options=topics)
 
     async def async_step_prices(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Choose a kind of tariff."""
@@ -94,6 +97,12 @@ class HomeOptionsFlow(OptionsFlow):
         if user_input is None:
             return self._form("household", _HOUSEHOLD, None)
         return self._save(_HOUSEHOLD.schema, user_input)
+
+    async def async_step_dashboard(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Show the dashboard in the sidebar, or not."""
+        if user_input is None:
+            return self._form("dashboard", _DASHBOARD, None)
+        return self._save(_DASHBOARD.schema, user_input)
 
     async def _async_tariff(self, tariff: Tariff, user_input: _Answer) -> ConfigFlowResult:
         error = None

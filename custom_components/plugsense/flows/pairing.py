@@ -10,7 +10,14 @@ from homeassistant.helpers import selector
 from ..const import CONF_POWER_SENSOR, CONF_SWITCH
 from ..messages.repair_notices import as_text
 from ..sources.devices import async_shown_name
+from ..sources.discovery import Found
 from ..sources.pairing import CONF_PAIRING_CONFIRMED
+
+
+def plugs_selector(found: Iterable[Found]) -> selector.SelectSelector:
+    """List plugs to tick."""
+    options = [selector.SelectOptionDict(value=plug.power_sensor, label=plug.name) for plug in found]
+    return selector.SelectSelector({"options": options, "multiple": True, "mode": selector.SelectSelectorMode.LIST})
 
 
 def switch_schema(candidates: Iterable[str]) -> probatio.Schema:

@@ -1,6 +1,7 @@
 """Finds metering plugs among Home Assistant's entities."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from homeassistant.const import Platform
@@ -46,13 +47,13 @@ def async_describe(hass: HomeAssistant, power_sensor: str) -> Found:
     return Found(_name(hass, power_sensor), power_sensor, pairing.switch, pairing.candidates)
 
 
-async def async_find_plugs(hass: HomeAssistant) -> list[Found]:
-    """List the devices that look like metering plugs, by name."""
+async def async_find_plugs(hass: HomeAssistant, among: Iterable[er.RegistryEntry] | None = None) -> list[Found]:
+    """List the devices that look like metering plugs, by name. All entities are searched, unless some are given."""
     registry = er.async_get(hass)
     meters = [registry.async_get(entity_id) for entity_id in (await async_energy_dashboard(hass)).meters]
     meter_devices = {entry.device_id for entry in meters if entry is not None}
     plugs = []
-    for entry in registry.entities.values():
+    for entry in registry.entities.values() if among is None else among:
         if entry.domain != Platform.SENSOR or entry.disabled or not async_is_power_sensor(hass, entry.entity_id):
             continue
         if not (lineage := async_lineage(hass, entry)) or any(device.id in meter_devices for device in lineage):
