@@ -40,7 +40,7 @@ def main() -> int | str:
     except OSError as error:
         return f"Port {options.port} cannot be used ({error.strerror}). Choose another with --port."
     ahead = Clock.last_time(folder) > time.time()
-    clock = Clock(folder) if options.speed > 1 or options.watch_cut or ahead else None
+    clock = Clock(folder) if options.speed > 1 or options.watch_cut or options.skipping or ahead else None
     link_integrations(folder)
     sys.path.insert(0, str(folder))
     spec = HouseholdSpec.read(folder) or _new_household(folder, options)
@@ -63,12 +63,15 @@ def main() -> int | str:
 async def _accompany(hass: HomeAssistant, port: int, clock: Clock | None, options: Namespace) -> None:
     from .clock import STEP_SECONDS
     from .setup import async_prepare
+    from .skipping import async_offer_skipping
     from .watch import async_watch_cut
 
     await async_prepare(hass)
     for device in hass.config_entries.async_entries("simulated_home")[0].runtime_data.devices:
         if options.tv_switch and device.spec.appliance == "tv":
             await device.async_become(Manner(options.tv_switch))
+    if clock is not None:
+        async_offer_skipping(hass, clock)
     print(f"\nThe PlugSense demo is ready: http://{HOST}:{port}/{DASHBOARD}\n", flush=True)
     speed = options.speed
     if clock is not None and options.watch_cut:
@@ -106,6 +109,7 @@ def _options() -> Namespace:
     add("--time-zone", metavar="ZONE", help="of a new household (default: this machine's)")
     add("--no-setup", action="store_true", help="in a new household, leave PlugSense for you to add")
     add("--speed", type=float, default=1, help="run the clock this many times faster; it then leads your browser's")
+    add("--skipping", action="store_true", help="offer the action demo.skip, which hurries through some minutes")
     add("--tv-switch", choices=list(map(str, Manner)), help="how the TV's switch tells of its relay; it stays so")
     add("--watch-cut", action="store_true", help="hurry through a cut of the TV and its restore, and print each step")
     add("--install-only", action="store_true", help="install what is needed, and stop")

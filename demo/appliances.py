@@ -10,6 +10,8 @@ from itertools import accumulate
 
 MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
 
+type Steps = tuple[tuple[float, float], ...]
+
 
 @dataclass(frozen=True, slots=True)
 class Habit:
@@ -27,10 +29,12 @@ class Appliance:
 
     name: str
     standby_watts: float
-    steps: tuple[tuple[float, float], ...] = ()
+    steps: Steps = ()
     habits: tuple[Habit, ...] = ()
     length_spread: float = 0.0  # The share by which uses differ in length.
     resumes: bool = False  # Whether a use goes on after the power was off.
+    other_programmes: tuple[tuple[str, Steps], ...] = ()  # By name. Programme 0 is `steps`, and these follow.
+    has_door: bool = False
 
     def starts(self, after: float, until: float, zone: tzinfo) -> Iterator[float]:
         """Yield when the household begins a use, oldest first."""
@@ -39,13 +43,18 @@ class Appliance:
             yield from (start for start in _starts_on(self, day, zone) if after < start <= until)
             day += timedelta(days=1)
 
-    def watts_in_use(self, seed: float, seconds: float) -> float | None:
+    def programme_at(self, start: float) -> int:
+        """Return the programme that the household picks for a use: the first twice as often as each other."""
+        return max(0, int((wobble(start + 1) + 1) / 2 * (len(self.other_programmes) + 2)) - 1)
+
+    def watts_in_use(self, seed: float, seconds: float, programme: int = 0) -> float | None:
         """Return the power this far into a use, or None once it is over."""
+        steps = self.other_programmes[programme - 1][1] if programme else self.steps
         minutes = seconds / MINUTE / (1 + self.length_spread * wobble(seed))
-        step = bisect_right(list(accumulate(length for length, _ in self.steps)), minutes)
-        if step == len(self.steps):
+        step = bisect_right(list(accumulate(length for length, _ in steps)), minutes)
+        if step == len(steps):
             return None
-        watts = self.steps[step][1]
+        watts = steps[step][1]
         return watts + min(0.03 * watts, 25) * wobble(seed + seconds // MINUTE)
 
 
@@ -58,6 +67,11 @@ APPLIANCES = {
         (Habit(8.5, 13, 0.3, 0.9), Habit(17, 20.5, 0.45, 0.2)),
         length_spread=0.05,
         resumes=True,
+        other_programmes=(
+            ("quick", ((2, 60), (5, 1950), (11, 150), (2, 330), (7, 160), (5, 460), (1, 45))),
+            ("hot", ((3, 60), (34, 1950), (30, 150), (6, 1950), (22, 150), (3, 330), (22, 160), (11, 460), (2, 45))),
+        ),
+        has_door=True,
     ),
     "dishwasher": Appliance(
         "Dishwasher",

@@ -11,6 +11,14 @@ HOST = "127.0.0.1"
 DASHBOARD = "dashboard-plugsense"
 _ROOT = Path(__file__).resolve().parents[1]
 _SPEC_FILE = "household.json"
+_ROOMS = {
+    "washer": "Utility room",
+    "dishwasher": "Kitchen",
+    "fridge": "Kitchen",
+    "tv": "Living room",
+    "printer": "Study",
+}
+_WITH_MOTION_SENSOR = ("Living room", "Study")
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,16 +29,26 @@ class PlugSpec:
     appliance: str | None = None
     recording: str | None = None
     history_days: int = 56
+    room: str | None = None
+
+
+def _usual_plugs() -> list[PlugSpec]:
+    return [PlugSpec(one.name, key, room=_ROOMS[key]) for key, one in APPLIANCES.items()]
 
 
 @dataclass(frozen=True, slots=True)
 class HouseholdSpec:
     """What the `simulated_home` integration builds."""
 
-    plugs: list[PlugSpec] = field(default_factory=lambda: [PlugSpec(one.name, key) for key, one in APPLIANCES.items()])
+    plugs: list[PlugSpec] = field(default_factory=_usual_plugs)
     time_zone: str = "UTC"
     set_up: bool = True  # Whether to set PlugSense up at the first start.
     restless: bool = False  # Whether every report differs from the last, as with a noisy meter.
+
+    @property
+    def watched_rooms(self) -> list[str]:
+        """The rooms that have a motion sensor."""
+        return [room for room in _WITH_MOTION_SENSOR if any(plug.room == room for plug in self.plugs)]
 
     @classmethod
     def read(cls, folder: Path) -> Self | None:
@@ -97,10 +115,17 @@ def _write_dashboards(folder: Path, spec: HouseholdSpec, *, played: bool) -> Non
         slug = slugify(plug.name)
         entities = [f"sensor.{slug}_power", f"switch.{slug}"]
         if plug.appliance is not None:
-            entities.append(f"button.{slug}_start" if APPLIANCES[plug.appliance].steps else f"select.{slug}_fault")
+            appliance = APPLIANCES[plug.appliance]
+            entities.append(f"button.{slug}_start" if appliance.steps else f"select.{slug}_fault")
+            entities += [f"button.{slug}_start_{name}" for name, _ in appliance.other_programmes]
+            if appliance.has_door:
+                entities += [f"binary_sensor.{slug}_door", f"button.{slug}_open_door"]
         if plug.appliance == "tv":
             entities += [f"select.{slug}_switch", f"binary_sensor.{slug}_true_relay"]
         cards.append({"type": "entities", "title": plug.name, "entities": entities, "show_header_toggle": False})
+    for room in spec.watched_rooms:
+        entities = [f"binary_sensor.{slugify(room)}_motion", f"button.{slugify(room)}_walk_in"]
+        cards.append({"type": "entities", "title": room, "entities": entities})
     dashboards = {
         DASHBOARD: ("PlugSense", "mdi:power-plug", {"strategy": {"type": "custom:plugsense", "note": note}}),
         "dashboard-household": ("Household", "mdi:home-edit", {"views": [{"title": "Household", "cards": cards}]}),

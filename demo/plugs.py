@@ -13,6 +13,8 @@ from .appliances import DAY, HOUR, MINUTE, Appliance, compressor_watts
 type Row = tuple[float, float | None]
 
 _LONGEST_USE = 4 * HOUR
+# The household comes for a finished load this much later, and leaves the door open for a while.
+_EMPTIED_AFTER, _DOOR_OPEN_FOR = 50 * MINUTE, 2 * MINUTE
 
 
 @dataclass(slots=True)
@@ -23,6 +25,8 @@ class Facts:
     switched_at: float = 0.0
     use_start: float | None = None  # Moves later by the time that a programme went without power.
     use_seed: float = 0.0
+    programme: int = 0
+    door_opens_at: float = 0.0
     habits_until: float = 0.0  # Uses that the household began up to this time have been seen to.
     fault: str = "none"
     fault_since: float = 0.0
@@ -68,20 +72,31 @@ class SimulatedPlug(Plug):
             facts.use_start = None
         super().switch(now, on)
 
-    def use(self, now: float) -> None:
+    def use(self, now: float, programme: int = 0) -> None:
         """Begin a use, unless one is under way."""
         if not self.facts.on:
             self.switch(now, True)
             self.facts.by_hand = True
         if self.facts.use_start is None:
             self.facts.use_start = self.facts.use_seed = now
+            self.facts.programme, self.facts.door_opens_at = programme, 0.0
+
+    def open_door(self, now: float) -> None:
+        """Open the door, unless it is locked for a run."""
+        if self.facts.use_start is None:
+            self.facts.door_opens_at = now
+
+    def door_is_open(self, now: float) -> bool:
+        """Say whether someone is emptying the machine."""
+        return 0 <= now - self.facts.door_opens_at < _DOOR_OPEN_FOR
 
     def watts(self, now: float) -> float:
         """Return the power."""
         facts, appliance = self.facts, self.appliance
         for start in appliance.starts(max(facts.habits_until, now - _LONGEST_USE), now, self._zone):
-            if self._in_use(start) is None and appliance.watts_in_use(start, now - start) is not None:
-                self.use(max(start, facts.switched_at))
+            programme = appliance.programme_at(start)
+            if self._in_use(start) is None and appliance.watts_in_use(start, now - start, programme) is not None:
+                self.use(max(start, facts.switched_at), programme)
         facts.habits_until = now
         watts = self._in_use(now) if appliance.steps else compressor_watts(now - facts.fault_since, facts.fault)
         return round(appliance.standby_watts if watts is None else watts, 1) if facts.on else 0.0
@@ -98,8 +113,8 @@ class SimulatedPlug(Plug):
         if facts.use_start is None:
             return None
         seconds = (now if facts.on else facts.switched_at) - facts.use_start
-        if (watts := self.appliance.watts_in_use(facts.use_seed, max(seconds, 0))) is None:
-            facts.use_start = None
+        if (watts := self.appliance.watts_in_use(facts.use_seed, max(seconds, 0), facts.programme)) is None:
+            facts.use_start, facts.door_opens_at = None, now + _EMPTIED_AFTER
         return watts
 
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from homeassistant.auth.const import GROUP_ID_ADMIN
-from homeassistant.config_entries import SOURCE_USER, ConfigEntry, ConfigEntryState
+from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER, ConfigEntry, ConfigEntryState
 from homeassistant.core import CoreState, HomeAssistant
-from homeassistant.data_entry_flow import FlowResultType
+from homeassistant.data_entry_flow import FlowResultType, section
 from homeassistant.helpers import entity_registry as er
 
 TARIFF = "sensor.simulated_tariff"
@@ -31,7 +31,9 @@ async def async_prepare(hass: HomeAssistant) -> None:
     if entries:
         await hass.async_add_executor_job(done.touch)
     elif home.spec.set_up and not await hass.async_add_executor_job(done.exists):
-        await async_set_up(hass, [device.power_sensor for device in home.devices])
+        entry = await async_set_up(hass, [device.power_sensor for device in home.devices])
+        await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)
+        await _async_name_doors(hass, entry, {device.power_sensor: device.door for device in home.devices})
     await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)
 
 
@@ -54,6 +56,27 @@ async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigE
     _finished(step)
     await hass.async_block_till_done()
     return entry
+
+
+async def _async_name_doors(hass: HomeAssistant, entry: ConfigEntry, doors: dict[str, str | None]) -> None:
+    """Give each machine its door sensor. Its settings ask for one once PlugSense has recognised it."""
+    flows = hass.config_entries.subentries
+    for plug in list(entry.subentries.values()):
+        if door := doors.get(plug.data.get("power_sensor", "")):
+            context: Any = {"source": SOURCE_RECONFIGURE, "subentry_id": plug.subentry_id}
+            step: Any = await flows.async_init((entry.entry_id, plug.subentry_type), context=context)
+            await flows.async_configure(step["flow_id"], _filled(step["data_schema"], {"door": door}))
+    await hass.async_block_till_done()
+
+
+def _filled(schema: Any, answers: dict[str, Any]) -> dict[str, Any]:
+    """Return a form as it is shown, with these answers in whichever section asks for them."""
+    form = {}
+    for key, field in schema.schema.items():
+        suggested = answers.get(str(key), (key.description or {}).get("suggested_value"))
+        if (value := _filled(field.schema, answers) if isinstance(field, section) else suggested) is not None:
+            form[str(key)] = value
+    return form
 
 
 async def async_schedule_all(hass: HomeAssistant) -> None:

@@ -19,9 +19,11 @@ from homeassistant.util.file import write_utf8_file
 from demo.appliances import APPLIANCES, DAY
 from demo.folder import HouseholdSpec, PlugSpec
 from demo.plugs import Facts, Plug, RecordedPlug, SimulatedPlug
+from demo.rooms import Room
 from demo.switches import Manner, Switch
 
-from .history import write_history
+from .history import write_changes, write_history
+from .motion import MotionSensor
 
 DOMAIN = "simulated_home"
 FACTS_FILE = "devices.json"
@@ -37,6 +39,9 @@ class Device:
         self.home, self.spec, self.plug = home, spec, plug
         self.slug = slugify(spec.name)
         self.power_sensor = f"sensor.{self.slug}_power"
+        self.door = (
+            f"binary_sensor.{self.slug}_door" if isinstance(plug, SimulatedPlug) and plug.appliance.has_door else None
+        )
         self.watts = plug.watts(time.time())
         self.switch = Switch(plug.facts, time.time())
         self.relay: Entity | None = None
@@ -95,6 +100,7 @@ class Home:
     def __init__(self, hass: HomeAssistant) -> None:
         self.hass = hass
         self.devices: list[Device] = []
+        self.motion_sensors: list[MotionSensor] = []
         self._folder = Path(hass.config.config_dir)
         self._saving = asyncio.Lock()
         self._timers: dict[Device, asyncio.TimerHandle] = {}
@@ -108,6 +114,9 @@ class Home:
             if days := device.spec.history_days:
                 past = device.plug.past(now - days * DAY, now)
                 await recorder.async_add_executor_job(write_history, self.hass, device.power_sensor, past, now)
+        for sensor in self.motion_sensors:
+            changes = sensor.room.past(now - recorder.keep_days * DAY, now)
+            await recorder.async_add_executor_job(write_changes, self.hass, sensor.entity_id, changes)
 
     async def async_save(self) -> None:
         """Write what the devices remember."""
@@ -145,6 +154,11 @@ class Home:
             else:
                 plug = SimulatedPlug(facts, APPLIANCES[spec.appliance], dt_util.get_default_time_zone())
             self.devices.append(Device(self, spec, plug))
+        for name in self.spec.watched_rooms:
+            inside = tuple(
+                APPLIANCES[plug.appliance] for plug in self.spec.plugs if plug.appliance and plug.room == name
+            )
+            self.motion_sensors.append(MotionSensor(Room(name, inside, dt_util.get_default_time_zone()), DOMAIN))
 
 
 class DeviceEntity(Entity):
@@ -159,7 +173,9 @@ class DeviceEntity(Entity):
         self._attr_unique_id = slugify(f"{device.slug} {name or ''}")
         self.entity_id = f"{platform}.{self._attr_unique_id}"
         model = "Simulated plug" if device.spec.appliance else "Simulated plug that plays a recording"
-        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, device.slug)}, name=device.spec.name, model=model)
+        self._attr_device_info = DeviceInfo(
+            identifiers={(DOMAIN, device.slug)}, name=device.spec.name, model=model, suggested_area=device.spec.room
+        )
 
     async def async_added_to_hass(self) -> None:
         """Follow the device."""

@@ -18,6 +18,7 @@ from ..runtime.find_plugs import async_plug_of_device
 from ..runtime.household import Household
 from ..runtime.view.plug import PlugView
 from .payloads.best_time import best_time_view
+from .payloads.machine import programmes_view
 from .payloads.plug import plug_view
 from .payloads.summary import async_summary_view
 from .payloads.week import week_view
@@ -31,7 +32,8 @@ _MOST_WEEKS = CAPACITY // (7 * SLOTS_A_DAY)
 @callback
 def async_register_commands(hass: HomeAssistant) -> None:
     """Register the commands."""
-    for command in (_subscribe_plug, _subscribe_week, _subscribe_best_time, _subscribe_summary, _accept_warning):
+    views = (_subscribe_plug, _subscribe_week, _subscribe_best_time, _subscribe_programmes, _subscribe_summary)
+    for command in (*views, _accept_warning):
         async_register_command(hass, command)
 
 
@@ -51,7 +53,13 @@ def _follow_plug(
 @websocket_command(_about_a_plug("subscribe_plug"))
 @callback
 def _subscribe_plug(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
-    _follow_plug(hass, connection, message, partial(plug_view, hass))
+    _follow_plug(hass, connection, message, partial(plug_view, hass, connection.user))
+
+
+@websocket_command(_about_a_plug("subscribe_programmes"))
+@callback
+def _subscribe_programmes(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    _follow_plug(hass, connection, message, programmes_view)
 
 
 @websocket_command(_about_a_plug("subscribe_best_time"))
@@ -72,7 +80,7 @@ def _subscribe_week(hass: HomeAssistant, connection: ActiveConnection, message: 
     async def async_view(_household: Household, plugs: list[PlugView]) -> Plain:
         # A browser may name a zone that is newer than this machine's list.
         zone = await dt_util.async_get_time_zone(message["time_zone"]) or dt_util.get_default_time_zone()
-        return week_view(plugs[0], message["weeks"], zone)
+        return week_view(plugs[0], message["weeks"], zone, connection.user)
 
     Subscription(hass, connection, async_view, message[ATTR_DEVICE_ID]).async_start(message["id"])
 

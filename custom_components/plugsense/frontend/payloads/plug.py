@@ -1,6 +1,7 @@
 """The Plug card's view: the last day, the next, and the schedule."""
 
 import numpy as np
+from homeassistant.auth.models import User
 from homeassistant.core import HomeAssistant
 from numpy.typing import NDArray
 
@@ -11,13 +12,14 @@ from ...runtime.live_engine import Life
 from ...runtime.view.plug import PlugView
 from ...sources.devices import async_shown_name
 from .glance import alarm, glance, mean_price, open_slot, series, share
+from .machine import chores, present_run
 
 # Slots beat against a compressor's cycles. Weighted over two hours either way, its true load shows.
 _SMOOTHING = np.bartlett(17)
 
 
-def plug_view(hass: HomeAssistant, plug: PlugView) -> Plain:
-    """Describe a plug for its card."""
+def plug_view(hass: HomeAssistant, user: User, plug: PlugView) -> Plain:
+    """Describe a plug for this user's card."""
     appliance, outlook, slot, used = plug.appliance, plug.outlook, open_slot(plug), plug.appliance.is_used
     watts, seen, active, cut = (
         appliance.past(name, slot - SLOTS_A_DAY, SLOTS_A_DAY)
@@ -49,6 +51,9 @@ def plug_view(hass: HomeAssistant, plug: PlugView) -> Plain:
         "cuts": (cut_edges.reshape(-1, 2) * SLOT).tolist(),
         "plan": [[max(start, slot * SLOT), end] for start, end in plug.schedule.plan],
         "schedule": _schedule(hass, plug) if has_switch(plug) else None,
+        "signs": plug.signs.describe(user) if has_switch(plug) else None,
+        "run": present_run(plug),
+        **chores(plug),
     }
 
 

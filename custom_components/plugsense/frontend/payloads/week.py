@@ -1,8 +1,10 @@
 """The Week card's view: the mean of each hour of the week (Botman, figure 2)."""
 
+from collections import Counter
 from datetime import datetime, tzinfo
 
 import numpy as np
+from homeassistant.auth.models import User
 from numpy.typing import NDArray
 
 from ...engine.facts import HOUR, SLOT, SLOTS_A_DAY, Plain
@@ -14,7 +16,7 @@ _HOURS_A_WEEK = 168
 _HOURS_SINCE_MONDAY = 72
 
 
-def week_view(plug: PlugView, weeks: int, zone: tzinfo) -> Plain:
+def week_view(plug: PlugView, weeks: int, zone: tzinfo, user: User) -> Plain:
     """Fold the last weeks onto one, by the clock of the viewer's zone."""
     count = weeks * 7 * SLOTS_A_DAY
     first = open_slot(plug) - count
@@ -41,7 +43,23 @@ def week_view(plug: PlugView, weeks: int, zone: tzinfo) -> Plain:
         "cuts": series(mean(cut), 2),
         "planned": _planned_hours(plug, zone),
         "scheduled": plug.schedule.enabled,
+        "behind_signs": any(sign["doubt"] is None for sign in plug.signs.describe(user)["accepted"]),
+        "wakes": _wakes(plug, first * SLOT, zone, user),
     }
+
+
+def _wakes(plug: PlugView, since: float, zone: tzinfo, user: User) -> list[Plain]:
+    """Count the cuts that each sign ended in each hour. Only its readers may know when people came."""
+    counts = Counter(
+        (int(_hours_of_week(int(end // SLOT), 1, zone)[0]), sign)
+        for end, sign in plug.signs.woken_by.items()
+        if end >= since
+    )
+    return [
+        {"hour": hour, "name": name, "count": count}
+        for (hour, sign), count in sorted(counts.items())
+        if (name := plug.signs.name(sign, user)["name"]) is not None
+    ]
 
 
 def _planned_hours(plug: PlugView, zone: tzinfo) -> list[int]:
