@@ -12,7 +12,8 @@ from .appliances import DAY, MINUTE, Appliance
 HOLD_SECONDS = 90
 # People pass through between these local hours, without using anything.
 _PASSING = ((6.5, 8), (12, 13), (16.5, 18.5), (22.5, 23.5))
-_MISSED_SHARE = 0.03
+# On one day in so many, the sensor misses people coming in.
+_BLIND_EVERY_DAYS = 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +51,7 @@ def _movements_on(room: Room, day: date) -> list[float]:
     found = [(midnight + timedelta(hours=chance.uniform(*hours))).timestamp() for hours in _PASSING]
     for appliance in room.appliances:
         for start in appliance.starts(midnight.timestamp(), midnight.timestamp() + DAY, room.zone):
-            if chance.random() > _MISSED_SHARE:
+            if day.toordinal() % _BLIND_EVERY_DAYS:
                 found.append(start - chance.uniform(MINUTE, 4 * MINUTE))
             seconds = 2.0 * MINUTE
             while appliance.watts_in_use(start, seconds) is not None:

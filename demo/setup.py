@@ -10,7 +10,7 @@ from typing import Any
 from homeassistant.auth.const import GROUP_ID_ADMIN
 from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER, ConfigEntry, ConfigEntryState
 from homeassistant.core import CoreState, HomeAssistant
-from homeassistant.data_entry_flow import FlowResultType, section
+from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
 
 TARIFF = "sensor.simulated_tariff"
@@ -65,18 +65,9 @@ async def _async_name_doors(hass: HomeAssistant, entry: ConfigEntry, doors: dict
         if door := doors.get(plug.data.get("power_sensor", "")):
             context: Any = {"source": SOURCE_RECONFIGURE, "subentry_id": plug.subentry_id}
             step: Any = await flows.async_init((entry.entry_id, plug.subentry_type), context=context)
-            await flows.async_configure(step["flow_id"], _filled(step["data_schema"], {"door": door}))
+            shown = {str(key): plug.data[key] for key in step["data_schema"].schema if key in plug.data}
+            await flows.async_configure(step["flow_id"], shown | {"door": door})
     await hass.async_block_till_done()
-
-
-def _filled(schema: Any, answers: dict[str, Any]) -> dict[str, Any]:
-    """Return a form as it is shown, with these answers in whichever section asks for them."""
-    form = {}
-    for key, field in schema.schema.items():
-        suggested = answers.get(str(key), (key.description or {}).get("suggested_value"))
-        if (value := _filled(field.schema, answers) if isinstance(field, section) else suggested) is not None:
-            form[str(key)] = value
-    return form
 
 
 async def async_schedule_all(hass: HomeAssistant) -> None:

@@ -30,7 +30,7 @@ def test_the_cards_fit_a_phone_in_german(new_tab, plugs):
     )
     expect(tab.card("best-time").first.get_by_role("slider")).to_be_visible()
     expect(tab.card("plug").get_by_role("slider")).to_have_count(len(plugs) - 1)
-    for kind in ("summary", "plug", "best-time"):
+    for kind in ("summary", "plug", "best-time", "programmes"):
         for shown in tab.card(kind).locator("ha-card").all():
             assert shown.evaluate("card => card.scrollWidth <= card.clientWidth && card.clientWidth <= 360")
 
@@ -69,6 +69,25 @@ def test_a_schedule_that_waits_for_a_repair_promises_no_cut(tab, plugs):
 
     expect(tab.card("plug")).to_contain_text("See Settings, Repairs")
     expect(tab.card("plug")).not_to_contain_text("Next cut")
+
+
+def test_a_doubted_sign_a_waiting_load_and_a_stuck_pump_are_put_into_words(new_tab, plugs):
+    tab = new_tab(width=360, locale="nl-NL")
+    hidden = {"entity_id": None, "name": None}
+    accepted = [{"entity_id": "light.a", "name": MARKUP, "doubt": "sign_quiet"}, hidden | {"doubt": "sign_stuck"}]
+    offer = {"signs": [hidden], "accepted": False, "heralded": 9, "uses": 9, "kwh_a_year": 60, "kwh_a_year_without": 9}
+    alarm = {"kind": "stuck_on", "since": 1e9, "seen": 95, "usual": 4, "extra_kwh": 0}
+    pretend(tab, signs={"accepted": accepted, "offer": offer}, unemptied_since=1e9, care_due_after=30, alarm=alarm)
+    tab.show(card("plug", plugs["Washer"]))
+    plug = tab.card("plug")
+
+    expect(plug.locator(".signs")).to_contain_text(f"{MARKUP} is al te lang stil")
+    expect(plug.locator(".signs")).to_contain_text("Een andere sensor lijkt vast te zitten")
+    expect(plug.locator(".offer")).to_have_count(0)
+    expect(plug.locator(".chore").get_by_role("button").first).to_have_text("Leeggehaald")
+    expect(plug.locator(".chore").last).to_contain_text("30")
+    expect(plug.locator(".alert")).to_contain_text("95")
+    assert plug.locator("ha-card").evaluate("card => card.scrollWidth <= card.clientWidth")
 
 
 def test_a_name_with_markup_stays_text(tab, plugs):

@@ -13,7 +13,7 @@ def test_each_card_is_added_from_the_picker(tab):
     tab.show({"type": "heading", "heading": "Mine"})
     expect(page.get_by_role("heading", name="Mine")).to_be_visible()
     page.get_by_role("button", name="Edit dashboard").click()
-    drawings = {"plug": ".measured", "week": ".cells", "best-time": ".price", "summary": "li"}
+    drawings = {"plug": ".measured", "week": ".cells", "best-time": ".price", "programmes": ".curve", "summary": "li"}
 
     for kind, drawing in drawings.items():
         element = f"plugsense-{kind}-card"
@@ -90,6 +90,7 @@ def test_the_strategy_builds_a_dashboard_and_a_view(tab):
     worst = tab.card("summary").filter(has_text="Standby waste").get_by_role("listitem").first
     expect(worst).to_contain_text(re.compile(r"kWh a year\s*€\d"))
     expect(tab.card("best-time").first).to_be_visible()
+    expect(tab.card("programmes")).to_have_count(2)
     tab.page.get_by_role("tab", name="Week").click()
     expect(tab.card("week").locator(".cells")).to_have_count(len(NAMES))
 

@@ -132,6 +132,11 @@ export class Format {
     return { day, weekday: (day + 3) % 7, hour: part("hour"), minute: part("minute") };
   }
 
+  /** "A, B or C". */
+  either(names: string[]): string {
+    return new Intl.ListFormat(this.language, { type: "disjunction" }).format(names);
+  }
+
   capital(text: string): string {
     return text.charAt(0).toLocaleUpperCase(this.language) + text.slice(1);
   }

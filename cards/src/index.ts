@@ -2,6 +2,7 @@
 
 import { BestTimeCard } from "./cards/best-time";
 import { PlugCard } from "./cards/plug";
+import { ProgrammesCard } from "./cards/programmes";
 import { SummaryCard } from "./cards/summary";
 import { WeekCard } from "./cards/week";
 import type { Hass } from "./hass";
@@ -14,6 +15,7 @@ const CARDS = [
   { type: "plugsense-plug-card", element: PlugCard, word: "plug", needs: "mode" },
   { type: "plugsense-week-card", element: WeekCard, word: "week", needs: "mode" },
   { type: "plugsense-best-time-card", element: BestTimeCard, word: "best_time", needs: "best_start" },
+  { type: "plugsense-programmes-card", element: ProgrammesCard, word: "programmes", needs: "programme" },
   { type: "plugsense-summary-card", element: SummaryCard, word: "summary", needs: undefined },
 ] as const;
 

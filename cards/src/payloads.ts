@@ -52,6 +52,39 @@ export interface Schedule {
   ledger: Ledger;
 }
 
+/** Both are null for a user who may not read the entity. */
+export interface Sign {
+  entity_id: string | null;
+  name: string | null;
+}
+
+export interface AcceptedSign extends Sign {
+  doubt: `sign_${"unavailable" | "quiet" | "stuck" | "misses" | "unproven"}` | null;
+}
+
+export interface Offer {
+  signs: Sign[];
+  accepted: boolean;
+  heralded: number;
+  uses: number;
+  kwh_a_year: number;
+  kwh_a_year_without: number;
+}
+
+export interface Signs {
+  accepted: AcceptedSign[];
+  offer: Offer | null;
+}
+
+/** Both curves have a value for each minute. The usual one is empty until the programme is known. */
+export interface PresentRun {
+  programme: string | null;
+  phase: string | null;
+  ends_at: number | null;
+  watts: number[];
+  usual_watts: number[];
+}
+
 export interface PlugData extends Glance {
   status: "ready";
   currency: string;
@@ -71,6 +104,39 @@ export interface PlugData extends Glance {
   cuts: Span[];
   plan: Span[];
   schedule: Schedule | null;
+  signs: Signs | null;
+  run: PresentRun | null;
+  unemptied_since: number | null;
+  /** The runs since the last care, once it is due. */
+  care_due_after: number | null;
+}
+
+export interface Programme {
+  id: number;
+  name: string;
+  runs: number;
+  duration_minutes: number;
+  energy_kwh: number;
+  /** Of a start now. */
+  cost: number | null;
+  watts: number[];
+}
+
+export interface ProgrammesData extends Glance {
+  status: "ready";
+  applies: boolean;
+  currency: string;
+  /** Whether there is advice, which prices the chosen programme. */
+  advised: boolean;
+  chosen: number | null;
+  programmes: Programme[];
+}
+
+/** How many cuts a sign ended in one hour of the week. */
+export interface Wake {
+  hour: number;
+  name: string;
+  count: number;
 }
 
 /** Each series has 168 hours, from Monday midnight. */
@@ -82,6 +148,8 @@ export interface WeekData extends Glance {
   cuts: Series;
   planned: number[];
   scheduled: boolean;
+  behind_signs: boolean;
+  wakes: Wake[];
 }
 
 export interface ShownRun {

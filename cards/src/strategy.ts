@@ -40,12 +40,16 @@ function view(sections: object[]): object {
 
 function plugSections(hass: Hass, say: Say, plugs: string[]): object[] {
   const advised = plugsWith(hass, "best_start").filter((plug) => plugs.includes(plug));
+  const machines = plugsWith(hass, "programme").filter((plug) => plugs.includes(plug));
   // Plugs with a schedule come first: their cards are of one height, and line up.
   const scheduled = new Set(plugsWith(hass, "keep_on"));
   const ordered = [...plugs].sort((one, other) => Number(scheduled.has(other)) - Number(scheduled.has(one)));
   return [
     section(say("plugs"), "mdi:power-plug-outline", cardsOf("plug", ordered)),
     ...(advised.length ? [section(say("best_time"), "mdi:cash-clock", cardsOf("best-time", advised))] : []),
+    ...(machines.length
+      ? [section(say("programmes"), "mdi:format-list-bulleted", cardsOf("programmes", machines))]
+      : []),
   ];
 }
 

@@ -109,7 +109,7 @@ export const cardStyles = css`
     line-height: 1.4;
   }
   .alert > .icon { color: var(--tone); }
-  .alert > div { display: flex; flex-direction: column; align-items: start; gap: 4px; min-width: 0; padding-top: 2px; }
+  .alert > div { display: flex; flex-direction: column; align-items: start; gap: 4px; min-width: 0; padding-top: 2px; overflow-wrap: anywhere; }
   .alert strong { font-weight: var(--medium); }
   .alert .control { min-height: 36px; margin-top: 4px; }
 

@@ -16,6 +16,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import asy
 from custom_components.plugsense.runtime.events import Announcement
 from tests import appliances
 from tests.rig import PEAK_TARIFF
+from tests.runtime.test_signs import lounge
 
 
 async def listen(rig, target, *names):
@@ -164,7 +165,7 @@ async def use_blueprint(rig, name, **inputs):
     return phone
 
 
-@pytest.mark.parametrize(("ended_by", "reminders"), [("button", 1), ("next run", 1), ("nothing", 2)])
+@pytest.mark.parametrize(("ended_by", "reminders"), [("button", 1), ("card", 1), ("next run", 1), ("nothing", 2)])
 async def test_laundry_blueprint_reminds_until_emptied(rig, ended_by, reminders):
     washer = await rig.add("{{ 6 * 7 }}", learned=appliances.washer)
     await rig.start()
@@ -174,9 +175,61 @@ async def test_laundry_blueprint_reminds_until_emptied(rig, ended_by, reminders)
     await rig.wait(minutes=40)
     if ended_by == "button":
         await phone.press("Emptied")
+    elif ended_by == "card":
+        await washer.do("mark_emptied", "press")
     await washer.draw(1900 if ended_by == "next run" else 1.5, hours=2)
 
     assert phone.messages == ["{{ 6 * 7 }} has finished.", *["{{ 6 * 7 }} is still waiting to be emptied."] * reminders]
+    assert washer.state("waiting_to_empty") == ("on" if ended_by == "nothing" else "off")
+    if ended_by == "nothing":
+        await phone.press("Emptied")
+        assert washer.state("waiting_to_empty") == "off"
+
+
+async def test_laundry_blueprint_reminds_of_an_appliance_of_another_kind(rig):
+    machine = await rig.add("Kiln", learned=appliances.washer, appliance="other")
+    await rig.start()
+    phone = await use_blueprint(rig, "laundry_finished", plugs=[machine.device_id], reminders=1)
+
+    await machine.play(appliances.wash(rig.now))
+    await rig.wait(hours=14)
+
+    assert phone.messages == ["Kiln has finished.", "Kiln is still waiting to be emptied."]
+
+
+@pytest.mark.parametrize("learned", [appliances.washer, None])
+async def test_countdown_blueprint_updates_silently_and_clears(rig, learned):
+    washer = await rig.add("{{ 6 * 7 }}", learned=learned, appliance="washing_machine", watts=1.5)
+    await rig.start()
+    phone = await use_blueprint(rig, "countdown", plug=washer.device_id)
+    await rig.wait(minutes=30)
+
+    await washer.play(rows := appliances.wash(rig.now))
+    await rig.wait(hours=1)
+
+    first, *updates, last = (call.data["data"] for call in phone.calls)
+    assert (phone.messages[-1], last) == ("clear_notification", {"tag": first["tag"]})
+    assert (first["live_update"], "silent" in first, phone.calls[0].data["title"]) == (True, False, "{{ 6 * 7 }}")
+    assert all(update["silent"] and update["alert_once"] and update["tag"] == first["tag"] for update in updates)
+    assert len(updates) < 20
+    ends = [update["when"] for update in updates if update.get("chronometer")]
+    assert ends[-1:] == ([pytest.approx(rows[-1][0], abs=400)] if learned else [])
+
+
+async def test_countdown_blueprint_outlasts_a_reload(rig):
+    washer = await rig.add("Washer", learned=appliances.washer)
+    await rig.start()
+    phone = await use_blueprint(rig, "countdown", plug=washer.device_id)
+    await washer.draw(1950, minutes=10)
+
+    await rig.unload()
+    await rig.wait(minutes=2)
+    await rig.load()
+    await washer.draw(150, minutes=40)
+    assert phone.messages[-1].startswith("Washing")
+    await washer.draw(1.5, hours=1)
+
+    assert phone.messages.index("clear_notification") == len(phone.messages) - 1
 
 
 async def test_fault_blueprint_explains_and_clears(rig):
@@ -221,6 +274,19 @@ async def test_warning_blueprint_keeps_the_power_on(rig):
 
     assert tv.relay.commands == []
     assert tv.state("schedule_status") == "kept_on"
+
+
+@pytest.mark.parametrize("asked", [{}, {"behind_signs": True}])
+async def test_warning_blueprint_skips_cuts_behind_signs_unless_asked(recording_rig, asked):
+    tv = await lounge(recording_rig)
+    phone = await use_blueprint(recording_rig, "warning_before_cut", plugs=[tv.device_id], **asked)
+    await tv.call("accept_signs")
+    await tv.do("schedule", "turn_on")
+
+    await recording_rig.until("13:05")
+
+    assert (tv.on, len(phone.messages)) == (False, len(asked))
+    await recording_rig.hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
 
 
 async def test_away_blueprint_names_what_is_on(rig, hass):

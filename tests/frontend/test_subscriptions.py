@@ -8,7 +8,7 @@ from custom_components.plugsense.frontend.payloads import summary
 from custom_components.plugsense.runtime import pacer
 from tests import appliances
 
-VIEWS = [("plug", {}), ("best_time", {}), ("week", {"weeks": 1, "time_zone": "UTC"})]
+VIEWS = [("plug", {}), ("best_time", {}), ("programmes", {}), ("week", {"weeks": 1, "time_zone": "UTC"})]
 
 
 def reader(hass, *entity_ids):

@@ -1,7 +1,8 @@
 blueprint:
   name: "PlugSense: laundry finished"
   description: >-
-    Says when a machine has finished, and reminds you until you press "Emptied" or it is started again.
+    Says when a machine has finished, and reminds you while it waits to be emptied: until its door opens, you
+    press "Emptied" or it is started again.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -55,6 +56,16 @@ actions:
       sequence:
         - variables:
             again: "{{ repeat.index > 1 }}"
+        - action: plugsense.get_runs
+          continue_on_error: true
+          data:
+            device_id: "{{ plug }}"
+            limit: 1
+          response_variable: machine
+        # It is none for an appliance that is not known as a washer, dryer or dishwasher.
+        - if: "{{ again and machine is defined and machine.waiting_to_empty is false }}"
+          then:
+            - stop: It has been emptied.
         - repeat:
             for_each: "{{ phones }}"
             sequence:
@@ -69,7 +80,7 @@ actions:
                     actions:
                       - action: "EMPTIED_{{ context.id }}"
                         title: Emptied
-        - wait_for_trigger:
+        - wait_for_trigger: &answers
             - trigger: event
               event_type: mobile_app_notification_action
               event_data:
@@ -82,3 +93,15 @@ actions:
                 device_id: "{{ plug }}"
           timeout:
             minutes: !input minutes
+  # The last message's button still works, until the next run.
+  - if: "{{ not wait.completed }}"
+    then:
+      - wait_for_trigger: *answers
+        timeout:
+          hours: 12
+        continue_on_timeout: false
+  - condition: template
+    value_template: "{{ wait.trigger.id == 'emptied' }}"
+  - action: plugsense.mark_emptied
+    data:
+      device_id: "{{ plug }}"

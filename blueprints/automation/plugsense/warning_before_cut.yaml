@@ -28,18 +28,28 @@ blueprint:
           min: 1
           max: 24
           unit_of_measurement: h
+    behind_signs:
+      name: Also warn of cuts behind signs
+      description: There may be ten of these a day, and the power is back as someone comes.
+      default: false
+      selector:
+        boolean:
 
 mode: parallel
 max: 50
 
 variables:
   phones: !input phones
+  behind_signs: !input behind_signs
   plug: "{{ trigger.device_id }}"
 
 triggers:
   - trigger: plugsense.cut_soon
     target:
       device_id: !input plugs
+
+conditions:
+  - "{{ behind_signs or not trigger.behind_signs }}"
 
 actions:
   - repeat:

@@ -1,18 +1,27 @@
 /** The Plug card: what the appliance does, did and will do, what is wrong with it, and its schedule. */
 
-import { mdiAlertOutline, mdiCalendarClockOutline, mdiPowerPlugOutline, mdiShieldCheckOutline } from "@mdi/js";
+import {
+  mdiAlertOutline,
+  mdiBasketOutline,
+  mdiCalendarClockOutline,
+  mdiPowerPlugOutline,
+  mdiShieldCheckOutline,
+  mdiWrenchOutline,
+} from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { Cursor } from "../charts/cursor";
 import { daysChart, daysStyles } from "../charts/days";
+import { runChart, runStyles } from "../charts/run";
 import { chartStyles } from "../charts/styles";
 import { form, suggestedPlug } from "../editor";
 import { type CardConfig, confirm, type Hass } from "../hass";
 import { bar, figures, icon, joined, notice, tile } from "../parts";
-import type { Alarm, PlugData, Schedule } from "../payloads";
+import type { Alarm, PlugData, PresentRun, Schedule, Signs } from "../payloads";
 import { entitiesOf } from "../registry";
 import { cardStyles } from "../styles";
 import { OnePlugCard } from "./base";
+import { renderSigns } from "./signs";
 
 interface PlugConfig extends CardConfig {
   hide_chart?: boolean;
@@ -27,11 +36,19 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     cardStyles,
     chartStyles,
     daysStyles,
+    runStyles,
     css`
       .row { display: flex; align-items: center; gap: 10px; }
       .row .disc { background: none; }
       .row .detail { color: var(--secondary-text-color); white-space: pre-line; }
       .row ha-switch { flex: none; }
+      .row .control { flex: none; min-height: 36px; }
+      .row .lines { overflow-wrap: anywhere; }
+      .chore .title { white-space: normal; }
+      .present .figures { gap: 16px; }
+      .present .figures div { flex: 0 0 auto; }
+      .present .figures div:first-child { flex: 1; min-width: 0; }
+      .present dd { overflow: hidden; font-size: inherit; text-overflow: ellipsis; }
       .learning { display: grid; gap: 4px; }
       .refusal { display: flex; align-items: center; gap: 8px; }
       .refusal .icon { width: 18px; height: 18px; }
@@ -58,8 +75,10 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     const rested =
       data.available && data.run_start === null && data.mode !== "active" && !data.held_until && data.last_run_end;
     const drawable = data.forecast_watts || data.past_watts.some((watts) => watts !== null);
-    const chart = () =>
-      drawable ? daysChart(data, this.cursor, format, say) : notice(mdiCalendarClockOutline, say("no_slots"));
+    const chart = () => {
+      if (data.run && data.run_start !== null) return runChart(data.run, data.run_start, this.cursor, format, say);
+      return drawable ? daysChart(data, this.cursor, format, say) : notice(mdiCalendarClockOutline, say("no_slots"));
+    };
     return html`
       ${tile({
         ...head,
@@ -68,6 +87,8 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
       })}
       ${data.available ? nothing : html`<p class="hint" role="status">${say("unavailable_hint")}</p>`}
       ${data.alarm ? this.renderAlarm(data.alarm) : nothing}
+      ${this.renderChores(data)}
+      ${data.run ? this.renderRun(data.run) : nothing}
       ${data.reading_history || data.learned_percent < 100 ? this.renderLearning(data) : nothing}
       ${config.hide_chart ? nothing : chart()}
       ${data.schedule && !config.hide_schedule ? html`<div class="footer">${this.renderSchedule(data, data.schedule)}</div>` : nothing}
@@ -84,6 +105,39 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
       percent: this.format.percent(share),
     });
     return html`<div class="learning"><p class="hint">${text}</p>${bar(share)}</div>`;
+  }
+
+  private renderRun({ programme, phase, ends_at }: PresentRun): TemplateResult {
+    const { say, format } = this;
+    const facts = figures([
+      programme !== null && [say("programme"), programme],
+      phase !== null && [say("phase"), this.stateText("phase", phase)],
+      ends_at !== null && [say("ends_about"), format.moment(ends_at)],
+    ]);
+    return programme || phase || ends_at ? html`<div class="present">${facts}</div>` : html``;
+  }
+
+  private renderChores({ unemptied_since: since, care_due_after: runs }: PlugData): TemplateResult {
+    const { say, format } = this;
+    const chore = (path: string, title: string, detail: string, key: string) => {
+      const entity_id = this.entity(key);
+      const press = () => this.act("button", "press", { entity_id });
+      return html`
+        <div class="row chore">
+          ${tile({ icon: path, tone: "active", title, detail })}
+          ${entity_id ? html`<button class="control" @click=${press}>${this.text(`entity.button.${key}.name`)}</button>` : nothing}
+        </div>
+      `;
+    };
+    return html`
+      ${since === null ? nothing : chore(mdiBasketOutline, say("unemptied"), format.capital(say("since", { time: format.moment(since) })), "mark_emptied")}
+      ${runs === null ? nothing : chore(mdiWrenchOutline, say("care_due"), say("runs_since_care", { count: format.number(runs) }), "mark_cared_for")}
+    `;
+  }
+
+  private renderSigns({ device_id }: PlugData, signs: Signs): TemplateResult {
+    const accept = (entityIds: string[]) => this.act("plugsense", "accept_signs", { device_id, signs: entityIds });
+    return renderSigns(signs, { say: this.say, format: this.format, accept });
   }
 
   private renderAlarm(alarm: Alarm): TemplateResult {
@@ -141,6 +195,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
         ><span class="unseen">${say("schedule_of", { name: this.nameOf(data) })}</span></ha-switch>
       </div>
       ${this.renderLedger(data.currency, schedule)}
+      ${data.signs ? this.renderSigns(data, data.signs) : nothing}
       ${schedule.enabled ? this.renderKeepOn(data, schedule) : nothing}
     `;
   }
@@ -150,12 +205,13 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     return days ? this.say("dry_run_for", { days: this.format.count(days, "day") }) : this.say("dry_run");
   }
 
-  private outlook({ plan: [next] }: PlugData, schedule: Schedule, status: string): string {
+  private outlook({ plan: [next], signs }: PlugData, schedule: Schedule, status: string): string {
     const { say, format } = this;
     if (schedule.keep_on_until) return say("kept_on_until", { time: format.moment(schedule.keep_on_until) });
     if (!next || schedule.refused) return status;
     const cut = schedule.status === "cut";
-    return `${status}\n${format.capital(say(cut ? "back_on" : "next_cut", { time: format.moment(next[cut ? 1 : 0]) }))}`;
+    const back = signs?.accepted.some((sign) => !sign.doubt) ? "back_on_sign" : "back_on";
+    return `${status}\n${format.capital(say(cut ? back : "next_cut", { time: format.moment(next[cut ? 1 : 0]) }))}`;
   }
 
   private renderLedger(currency: string, { enabled, ledger }: Schedule): TemplateResult {

@@ -25,6 +25,11 @@ export function line(points: Point[]): string {
   return points.map(([x, y], index) => `${index ? "L" : "M"}${x.toFixed(2)} ${y.toFixed(2)}`).join("");
 }
 
+/** Return a line that holds each value from its index to the next. */
+export function stepped(values: number[], x: Scale, y: Scale): Point[] {
+  return values.flatMap((value, index) => [index, index + 1].map((edge): Point => [x(edge), y(value)]));
+}
+
 /** Return the shape between a line and a level. */
 export function area(points: Point[], level: number): string {
   const [first, last] = [points[0], points.at(-1)];

@@ -2,6 +2,7 @@
 
 import { css, html, type TemplateResult } from "lit";
 import type { Format } from "../format";
+import type { Figure } from "../parts";
 import type { Series, WeekData } from "../payloads";
 import type { Say } from "../words";
 import type { Cursor } from "./cursor";
@@ -20,6 +21,18 @@ export const heatmapStyles = css`
   .shade { background-color: color-mix(in srgb, var(--tone) var(--strength), color-mix(in srgb, var(--wash) 70%, transparent)); }
   .blank { background: radial-gradient(var(--disabled-color) 1px, transparent 1.5px); }
   .planned { box-shadow: inset 0 0 0 1px var(--saving); background-image: repeating-linear-gradient(135deg, var(--saving) 0 1px, transparent 1px 4px); }
+  .woken { position: relative; }
+  .woken::after {
+    content: "";
+    position: absolute;
+    inset: 0;
+    width: 6px;
+    height: 6px;
+    margin: auto;
+    border-radius: 50%;
+    background: var(--primary-text-color);
+    box-shadow: 0 0 0 1px var(--card-background-color);
+  }
   .times span:first-child { transform: none; }
   .legend .ramp { gap: 2px; }
   .ramp span { margin: 0 3px; }
@@ -32,14 +45,15 @@ export function heatmap(data: WeekData, layer: Layer, cursor: Cursor, format: Fo
   const series: Series = data[layer];
   // The scale reaches the strongest cell, but no lower than this: next to nothing must not look like much.
   const top = Math.max({ power: 1, use: 0.05, cuts: 1 }[layer], ...series.filter((value) => value !== null));
-  const plannedWord = say(data.scheduled ? "planned_cut" : "dry_cut");
+  const plannedWord = say(!data.scheduled ? "dry_cut" : data.behind_signs ? "cut_until_sign" : "planned_cut");
   const text = (of: Layer, value: number | null = null) =>
     value === null ? say("no_data") : of === "power" ? format.watts(value) : format.percent(value);
   const planned = new Set(layer === "cuts" ? data.planned : []);
+  const woken = new Set(layer === "cuts" ? data.wakes.map((wake) => wake.hour) : []);
   const now = format.wallClock(Date.now() / 1000);
   const cell = (hour: number) => {
     const value = series[hour] ?? null;
-    const shape = `${value === null ? "blank" : "shade"} ${planned.has(hour) ? "planned" : ""}`;
+    const shape = `${value === null ? "blank" : "shade"} ${planned.has(hour) ? "planned" : ""} ${woken.has(hour) ? "woken" : ""}`;
     return html`<i class=${shape} style="--strength:${((value ?? 0) / top) * 100}%"></i>`;
   };
   return html`
@@ -65,6 +79,9 @@ export function heatmap(data: WeekData, layer: Layer, cursor: Cursor, format: Fo
               [say("in_use"), text("use", data.use[hour])],
               (layer === "cuts" || !!data.cuts[hour]) && [say("cut"), text("cuts", data.cuts[hour])],
               data.planned.includes(hour) && [say("schedule"), plannedWord],
+              ...data.wakes
+                .filter((wake) => wake.hour === hour)
+                .map(({ name, count }): Figure => [say("woken_by", { sign: name }), `${format.number(count)}×`]),
             ],
           };
         },
@@ -77,6 +94,7 @@ export function heatmap(data: WeekData, layer: Layer, cursor: Cursor, format: Fo
         <span>${text(layer, top)}</span>
       </li>
       ${planned.size ? html`<li><i class="planned"></i>${plannedWord}</li>` : ""}
+      ${woken.size ? html`<li><i class="woken"></i>${say("woken")}</li>` : ""}
       ${series.includes(null) ? html`<li><i class="blank"></i>${say("no_data")}</li>` : ""}
     </ul>
   `;

@@ -46,6 +46,7 @@ export const chartStyles = css`
   .rule { min-width: 1px; background: color-mix(in srgb, var(--primary-text-color) 45%, transparent); }
   .ring { border-radius: 3px; outline: 2px solid var(--primary-text-color); }
   .readout {
+    max-width: 100%;
     padding: 6px 8px;
     border: 1px solid var(--divider-color);
     border-radius: 8px;
@@ -58,7 +59,7 @@ export const chartStyles = css`
   }
   .readout strong { font-weight: var(--medium); }
   .readout div { display: flex; justify-content: space-between; gap: 10px; }
-  .readout span:first-child { color: var(--secondary-text-color); }
+  .readout span:first-child { overflow: hidden; text-overflow: ellipsis; color: var(--secondary-text-color); }
 
   @media (forced-colors: active) {
     .plot > :not(.flag), .lane, .cells, .legend i { forced-color-adjust: none; }

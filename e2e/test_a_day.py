@@ -1,0 +1,153 @@
+"""A morning in the demo's household, on its fast clock: a wash from start to emptied, and a TV that wakes."""
+
+import json
+import re
+import time
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+import pytest
+from playwright.sync_api import expect
+
+from .instance import START_SECONDS, complaints, running
+from .tab import Tab, card, entities
+
+MARKUP = '<img src="x" id="injected"> **Wool**'
+
+
+class Home:
+    def __init__(self, browser, instance):
+        self.browser, self.instance = browser, instance
+        self.errors = []
+        self._open("/dashboard-household")
+        self.tab.until(f"{entities('programme')}.length === 2")
+        self.plugs = dict(self.tab.ask(f"{entities('mode')}.map(e => [hass.devices[e.device_id].name, e.device_id])"))
+
+    def skip(self, minutes):
+        """The page's token and connection don't survive the hours, so it is opened anew."""
+        path, skips = self.tab.page.url.removeprefix(self.instance.url), self._skips()
+        self.tab.call("demo.skip", minutes=minutes)
+        self.close()
+        until = time.monotonic() + START_SECONDS
+        while self._skips() == skips:
+            assert time.monotonic() < until, self.instance.log.read_text()
+            time.sleep(0.1)
+        self._open(path)
+
+    def press(self, button):
+        self.tab.call("button.press", entity_id=f"button.{button}")
+
+    def relay_is_closed(self, slug):
+        return json.loads((self.instance.log.parent / "config/devices.json").read_text())[slug]["on"]
+
+    def close(self):
+        self.errors += self.tab.errors
+        self.tab.context.close()
+
+    def _open(self, path):
+        self.tab = Tab(self.browser, self.instance, width=360)
+        self.tab.open(path)
+
+    def _skips(self):
+        return self.instance.log.read_text().count("The clock has skipped")
+
+
+@pytest.fixture(scope="module")
+def home(browser, tmp_path_factory):
+    with running(tmp_path_factory.mktemp("day"), "--skipping") as instance:
+        home = Home(browser, instance)
+        yield home
+        home.close()
+        assert not home.errors
+        assert not complaints(instance.log.read_text())
+
+
+def assert_fits(shown):
+    assert shown.locator("ha-card").evaluate("card => card.scrollWidth <= card.clientWidth")
+
+
+def test_a_wash_is_followed_from_start_to_emptied(home):
+    washer = home.plugs["Washer"]
+    home.tab.show(card("plug", washer), card("programmes", washer))
+    names = home.tab.card("programmes").locator(".programme .title")
+    expect(names).to_have_count(3)
+    (quick,) = (name for name in names.all_inner_texts() if name.startswith("Quick"))
+    expect(home.tab.card("plug")).not_to_contain_text("Waiting to be emptied")
+
+    home.press("washer_start_quick")
+    home.skip(18)
+    plug = home.tab.card("plug")
+    expect(plug.locator(".present")).to_contain_text(re.compile(rf"{quick}.*Washing.*Ends about.*\d\d:\d\d", re.S))
+    plug.get_by_role("slider").press("Home")
+    plug.get_by_role("slider").press("PageUp")
+    expect(plug.locator(".readout")).to_contain_text(re.compile(r"This run\s*1,9\d\d\sW\s*Usually\s*1,\d{3}\sW"))
+    assert_fits(plug)
+
+    home.skip(35)
+    plug = home.tab.card("plug")
+    expect(plug).to_contain_text("Waiting to be emptied")
+    expect(plug.get_by_role("button", name="Emptied", exact=True)).to_be_visible()
+    expect(plug.locator(".present")).to_have_count(0)
+    home.press("washer_open_door")
+    expect(plug).not_to_contain_text("Waiting to be emptied", timeout=20_000)
+
+
+def test_programmes_are_renamed_picked_merged_and_forgotten(home):
+    home.tab.show(card("programmes", home.plugs["Washer"]))
+    shown, question = home.tab.card("programmes"), home.tab.page.locator("dialog-box")
+    rows = shown.locator(".programme")
+
+    rows.first.press("Enter")
+    shown.get_by_role("textbox", name="Name").fill(MARKUP)
+    shown.get_by_role("textbox", name="Name").press("Enter")
+    expect(rows.first.locator(".title")).to_have_text(MARKUP)
+    shown.get_by_role("button", name="Run this next").click()
+    expect(rows.first).to_contain_text("Next:")
+    assert_fits(shown)
+
+    rows.last.click()
+    shown.get_by_role("combobox", name="Same as").select_option(label=MARKUP)
+    shown.get_by_role("button", name="Merge").click()
+    expect(question.get_by_text(MARKUP)).to_be_visible()
+    expect(home.tab.page.locator("#injected")).to_have_count(0)
+    question.get_by_role("button", name="Merge").click()
+    expect(rows).to_have_count(2)
+
+    rows.last.click()
+    shown.get_by_role("button", name="Forget").click()
+    question.get_by_role("button", name="Forget").click()
+    expect(rows.locator(".title")).to_have_text([MARKUP])
+
+
+def test_the_tv_is_cut_by_day_and_wakes_on_motion(home):
+    home.tab.show(card("plug", home.plugs["TV"]), card("week", home.plugs["TV"], layer="cuts"))
+    tv = home.tab.card("plug")
+    expect(tv.locator(".offer")).to_contain_text(
+        re.compile(r"Living room Motion came before \d+ of \d+ uses. With it, \d+\skWh a year would be saved, not \d")
+    )
+    assert_fits(tv)
+    tv.get_by_role("button", name="Use as a sign").click()
+    expect(tv.locator(".signs")).to_contain_text("Wakes on Living room Motion")
+    expect(tv.locator(".offer")).to_have_count(0)
+
+    # It is about five. By a quarter to ten the household has been through the room, and has left.
+    now = home.tab.ask("Math.max(...Object.values(hass.states).map(state => Date.parse(state.last_updated)))") / 1000
+    local = datetime.fromtimestamp(now, ZoneInfo(home.instance.zone))
+    home.skip(9.75 * 60 - local.hour * 60 - local.minute)
+    home.tab.card("plug").locator("ha-switch").click()
+    home.tab.page.locator("dialog-box").get_by_role("button", name="Turn on").click()
+    home.tab.state(home.plugs["TV"], "schedule", "on")
+    home.skip(45)
+    tv, week = home.tab.card("plug"), home.tab.card("week")
+    expect(tv).to_contain_text(re.compile("Off: saving standby.*Back on as someone comes", re.S), timeout=20_000)
+    assert not home.relay_is_closed("tv")
+    expect(week.locator(".legend")).to_contain_text("Cut until someone comes")
+
+    home.press("living_room_walk_in")
+    home.tab.until("hass.states['switch.tv'].state === 'on'")
+    assert home.relay_is_closed("tv")
+    expect(tv).to_contain_text("On: someone is there")
+    expect(week.locator(".cells .woken")).to_have_count(1)
+
+    tv.get_by_role("button", name="Stop using").click()
+    expect(tv.locator(".offer")).to_be_visible()
