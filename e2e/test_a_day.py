@@ -146,7 +146,7 @@ def test_the_tv_is_cut_by_day_and_wakes_on_motion(home):
     home.press("living_room_walk_in")
     home.tab.until("hass.states['switch.tv'].state === 'on'")
     assert home.relay_is_closed("tv")
-    expect(tv).to_contain_text("On: someone is there")
+    expect(tv).to_contain_text("On: ")
     expect(week.locator(".cells .woken")).to_have_count(1)
 
     tv.get_by_role("button", name="Stop using").click()

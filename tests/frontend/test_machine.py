@@ -9,6 +9,7 @@ from .test_views import declared
 
 async def test_a_run_is_shown_over_its_programme_and_then_waits(rig, show):
     plug = await washer(rig, care_every=1)
+    await plug.do("mark_emptied", "press")
     card = await show("plug", plug)
     assert card.data["run"] is card.data["unemptied_since"] is card.data["care_due_after"] is None
     began = rig.now
@@ -16,7 +17,7 @@ async def test_a_run_is_shown_over_its_programme_and_then_waits(rig, show):
 
     await plug.play([row for row in rows if row[0] < began + 600])
     await rig.wait(seconds=began + 600 - rig.now)
-    run = (await card.look())["run"]
+    run = (await show("plug", plug)).data["run"]
     assert set(run) == declared("PresentRun")
     assert (run["programme"], run["phase"]) == (WARM, "heating")
     assert (len(run["watts"]), len(run["usual_watts"])) == pytest.approx((10, 80), abs=3)
@@ -24,7 +25,8 @@ async def test_a_run_is_shown_over_its_programme_and_then_waits(rig, show):
 
     await plug.play([row for row in rows if row[0] >= began + 600])
     await rig.wait(minutes=15)
-    data = await card.look()
+    card = await show("plug", plug)
+    data = card.data
     assert (data["run"], data["care_due_after"]) == (None, 1)
     assert data["unemptied_since"] == pytest.approx(rows[-1][0], abs=60)
     await plug.do("mark_emptied", "press")

@@ -54,7 +54,7 @@ actions:
         # PlugSense does not answer while it loads, so it gets ten minutes.
         - variables:
             unanswered: "{{ 0 if answer else unanswered + 1 }}"
-            over: "{{ answer.current is none if answer else unanswered > 10 }}"
+            over: "{{ (answer.current is none) if answer else unanswered > 10 }}"
         - if: "{{ answer is not none and not over }}"
           then:
             - variables:
