@@ -225,7 +225,7 @@ async def test_countdown_blueprint_outlasts_a_reload(rig):
     await rig.unload()
     await rig.wait(minutes=2)
     await rig.load()
-    await washer.draw(150, minutes=40)
+    await washer.draw(150, minutes=8)
     assert phone.messages[-1].startswith("Washing")
     await washer.draw(1.5, hours=1)
 

@@ -79,9 +79,8 @@ export class ProgrammesCard extends OnePlugCard<CardConfig, ProgrammesData> {
     const curves = data.programmes.map(({ watts }) => watts);
     const x = scale(0, Math.max(1, ...curves.map((watts) => watts.length)));
     const y = scale(Math.max(1, ...curves.flat()), 0);
+    const size = joined(format.duration(programme.duration_minutes), format.kwh(programme.energy_kwh));
     const facts = joined(
-      format.duration(programme.duration_minutes),
-      format.kwh(programme.energy_kwh),
       programme.cost !== null && say("cost_if_now", { cost: format.money(programme.cost, data.currency) }),
       programme.runs === 1 ? say("one_run") : say("runs", { count: format.number(programme.runs) }),
     );
@@ -92,7 +91,8 @@ export class ProgrammesCard extends OnePlugCard<CardConfig, ProgrammesData> {
       <li>
         <button class="tile programme" aria-expanded=${open} @click=${toggle}>
           <span class="lines">
-            <span class="title">${programme.name}</span> <span class="detail">${facts}</span>
+            <span class="title">${programme.name}</span> <span class="detail">${size}</span>
+            <span class="detail">${facts}</span>
             ${data.chosen === programme.id ? html`<span class="detail next">${say("is_next")}</span>` : nothing}
           </span>
           <svg class="curve" viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
