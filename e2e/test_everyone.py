@@ -57,7 +57,7 @@ def test_an_anomaly_is_explained_in_the_users_language(new_tab, plugs):
     pretend(tab, alarm={"kind": "standby_crept", "since": 1e9, "seen": 7.5, "usual": 1.5, "extra_kwh": 0.25})
     tab.show(card("plug", plugs["TV"]))
 
-    expect(tab.card("plug").locator(".alert")).to_contain_text(re.compile(r"veille.*7,5\sW.*0,25\skWh", re.S))
+    expect(tab.card("plug").locator(".alert.warning")).to_contain_text(re.compile(r"veille.*7,5\sW.*0,25\skWh", re.S))
     expect(tab.card("plug").get_by_role("button", name="C’est normal")).to_be_visible()
 
 
@@ -86,7 +86,7 @@ def test_a_doubted_sign_a_waiting_load_and_a_stuck_pump_are_put_into_words(new_t
     expect(plug.locator(".offer")).to_have_count(0)
     expect(plug.locator(".chore").get_by_role("button").first).to_have_text("Leeggehaald")
     expect(plug.locator(".chore").last).to_contain_text("30")
-    expect(plug.locator(".alert")).to_contain_text("95")
+    expect(plug.locator(".alert.warning")).to_contain_text("95")
     assert plug.locator("ha-card").evaluate("card => card.scrollWidth <= card.clientWidth")
 
 
