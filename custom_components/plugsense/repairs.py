@@ -13,8 +13,10 @@ from homeassistant.helpers import selector
 
 from .const import CONF_APPLIANCE, CONF_SWITCH, DOMAIN
 from .engine.facts import Kind
+from .flows.new_plugs import NewPlugsFlow
 from .messages.repair_notices import Issue, placeholders
 from .runtime.find_plugs import async_all_plugs
+from .runtime.new_plugs import ISSUE as NEW_PLUGS
 from .runtime.plug_runner import PlugRunner
 from .switching.trust import async_check_switch
 
@@ -178,6 +180,8 @@ _FLOWS: dict[str, type[_PlugFlow]] = {
 
 async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: dict[str, Any] | None) -> RepairsFlow:
     """Return the flow for a repair. Those that only inform are confirmed and gone."""
+    if issue_id == NEW_PLUGS:
+        return NewPlugsFlow()
     match data:
         case {"issue": Issue.LEFT_OFF, "switch": switch}:
             return SwitchOnFlow(switch)
