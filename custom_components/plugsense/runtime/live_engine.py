@@ -74,6 +74,11 @@ class LiveEngine:
         """The instant that is shown."""
         return self.clock.now() if self.away else self.engine.now
 
+    @property
+    def behind(self) -> bool:
+        """Whether another follow-up is about to come."""
+        return self._working and self._stale and self.life.ready
+
     @callback
     def async_take(self, item: Input) -> None:
         """Feed an input soon."""

@@ -124,6 +124,8 @@ class PlugRunner:
             if self._cuts.relay is not None:
                 hurry, live.power_wanted = live.power_wanted, False
                 self._cuts.relay.async_update(self._cuts.wish(), hurry=hurry)
+            if live.behind:
+                return  # The relay has answered, and the next follow-up comes at once.
             self.view = self._new_view()
             for listener in list(self._listeners):
                 listener()
