@@ -186,12 +186,23 @@ async def test_each_form_of_the_options_replaces_only_its_own(rig):
     assert washer.entity_id("best_start") is None
 
 
+async def test_the_house_meter_is_named_and_given_up(rig, hass):
+    hass.states.async_set("sensor.house", "230", {"unit_of_measurement": "W", "device_class": "power"})
+    await rig.add()
+    await rig.start()
+    await options(rig, "house_meter", {"house_meter": "sensor.house"})
+    assert rig.entry.options == {"house_meter": "sensor.house"}
+    await options(rig, "house_meter", {})
+    assert not rig.entry.options
+
+
 @pytest.mark.parametrize(
     ("answers", "error"),
     [
         (("advice", {"quiet_from": "22:00:00"}), "quiet_hours"),
         (("prices", "dynamic", {}), "price_source_choose_one"),
         (("solar", {"solar": True}), "no_solar_forecast"),
+        (("house_meter", {"house_meter": "sensor.missing"}), "not_a_house_meter"),
     ],
 )
 async def test_options_say_what_is_wrong(rig, answers, error):

@@ -9,7 +9,7 @@ import yaml
 
 from custom_components.plugsense.engine.advice.arming import Refusal
 from custom_components.plugsense.engine.anomaly.alarm import AlarmKind
-from custom_components.plugsense.entities.sensors import advice, appliance, schedule
+from custom_components.plugsense.entities.sensors import advice, appliance, machine, schedule
 from custom_components.plugsense.messages.repair_notices import Issue
 from custom_components.plugsense.runtime.events import Announcement
 from custom_components.plugsense.sources.prices.source import Problem
@@ -41,7 +41,7 @@ def test_every_key_in_the_code_has_words():
     wanted |= {f"exceptions.arm_{refusal}.message" for refusal in Refusal}
     wanted |= {f"issues.{issue}.title" for issue in Issue} | {f"triggers.{what}.name" for what in Announcement}
     wanted |= {f"options.error.{problem}" for problem in Problem}
-    for sensor in (*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS):
+    for sensor in (*appliance.SENSORS, *schedule.SENSORS, *advice.SENSORS, *machine.SENSORS):
         wanted |= {
             f"entity.sensor.{sensor.key}.{key}" for key in ("name", *(f"state.{s}" for s in sensor.options or ()))
         }

@@ -13,6 +13,7 @@ from ..frontend.sidebar import CONF_DASHBOARD, async_has_sidebar
 from ..sources.energy_dashboard import async_energy_dashboard
 from ..sources.prices import options as prices
 from ..sources.prices.const import CONF_TARIFF, Tariff
+from . import house_meter
 
 _TARIFFS = ["energy_dashboard", "dynamic", "peak", "flat", "no_prices"]
 _PRESENCE_DOMAINS = ["person", "zone", "device_tracker", "binary_sensor", "input_boolean", "group", "sensor"]
@@ -47,7 +48,14 @@ class HomeOptionsFlow(OptionsFlow):
 
     async def async_step_init(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Choose a topic."""
-        topics = ["prices", "solar", "advice", "household", *(["dashboard"] if async_has_sidebar(self.hass) else [])]
+        topics = [
+            "prices",
+            "solar",
+            "advice",
+            "household",
+            "house_meter",
+            *(["dashboard"] if async_has_sidebar(self.hass) else []),
+        ]
         return self.async_show_menu(step_id="init", menu_options=topics)
 
     async def async_step_prices(self, user_input: _Answer = None) -> ConfigFlowResult:
@@ -97,6 +105,15 @@ class HomeOptionsFlow(OptionsFlow):
         if user_input is None:
             return self._form("household", _HOUSEHOLD, None)
         return self._save(_HOUSEHOLD.schema, user_input)
+
+    async def async_step_house_meter(self, user_input: _Answer = None) -> ConfigFlowResult:
+        """Name the meter that can stand in for plugs."""
+        if user_input is None:
+            suggested = await house_meter.async_suggestion(self.hass) | dict(self.config_entry.options)
+            return self._form("house_meter", house_meter.SCHEMA, suggested)
+        if error := await house_meter.async_check(self.hass, self.config_entry, user_input):
+            return self._form("house_meter", house_meter.SCHEMA, user_input, error)
+        return self._save(house_meter.SCHEMA.schema, user_input)
 
     async def async_step_dashboard(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Show the dashboard in the sidebar, or not."""

@@ -37,8 +37,9 @@ class RunAdvice:
     @property
     def offered(self) -> bool:
         """Whether this plug has advice entities."""
-        engine = self._live.engine
-        return engine.armed.state is not ArmedState.IDLE or (self._live.shared.has_prices and engine.advisor.applies)
+        engine, shared = self._live.engine, self._live.shared
+        prices_ahead = shared.has_prices and not shared.prices.present_only
+        return engine.armed.state is not ArmedState.IDLE or (prices_ahead and engine.advisor.applies)
 
     @property
     def wishes(self) -> Wishes:

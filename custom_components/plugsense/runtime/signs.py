@@ -47,7 +47,7 @@ class Signs:
         if candidates and live.life is Life.LIVE and (self._task is None or self._task.done()):
             name = f"learn signs of {live.config.plug_id}"
             self._task = live.shared.entry.async_create_background_task(live.hass, self._async_learn(), name, False)
-        if not (engine.scheduler.signs.repairs and live.journal.entries.enabled):
+        if not self._doubted:
             live.issues.async_set(Issue.SIGN_DOUBTED, False)
 
     @callback
@@ -70,6 +70,11 @@ class Signs:
         if self._task is not None:
             self._task.cancel()
         self._unfollow = self._task = None
+
+    @property
+    def _doubted(self) -> list[str]:
+        entries = self._live.journal.entries
+        return [sign for sign in self._live.engine.scheduler.signs.repairs if entries.enabled and sign in entries.signs]
 
     def _candidates(self, accepted: tuple[str, ...]) -> tuple[str, ...]:
         live, config = self._live, self._live.config
@@ -104,7 +109,7 @@ class Signs:
 
     async def _async_learn(self) -> None:
         live, engine = self._live, self._live.engine
-        if live.journal.entries.enabled and (doubted := list(engine.scheduler.signs.repairs)):
+        if doubted := self._doubted:
             names = dict.fromkeys([await async_public_name(live.hass, entity_id) for entity_id in doubted])
             live.issues.async_set(Issue.SIGN_DOUBTED, detail=", ".join(names))
         known = engine.scheduler.signs.signs

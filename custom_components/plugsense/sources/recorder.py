@@ -57,7 +57,7 @@ async def async_states(
         first = last
     if not recorded.times:
         return recorded
-    recorded.others += (Reading(time, None) for time in await run(_stops, hass, start, end))
+    recorded.others += (Reading(time, None) for time in await run(recorder_stops, hass, start, end))
     if switch is not None:
         cut = False
         for row in await run(partial(_rows, hass, switch, start, end, with_first=True)):
@@ -130,7 +130,7 @@ def _add_readings(
         recorded.watts.append(nan if watts is None else watts)
 
 
-def _stops(hass: HomeAssistant, start: float, end: float) -> list[float]:
+def recorder_stops(hass: HomeAssistant, start: float, end: float) -> list[float]:
     """Return when Home Assistant stopped. A crash leaves no mark, so that is the last state before each start."""
     stops = []
     with session_scope(hass=hass, read_only=True) as session:

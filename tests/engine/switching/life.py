@@ -8,6 +8,7 @@ import sys
 from collections import Counter
 
 from custom_components.plugsense.engine.switching.protocol import Protocol
+from custom_components.plugsense.engine.switching.words import State
 from tests.engine.switching.driver import NOON, Driver
 from tests.engine.switching.world import DAY, HOUR, IN_USE, MINUTE, STANDBY, Hardware, Socket
 
@@ -30,6 +31,7 @@ class Life:
         self.owed = False  # PlugSense opened the relay, and nobody has taken over.
         self.owed_since = self.wanted_off_since = self.backup = None
         self.use_shown_at = self.heard_at = self.cut_at = self.closed_at = self.due_at = self.blind_at = 0.0
+        self.pressed_at = 0.0
         self.unsettled = False  # Nothing has shown beyond doubt that the last cut is over.
 
     def run(self, *only):
@@ -94,10 +96,19 @@ class Life:
             self.complain("a cut began in a use that the sensor showed")
         if not self.driver.hold and self.hw.period and socket.watts == IN_USE and now - self.heard_at > 20 * MINUTE:
             self.complain("a cut began in a use, on a stale reading")
+        if (
+            socket.shown == "on"
+            and socket.reading
+            and not socket.closed
+            and now < self.pressed_at + self.hw.state_delay
+        ):
+            self.wanted_off_since = None  # Neither witness has told of the button yet.
         self.cut_at, self.due_at, self.unsettled = now, now + 2 * HOUR, True
 
     def moved(self, on, by):
         self.note(f"relay {'closes' if on else 'opens'} by {by}")
+        if by == "button":
+            self.pressed_at = self.socket.now
         self.owed = not on and by == "plugsense" and self.wanted_off_since is None and self.unsettled
         if on:
             self.closed_at = self.socket.now
@@ -115,7 +126,8 @@ class Life:
         witnessed = not (hw.holds or hw.foreign or hw.stays_dark or hw.optimistic or hw.loss or socket.frozen)
         # Two witnesses that agree settle it in minutes. A switch alone must hold through its next report.
         doubt = 4 * MINUTE + hw.lag if witnessed and self.blind_at < self.cut_at else 22 * MINUTE + hw.state_delay
-        late_relay = now < self.cut_at + 5 * MINUTE + hw.state_delay
+        # An optimistic switch hides a lost off until one poll, and the on that follows until the next.
+        late_relay = now < self.cut_at + 5 * MINUTE + hw.state_delay + (2 * hw.poll if hw.optimistic and hw.loss else 0)
         return self.unsettled and (late_relay or now < max(self.closed_at, self.blind_at) + doubt)
 
     # What happens to it.
@@ -201,6 +213,7 @@ class Life:
 
     def act_crash_without_journal(self):
         if self.driver.up and not self.driver.full:
+            self.owed &= self.driver.protocol.state is not State.ASKING  # The user has had the notification.
             self.driver.disk.update(cut=None, hold=None, intent={})
         self.act_crash()
 

@@ -53,7 +53,11 @@ class Plan:
         at = at or now
         objection = self.ban(now) or self._gate.objection(at)
         held = self._signs.someone_there or at < self._signs.held_until(now)
-        return Status.SOMEONE_THERE if held and objection in (None, Status.STALE_READING) else objection
+        return (
+            Status.SOMEONE_THERE
+            if held and objection in (None, Status.STALE_READING, Status.RECENTLY_USED)
+            else objection
+        )
 
     def earliest(self, now: float) -> float:
         """Return the instant before which no cut may begin."""

@@ -397,7 +397,9 @@ class Protocol:
             self.due = min(self.due, self._now + TELL_AFTER)
 
     def _lit_in_watch(self) -> None:
-        if self.switch.on and self._now > self._held.start + LATE_STATE:
+        # A meter that never went dark may be another plug's, and then it does not bear out a cached "on".
+        since = self._held.start if self._held.darkened else max(self._held.start, self.switch.since)
+        if self.switch.on and self._now > since + LATE_STATE:
             self.wakes = self.wakes or self._held.darkened or None
             self._free()
             self._follow()

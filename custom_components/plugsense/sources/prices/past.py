@@ -10,7 +10,7 @@ from homeassistant.util import dt as dt_util
 
 from ...engine.advice.prices import PriceCurve, Row
 from ...engine.facts import HOUR
-from ..recorder import _stops
+from ..recorder import recorder_stops
 from .parsing import price_per_kwh
 from .present import same_price
 
@@ -56,7 +56,7 @@ def _states(hass: HomeAssistant, entity_id: str, unit: str | None, start: float,
         compressed_state_format=True,
     )
     changes = [(row["lu"], price_per_kwh(row["s"], unit)) for row in cast(list[Any], found.get(entity_id, []))]
-    changes += ((time, None) for time in _stops(hass, start, end))
+    changes += ((time, None) for time in recorder_stops(hass, start, end))
     changes.sort(key=lambda change: change[0])
     ends = [*(time for time, _ in changes[1:]), end]
     return [(time, until, price) for (time, price), until in zip(changes, ends, strict=False) if price is not None]
