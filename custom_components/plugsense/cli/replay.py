@@ -53,6 +53,7 @@ class Replay:
         self._cut_since: float | None = None
         self._slot_end = -NEVER
         self._progress_at = NEVER
+        self._diary = self.plug.activity.diary(self._write_progress)
         self._day = 0
         self._day_ahead: dict[int, float] = {}
         self._hour_ahead: dict[int, float] = {}
@@ -76,6 +77,7 @@ class Replay:
             if notices:
                 self._take_notices()
                 stop = min(stop, self._progress_at)
+        self._diary.settle()
 
     def finish(self) -> Results:
         """Close the books at the last reading."""
@@ -113,7 +115,7 @@ class Replay:
             if self._slot_end <= at:
                 self._open_slot(int(self._slot_end // SLOT))
             if self._progress_at <= at:
-                self._note_progress(at)
+                self._progress_at = at + MINUTE if plug.activity.note_progress(at, self._diary) else NEVER
         return self._next_stop()
 
     def _next_stop(self) -> float:
@@ -124,12 +126,8 @@ class Replay:
         if (offer := scheduler.offer(now)) and not offer.accepted:
             scheduler.set_controls(now, replace(scheduler.controls, signs=scheduler.controls.signs.union(offer.keys)))
 
-    def _note_progress(self, now: float) -> None:
-        progress = self.plug.activity.run_progress(now)
-        self._progress_at = NEVER if progress is None else now + MINUTE
-        if progress is not None:
-            left = progress.seconds_left
-            self.results.progress.append((now, progress.programme, left and left / MINUTE))
+    def _write_progress(self, time: float, programme: int | None, seconds_left: float | None) -> None:
+        self.results.progress.append((time, programme, seconds_left and seconds_left / MINUTE))
 
     def _open_slot(self, slot: int, *, on_time: bool = True) -> None:
         """Ask for the day's forecast at midnight, and for the hour's forecast and usage at each full hour."""

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from math import log, log1p, sqrt
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, Kind, Plain
@@ -20,7 +19,8 @@ LEAST_ENDS = 2
 KEPT_ENDS, KEPT_PAUSES = 24, 32
 SOAK_WATTS = 10.0  # More than a display draws: something may still be going on.
 ALIKE = 2.0  # Moments closer than this are the same point of a programme.
-_STAGE_SCALES = (0.2, 0.2, 0.4, 0.4, 0.4, 0.3)  # How much each logarithm differs between runs of one programme.
+# How much each logarithm differs between runs of one programme.
+_STAGE_SCALES = np.array([0.2, 0.2, 0.4, 0.4, 0.4, 0.3])[:, None, None]
 
 Moment = Row
 """Where a run stands as it goes quiet: the logarithms of its length, energy, last mean and peak, and quiet power."""
@@ -104,25 +104,36 @@ class Endings(Saved):
         check_widths(self._pauses, 6)
 
 
-def _stages(curve: Curve) -> NDArray[np.float64]:
-    """Describe each minute of a run: time since its start and since heating, and the power of the last minutes."""
-    minutes = np.arange(1, len(curve) + 1)
-    padded = np.concatenate([np.zeros(20), curve])
-    sums = padded.cumsum()
-    heated = np.maximum.accumulate(np.where(curve > HEATER_WATTS, minutes, 0))
-    means = [(sums[20:] - sums[20 - span : -span]) / span + 30 for span in (4, 8, 20)]
-    peak = sliding_window_view(padded[13:], 8).max(axis=1) + 30
-    return np.asarray(np.log([minutes + 5, minutes - heated + 10, *means, peak]).T / _STAGE_SCALES)
+def _stages(table: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Describe each minute of each row: time since its start and since heating, and the power of the last minutes."""
+    minutes = np.arange(1, table.shape[1] + 1)
+    padded = np.hstack([np.zeros((len(table), 20)), table])
+    sums = padded.cumsum(axis=1)
+    stages = np.empty((len(_STAGE_SCALES), *table.shape))
+    stages[0] = minutes + 5
+    stages[1] = minutes + 10 - np.maximum.accumulate((table > HEATER_WATTS) * minutes, axis=1)
+    for row, span in enumerate((4, 8, 20), 2):
+        stages[row] = (sums[:, 20:] - sums[:, 20 - span : -span]) / span + 30
+    peak = padded[:, 13:]
+    for step in (1, 2, 4):  # Of eight minutes.
+        peak = np.maximum(peak[:, step:], peak[:, :-step])
+    stages[5] = peak + 30
+    return np.asarray(np.log(stages) / _STAGE_SCALES)
 
 
 def _midway(curve: Curve, earlier: Sequence[Curve]) -> bool:
     """Say whether the run stands much nearer to the middle of an earlier run than to the end of any."""
     if not earlier or not len(curve):
         return False
-    here = _stages(curve)[-1]
-    distances = [np.linalg.norm(_stages(other) - here, axis=1) for other in earlier]
-    # Twice as near, since there are a hundred middles to each end.
-    return bool(min(run[-1] for run in distances) > 2 * min(run[:-6].min(initial=np.inf) for run in distances) + 0.7)
+    lengths = np.array([len(other) for other in earlier])
+    table = np.zeros((len(earlier) + 1, max(lengths.max(), len(curve))))
+    for row, other in zip(table, (*earlier, curve), strict=True):
+        row[: len(other)] = other
+    stages = _stages(table)
+    distances = np.sqrt(np.square(stages[:, :-1] - stages[:, -1, len(curve) - 1, None, None]).sum(axis=0))
+    to_end = distances[np.arange(len(earlier)), lengths - 1].min()
+    to_middle = distances[np.arange(table.shape[1]) < lengths[:, None] - 6].min(initial=np.inf)
+    return bool(to_end > 2 * to_middle + 0.7)  # Twice as near, since there are a hundred middles to each end.
 
 
 def _patience(quiet_watts: float, kind: Kind) -> float:

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 from ..facts import MINUTE, PROGRAMME_KINDS
-from .programmes.catalogue import Guess
+from .programmes.matching import Guess
 from .programmes.phases import Phase, phase_of
 from .programmes.progress import Progress
 from .runs import Runs
+
+
+def counted_down(seconds_left: float | None, elapsed: float) -> float | None:
+    """Return the time left now, given that at the run's last whole minute."""
+    return seconds_left and max(MINUTE, seconds_left - elapsed % MINUTE)
 
 
 class Follower:
@@ -24,13 +29,14 @@ class Follower:
             return None
         elapsed = max(0.0, now - trace.start)
         if runs.programme or runs.logbook.curves:
-            minutes, into_minute = divmod(elapsed, MINUTE)
+            minutes = elapsed // MINUTE
             if (asked := (trace.start, minutes, runs.catalogue.revision)) != self._asked:
                 so_far = trace.curve(now, watts or 0.0)[: int(minutes)]
-                self._asked, self._guess, self._phase = asked, runs.catalogue.guess(so_far), phase_of(runs.kind, so_far)
+                self._asked, self._phase = asked, phase_of(runs.kind, so_far)
+                (self._guess,) = runs.catalogue.matcher.guess(so_far, [len(so_far)])
             programme, left = self._guess
             if runs.programme or programme is not None:
                 told = runs.kind in PROGRAMME_KINDS and watts is not None
                 phase = (self._phase if powered else Phase.PAUSED) if told else None
-                return Progress(programme, phase, elapsed, left and max(MINUTE, left - into_minute))
+                return Progress(programme, phase, elapsed, counted_down(left, elapsed))
         return Progress(None, None, elapsed, runs.logbook.use_left(elapsed))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
-from statistics import median_high
 from typing import Any, overload
 
 import numpy as np
@@ -24,6 +24,8 @@ class Logbook(Sequence[Run]):
         self.curves: list[Curve] = []
         self.finished = 0
         self._table = np.zeros((0, 5))  # The fields of each run, and its programme or 0.
+        self._sorted_from = self._table  # A change makes a new table.
+        self._lengths: list[float] = []
 
     def __len__(self) -> int:
         return len(self._table)
@@ -55,9 +57,11 @@ class Logbook(Sequence[Run]):
 
     def use_left(self, elapsed: float) -> float | None:
         """Return the seconds left of a use that a person ends: the median of those that lasted this long."""
-        lengths = self._table[:, 1] - self._table[:, 0]
-        longer: list[float] = lengths[lengths > elapsed].tolist()
-        return median_high(longer) - elapsed if longer else None
+        if self._sorted_from is not self._table:
+            self._sorted_from, self._lengths = self._table, sorted((self._table[:, 1] - self._table[:, 0]).tolist())
+        lengths = self._lengths
+        shorter = bisect(lengths, elapsed)
+        return lengths[(shorter + len(lengths)) // 2] - elapsed if shorter < len(lengths) else None
 
     def dump(self) -> Plain:
         """Return the runs and curves."""

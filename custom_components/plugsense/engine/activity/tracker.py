@@ -27,6 +27,7 @@ from ..saved import Saved, number
 from ..slots import Slot
 from .census import Census
 from .cleaning import Plausible
+from .diary import Diary, Write
 from .events import EventDetector, Switch
 from .follower import Follower
 from .kinds import Recogniser
@@ -267,7 +268,7 @@ class Activity:
         trace = self._runs.trace
         if trace is None or not self._runs.running:
             return np.zeros(0, np.float32)
-        return trace.curve(trace.until if self._relay.held else now, self.watts or 0.0)
+        return trace.curve(self._run_time(now), self.watts or 0.0)
 
     def time_left(self, now: float) -> float | None:
         """Return the seconds that the run is likely to go on, or None if earlier runs don't tell."""
@@ -281,9 +282,15 @@ class Activity:
 
     def run_progress(self, now: float) -> Progress | None:
         """Return where the run under way stands."""
-        trace = self._runs.trace
-        at = trace.until if trace is not None and self._relay.held else now
-        return self._follower.progress(at, self.watts, powered=self._relay.closed)
+        return self._follower.progress(self._run_time(now), self.watts, powered=self._relay.closed)
+
+    def diary(self, write: Write) -> Diary:
+        """Return a diary for `note_progress`."""
+        return Diary(self._runs, self._follower, write)
+
+    def note_progress(self, now: float, diary: Diary) -> bool:
+        """Have a diary note where the run under way stands. Return whether there is one."""
+        return diary.note(now, self._run_time(now), self.watts, powered=self._relay.closed)
 
     def dump(self) -> Plain:
         """Return all that was learned, and all that is in flight."""
@@ -317,6 +324,11 @@ class Activity:
             self.active_above = above
             if self.kind is not kind or data["override"] != self._settings.active_above:
                 self.due = self._since  # The user has changed a setting: judge anew.
+
+    def _run_time(self, now: float) -> float:
+        """Return the time that the run has got to: a held one stands still."""
+        trace = self._runs.trace
+        return trace.until if trace is not None and self._relay.held else now
 
     def _parts(self) -> dict[str, Saved]:
         return {

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,22 +13,12 @@ from ..logbook import KEPT_RUNS, dump_curves, load_curves
 from ..shapes import Curve
 from .clusterer import NO_GROUP, GapClusterer
 from .features import describe
-from .matching import Match, match
+from .matching import Guess, Matcher
 from .summary import FoundProgramme, sum_up
 
 LONGEST_NAME = 60
 _RECENT = 12  # Runs that a programme is summed up from, so that it follows the seasons.
-_LEAST_MINUTES = 3  # All programmes begin by locking the door and filling.
-_LEAST_VOTES = 0.45
-_UNLIKE = 2.0  # A run further than this from every earlier one is none of their programmes.
 _HABIT_FADE, _ERROR_FADE = 0.9, 0.97  # A run.
-
-
-class Guess(NamedTuple):
-    """What the earlier runs say of one under way."""
-
-    programme: int | None
-    seconds_left: float | None
 
 
 class Catalogue:
@@ -49,6 +38,14 @@ class Catalogue:
         self._earlier: Counter[int] = Counter()  # Each group's runs that are no longer kept.
         self._errors = np.zeros(2)  # Of the two guesses at the time left, in minutes.
         self._chosen: int | None = None
+        self._matcher = -1, Matcher((), (), self._errors)
+
+    @property
+    def matcher(self) -> Matcher:
+        """The runs as they are known now. It is the same object until the programmes change."""
+        if self._matcher[0] != self.revision:
+            self._matcher = self.revision, Matcher(self._curves, self._labels(), self._errors)
+        return self._matcher[1]
 
     @property
     def chosen(self) -> int | None:
@@ -98,27 +95,19 @@ class Catalogue:
 
     def guess(self, so_far: Curve) -> Guess:
         """Say which programme the whole minutes of a run follow, and how long it has left."""
+        matcher = self.matcher
         # A finished run is among the curves, and is not to be compared with itself.
-        curves = self._curves[:-1] if self._curves and np.array_equal(self._curves[-1], so_far) else self._curves
-        found = match(so_far, curves)
-        programme = self._vote(found) if len(so_far) >= _LEAST_MINUTES else None
-        # A run that has become unclear, or outlasts all others, stays what it plainly began as.
-        for minutes in (len(so_far) * 3 // 4, len(so_far) // 2):
-            if programme is None and minutes >= _LEAST_MINUTES:
-                programme = self._vote(match(so_far[:minutes], curves))
-        if found is None:
-            return Guess(programme, None)
-        # Where runs vary without warning, likeness misleads: each guess counts by how well it has done here.
-        trust = (self._errors + 3) ** -4.0
-        return Guess(programme, float(trust @ found.guesses() / trust.sum()) * MINUTE)
+        if self._curves and np.array_equal(self._curves[-1], so_far):
+            matcher = Matcher(self._curves[:-1], self._labels()[:-1], self._errors)
+        return matcher.guess(so_far, [len(so_far)])[0]
 
     def add(self, end: float, curve: Curve) -> int | None:
         """Learn a whole run, and return its programme."""
         model = self._model
         self._errors *= _ERROR_FADE
-        for done in (len(curve) * quarter // 4 for quarter in (1, 2, 3)):
-            if (found := match(curve[:done], self._curves)) is not None:
-                self._errors += np.abs(found.guesses() - (len(curve) - done))
+        if self._curves:
+            done = len(curve) * np.arange(1, 4) // 4
+            self._errors += np.nansum(np.abs(self.matcher.match(curve, done).guesses() - (len(curve) - done)), axis=1)
         before = dict(zip(model.serials.tolist(), model.groups.tolist(), strict=True))
         curves = dict(zip([*before, model.seen], [*self._curves, curve], strict=True))
         self._runs = np.vstack([self._runs[1 - KEPT_RUNS :], [end, model.seen, NO_GROUP]])
@@ -214,13 +203,6 @@ class Catalogue:
     def _labels(self) -> list[int]:
         """Return the programme of each kept curve."""
         return [self._merged.get(group, group) for group in self._model.groups.tolist()]
-
-    def _vote(self, found: Match | None) -> int | None:
-        if found is None or found.unlike.min() > _UNLIKE:
-            return None
-        votes = np.bincount(self._labels()[: len(found.unlike)], found.weights)
-        votes[NO_GROUP] = 0
-        return int(votes.argmax()) if votes.max() > _LEAST_VOTES * votes.sum() else None
 
     def _known(self, programme: int) -> int:
         if (found := self.resolve(programme)) is None:

@@ -6,67 +6,121 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from ...facts import MINUTE
 from ..shapes import Curve
+from .clusterer import NO_GROUP
 from .features import WORKING_WATTS
 
 Floats = NDArray[np.float64]
+Counts = NDArray[np.intp]
 
 _SLACK = 10  # Minutes by which a run may be ahead of or behind its like.
+_SHIFTS = np.arange(-_SLACK, _SLACK + 1)
 _LATELY = 10  # Minutes that tell the phase which the run is in.
 _ENERGY_WEIGHT, _SLACK_WEIGHT = 0.5, 0.015
+_SHIFT_COSTS = (_SLACK_WEIGHT * np.abs(_SHIFTS)).astype(np.float32)
 _NOISE = 0.15  # Runs of one programme are this far apart, so none that is nearer may decide alone.
 _FADE = 0.995  # A run.
 _MIDDLE = 0.15  # The mean of this share on either side of the median jumps less than the median does.
+_LEAST_MINUTES = 3  # All programmes begin by locking the door and filling.
+_LEAST_VOTES = 0.45
+_UNLIKE = 2.0  # A run further than this from every earlier one is none of their programmes.
+
+
+class Guess(NamedTuple):
+    """What the earlier runs say of one under way."""
+
+    programme: int | None
+    seconds_left: float | None
 
 
 class Match(NamedTuple):
-    """For each earlier run: how unlike it is (infinite if it was over by now), and the minutes that it had left."""
+    """A row for each minute asked about, and a column for each earlier run."""
 
-    unlike: Floats
+    unlike: Floats  # Infinite if that run was over by then.
     minutes_left: Floats
-
-    @property
-    def weights(self) -> Floats:
-        """How much each run counts, by its likeness."""
-        return self.plain_weights / (self.unlike + _NOISE) ** 4
-
-    @property
-    def plain_weights(self) -> Floats:
-        """How much each run counts, likeness aside."""
-        return np.asarray(np.isfinite(self.unlike) * _FADE ** np.arange(len(self.unlike))[::-1])
+    weights: Floats  # Two such tables of how much each run counts: likeness aside, and by its likeness.
 
     def guesses(self) -> Floats:
-        """Return the minutes left by all runs that lasted this long, and by those most alike."""
-        order = self.minutes_left.argsort()
-        weights = np.stack([self.plain_weights, self.weights])[:, order]
-        passed = np.clip(weights.cumsum(axis=1) / weights.sum(axis=1, keepdims=True), 0.5 - _MIDDLE, 0.5 + _MIDDLE)
-        return np.asarray(np.diff(passed, prepend=0.5 - _MIDDLE) @ self.minutes_left[order] / (2 * _MIDDLE))
+        """Return the minutes left by all runs that lasted this long, and by those most alike. NaN if none did."""
+        rows, order = np.arange(len(self.unlike))[:, None], self.minutes_left.argsort()
+        passed = self.weights[:, rows, order].cumsum(axis=2)
+        total = passed[..., -1:]
+        passed = (passed / np.where(total > 0, total, np.nan)).clip(0.5 - _MIDDLE, 0.5 + _MIDDLE) - (0.5 - _MIDDLE)
+        passed[..., 1:] -= passed[..., :-1].copy()
+        return np.asarray(np.vecdot(passed, self.minutes_left[rows, order]) / (2 * _MIDDLE))
 
 
-def match(so_far: Curve, earlier: Sequence[Curve]) -> Match | None:
-    """Compare a run's whole minutes with earlier runs, oldest first. Return None if none of them lasted this long."""
-    if not len(so_far):
-        so_far = np.zeros(1, np.float32)
-    done, lately = len(so_far), min(_LATELY, len(so_far))
-    places = np.arange(max(lately, done - _SLACK), done + _SLACK + 1)
-    lengths = np.array([len(curve) for curve in earlier])
-    # The quiet minutes at the end may lie after the run, and then match what lay after the others.
-    quiet = int((so_far[::-1] > WORKING_WATTS).argmax())
-    over = places > lengths[:, None] + quiet
-    if over.all():
-        return None
-    table = np.zeros((len(earlier), places[-1]), np.float32)
-    for row, curve in zip(table, earlier, strict=True):
-        row[: len(curve)] = curve[: len(row)]
-    theirs, mine = np.log(table + 30), np.log(so_far + 30)
-    unlike = (
-        np.abs(theirs[:, :done] - mine).mean(axis=1, keepdims=True)
-        + np.abs(sliding_window_view(theirs, lately, axis=1)[:, places - lately] - mine[-lately:]).mean(axis=2)
-        + _ENERGY_WEIGHT * np.abs(np.log((table.cumsum(axis=1)[:, places - 1] + 1800) / (so_far.sum() + 1800)))
-        + _SLACK_WEIGHT * np.abs(places - done)
-    )
-    unlike[over] = np.inf
-    return Match(unlike.min(axis=1), np.maximum(1.0, lengths - places[unlike.argmin(axis=1)]))
+class Matcher:
+    """The earlier runs, oldest first, as they were at one time. Many minutes cost it little more than one does."""
+
+    def __init__(self, curves: Sequence[Curve], programmes: Sequence[int], errors: Floats) -> None:
+        """Take each curve's programme, and the errors that the two guesses at the time left have made."""
+        self._curves, self._programmes = tuple(curves), np.array(programmes, np.intp)
+        # Where runs vary without warning, likeness misleads: each guess counts by how well it has done here.
+        self._trust = (errors + 3) ** -4.0
+
+    def guess(self, curve: Curve, minutes: Sequence[int]) -> list[Guess]:
+        """Say which programme a run followed after each of these numbers of whole minutes, and how long it had left."""
+        if not self._curves:
+            return [Guess(None, None)] * len(minutes)
+        done = np.array(minutes, np.intp)
+        found = self.match(curve, done)
+        programmes = np.where(done >= _LEAST_MINUTES, self._vote(found), NO_GROUP)
+        # A run that has become unclear, or outlasts all others, stays what it plainly began as.
+        for before in (done * 3 // 4, done // 2):
+            if (unclear := (programmes == NO_GROUP) & (before >= _LEAST_MINUTES)).any():
+                programmes[unclear] = self._vote(self.match(curve, before[unclear]))
+        seconds = self._trust @ found.guesses() / self._trust.sum() * MINUTE
+        pairs = zip(programmes.tolist(), seconds.tolist(), strict=True)
+        return [Guess(programme or None, left if left == left else None) for programme, left in pairs]
+
+    def match(self, curve: Curve, done: Counts) -> Match:
+        """Compare the first `done` minutes of a run with the earlier runs, of which there must be some."""
+        if not done.all():
+            blank, rest = self.match(np.zeros(1, np.float32), np.ones(1, np.intp)), done > 0
+            if not rest.any():
+                return Match(*(part.repeat(len(done), axis=-2) for part in blank))
+            found = self.match(curve if len(curve) else np.zeros(1, np.float32), np.maximum(done, 1))
+            return Match(*(np.where(rest[:, None], part, start) for part, start in zip(found, blank, strict=True)))
+        curve, lately = curve[: done.max()], np.minimum(done, _LATELY)
+        lengths, places = np.array([len(other) for other in self._curves]), done[:, None] + _SHIFTS
+        unlike = self._distances(curve, done, lately)
+        # The quiet minutes at the end may lie after the run, and then match what lay after the others.
+        worked = np.maximum.accumulate((curve > WORKING_WATTS) * np.arange(1, len(curve) + 1))[done - 1]
+        quiet = np.where(worked, done - worked, 0)
+        unlike[places < lately[:, None]] = np.inf
+        unlike[(places - quiet[:, None])[..., None] > lengths] = np.inf
+        left = np.maximum(1.0, lengths - done[:, None] - _SHIFTS[unlike.argmin(axis=1)])
+        least = unlike.min(axis=1).astype(float)
+        plain = np.isfinite(least) * _FADE ** np.arange(len(lengths))[::-1]
+        return Match(least, left, np.array((plain, plain / np.square(np.square(least + _NOISE)))))
+
+    def _distances(self, curve: Curve, done: Counts, lately: Counts) -> NDArray[np.float32]:
+        """Return how unlike each run is, by minute asked about, by shift, and by run."""
+        table = np.zeros((len(curve) + 2 * _SLACK, len(self._curves)), np.float32)
+        for column, other in zip(table[_SLACK:].T, self._curves, strict=True):
+            column[: len(other)] = other[: len(column)]
+        theirs, mine = np.log(table + 30), np.log(curve + 30)
+        whole = np.abs(theirs[_SLACK:-_SLACK] - mine[:, None]).cumsum(axis=0)[done - 1] / done[:, None]
+        # Running sums over the minutes that are needed give each window as a difference.
+        first = int((done - lately).min())
+        shifted = np.arange(first + _SLACK, len(curve) + _SLACK)[:, None] + _SHIFTS
+        sums = np.zeros((len(shifted) + 1, len(_SHIFTS), len(self._curves)), np.float32)
+        np.abs(theirs[shifted] - mine[first:, None, None]).cumsum(axis=0, out=sums[1:])
+        unlike: NDArray[np.float32] = sums[done - first] - sums[done - first - lately]
+        unlike /= lately.astype(np.float32)[:, None, None]
+        energy = _ENERGY_WEIGHT * np.log(table.cumsum(axis=0) + 1800)[shifted[done - first - 1]]
+        energy -= _ENERGY_WEIGHT * np.log(curve.cumsum()[done - 1] + 1800)[:, None, None]
+        unlike += np.abs(energy, out=energy)
+        unlike += whole.astype(np.float32)[:, None]
+        unlike += _SHIFT_COSTS[:, None]
+        return unlike
+
+    def _vote(self, found: Match) -> Counts:
+        names = np.unique(self._programmes)
+        votes = found.weights[1] @ ((self._programmes[:, None] == names) & (names != NO_GROUP))
+        clear = (found.unlike.min(axis=1) <= _UNLIKE) & (votes.max(axis=1) > _LEAST_VOTES * votes.sum(axis=1))
+        return np.where(clear, names[votes.argmax(axis=1)], NO_GROUP)
