@@ -84,7 +84,7 @@ class Endings(Saved):
         """Return the seconds of quiet after which a run with this curve is over, given the earlier runs' curves."""
         moment = moment_of(curve, quiet_watts)
         spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
-        to_end = min((_distance(moment, end, longer_is_fine=True) for end in self._ends), default=ALIKE)
+        to_end = min([_distance(moment, end, longer_is_fine=True) for end in self._ends], default=ALIKE)
         familiar = len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE)
         if familiar and not _midway(curve, earlier):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
@@ -93,8 +93,8 @@ class Endings(Saved):
             wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else _patience(quiet_watts, kind)
             reach = 1.5 * ALIKE
         for pause in self._pauses:
-            if _distance(moment, pause, longer_is_fine=False) < reach:
-                wait = max(wait, 1.25 * pause[-1] + MINUTE)
+            if (longer := 1.25 * pause[-1] + MINUTE) > wait and _distance(moment, pause, longer_is_fine=False) < reach:
+                wait = longer
         return wait
 
     def load(self, data: Plain) -> None:

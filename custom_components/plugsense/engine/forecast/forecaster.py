@@ -45,8 +45,12 @@ class Forecaster(Packed):
         """Return the mean watts expected in each of `count` slots, or None before any slot was seen."""
         if not self._profile.days:
             return None
-        whens = map(self._home.clock.when, range(first_slot, first_slot + count))
-        watts = np.array([self._profile.curve(day_sort(when)).item(when.quarter) for when in whens])
+        values, day = [], None
+        for when in map(self._home.clock.when, range(first_slot, first_slot + count)):
+            if when.day != day:
+                day, curve = when.day, self._profile.curve(day_sort(when))
+            values.append(curve.item(when.quarter))
+        watts = np.array(values)
         ahead = self._ahead(first_slot)
         if ahead < REACH:
             watts[: REACH - ahead] = self._correction.apply(self._present, ahead, watts[: REACH - ahead])

@@ -60,13 +60,13 @@ class Habits(Packed):
         self._used = (self._used << 1 | (slot.active_seconds > 0)) & _KEPT
         self.demand.learn(slot, missed)
         self.presence.learn(slot)
-        usual = self.hours.chances(day_sort(slot.when))[WORKDAY, :, slot.when.quarter // 4].tolist()
+        usual, (hour, quarter) = self.hours.chances(day_sort(slot.when)).item, divmod(slot.when.quarter, 4)
         if known:
-            self.recent.learn(slot, usual[SLOT_SHARE], usual[SIX_HOURS])
+            self.recent.learn(slot, usual(WORKDAY, SLOT_SHARE, hour), usual(WORKDAY, SIX_HOURS, hour))
         else:
             self.recent.skip(1)
-        if slot.when.quarter % 4 == 3:
-            self._end_hour(slot, usual[ONE_HOUR])
+        if quarter == 3:
+            self._end_hour(slot, usual(WORKDAY, ONE_HOUR, hour))
 
     def loaded(self) -> None:
         """Be a neighbour to the home's other plugs."""

@@ -1,5 +1,7 @@
 """When uses begin: the risk that a cut runs in each quarter of an hour, and the usual times for advice."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -47,6 +49,7 @@ _BREAK_SPREAD = np.eye(_BREAKS) + (np.eye(_BREAKS, k=1) + np.eye(_BREAKS, k=-1))
 _FIRST_BREAK = 2 * SLOTS_A_DAY
 _EMPTY = _FIRST_BREAK + _BREAKS
 _ALL = _EMPTY + 1
+_USES, _AGAINST = 0, 1  # The rows.
 
 
 class Demand(Packed):
@@ -103,24 +106,25 @@ class Demand(Packed):
         began = MISS_USES if missed else 0 if 0 <= slot.end - self.resumed_at < 2 * SLOT else slot.starts
         unused = (slot.seen_seconds - slot.active_seconds + CUT_EVIDENCE * slot.cut_seconds) / SLOT
 
-        uses, against = self._today
+        # A memory view adds to one number in a third of the time that numpy takes.
+        today: Any = self._today.data
         time = workday * SLOTS_A_DAY + quarter
         pause = _BREAK_CLASS.item(min(self._break_slots, _LONGEST_BREAK))
         rate, by_break = self.mean_rate * self.by_time.item(time), self._by_break.item(pause)
         if slot.occupants == 0:
-            uses[_EMPTY] += began
-            against[_EMPTY] += unused * rate * by_break
+            today[_USES, _EMPTY] += began
+            today[_AGAINST, _EMPTY] += unused * rate * by_break
             unused *= self._when_empty
-        uses[_ALL] += began
-        against[_ALL] += unused
-        uses[_FIRST_BREAK + pause] += began
-        against[_FIRST_BREAK + pause] += unused * rate
-        against[time] += unused * min(by_break, 1.0)
+        today[_AGAINST, _ALL] += unused
+        today[_AGAINST, _FIRST_BREAK + pause] += unused * rate
+        today[_AGAINST, time] += unused * min(by_break, 1.0)
         if began:
+            today[_USES, _ALL] += began
+            today[_USES, _FIRST_BREAK + pause] += began
             # A use that its break foretold says less about its time of day. A statistic gives only its hour.
             quarters = 4 if slot.coarse else 1
             for later in range(quarters):
-                uses[time - quarter + (quarter + later) % SLOTS_A_DAY] += began / max(by_break, 1.0) / quarters
+                today[_USES, time - quarter + (quarter + later) % SLOTS_A_DAY] += began / max(by_break, 1.0) / quarters
         if missed or slot.active_seconds:
             self._break_slots = 0
 

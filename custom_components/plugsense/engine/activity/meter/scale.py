@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from math import isclose, log10
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -82,15 +83,15 @@ class Scale(Saved):
             raise ValueError("not a scale")
 
     def _is_strange(self, place: int) -> bool:
-        return (
-            place > 0 and self._samples >= _LEAST_SAMPLES and self._known[place] < _RARE * (self._samples - self._zeros)
-        )
+        samples = self._samples
+        return place > 0 and samples >= _LEAST_SAMPLES and self._known.item(place) < _RARE * (samples - self._zeros)
 
     def _learn(self, place: int) -> None:
         self._samples += 1
         if place:
+            known: Any = self._known.data  # Quicker than numpy for single numbers.
             for offset, weight in enumerate(_SPREAD, -1):
-                self._known[place + offset] += weight
+                known[place + offset] += weight
         else:
             self._zeros += 1
         if self._samples > _MEMORY:

@@ -18,14 +18,17 @@ Counts = NDArray[np.intp]
 
 _SLACK = 10  # Minutes by which a run may be ahead of or behind its like.
 _SHIFTS = np.arange(-_SLACK, _SLACK + 1)
+_ROWS = _SHIFTS[:, None] + _SLACK  # In a table that has `_SLACK` rows before the first minute.
+_FROM_LAST = (_SLACK - _SHIFTS).astype(np.uint8)[:, None, None]
 _LATELY = 10  # Minutes that tell the phase which the run is in.
 _ENERGY_WEIGHT, _SLACK_WEIGHT = 0.5, 0.015
-_SHIFT_COSTS = (_SLACK_WEIGHT * np.abs(_SHIFTS)).astype(np.float32)
+_SHIFT_COSTS = (_SLACK_WEIGHT * np.abs(_SHIFTS)).astype(np.float32)[:, None, None]
 _NOISE = 0.15  # Runs of one programme are this far apart, so none that is nearer may decide alone.
 _FADE = 0.995  # A run.
 _MIDDLE = 0.15  # The mean of this share on either side of the median jumps less than the median does.
 _LEAST_MINUTES = 3  # All programmes begin by locking the door and filling.
 _LEAST_VOTES = 0.45
+_NOT_ASKED = -1
 _UNLIKE = 2.0  # A run further than this from every earlier one is none of their programmes.
 
 
@@ -59,6 +62,7 @@ class Matcher:
     def __init__(self, curves: Sequence[Curve], programmes: Sequence[int], errors: Floats) -> None:
         """Take each curve's programme, and the errors that the two guesses at the time left have made."""
         self._curves, self._programmes = tuple(curves), np.array(programmes, np.intp)
+        self._lengths = np.array([len(curve) for curve in curves], np.intp)
         # Where runs vary without warning, likeness misleads: each guess counts by how well it has done here.
         self._trust = (errors + 3) ** -4.0
 
@@ -68,59 +72,77 @@ class Matcher:
             return [Guess(None, None)] * len(minutes)
         done = np.array(minutes, np.intp)
         found = self.match(curve, done)
-        programmes = np.where(done >= _LEAST_MINUTES, self._vote(found), NO_GROUP)
+        votes = np.full(done.max() + 1, _NOT_ASKED)  # By minute.
+        votes[done] = self._vote(found)
+        votes[:_LEAST_MINUTES] = NO_GROUP
+        programmes = votes[done]
         # A run that has become unclear, or outlasts all others, stays what it plainly began as.
-        for before in (done * 3 // 4, done // 2):
-            if (unclear := (programmes == NO_GROUP) & (before >= _LEAST_MINUTES)).any():
-                programmes[unclear] = self._vote(self.match(curve, before[unclear]))
+        for share in (3 / 4, 1 / 2):
+            unclear = programmes == NO_GROUP
+            before = (done[unclear] * share).astype(np.intp)
+            if len(missing := before[votes[before] == _NOT_ASKED]):
+                votes[missing] = self._vote(self.match(curve, missing))
+            programmes[unclear] = votes[before]
         seconds = self._trust @ found.guesses() / self._trust.sum() * MINUTE
         pairs = zip(programmes.tolist(), seconds.tolist(), strict=True)
         return [Guess(programme or None, left if left == left else None) for programme, left in pairs]
 
     def match(self, curve: Curve, done: Counts) -> Match:
         """Compare the first `done` minutes of a run with the earlier runs, of which there must be some."""
-        if not done.all():
-            blank, rest = self.match(np.zeros(1, np.float32), np.ones(1, np.intp)), done > 0
-            if not rest.any():
-                return Match(*(part.repeat(len(done), axis=-2) for part in blank))
-            found = self.match(curve if len(curve) else np.zeros(1, np.float32), np.maximum(done, 1))
-            return Match(*(np.where(rest[:, None], part, start) for part, start in zip(found, blank, strict=True)))
+        # Before its first whole minute, a run is taken to have had one without power.
+        blank = done == 0
+        if blank.all():
+            return self.match(np.zeros(1, np.float32), done + 1)
+        if blank.any():
+            found = self.match(curve, done + blank)
+            for part, start in zip(found, self.match(curve, done[blank]), strict=True):
+                part[..., blank, :] = start
+            return found
         curve, lately = curve[: done.max()], np.minimum(done, _LATELY)
-        lengths, places = np.array([len(other) for other in self._curves]), done[:, None] + _SHIFTS
-        unlike = self._distances(curve, done, lately)
+        lengths, unlike = self._lengths, self._distances(curve, done, lately)
         # The quiet minutes at the end may lie after the run, and then match what lay after the others.
         worked = np.maximum.accumulate((curve > WORKING_WATTS) * np.arange(1, len(curve) + 1))[done - 1]
-        quiet = np.where(worked, done - worked, 0)
-        unlike[places < lately[:, None]] = np.inf
-        unlike[(places - quiet[:, None])[..., None] > lengths] = np.inf
-        left = np.maximum(1.0, lengths - done[:, None] - _SHIFTS[unlike.argmin(axis=1)])
-        least = unlike.min(axis=1).astype(float)
+        furthest = lengths - np.where(worked, worked, done)[:, None]
+        unlike[_SHIFTS[:, None] < lately - done] = np.inf
+        np.copyto(unlike, np.inf, where=_SHIFTS[:, None, None].astype(np.int16) > furthest.astype(np.int16))
+        least = unlike.min(axis=0)
+        # As `argmin`, which is slow along this axis.
+        shifts = _SLACK - ((unlike == least) * _FROM_LAST).max(axis=0).astype(np.intp)
+        left, least = np.maximum(1.0, lengths - done[:, None] - shifts), least.astype(float)
         plain = np.isfinite(least) * _FADE ** np.arange(len(lengths))[::-1]
         return Match(least, left, np.array((plain, plain / np.square(np.square(least + _NOISE)))))
 
     def _distances(self, curve: Curve, done: Counts, lately: Counts) -> NDArray[np.float32]:
-        """Return how unlike each run is, by minute asked about, by shift, and by run."""
+        """Return how unlike each run is: by shift, by minute asked about, and by run."""
         table = np.zeros((len(curve) + 2 * _SLACK, len(self._curves)), np.float32)
         for column, other in zip(table[_SLACK:].T, self._curves, strict=True):
             column[: len(other)] = other[: len(column)]
         theirs, mine = np.log(table + 30), np.log(curve + 30)
-        whole = np.abs(theirs[_SLACK:-_SLACK] - mine[:, None]).cumsum(axis=0)[done - 1] / done[:, None]
-        # Running sums over the minutes that are needed give each window as a difference.
-        first = int((done - lately).min())
-        shifted = np.arange(first + _SLACK, len(curve) + _SLACK)[:, None] + _SHIFTS
-        sums = np.zeros((len(shifted) + 1, len(_SHIFTS), len(self._curves)), np.float32)
-        np.abs(theirs[shifted] - mine[first:, None, None]).cumsum(axis=0, out=sums[1:])
-        unlike: NDArray[np.float32] = sums[done - first] - sums[done - first - lately]
-        unlike /= lately.astype(np.float32)[:, None, None]
-        energy = _ENERGY_WEIGHT * np.log(table.cumsum(axis=0) + 1800)[shifted[done - first - 1]]
-        energy -= _ENERGY_WEIGHT * np.log(curve.cumsum()[done - 1] + 1800)[:, None, None]
-        unlike += np.abs(energy, out=energy)
-        unlike += whole.astype(np.float32)[:, None]
-        unlike += _SHIFT_COSTS[:, None]
+        needed = np.flatnonzero(np.bincount((done[:, None] + np.arange(_LATELY)).ravel())) - _LATELY
+        apart = theirs.take(_ROWS + needed, axis=0, mode="clip")
+        apart -= mine.take(needed, mode="clip")[:, None]
+        apart[:, needed < 0] = 0
+        unlike = _sums_of_ten(np.abs(apart, apart)).take(needed.searchsorted(done - _LATELY), axis=1)
+        unlike *= (1 / lately[:, None]).astype(np.float32)
+        energy = (_ENERGY_WEIGHT * np.log(table.cumsum(axis=0) + 1800)).take(_ROWS + done - 1, axis=0)
+        energy -= _ENERGY_WEIGHT * np.log(curve.cumsum()[done - 1] + 1800)[:, None]
+        unlike += np.abs(energy, energy)
+        whole = np.abs(theirs[_SLACK:-_SLACK] - mine[:, None]).cumsum(axis=0)[done - 1]
+        unlike += whole / done[:, None].astype(np.float32)
+        unlike += _SHIFT_COSTS
         return unlike
 
     def _vote(self, found: Match) -> Counts:
-        names = np.unique(self._programmes)
+        names = np.flatnonzero(np.bincount(self._programmes))
         votes = found.weights[1] @ ((self._programmes[:, None] == names) & (names != NO_GROUP))
         clear = (found.unlike.min(axis=1) <= _UNLIKE) & (votes.max(axis=1) > _LEAST_VOTES * votes.sum(axis=1))
         return np.where(clear, names[votes.argmax(axis=1)], NO_GROUP)
+
+
+def _sums_of_ten(values: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Add up each `_LATELY` neighbours along the second axis, in four passes."""
+    two = values[:, 1:] + values[:, :-1]
+    four = two[:, 2:] + two[:, :-2]
+    ten = four[:, 4:-2] + four[:, :-6]
+    ten += two[:, 8:]
+    return ten
