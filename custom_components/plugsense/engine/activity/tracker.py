@@ -2,11 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
-import numpy as np
-
 from ..facts import (
     COMPRESSOR_KINDS,
     DAY,
@@ -27,121 +22,33 @@ from ..saved import Saved, number
 from ..slots import Slot
 from .census import Census
 from .cleaning import Plausible
-from .diary import Diary, Write
 from .events import EventDetector, Switch
-from .follower import Follower
-from .kinds import Recogniser
 from .meter.pace import SLOW
-from .meter.witness import MeterFault, Witness
-from .modes import Modes
-from .programmes.progress import Progress
+from .meter.witness import Witness
 from .runs import Runs
-from .shapes import Curve
 from .undo import Undo
+from .view import ActivityView
 
 STIR_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.
 
 
-@dataclass(slots=True)
-class _Relay(Saved):
-    closed: bool = True
-    held: bool = False  # PlugSense opened it.
-    open_in_slot: bool = False
-
-
-class Activity:
+class Activity(ActivityView):
     """The mode, the runs and the kind of one appliance, learned from its readings alone.
 
     Most readings change nothing but sums. Only one that leaves the present band of watts, or the clock, is judged.
     """
 
     def __init__(self, settings: Settings, emit: Emit) -> None:
-        self.mode = Mode.UNKNOWN
-        self.watts: float | None = None  # The reading in force: an absurd one is not, until it is borne out.
-        self.kind = settings.kind
-        self.recognised = Kind.AUTO
-        self.never_cut = False
-        self.active_above: float | None = settings.active_above
-        self.settled = False
-        self.progress = 0.0
-        self.last_used: float | None = None
-        self.last_switch: Switch | None = None
-        self.run_start: float | None = None
+        witness = Witness()
+        runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER), witness.pace)
+        super().__init__(settings, runs, witness)
         self.due = NEVER
-        self._settings, self._emit = settings, emit
-        self._relay, self._plausible, self._events = _Relay(), Plausible(), EventDetector()
-        self._census, self._recogniser = Census(), Recogniser()
-        self._witness = Witness()
-        self._runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER), self._witness.pace)
-        self.programmes = self._runs.catalogue
-        self._follower, self._undo = Follower(self._runs), Undo(self._census, self._recogniser)
-        self._modes = modes = Modes(settings, self._runs)
-        self._levels, self._bursts, self._unused = modes.levels, modes.bursts, modes.unused
-        self._since = self._fitted_at = self._band_low = self._band_top = 0.0
+        self._emit = emit
+        self._plausible, self._events, self._census = Plausible(), EventDetector(), Census()
+        self._undo = Undo(self._census, self._recogniser)
+        self._fitted_at = self._band_low = self._band_top = 0.0
         self._stirred_watts = -STIR_WATTS
         self._take_verdict()
-
-    @property
-    def standby_watts(self) -> float | None:
-        """The mean draw while powered and unused."""
-        return self._unused.standby_watts
-
-    @property
-    def waiting(self) -> bool:
-        """Whether it looks like a machine that waits on its own delayed start."""
-        if self.kind not in PROGRAMME_KINDS or self.run_start is not None or not self._relay.closed:
-            return False
-        return self._unused.waiting(self._since, self.watts or 0.0, self._levels.floor)
-
-    @property
-    def runs(self) -> Sequence[Run]:
-        """The last hundred runs, oldest first."""
-        return self._runs.logbook
-
-    @property
-    def curves(self) -> Sequence[Curve]:
-        """The mean watts of each minute of the last twelve programmes, oldest first."""
-        return self._runs.logbook.curves
-
-    @property
-    def runs_finished(self) -> int:
-        """How many runs have ever finished."""
-        return self._runs.logbook.finished
-
-    @property
-    def use_watts(self) -> float | None:
-        """The median draw in use."""
-        return self._levels.use
-
-    @property
-    def runs_programmes(self) -> bool:
-        """Whether it is a programme machine beyond doubt: by the user's word, or by nearly all of its runs."""
-        return self.kind in PROGRAMME_KINDS and (self.kind is self._settings.kind or self._recogniser.runs_programmes)
-
-    @property
-    def unemptied_since(self) -> float | None:
-        """The end of the run whose load still waits in the machine."""
-        return self._runs.emptying.since
-
-    @property
-    def pace_seconds(self) -> float:
-        """The time between a slow sensor's samples, or 0."""
-        return self._witness.pace.seconds
-
-    @property
-    def meter_fault(self) -> MeterFault | None:
-        """What is wrong with the meter."""
-        return self._witness.fault
-
-    @property
-    def meter_factor(self) -> float:
-        """How many times too high the meter reads."""
-        return self._witness.scale.factor
-
-    @property
-    def meter_in_doubt(self) -> bool:
-        """Whether what looks like a fault now may be the meter's."""
-        return self._witness.in_doubt
 
     def mark_emptied(self) -> None:
         """Take it from a door or a person that the load is out. Before a run is announced, that tells nothing."""
@@ -236,14 +143,6 @@ class Activity:
             self.last_used += seconds
         self._judge(now, None)
 
-    def active_share(self, mean: float, low: float, high: float) -> float:
-        """Return the share of an hour that was active, from its statistic."""
-        keep_warm = self._bursts.keep_warm
-        above = self._modes.active_above() if self.active_above is not None else None
-        if keep_warm.on and high <= keep_warm.most_watts and above is not None and low <= above:
-            return 0.0
-        return self._levels.active_share(mean, low, high, above)
-
     def adopt_levels(self, other: Activity) -> None:
         """Begin with another's levels and recognised kind, and none of its times."""
         self._census.adopt(other._census)
@@ -255,42 +154,6 @@ class Activity:
         self._take_verdict()
         if other.active_above is not None:
             self.active_above = self._modes.active_above()
-
-    def run_wh(self, now: float) -> float:
-        """Return the energy of the run so far."""
-        trace = self._runs.trace
-        if trace is None or not self._runs.running:
-            return 0.0
-        return (trace.joules + (self.watts or 0.0) * max(0.0, now - trace.until)) / HOUR
-
-    def run_curve(self, now: float) -> Curve:
-        """Return the mean watts of each minute of the run so far."""
-        trace = self._runs.trace
-        if trace is None or not self._runs.running:
-            return np.zeros(0, np.float32)
-        return trace.curve(self._run_time(now), self.watts or 0.0)
-
-    def time_left(self, now: float) -> float | None:
-        """Return the seconds that the run is likely to go on, or None if earlier runs don't tell."""
-        return None if (progress := self.run_progress(now)) is None else progress.seconds_left
-
-    def programme(self, now: float) -> int | None:
-        """Return the programme of the run under way, or else of the last run."""
-        if (progress := self.run_progress(now)) is not None:
-            return progress.programme
-        return self.programmes.of_run(self.runs[-1]) if self.runs else None
-
-    def run_progress(self, now: float) -> Progress | None:
-        """Return where the run under way stands."""
-        return self._follower.progress(self._run_time(now), self.watts, powered=self._relay.closed)
-
-    def diary(self, write: Write) -> Diary:
-        """Return a diary for `note_progress`."""
-        return Diary(self._runs, self._follower, write)
-
-    def note_progress(self, now: float, diary: Diary) -> bool:
-        """Have a diary note where the run under way stands. Return whether there is one."""
-        return diary.note(now, self._run_time(now), self.watts, powered=self._relay.closed)
 
     def dump(self) -> Plain:
         """Return all that was learned, and all that is in flight."""
@@ -324,11 +187,6 @@ class Activity:
             self.active_above = above
             if self.kind is not kind or data["override"] != self._settings.active_above:
                 self.due = self._since  # The user has changed a setting: judge anew.
-
-    def _run_time(self, now: float) -> float:
-        """Return the time that the run has got to: a held one stands still."""
-        trace = self._runs.trace
-        return trace.until if trace is not None and self._relay.held else now
 
     def _parts(self) -> dict[str, Saved]:
         return {

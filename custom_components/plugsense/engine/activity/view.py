@@ -1,0 +1,163 @@
+"""What can be asked of an appliance's activity. No question changes what was learned."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..facts import HOUR, PROGRAMME_KINDS, Kind, Mode, Run, Settings
+from ..saved import Saved
+from .diary import Diary, Write
+from .events import Switch
+from .follower import Follower
+from .kinds import Recogniser
+from .meter.witness import MeterFault, Witness
+from .modes import Modes
+from .programmes.progress import Progress
+from .runs import Runs
+from .shapes import Curve
+
+
+@dataclass(slots=True)
+class Relay(Saved):
+    """The plug's relay, as far as it bears on the readings."""
+
+    closed: bool = True
+    held: bool = False  # PlugSense opened it.
+    open_in_slot: bool = False
+
+
+class ActivityView:
+    """The tracker's verdicts, and the parts that answer for it. The tracker keeps them up to date."""
+
+    def __init__(self, settings: Settings, runs: Runs, witness: Witness) -> None:
+        self.mode = Mode.UNKNOWN
+        self.watts: float | None = None  # The reading in force: an absurd one is not, until it is borne out.
+        self.kind = settings.kind
+        self.recognised = Kind.AUTO
+        self.never_cut = False
+        self.active_above: float | None = settings.active_above
+        self.settled = False
+        self.progress = 0.0
+        self.last_used: float | None = None
+        self.last_switch: Switch | None = None
+        self.run_start: float | None = None
+        self.programmes = runs.catalogue
+        self._settings, self._runs, self._witness = settings, runs, witness
+        self._relay, self._recogniser, self._follower = Relay(), Recogniser(), Follower(runs)
+        self._modes = modes = Modes(settings, runs)
+        self._levels, self._bursts, self._unused = modes.levels, modes.bursts, modes.unused
+        self._since = 0.0  # The sums are counted up to here.
+
+    @property
+    def standby_watts(self) -> float | None:
+        """The mean draw while powered and unused."""
+        return self._unused.standby_watts
+
+    @property
+    def waiting(self) -> bool:
+        """Whether it looks like a machine that waits on its own delayed start."""
+        if self.kind not in PROGRAMME_KINDS or self.run_start is not None or not self._relay.closed:
+            return False
+        return self._unused.waiting(self._since, self.watts or 0.0, self._levels.floor)
+
+    @property
+    def runs(self) -> Sequence[Run]:
+        """The last hundred runs, oldest first."""
+        return self._runs.logbook
+
+    @property
+    def curves(self) -> Sequence[Curve]:
+        """The mean watts of each minute of the last twelve programmes, oldest first."""
+        return self._runs.logbook.curves
+
+    @property
+    def runs_finished(self) -> int:
+        """How many runs have ever finished."""
+        return self._runs.logbook.finished
+
+    @property
+    def use_watts(self) -> float | None:
+        """The median draw in use."""
+        return self._levels.use
+
+    @property
+    def runs_programmes(self) -> bool:
+        """Whether it is a programme machine beyond doubt: by the user's word, or by nearly all of its runs."""
+        return self.kind in PROGRAMME_KINDS and (self.kind is self._settings.kind or self._recogniser.runs_programmes)
+
+    @property
+    def unemptied_since(self) -> float | None:
+        """The end of the run whose load still waits in the machine."""
+        return self._runs.emptying.since
+
+    @property
+    def pace_seconds(self) -> float:
+        """The time between a slow sensor's samples, or 0."""
+        return self._witness.pace.seconds
+
+    @property
+    def meter_fault(self) -> MeterFault | None:
+        """What is wrong with the meter."""
+        return self._witness.fault
+
+    @property
+    def meter_factor(self) -> float:
+        """How many times too high the meter reads."""
+        return self._witness.scale.factor
+
+    @property
+    def meter_in_doubt(self) -> bool:
+        """Whether what looks like a fault now may be the meter's."""
+        return self._witness.in_doubt
+
+    def active_share(self, mean: float, low: float, high: float) -> float:
+        """Return the share of an hour that was active, from its statistic."""
+        keep_warm = self._bursts.keep_warm
+        above = self._modes.active_above() if self.active_above is not None else None
+        if keep_warm.on and high <= keep_warm.most_watts and above is not None and low <= above:
+            return 0.0
+        return self._levels.active_share(mean, low, high, above)
+
+    def run_wh(self, now: float) -> float:
+        """Return the energy of the run so far."""
+        trace = self._runs.trace
+        if trace is None or not self._runs.running:
+            return 0.0
+        return (trace.joules + (self.watts or 0.0) * max(0.0, now - trace.until)) / HOUR
+
+    def run_curve(self, now: float) -> Curve:
+        """Return the mean watts of each minute of the run so far."""
+        trace = self._runs.trace
+        if trace is None or not self._runs.running:
+            return np.zeros(0, np.float32)
+        return trace.curve(self._run_time(now), self.watts or 0.0)
+
+    def time_left(self, now: float) -> float | None:
+        """Return the seconds that the run is likely to go on, or None if earlier runs don't tell."""
+        return None if (progress := self.run_progress(now)) is None else progress.seconds_left
+
+    def programme(self, now: float) -> int | None:
+        """Return the programme of the run under way, or else of the last run."""
+        if (progress := self.run_progress(now)) is not None:
+            return progress.programme
+        return self.programmes.of_run(self.runs[-1]) if self.runs else None
+
+    def run_progress(self, now: float) -> Progress | None:
+        """Return where the run under way stands."""
+        return self._follower.progress(self._run_time(now), self.watts, powered=self._relay.closed)
+
+    def diary(self, write: Write) -> Diary:
+        """Return a diary for `note_progress`."""
+        return Diary(self._runs, self._follower, write)
+
+    def note_progress(self, now: float, diary: Diary) -> bool:
+        """Have a diary note where the run under way stands. Return whether there is one."""
+        return diary.note(now, self._run_time(now), self.watts, powered=self._relay.closed)
+
+    def _run_time(self, now: float) -> float:
+        """Return the time that the run has got to: a held one stands still."""
+        trace = self._runs.trace
+        return trace.until if trace is not None and self._relay.held else now
