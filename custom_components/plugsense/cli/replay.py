@@ -99,7 +99,7 @@ class Replay:
         plug = self.plug
         if self._slot_end == -NEVER:
             self._begin(now)
-        while (at := min(plug.due, self._next_stop())) <= now:
+        while (at := min(plug.due, stop := self._next_stop())) <= now:
             plug.advance(at)
             if self._next_occupants[0] <= at:
                 plug.home.occupants = self._next_occupants[1]
@@ -116,7 +116,7 @@ class Replay:
                 self._open_slot(int(self._slot_end // SLOT))
             if self._progress_at <= at:
                 self._progress_at = at + MINUTE if plug.activity.note_progress(at, self._diary) else NEVER
-        return self._next_stop()
+        return stop
 
     def _next_stop(self) -> float:
         return min(self._slot_end, self._progress_at, self._next_occupants[0], self._next_sign[0])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import log, log1p, sqrt
+from math import hypot, log, log1p
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,14 +42,9 @@ def moment_of(curve: Curve, quiet_watts: float) -> Moment:
 def _distance(now: Moment, then: Moment, *, longer_is_fine: bool) -> float:
     length, energy = now[0] - then[0], now[1] - then[1]
     if longer_is_fine:  # Outlasting an earlier run is no sign of a pause; falling short of it is.
-        length, energy = min(length, length / 4), min(energy, energy / 2)
-    return sqrt(
-        (length / 0.15) ** 2
-        + (energy / 0.7) ** 2
-        + ((now[2] - then[2]) / 0.45) ** 2
-        + ((now[3] - then[3]) / 0.35) ** 2
-        + min(abs(now[4] - then[4]) / 0.6, 1.5) ** 2
-    )
+        length, energy = length / 4 if length > 0 else length, energy / 2 if energy > 0 else energy
+    quiet = min(abs(now[4] - then[4]) / 0.6, 1.5)
+    return hypot(length / 0.15, energy / 0.7, (now[2] - then[2]) / 0.45, (now[3] - then[3]) / 0.35, quiet)
 
 
 @dataclass(slots=True)

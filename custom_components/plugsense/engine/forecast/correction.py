@@ -14,6 +14,7 @@ from .programme import RUN_SLOTS
 AHEAD = np.array([0, 1, 2, 3, 7, 15, 31, 63])
 REACH = 128  # From here on the present says nothing.
 _BETWEEN = np.array([np.interp(range(REACH), [*AHEAD, REACH], [*one, 0]) for one in np.eye(len(AHEAD))]).T
+_FEW = 6  # Up to so many slots, plain numbers are quicker than arrays.
 _RUN_AHEAD = AHEAD[AHEAD < RUN_SLOTS]
 
 # What a plug assumes until it knows better: each clue's weight, and the slots in which that fades to a third.
@@ -89,16 +90,18 @@ class Correction(Packed):
 
     def apply(self, present: Present, ahead: int, profile: Floats) -> Floats:
         """Return the watts of slots that begin `ahead` of the present and end within `REACH`."""
-        run: Floats | float = 0.0
+        facts, run = present.facts, np.zeros(len(profile))
         if present.phase is Phase.PROGRAMME:
             rest = present.run[ahead : ahead + len(profile)]
-            run = np.zeros(len(profile))
             run[: len(rest)] = rest - profile[: len(rest)]
-        values = np.empty((len(CLUES), len(profile)))
-        for row, clue in enumerate(clues(present.facts, profile, run)):
-            values[row] = clue
+        if 0 < len(profile) <= _FEW and facts[SWING] > 0:
+            values = np.array([clues(facts, *slot) for slot in zip(profile.tolist(), run.tolist(), strict=True)])
+        else:
+            values = np.empty((len(profile), len(CLUES)))
+            for column, clue in enumerate(clues(facts, profile, run)):
+                values[:, column] = clue
         weights = _BETWEEN[ahead : ahead + len(profile)] @ self._weights[present.phase]
-        return np.asarray(np.maximum(profile + np.vecdot(weights, values.T), least(present.facts, profile)))
+        return np.asarray(np.maximum(profile + np.vecdot(weights, values), least(facts, profile)))
 
     def add(self, present: Present, watts: float, profile: float) -> None:
         """Keep the slot that the present has just learned, which lies within a day from `first`."""

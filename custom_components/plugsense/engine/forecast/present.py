@@ -27,13 +27,13 @@ _OWN_CLUES = ("last", "slot", "hour", "surplus", "long_surplus", "standby", "hab
 CLUES = (*_OWN_CLUES, "leader_busy", "leader_done", "arrivals", "out", "away")
 
 
-def clues(facts: Any, profile: Floats, run: Any) -> tuple[Any, ...]:
+def clues(facts: Any, profile: Any, run: Any) -> tuple[Any, ...]:
     """Return the `CLUES` by which a slot may depart from its `profile`, in watts.
 
-    `facts` are those of `Present`, as numbers or as arrays. `run` is how far the programme departs from the profile.
+    `facts` are those of `Present`, and `run` is how far the programme departs from the profile. Numbers or arrays.
     """
     last, slot, hour, surplus, long_surplus, standby, habit_then, swing, busy, done, arrivals, out, away = facts
-    habit = np.maximum(profile - standby, 0)
+    habit = (profile - standby) * (profile > standby)
     above = last - profile
     # What is on at a time when it seldom is has been left on, and stays so.
     quiet = above * (swing / (habit + (swing + habit_then)))

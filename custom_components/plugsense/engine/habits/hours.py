@@ -28,6 +28,13 @@ _BORROWED_DAYS = 3  # Days of its own that the neighbours' rhythm is worth.
 _CHANGED = 10.0
 _KEPT_DAYS = 3
 _WATCH_FROM_DAYS = 14
+_SURE = 0.996
+
+
+def log_odds(chances: Chances) -> Chances:
+    """Return the logarithms of the odds, with no chance taken as certain."""
+    chances = np.minimum(np.maximum(chances, 1 - _SURE), _SURE)
+    return np.log(chances / (1 - chances))
 
 
 class Hours(Packed):
@@ -43,12 +50,19 @@ class Hours(Packed):
         self._rhythm = np.zeros((2, 24), np.float32)  # All 0 when nothing is borrowed.
         self._doubt = 0.0
         self._chances: dict[int, Chances] = {}
+        self._odds: dict[int, Chances] = {}
 
     def chances(self, sort: int) -> Chances:
         """Return the chances by view, by what is counted and by hour, on a day of this `day_sort`."""
         if (chances := self._chances.get(sort)) is None:
             chances = self._chances[sort] = self._estimate(sort)
         return chances
+
+    def odds(self, sort: int) -> Chances:
+        """Return the `log_odds` of the chances for one hour and for six."""
+        if (odds := self._odds.get(sort)) is None:
+            odds = self._odds[sort] = log_odds(self.chances(sort)[:, : SIX_HOURS + 1])
+        return odds
 
     def usual(self, times: NDArray[np.intp]) -> Chances:
         """Return the chance of use in the hour of each time, which is a quarter plus 96 times its `day_sort`."""
@@ -78,12 +92,13 @@ class Hours(Packed):
             self._typical.add(sort, day)
         self.discard()
         self._rhythm[:] = self._others.rhythm(slot, self.days).reshape(2, 24, 4).mean(axis=2)
-        self._chances.clear()
+        self.loaded()
         return changed
 
     def loaded(self) -> None:
         """Drop what was worked out before."""
         self._chances.clear()
+        self._odds.clear()
 
     def _has_changed(self, sort: int, used: Floats) -> bool:
         """Add up the evidence, as in Page's test. A day without any use gives none: a trip is no new habit.

@@ -1,5 +1,7 @@
 """Reads the kept slots for what the gate asks of them: was the appliance calm, pulsing or starting."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,44 +10,109 @@ from ..history import History
 from ..slots import LEAST_SEEN
 
 Mask = NDArray[np.bool_]
+Watts = NDArray[np.float32]
 _IDLE, _ACTIVE = 2, 3  # As the history stores them.
 # Below this only a thermostat's pause shows as idle.
 _LEAST_IDLE_WATTS = 5.0
 
 
 class Past:
-    """So many slots before the one with index `end`. Each attribute has a value for each, oldest first."""
+    """So many slots before the one with index `end`. Each attribute has a value for each, oldest first.
+
+    Most askers need only a few, so each is read from the history when it is first asked for.
+    """
 
     def __init__(self, history: History, end: int, count: int) -> None:
         self.first = end - count
+        self._history, self._count = history, count
+        self._columns: dict[str, NDArray[np.float32]] = {}
 
-        def column(name: str) -> NDArray[np.float32]:
-            return history.column(name, self.first - 1, count + 1)
+    @property
+    def last_watts(self) -> Watts:
+        """The reading as the slot closed."""
+        return self._column("last_watts")[1:]
 
-        last, mode, active, cut = map(column, ("last_watts", "last_mode", "active_seconds", "cut_seconds"))
-        seen = column("seen_seconds")[1:]
-        self.last_watts = last[1:]
-        self.seen: Mask = seen >= LEAST_SEEN
-        self.coarse: Mask = column("coarse")[1:] > 0
-        self.cut: Mask = cut[1:] > 0
-        self.used: Mask = active[1:] > 0
-        # What follows a cut or a hold at once was timed by PlugSense, or by whoever found the power off.
-        own = ~self.cut & ~(cut[:-1] > 0)
-        self.starts: Mask = own & (column("starts")[1:] > 0)
-        self.mean_watts = column("watts")[1:]
-        unused = self.seen & ~self.used
-        self.watts = np.where(unused, column("unused_wh")[1:] * HOUR / np.maximum(seen, 1), np.nan)
-        # Pulses that pass for keeping warm are no use, but they lift a slot's mean above both of its ends.
+    @property
+    def mean_watts(self) -> Watts:
+        """The mean of the time seen."""
+        return self._column("watts")[1:]
+
+    @property
+    def seen(self) -> Mask:
+        """Whether enough of it was seen."""
+        return self._column("seen_seconds")[1:] >= LEAST_SEEN
+
+    @property
+    def coarse(self) -> Mask:
+        """Whether it comes from an hourly statistic."""
+        return self._column("coarse")[1:] > 0
+
+    @property
+    def cut(self) -> Mask:
+        """Whether PlugSense had the power off in it."""
+        return self._column("cut_seconds")[1:] > 0
+
+    @property
+    def used(self) -> Mask:
+        """Whether the appliance was active in it."""
+        return self._column("active_seconds")[1:] > 0
+
+    @cached_property
+    def starts(self) -> Mask:
+        """Whether a use began of its own accord."""
+        return self._own & (self._column("starts")[1:] > 0)
+
+    @cached_property
+    def watts(self) -> Watts:
+        """The mean draw of a slot without use, or else NaN."""
+        mean = self._column("unused_wh")[1:] * HOUR / np.maximum(self._column("seen_seconds")[1:], 1)
+        return np.where(self._unused, mean, np.nan)
+
+    @cached_property
+    def pulsing(self) -> Mask:
+        """Whether it had pulses that pass for keeping warm: no use, but they lift its mean above both of its ends."""
+        last, watts = self._column("last_watts"), self.watts
         ends = np.maximum(last[1:], last[:-1])
-        warm = (mode[1:] == _IDLE) & (last[1:] <= _LEAST_IDLE_WATTS) & (self.watts > ends + 0.5)
-        self.pulsing: Mask = own & (warm | (self.watts > 1.5 * ends + 3))
-        self.calm: Mask = unused & ~self.pulsing
-        broken = (mode[:-1] != _ACTIVE) | ((mode[1:] == _ACTIVE) & (active[1:] < SLOT - 1) & (seen >= SLOT - 1))
-        self.rises: Mask = self.starts | self.pulsing | (own & self.used & broken & ~self.coarse)
+        warm = (self._column("last_mode")[1:] == _IDLE) & (last[1:] <= _LEAST_IDLE_WATTS) & (watts > ends + 0.5)
+        return self._own & (warm | (watts > 1.5 * ends + 3))
+
+    @cached_property
+    def calm(self) -> Mask:
+        """Whether it had neither use nor pulses."""
+        return self._unused & ~self.pulsing
+
+    @cached_property
+    def rises(self) -> Mask:
+        """Whether the power rose in it: for a start, a pulse, or more of a use."""
+        mode, active, seen = (self._column(name) for name in ("last_mode", "active_seconds", "seen_seconds"))
+        broken = (mode[:-1] != _ACTIVE) | ((mode[1:] == _ACTIVE) & (active[1:] < SLOT - 1) & (seen[1:] >= SLOT - 1))
+        return self.starts | self.pulsing | (self._own & self.used & broken & ~self.coarse)
+
+    @cached_property
+    def _unused(self) -> Mask:
+        return self.seen & ~self.used
+
+    @cached_property
+    def _own(self) -> Mask:
+        """What follows a cut or a hold at once was timed by PlugSense, or by whoever found the power off."""
+        cut = self._column("cut_seconds") > 0
+        return ~(cut[1:] | cut[:-1])
+
+    def _column(self, name: str) -> NDArray[np.float32]:
+        """Return a column with one slot more, for what came before the first."""
+        if name not in self._columns:
+            self._columns[name] = self._history.column(name, self.first - 1, self._count + 1)
+        return self._columns[name]
+
+
+def edges(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Return the first index of each unbroken stretch, and the one after its last."""
+    padded = np.concatenate(([False], mask, [False]))
+    changes = np.flatnonzero(padded[1:] != padded[:-1])
+    return changes[::2], changes[1::2]
 
 
 def stretches(mask: Mask) -> list[tuple[int, int]]:
-    """Return the first index of each unbroken stretch, and the one after its last."""
-    padded = np.concatenate(([False], mask, [False]))
-    edges = np.flatnonzero(padded[1:] != padded[:-1]).tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
+    """Return the `edges` in pairs."""
+    firsts, afters = edges(mask)
+    return list(zip(firsts.tolist(), afters.tolist(), strict=True))

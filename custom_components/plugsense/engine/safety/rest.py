@@ -1,5 +1,6 @@
 """The levels at which an appliance is known to rest, whatever mode it is shown in."""
 
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -7,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..facts import HOUR, SLOT, SLOTS_A_DAY
 from ..history import History
-from .past import Mask, Past, stretches
+from .past import Mask, Past, edges
 
 _Watts = TypeVar("_Watts", float, NDArray[np.float32])
 
@@ -58,23 +59,36 @@ class Rests:
 
     def has_lower(self, watts: float) -> bool:
         """Say whether the appliance also rests at a clearly lower level."""
-        return bool((clear_of(self._levels) < watts).sum() >= 2 * STAY_SLOTS)
+        return bool(self._low_rest < watts)
+
+    @cached_property
+    def _low_rest(self) -> np.float32:
+        """The power that is clearly above two stays' worth of the levels, or NaN if there are not so many."""
+        low: np.float32 = np.partition(clear_of(self._levels), 2 * STAY_SLOTS - 1)[2 * STAY_SLOTS - 1]
+        return low
 
     def _judge(self, watts: float) -> bool:
         levels, used = self._levels, self._past.used
         lower, resting = clear_of(levels) < watts, _near(levels, watts)
         # A stay is followed by its power alone, since the mode that is shown for it may change on the way.
         at_level = resting | _near(self._means, watts)
-        stays = [(first, after) for first, after in stretches(at_level) if after - first >= STAY_SLOTS]
-        rested = next((first for first, after in stays if resting[first:after].sum() >= STAY_SLOTS), len(levels))
-        if rested > len(levels) - PROBATION_SLOTS:
+        firsts, afters = edges(at_level)
+        long = afters - firsts >= STAY_SLOTS
+        firsts, afters = firsts[long], afters[long]
+        rested = firsts[_counts(resting, firsts, afters) >= STAY_SLOTS]
+        if not len(rested) or rested[0] > len(levels) - PROBATION_SLOTS:
             return False
-        over = [(first, after) for first, after in stays if after < len(levels)] or stays
-        phases = sum(
-            (used | lower)[max(0, first - 2) : first].any() and lower[after : after + ENDS_WITHIN_SLOTS].any()
-            for first, after in over
-        )
-        return bool(phases < 0.6 * len(over))
+        if (over := afters < len(levels)).any():
+            firsts, afters = firsts[over], afters[over]
+        came_up = _counts(used | lower, firsts - 2, firsts) > 0
+        went_down = _counts(lower, afters, afters + ENDS_WITHIN_SLOTS) > 0
+        return bool(np.count_nonzero(came_up & went_down) < 0.6 * len(firsts))
+
+
+def _counts(mask: Mask, firsts: NDArray[np.intp], afters: NDArray[np.intp]) -> NDArray[np.intp]:
+    """Count the slots that are set in each stretch, which may reach beyond either end."""
+    places = np.flatnonzero(mask)
+    return places.searchsorted(afters) - places.searchsorted(firsts)
 
 
 def _near(values: NDArray[np.float32], watts: float) -> Mask:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..clock import LocalClock
 from ..habits.account import Habits
-from ..habits.hours import FLAT, SIX_HOURS, SLOT_SHARE
+from ..habits.hours import FLAT, SIX_HOURS, SLOT_SHARE, log_odds
 from ..habits.typical import day_sort
 
 # Each clue's starting weight for one hour and for six, in the order of `gather`. They are rounded from a fit to
@@ -53,20 +53,20 @@ _CONTRASTS = np.array(
 # The home's clues are seldom there but can be decisive. A larger scale lets their weights move sooner.
 _PRESENCE_SCALE = 1.5
 _LEADER_SCALE = 3.0
-_SURE = 0.996
 
 
 def gather(habits: Habits, clock: LocalClock, index: int) -> list[list[float]]:
     """Return the clues for one hour and for six, from the start of a slot at which the appliance is unused."""
     when, presence, absent = clock.when(index), habits.presence, habits.recent.absent
     hour, quarters = divmod(when.quarter, 4)
-    day = habits.hours.chances(day_sort(when))
-    chances = day[:, : SIX_HOURS + 1, hour]
+    day = habits.hours.chances(sort := day_sort(when))
     if quarters:
+        chances = day[:, : SIX_HOURS + 1, hour]
         later = habits.hours.chances(day_sort(clock.when(index + 4)))[:, : SIX_HOURS + 1, (hour + 1) % 24]
-        chances = chances + (later - chances) * (quarters / 4)
-    chances = np.minimum(np.maximum(chances, 1 - _SURE), _SURE)
-    odds = (np.log(chances / (1 - chances)).T @ _CONTRASTS.T).tolist()
+        views = log_odds(chances + (later - chances) * (quarters / 4))
+    else:
+        views = habits.hours.odds(sort)[..., hour]
+    odds = _CONTRASTS.dot(views).T.tolist()
     recent = habits.recent.clues(day.item(FLAT, SLOT_SHARE, 0), habits.demand.mean_rate)
     home = [_PRESENCE_SCALE * clue for clue in (presence.out, presence.away, presence.arrivals)]
     home += [_LEADER_SCALE * clue for clue in habits.others.cues(index - 1)]

@@ -129,7 +129,7 @@ class UsagePredictor(Packed):
             model.learn_one(_named(clues[span]), used)
 
     def _recall(self, index: int) -> list[list[float]] | None:
-        return self._asked[index // 4 % 6].tolist() if self._asked_at[index // 4 % 6] == index else None
+        return self._asked[index // 4 % 6].tolist() if self._asked_at.item(index // 4 % 6) == index else None
 
     def _usual(self, time: float, what: int) -> float:
         """Return the usual chance from the nearest full hour, lowered while the people seem to be away."""

@@ -27,7 +27,7 @@ class Pace(Saved):
         self._gaps = gaps = (self._gaps + news)[-_KEPT:]
         self.seconds, self.quick = 0.0, 0
         # A restart brings a reading out of turn, and so two short gaps.
-        if len(gaps) < 4 or not SLOW <= (step := sorted(gaps)[2]) <= _SLOWEST:
+        if len(gaps) < 4 or gaps.count(0.0) > 2 or not SLOW <= (step := sorted(gaps)[2]) <= _SLOWEST:
             return
         beats = [gap / step for gap in gaps if gap < 4.5 * step]
         single = [abs(gap / step - 1) <= 2 * _JITTER for gap in gaps]
