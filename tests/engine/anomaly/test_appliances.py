@@ -50,6 +50,23 @@ def test_runs_that_break_off_one_after_the_other_are_not_learned(washer):
         assert washer.watch.alarm.kind == "run_broke_off"
 
 
+def test_a_machine_that_breaks_off_here_and_there_is_not_excused_for_hitting_a_point_twice(washer):
+    for heating in (4, 9, 18, 9):
+        washer.until(10, 0.5)
+        washer.tumble(6)
+        washer.draw(2000.0, heating)
+        washer.tumble(4)
+        washer.draw(0.5, 120)
+        washer.wash()
+    assert washer.raised == ["run_broke_off"] * 4
+
+
+def test_a_run_that_was_too_long_is_no_excuse_for_the_next_one_to_hang(washer):
+    hang(washer)
+    washer.wash(tumbling=250, spin=0)
+    assert washer.raised == ["run_stuck"] * 2
+
+
 def test_a_machine_that_hangs_at_its_motors_power_is_never_learned(washer):
     for _ in range(3):
         washer.wash(tumbling=300, spin=0)

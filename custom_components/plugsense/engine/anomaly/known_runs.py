@@ -20,6 +20,7 @@ _HABIT = 0.2  # Where cold runs or quick ones are this common, another is no new
 # Runs whose length and energy differ by less than these ratios are the same programme. One that was doubted must
 # come back more exactly, since two faults can be alike by chance.
 _SAME, _BACK = (1.2, 1.4), (1.15, 1.25)
+_SCATTERED = 2  # A machine that has also stopped short at so many other points may well hit one twice by chance.
 _UNLIKELY = 0.001  # So many cold runs in a row are no chance, even where a cold programme is known.
 _HUNG_MINUTES = 100  # No programme ends with so long of the same low work.
 
@@ -33,8 +34,9 @@ class Outline(NamedTuple):
 
     def is_like(self, other: Row, ratios: tuple[float, float]) -> bool:
         """Say whether another run is the same programme."""
-        pairs = zip(self, other, ratios, strict=False)
-        return self.heated == other[2] and all(max(one, two) <= ratio * min(one, two) for one, two, ratio in pairs)
+        (seconds, wh, heated), (longer, dearer) = self, ratios
+        as_long = seconds <= longer * other[0] and other[0] <= longer * seconds
+        return as_long and heated == other[2] and wh <= dearer * other[1] and other[1] <= dearer * wh
 
 
 @dataclass(slots=True)
@@ -52,21 +54,29 @@ class KnownRuns(Saved):
         """The runs that were learned."""
         return [Outline(*row) for row in self.programmes]
 
-    @property
-    def longest(self) -> float:
-        """The seconds of the longest run that may be a programme."""
-        return max(row[0] for row in (*self.programmes, *self.doubted))
+    def longest(self, *, unproven_too: bool) -> float:
+        """Return the seconds of the longest run that may be a programme. No sound run has followed an unproven one."""
+        return max(self.programmes + [row for row in self.doubted if unproven_too or row[3]])[0]
 
     def usual(self) -> Outline:
         """Return the median run: of those that heat, unless most don't, as in a washer that is fed hot water."""
-        runs = [run for run in self.sound if run.heated]
-        runs = runs if 3 * len(runs) >= len(self.programmes) else self.sound
+        runs = [row for row in self.programmes if row[2]]
+        runs = runs if 3 * len(runs) >= len(self.programmes) else self.programmes
         return Outline(*(median(column) for column in zip(*runs, strict=True)))
 
     def knows(self, run: Outline) -> bool:
         """Say whether a run is like a sound one, or like a doubted one with a sound one between."""
         came_back = any(row[3] and run.is_like(row, _BACK) for row in self.doubted)
         return came_back or any(run.is_like(row, _SAME) for row in self.programmes)
+
+    def scattered(self, run: Outline) -> bool:
+        """Say whether the machine breaks off here and there, so that a loose or single likeness may be chance."""
+        if len(self.doubted) < _SCATTERED or any(run.is_like(row, _BACK) for row in self.programmes):
+            return False
+        usual = self.usual()
+        short = [row for row in self.doubted if row[0] < SHORT * usual.seconds]
+        alike = sum(run.is_like(row, _BACK) for row in short)
+        return alike < 2 and len(short) - alike >= _SCATTERED
 
     def learn(self, run: Outline) -> None:
         """Take a run as sound. Only one that heats speaks for the heater."""

@@ -50,6 +50,10 @@ class _Memory(Saved):
     accepted: bool = False  # The stuck run that is going on.
 
 
+def _limit(longest: float) -> float:
+    return max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS)
+
+
 class ProgrammeCheck:
     """Learns the runs of any plug, and reports faults while the appliance is known to run programmes."""
 
@@ -140,11 +144,14 @@ class ProgrammeCheck:
         return self._memory.blind_until <= start and (lost_at is None or now - lost_at <= _BRIDGED_GAP)
 
     def _judge_length(self, start: float, now: float) -> None:
-        activity, longest = self._activity, self._known.longest
+        activity = self._activity
         # A run stays open for up to an hour after its end, until the end is certain.
         last_used = now if activity.mode is Mode.ACTIVE else max(activity.last_used or start, now - HOUR)
-        limit = max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS) + _UNSURE_SAMPLES * activity.pace_seconds
-        if not activity.waiting and last_used - start > limit:
+        seconds = last_used - start - _UNSURE_SAMPLES * activity.pace_seconds
+        if activity.waiting or seconds <= _limit(self._known.longest(unproven_too=False)):
+            return
+        # The last run's length is no excuse for one that hangs: it may have had the same fault.
+        if seconds > _limit(self._known.longest(unproven_too=True)) or hung(activity.run_curve(last_used)):
             usual: Outline | FoundProgramme = self._began_as(activity.run_curve(now)[:45]) or self._known.usual()
             seen, extra = (now - start) / MINUTE, max(activity.run_wh(now) - usual.wh, 0.0)
             self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual.seconds / MINUTE, "min", extra))
@@ -205,10 +212,14 @@ class ProgrammeCheck:
             still = self._memory.fault is AlarmKind.NO_HEATING
             if still or known.stayed_cold(outline, known=familiar, least_in_a_row=3 if pace >= _COARSE_PACE else 1):
                 return Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, known.usual().wh, "Wh")
-        if familiar:
+        scattered = known.scattered(outline)
+        if familiar and not scattered:
             return None
         curve, at_most = self._curve_of(run), outline._replace(seconds=outline.seconds + _UNSURE_SAMPLES * pace)
-        if usual := known.broke_off(at_most, curve, self._began_as(curve)):
+        own = self._began_as(curve)
+        if scattered and own is not None and own.seconds < SHORT * known.usual().seconds:
+            own = None  # The pieces have been taken for a programme of their own.
+        if usual := known.broke_off(at_most, curve, own):
             return Alarm(AlarmKind.RUN_BROKE_OFF, now, run.end, outline.seconds / MINUTE, usual / MINUTE, "min")
         return None
 
