@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
 from benchmarks.recordings import DAY, EPOCH, Recording, read_index
 
 from . import detector, faults, unum
-from .scoring import Tally
+from .scoring import Tally, shown_for
 
 SEEDS = (0, 1, 2)
 PUBLISHED_N = 1.5
@@ -27,6 +28,7 @@ def run(data: Path, out: Path | None = None, seeds: Sequence[int] = SEEDS) -> di
         "Faults inserted into fridges": compressors(read_index(data, "anomaly"), seeds, OTHER_N),
         "Faults inserted into air conditioners": compressors(conditioners, seeds, ()),
         "Faults inserted into washer and dishwasher runs": programmes(machines, seeds),
+        "Faults that stay in washers and dishwashers": lasting(machines, seeds),
         "Alarms on untouched recordings, kind left on auto": untouched(recordings),
     }
     return {title: table for title, table in tables.items() if not table.empty}
@@ -52,18 +54,37 @@ def compressors(recordings: list[Recording], seeds: Sequence[int], other_n: Sequ
 
 
 def programmes(recordings: list[Recording], seeds: Sequence[int]) -> pd.DataFrame:
-    """Score PlugSense on all faults, and on each kind. No paper has a method for these."""
-    tallies: dict[str, Tally] = defaultdict(Tally)
+    """Score PlugSense on all faults, and on each kind. No paper has a method for these.
+
+    A machine's first fault of a kind is counted apart, since what comes back between sound runs may be a programme.
+    """
+    whole, parts = Tally(), defaultdict[str, Tally](Tally)
     for recording, seed in tqdm(list(product(recordings, seeds)), "faulty runs", leave=False, disable=None):
         watts, inserted = faults.into_runs(recording, seed)
-        alarms = _alarms(recording, watts, recording.appliance)
-        tallies["PlugSense"].add(inserted, alarms, watts.count() / faults.DAY_MINUTES)
-        for fault in sorted(inserted, key=lambda fault: fault.kind):
-            tallies[f"of these, {fault.kind}"].add([fault], alarms, 0.0)
-    table = _table(tallies)
-    if len(table) > 1:
+        alarms, met = _alarms(recording, watts, recording.appliance), set()
+        whole.add(inserted, alarms, watts.count() / faults.DAY_MINUTES)
+        for fault in inserted:
+            parts[f"{'repeated' if fault.kind in met else 'first'} {fault.kind}"].add([fault], alarms, 0.0)
+            met.add(fault.kind)
+    table = _table({"PlugSense": whole, **dict(sorted(parts.items()))} if parts else {})
+    if parts:
         table.loc[table.index[1:], "F1"] = float("nan")  # False alarms belong to no one kind of fault.
     return table
+
+
+def lasting(recordings: list[Recording], seeds: Sequence[int]) -> pd.DataFrame:
+    """Score faults that every run has from some day on: whether they are named, and still are at the last run."""
+    rows = []
+    cases = list(product(recordings, seeds, sorted(faults.RUN_FAULTS)))
+    for recording, seed, kind in tqdm(cases, "lasting faults", leave=False, disable=None):
+        watts, inserted = faults.for_good(recording, seed, kind)
+        if len(inserted) >= faults.LASTING_RUNS / 2:
+            spans = detector.spans(_seconds(watts), watts.to_numpy(), recording.zone, recording.appliance, kind)
+            shown = [any(shown_for(fault, *span) for span in spans) for fault in inserted]
+            rows.append((kind, any(shown), shown[0], shown[-1], sum(shown) / len(shown)))
+    shares = ["% caught", "% at the first run", "% at the last run", "% of its runs"]
+    groups = pd.DataFrame(rows, columns=["kind", *shares]).groupby("kind")
+    return pd.concat([groups.size().rename("Faults"), 100 * groups.mean()], axis=1).rename_axis(None)
 
 
 def untouched(recordings: list[Recording]) -> pd.DataFrame:
@@ -93,7 +114,11 @@ def _count(rows: list[tuple[str, float, list[str]]]) -> dict[str, float | str]:
 
 
 def _alarms(recording: Recording, watts: pd.Series, kind: str) -> list[tuple[float, str]]:
-    return detector.alarms((watts.index - EPOCH).total_seconds().to_numpy(), watts.to_numpy(), recording.zone, kind)
+    return detector.alarms(_seconds(watts), watts.to_numpy(), recording.zone, kind)
+
+
+def _seconds(watts: pd.Series) -> np.ndarray:
+    return (watts.index - EPOCH).total_seconds().to_numpy()
 
 
 def _table(tallies: dict[str, Tally]) -> pd.DataFrame:

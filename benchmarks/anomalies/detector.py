@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from plugsense.engine.clock import LocalClock
-from plugsense.engine.facts import Happening, Kind, Settings
+from plugsense.engine.facts import NEVER, Happening, Kind, Settings
 from plugsense.engine.home import Home
 from plugsense.engine.plug import Plug
 from plugsense.engine.slots import Slot
@@ -33,3 +33,13 @@ def alarms(times: np.ndarray, watts: np.ndarray, zone: str, kind: str) -> list[t
     """Return the time and kind of each alarm raised."""
     notices = watched(times, watts, zone, kind).notices
     return [(notice.time, notice.data["kind"]) for notice in notices if notice.what is Happening.ANOMALY_RAISED]
+
+
+def spans(times: np.ndarray, watts: np.ndarray, zone: str, kind: str, fault: str) -> list[tuple[float, float]]:
+    """Return when each alarm that names this fault was raised and cleared."""
+    edges = [
+        notice.time
+        for notice in watched(times, watts, zone, kind).notices
+        if notice.what in (Happening.ANOMALY_RAISED, Happening.ANOMALY_CLEARED) and notice.data["kind"] == fault
+    ]
+    return list(zip(edges[::2], [*edges[1::2], NEVER], strict=False))

@@ -1,6 +1,8 @@
 """Inserts faults into real recordings, made of the recording's own readings."""
 
 import zlib
+from collections.abc import Iterable
+from itertools import cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +15,12 @@ from .unum import compressor_on, stretches
 DAY_MINUTES = 1440
 LEARNING_DAYS = 10
 LEARNING_RUNS = 12
+LASTING_RUNS = 8
 HEATER_WATTS = 800
+RUN_FAULTS = ("run_stuck", "run_broke_off", "no_heating")
+
+Span = tuple[int, int]
+"""A run's first minute, and the one after its last."""
 
 
 class Fault(NamedTuple):
@@ -57,30 +64,53 @@ def into_cycles(recording: Recording, seed: int) -> tuple[pd.Series, list[Fault]
 
 def into_runs(recording: Recording, seed: int) -> tuple[pd.Series, list[Fault]]:
     """After the first twelve heated runs, every fourth one hangs for 3 to 6 hours, breaks off, or does not heat."""
-    random, real = _random(recording, seed), recording.minutes.to_numpy()
-    watts, faults = real.copy(), []
+    random = _random(recording, seed)
+    runs = _heated_runs(recording)[LEARNING_RUNS + random.integers(4) :: 4]
+    kinds = islice(cycle(RUN_FAULTS), random.integers(3), None)
+    return _spoil(recording, zip(runs, kinds, strict=False), random)
+
+
+def for_good(recording: Recording, seed: int, kind: str) -> tuple[pd.Series, list[Fault]]:
+    """Give one fault to eight heated runs in a row, from one between the 13th and the 24th. End a day after them."""
+    random = _random(recording, seed)
+    runs = _heated_runs(recording)[LEARNING_RUNS + random.integers(LEARNING_RUNS) :][:LASTING_RUNS]
+    watts, faults = _spoil(recording, ((run, kind) for run in runs), random, gaps_too=True)
+    if kind == "no_heating" and runs:  # Nor does any shorter or longer run between them.
+        later = watts.iloc[runs[0][0] :]
+        motor = later[later.between(recording.active_above, HEATER_WATTS / 2)].median()
+        watts.iloc[runs[0][0] :] = later.mask(later > HEATER_WATTS, motor)
+    return watts.iloc[: runs[-1][1] + DAY_MINUTES if runs else 0], faults
+
+
+def _heated_runs(recording: Recording) -> list[Span]:
+    real = recording.minutes.to_numpy()
     busy = np.flatnonzero(real > recording.active_above)
     runs = [(run[0], run[-1] + 1) for run in np.split(busy, np.flatnonzero(np.diff(busy) > 45) + 1)]
-    heated = [
-        (first, end) for first, end in runs if 40 <= end - first <= 240 and sum(real[first:end] > HEATER_WATTS) > 4
-    ]
-    resting = np.nanmedian(real)
-    for number, (first, end) in enumerate(heated[LEARNING_RUNS + random.integers(4) :: 4], random.integers(3)):
+    return [(first, end) for first, end in runs if 40 <= end - first <= 240 and sum(real[first:end] > HEATER_WATTS) > 4]
+
+
+def _spoil(
+    recording: Recording, runs: Iterable[tuple[Span, str]], random: np.random.Generator, *, gaps_too: bool = False
+) -> tuple[pd.Series, list[Fault]]:
+    """Insert a fault into each run. Only with `gaps_too` does a run get one if readings near it are missing."""
+    real = recording.minutes.to_numpy()
+    watts, faults, resting = real.copy(), [], np.nanmedian(real)
+    for (first, end), kind in runs:
         run = real[first:end]
         motor = run[(run > recording.active_above) & (run < HEATER_WATTS)]
-        if not len(motor) or np.isnan(real[first - 60 : end + 480]).any() or end + 480 >= len(real):
+        if not len(motor) or end + 480 >= len(real) or (np.isnan(real[first - 60 : end + 480]).any() and not gaps_too):
             continue
-        kind, begins = ("run_stuck", "run_broke_off", "no_heating")[number % 3], first
+        begins, over = first, end
         if kind == "run_stuck":
             begins = first + int(len(run) * random.uniform(0.3, 0.9))
-            end += random.integers(180, 361)
-            watts[begins:end] = random.choice(_middle_half(pd.Series(motor)), end - begins)
+            over += random.integers(180, 361)
+            watts[begins:over] = random.choice(_middle_half(pd.Series(motor)), over - begins)
         elif kind == "run_broke_off":
             begins = first + int(len(run) * random.uniform(0.2, 0.6))
             watts[begins:end] = resting
         else:
             watts[first:end] = np.where(run < HEATER_WATTS / 2, run, np.median(motor))
-        faults.append(_fault(recording.minutes, begins, end, kind))
+        faults.append(_fault(recording.minutes, begins, over, kind))
     return pd.Series(watts, recording.minutes.index), faults
 
 

@@ -42,5 +42,10 @@ class Tally:
         }
 
 
+def shown_for(fault: Fault, raised: float, cleared: float) -> bool:
+    """Say whether an alarm was on two hours after this faulty run. That of a stuck run ends with the run."""
+    return raised <= fault.end + 2 * HOUR and cleared >= fault.end + (-HOUR if fault.kind == "run_stuck" else 2 * HOUR)
+
+
 def _covers(fault: Fault, time: float) -> bool:
     return fault.start <= time <= fault.end + GRACE
