@@ -34,7 +34,7 @@ _SURE = 0.996
 def log_odds(chances: Chances) -> Chances:
     """Return the logarithms of the odds, with no chance taken as certain."""
     chances = np.minimum(np.maximum(chances, 1 - _SURE), _SURE)
-    return np.log(chances / (1 - chances))
+    return np.asarray(np.log(chances / (1 - chances)))
 
 
 class Hours(Packed):

@@ -74,7 +74,7 @@ class Past:
         last, watts = self._column("last_watts"), self.watts
         ends = np.maximum(last[1:], last[:-1])
         warm = (self._column("last_mode")[1:] == _IDLE) & (last[1:] <= _LEAST_IDLE_WATTS) & (watts > ends + 0.5)
-        return self._own & (warm | (watts > 1.5 * ends + 3))
+        return np.asarray(self._own & (warm | (watts > 1.5 * ends + 3)))
 
     @cached_property
     def calm(self) -> Mask:
@@ -86,7 +86,7 @@ class Past:
         """Whether the power rose in it: for a start, a pulse, or more of a use."""
         mode, active, seen = (self._column(name) for name in ("last_mode", "active_seconds", "seen_seconds"))
         broken = (mode[:-1] != _ACTIVE) | ((mode[1:] == _ACTIVE) & (active[1:] < SLOT - 1) & (seen[1:] >= SLOT - 1))
-        return self.starts | self.pulsing | (self._own & self.used & broken & ~self.coarse)
+        return np.asarray(self.starts | self.pulsing | (self._own & self.used & broken & ~self.coarse))
 
     @cached_property
     def _unused(self) -> Mask:
