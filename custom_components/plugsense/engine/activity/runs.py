@@ -2,81 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from math import ceil
+from dataclasses import dataclass
 
-from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Plain, Run
-from ..saved import LONG_AGO, Row, Saved, check_widths
-from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS, Endings, moment_of
-from .logbook import Logbook
-from .meter.pace import Pace
-from .programmes.catalogue import Catalogue
-from .programmes.emptying import Emptying
-from .shapes import Curve, one_wash, only_heats, shape_of, two_loads
+from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Happening, Kind, Notice, Plain
+from ..saved import LONG_AGO, Saved, check_widths
+from .closing import Closing
+from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS
+from .shapes import Curve, only_heats, shape_of
 from .trace import Trace
-from .waits import USE_GAP, baked, plainly_no_programme, sampled_wait, use_gap, yet_to_bake
+from .waits import USE_GAP, plainly_no_programme, sampled_wait, use_gap, yet_to_bake
 from .work import AT_ONCE, LASTING, PUMPING, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
-AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
-DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most pulses, at times for an hour.
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
 TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
-LONGEST_SOAK = 2 * HOUR
 BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
 LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
 _PROOFS = {Kind.PUMP: PUMPING, Kind.HEATER: LASTING, Kind.CHARGER: LASTING}
 
 
 @dataclass(slots=True)
-class Runs(Saved):
+class Runs(Closing):
     """The run in progress. The tracker feeds `trace` with every reading, and calls `update` when the state moves."""
 
-    emit: Emit
-    on_finish: Callable[[Run, Kind], None]
-    may_be_programme: bool  # Nobody has said that it is something else.
-    pace: Pace
-    kind: Kind = Kind.AUTO
-    running: bool = False
-    trace: Trace | None = None  # Open from the first burst, before the run is certain.
-    logbook: Logbook = field(default_factory=Logbook)
-    work: Work = field(default_factory=Work)
-    endings: Endings = field(default_factory=Endings)
-    catalogue: Catalogue = field(default_factory=Catalogue)
-    emptying: Emptying = field(default_factory=Emptying)
-    ended: float = LONG_AGO
-    _aftermath_until: float = LONG_AGO
-    _pulsed_at: float = LONG_AGO
-    _drain_may_follow: bool = False
-    _pauses: list[Row] = field(default_factory=list)  # Seconds into the run, length and watts.
     _lull: float = LONG_AGO  # When the work last fell away.
     _check_at: float = LONG_AGO
-    _quiet_watts: float | None = None  # In the first minutes after the work.
     _quiet_seconds: float = 0.0
     _quiet_joules: float = 0.0
     _longest_rest: float = 0.0
     _watts_before: float = 0.0
     _at: float = 0.0
     _joules: float = 0.0
-    _stopped_at: float | None = None  # When the readings stopped, or PlugSense opened the relay.
     _stopped_watts: float = 0.0
-    _held: bool = False
-    _whole: bool = True
-
-    @property
-    def programme(self) -> bool:
-        """Whether this is a programme machine, by its kind or by the run so far."""
-        if self.kind in PROGRAMME_KINDS:
-            return True
-        trace = self.trace
-        if trace is None or not self.may_be_programme:
-            return False
-        if self.kind is not Kind.AUTO:
-            return trace.hot_seconds >= 10 * MINUTE
-        worked = self.work.end - trace.start
-        return trace.hot_seconds >= 6 * MINUTE or (worked >= 20 * MINUTE and self.work.end_joules >= 300 * worked)
 
     def tumbling(self, now: float) -> bool:
         """Say whether a burst now is taken for a stray pulse after a programme."""
@@ -142,10 +100,6 @@ class Runs(Saved):
             return self._stopped_at + LONGEST_GAP
         self._give_up(now, self.trace)
         return NEVER
-
-    def drop(self) -> None:
-        """Forget the run in progress, unannounced."""
-        self.trace, self.running, self._stopped_at, self._held = None, False, None, False
 
     def shift(self, seconds: float) -> None:
         """Move all that is in flight to a later time, or an earlier one."""
@@ -260,13 +214,6 @@ class Runs(Saved):
             return quiet_watts < SOAK_WATTS and only_heats(curve)
         return not self.programme and plainly_no_programme(curve, quiet_watts)
 
-    @property
-    def _may_bake(self) -> bool:
-        """Whether it may be a bread maker. A lamp is `OTHER` too, so there it takes a loaf or a new plug."""
-        if self.kind is Kind.OTHER:
-            return bool(self.logbook.curves) or self.logbook.finished < 2
-        return self.kind is Kind.KITCHEN
-
     def _has_drained(self, trace: Trace, end: float) -> bool:
         """Say whether the run heated, dried in silence and then worked only briefly."""
         brief = end - trace.start - 6 * MINUTE
@@ -279,68 +226,6 @@ class Runs(Saved):
         kind = self.kind if known else shape_of(curve)
         # A wet programme that has paused after its first heating looks like a short drying.
         return Kind.OTHER if kind is Kind.DRYER and not known and len(curve) < 35 else kind
-
-    def _aftermath(self) -> float:
-        return DRYER_AFTERMATH if self.kind is Kind.DRYER else AFTERMATH
-
-    def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
-        curve, start, wh = trace.curve(end), trace.start, joules / HOUR
-        programme = self.programme or (self.kind is Kind.AUTO and shape_of(curve) in PROGRAMME_KINDS)
-        programme &= self.kind in PROGRAMME_KINDS or not only_heats(curve)
-        if not programme and (self._may_bake or self.kind is Kind.AUTO):
-            if yet_to_bake(curve):
-                self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))  # A mixer, or only dough.
-            else:
-                programme = baked(curve)
-        self.drop()
-        if end <= start or (programme and (end - start < 90 or wh < 4)):
-            return
-        first = 0
-        for offset, seconds, quiet in self._pauses if programme and self._whole else ():
-            before, resumed = curve[first : ceil(offset / MINUTE)], int((offset + seconds) // MINUTE)
-            if resumed >= len(curve):
-                break  # What followed was a stray pulse.
-            if not two_loads(before, curve[resumed:]):
-                self.endings.paused(moment_of(before, quiet), seconds)
-                continue
-            # The next load went in before the first was known to be done.
-            self._record(Run(start, trace.start + offset, float(before.sum()) / 60, now), before, quiet)
-            wh -= float(curve[first:resumed].sum()) / 60
-            first, start = resumed, trace.start + offset + seconds
-            self.emit(Notice(Happening.RUN_STARTED, now, {"start": start}))
-        self._record(Run(start, end, wh, now), curve[first:], (self._quiet_watts or 0.0) if programme else None)
-        if programme:
-            self._aftermath_until = end + self._aftermath()
-            self._pulsed_at = self.work.burst_end
-        self.emptying.run_finished(end if self.kind in PROGRAMME_KINDS else None)
-
-    def _record(self, run: Run, curve: Curve, quiet_watts: float | None) -> None:
-        """Announce a run and learn from it. Only a programme has `quiet_watts`."""
-        real = quiet_watts is not None and self._whole and len(curve) >= 15 and run.wh >= 40
-        gap, curves = run.start - self.ended, self.logbook.curves
-        if real and curves and gap <= LONGEST_SOAK and one_wash(curves[-1], curve):
-            self.endings.went_on(gap)
-        elif real:
-            self.endings.ended(moment_of(curve, quiet_watts or 0.0))
-        kept = curve.round() if real else None
-        programme = None if kept is None else self.catalogue.add(run.end, kept)
-        self.logbook.add(run, kept, programme)
-        self.ended = run.end
-        facts = {"start": run.start, "end": run.end, "wh": run.wh, "programme": programme}
-        self.emit(Notice(Happening.RUN_FINISHED, run.announced, facts))
-        if self._whole:
-            self.on_finish(run, shape_of(curve))
-        self._drain_may_follow = real and self.kind is Kind.DISHWASHER
-
-    def _give_up(self, now: float, trace: Trace) -> None:
-        """End a run whose readings never came back, at the last work that was seen."""
-        work, self._whole = self.work, False
-        if not self.running:
-            self.drop()
-        elif work.bursting:
-            self._finish(now, trace, trace.until, trace.joules)
-        else:
-            self._finish(now, trace, work.end, work.end_joules)
 
     def _go_on(self, now: float, watts: float, stopped_at: float) -> None:
         trace, gap, held = self.trace, now - stopped_at, self._held

@@ -10,36 +10,24 @@ from typing import Protocol
 
 import numpy as np
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, NEVER, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Plain
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind, Plain
 from ..packing import pack, unpack_into
 from ..saved import Saved, zeros
 from ..senses import Senses
 from ..slots import Slot
-from . import compressor, programmes, rhythm
 from .alarm import Alarm, AlarmKind
-from .darkness import DarknessCheck
+from .checks import Checks
 from .days import sum_up_day
 from .identity import IdentityCheck
 from .keeper import AlarmKeeper
-from .left_on import LeftOnCheck
-from .spectrum import EDGES, LEVELS, Spectrum, compressor_levels, quantile
-from .standby import StandbyCheck
-from .unusual import UnusualCheck
+from .spectrum import EDGES, LEVELS, Spectrum
 
 _UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
 _ANY_WATTS = 1e12  # Stands for infinity in the store.
 _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
 _HALF_DAY_SLOTS = SLOTS_A_DAY // 2
 _LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
-_FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
-_LEVELS_FADE = 0.9  # A day.
-# What a compressor adds at least. An air conditioner's fan or crankcase heater adds less.
-_FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
-# A recognised kind may yet turn out to be a compressor.
-_MAY_COOL = COMPRESSOR_KINDS | {Kind.AUTO, Kind.ALWAYS_ON, Kind.OTHER}
 _MAY_RUN_ALWAYS = (Kind.ALWAYS_ON, Kind.PUMP)
-# These would be reported again at once, so calling them normal also mutes them until they are over.
-_GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
 
 
 class _Part(Protocol):
@@ -74,7 +62,7 @@ class Watch:
         self._low = self._high = inf  # Readings between these change nothing for the checks.
         self._keeper = AlarmKeeper(senses)
         self._identity = IdentityCheck(self._keeper)
-        self._meet_appliance()
+        self._checks = Checks(senses, self._keeper)
 
     @property
     def alarm(self) -> Alarm | None:
@@ -89,19 +77,12 @@ class Watch:
     @property
     def score(self) -> float | None:
         """How unusual the last day or run was, from 0 to 1."""
-        return self._unusual.memory.score
+        return self._checks.unusual.memory.score
 
     @property
     def ready(self) -> bool:
         """Whether enough is known to judge this kind of appliance."""
-        kind = self._activity.kind
-        if kind in COMPRESSOR_KINDS:
-            return self._compressor.norm is not None or (kind is Kind.FRIDGE and self._darkness.ready)
-        if kind in PROGRAMME_KINDS:
-            return self._programmes.ready
-        if self._rhythm.ready:
-            return True
-        return self._standby.ready or (self._darkness.ready if kind is Kind.ALWAYS_ON else self._left_on.ready)
+        return self._checks.ready
 
     def read(self, now: float, watts: float | None) -> None:
         """Take a reading."""
@@ -129,10 +110,10 @@ class Watch:
         self.due = NEVER
         if self._activity.meter_factor != present.factor:
             present.factor, present.misread = self._activity.meter_factor, True
-            self._left_on.jump()
-        if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._compressor.norm is not None:
+            self._checks.left_on.jump()
+        if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._checks.compressor.norm is not None:
             if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
-                self._compressor.tick(now, present.watts)
+                self._checks.compressor.tick(now, present.watts)
         else:
             self._check_slot(slot, now, kind)
         half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // _HALF_DAY_SLOTS
@@ -149,8 +130,8 @@ class Watch:
         """Take a move of the relay. Whoever opened it, what follows from that is no fault."""
         self.read(now, None)
         self._present.powered, self._present.relay_moved = on, now
-        self._programmes.set_power(now, on)
-        self._rhythm.restart()
+        self._checks.programmes.set_power(now, on)
+        self._checks.rhythm.restart()
 
     def jump(self, now: float) -> None:
         """Go on from a clock that was set, after reading None."""
@@ -160,10 +141,10 @@ class Watch:
         self._low = self._high = inf
         present.jumped, self.due = now, now + SLOT
         self._keeper.jump(now)
-        self._compressor.jump()
-        self._programmes.jump(now)
-        self._left_on.jump()
-        self._rhythm.restart()
+        self._checks.compressor.jump()
+        self._checks.programmes.jump(now)
+        self._checks.left_on.jump()
+        self._checks.rhythm.restart()
 
     def accept(self, now: float) -> None:
         """Take what raised the alarm as normal, and learn from it."""
@@ -174,32 +155,16 @@ class Watch:
         if kind is AlarmKind.DIFFERENT_APPLIANCE:
             keeper.reset(now)
             self._identity.accept()
-            self._meet_appliance()
-            return
-        if keeper.clears_at is None and kind in _GOING_ON:
-            keeper.mute(now, kind)
-        keeper.clear(now)
-        if kind is self._darkness.memory.fault or kind is AlarmKind.WENT_DARK:
-            self._darkness.accept(now)
-        elif kind in compressor.KINDS:
-            self._compressor.accept(kind)
-        elif kind in programmes.KINDS:
-            self._programmes.accept()
-        elif kind in rhythm.KINDS:
-            self._rhythm.accept()
-        elif kind is AlarmKind.LEFT_ON:
-            self._left_on.accept()
-        elif kind is AlarmKind.STANDBY_CREPT:
-            self._standby.accept()
+            self._checks = Checks(self._senses, keeper)
         else:
-            self._unusual.accept()
+            self._checks.accept(now, kind)
 
     def dump(self) -> Plain:
         """Return all that was learned."""
         return {
             "due": None if self.due == NEVER else self.due,
             "quiet_watts": [min(max(edge, -_ANY_WATTS), _ANY_WATTS) for edge in (self._low, self._high)],
-            "spectrum": pack(self._spectrum),
+            "spectrum": pack(self._checks.spectrum),
             **{name: part.dump() for name, part in self._parts().items()},
         }
 
@@ -207,9 +172,9 @@ class Watch:
         """Take up saved state."""
         self.due = NEVER if data["due"] is None else float(data["due"])
         self._low, self._high = map(float, data["quiet_watts"])
-        unpack_into(self._spectrum, data["spectrum"])
+        unpack_into(self._checks.spectrum, data["spectrum"])
         for name, part in self._parts().items():
-            if name in data or part is not self._rhythm:  # The first release had no such check.
+            if name in data or part is not self._checks.rhythm:  # The first release had no such check.
                 part.load(data[name])
         if len(self._present.seconds) != LEVELS + 1 or not 0 <= self._present.level <= _UNKNOWN:
             raise ValueError("not a spectrum")
@@ -219,56 +184,43 @@ class Watch:
             "present": self._present,
             "keeper": self._keeper,
             "identity": self._identity,
-            "compressor": self._compressor,
-            "programmes": self._programmes,
-            "left_on": self._left_on,
-            "rhythm": self._rhythm,
-            "standby": self._standby,
-            "darkness": self._darkness,
-            "unusual": self._unusual,
+            "compressor": self._checks.compressor,
+            "programmes": self._checks.programmes,
+            "left_on": self._checks.left_on,
+            "rhythm": self._checks.rhythm,
+            "standby": self._checks.standby,
+            "darkness": self._checks.darkness,
+            "unusual": self._checks.unusual,
         }
 
-    def _meet_appliance(self) -> None:
-        senses, keeper = self._senses, self._keeper
-        self._spectrum = np.zeros(LEVELS)  # Of the recent sound days.
-        self._unusual = UnusualCheck(keeper)
-        self._compressor = compressor.CompressorCheck(senses, keeper)
-        self._programmes = programmes.ProgrammeCheck(senses, keeper, self._unusual)
-        self._left_on = LeftOnCheck(senses, keeper)
-        self._rhythm = rhythm.RhythmCheck(senses, keeper)
-        self._standby = StandbyCheck(keeper)
-        self._darkness = DarknessCheck(senses, keeper)
-
-    @property
-    def _self_driven(self) -> bool:
-        """Whether rain or cold sets how much it works, so that only its rhythm is judged."""
-        activity = self._activity
-        return activity.kind in rhythm.DECLARED_KINDS or (activity.kind is Kind.OTHER and self._rhythm.ready)
-
     def _tell(self, now: float, watts: float | None) -> None:
-        low, high = self._compressor.read(now, watts)
+        low, high = self._checks.compressor.read(now, watts)
         if self._activity.kind not in COMPRESSOR_KINDS:
-            also_low, also_high = self._programmes.read(now, watts)
+            also_low, also_high = self._checks.programmes.read(now, watts)
             low, high = max(low, also_low), min(high, also_high)
-            if self._rhythm.applies:
-                also_low, also_high = self._rhythm.read(now, watts)
+            if self._checks.rhythm.applies:
+                also_low, also_high = self._checks.rhythm.read(now, watts)
                 low, high = max(low, also_low), min(high, also_high)
         self._low, self._high = low, high
 
     def _check_slot(self, slot: Slot, now: float, kind: Kind) -> None:
         present = self._present
         self._tick(now)
-        self._rhythm.tick(now)
-        self._left_on.learn(slot, may_alarm=not (self._self_driven or self._activity.meter_in_doubt))
-        steady = kind in _MAY_RUN_ALWAYS or (kind is Kind.FRIDGE and self._compressor.norm is None)
-        if (steady or self._darkness.memory.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
-            self._darkness.learn(slot)
+        self._checks.rhythm.tick(now)
+        self._checks.left_on.learn(slot, may_alarm=not (self._checks.self_driven or self._activity.meter_in_doubt))
+        steady = kind in _MAY_RUN_ALWAYS or (kind is Kind.FRIDGE and self._checks.compressor.norm is None)
+        if (
+            (steady or self._checks.darkness.memory.fault)
+            and present.watts is not None
+            and present.relay_moved <= now - SLOT
+        ):
+            self._checks.darkness.learn(slot)
 
     def _tick(self, now: float) -> None:
         keeper, watts = self._keeper, self._present.watts
-        if watts is not None and self._compressor.state.levels is not None:
-            self._compressor.tick(now, watts)
-        self._programmes.tick(now)
+        if watts is not None and self._checks.compressor.state.levels is not None:
+            self._checks.compressor.tick(now, watts)
+        self._checks.programmes.tick(now)
         if keeper.clears_at is not None and now >= keeper.clears_at:
             keeper.clear(now)
 
@@ -281,20 +233,20 @@ class Watch:
         if present.half is not None and half // 2 != present.half // 2:
             if today.sum() >= _LEAST_SEEN and not (present.misread or self._activity.meter_in_doubt):
                 self._judge_day(slot, today, sound)
-            self._unusual.lapse(now)
+            self._checks.unusual.lapse(now)
             present.seconds, keeper.troubled, present.misread = zeros(LEVELS + 1), False, False
-        elif sound and not self._spectrum.any() and today.sum() >= _LEAST_SEEN:
-            self._find_levels(today)
+        elif sound and not self._checks.spectrum.any() and today.sum() >= _LEAST_SEEN:
+            self._checks.find_levels(today)
         present.half = half
-        if self._compressor.state.faults and self._activity.kind not in COMPRESSOR_KINDS:
-            self._compressor.drop_faults(now)
-        self._compressor.turn_half(now, daytime=half % 2 == 0)
+        if self._checks.compressor.state.faults and self._activity.kind not in COMPRESSOR_KINDS:
+            self._checks.compressor.drop_faults(now)
+        self._checks.compressor.turn_half(now, daytime=half % 2 == 0)
         self._tell(now, present.watts)
 
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
         now, kind, present = float(slot.end), self._activity.kind, self._present
         seasonal = kind is Kind.AIR_CONDITIONER
-        varies = self._self_driven
+        varies = self._checks.self_driven
         strange = self._identity.learn_day(
             now - DAY, now, seconds, troubled=not sound, seasonal=seasonal, varies=varies
         )
@@ -302,24 +254,4 @@ class Watch:
             return
         switched = present.relay_moved > now - DAY or not present.powered
         day = sum_up_day(self._senses.history, slot.index, switched=switched)
-        if not strange:
-            self._spectrum = self._spectrum * _LEVELS_FADE + seconds
-            self._find_levels(self._spectrum)
-            self._darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
-            if kind not in COMPRESSOR_KINDS and day.standby_watts is not None:
-                self._standby.learn_day(now, day.standby_watts, day.unused_seconds)
-        if seconds.sum() < DAY - 4 * HOUR:
-            return
-        if kind is Kind.ALWAYS_ON:
-            self._unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
-        # The weather sets an air conditioner's day, and programmes are scored by the run.
-        elif not seasonal and not varies and kind not in PROGRAMME_KINDS:
-            self._unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
-
-    def _find_levels(self, seconds: Spectrum) -> None:
-        kind = self._activity.kind
-        if kind in COMPRESSOR_KINDS or (kind in _MAY_COOL and self._senses.settings.kind is Kind.AUTO):
-            step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
-            self._compressor.set_levels(compressor_levels(seconds, step) or self._compressor.state.levels)
-        else:
-            self._compressor.set_levels(None)
+        self._checks.judge_day(now, day, seconds, strange=strange)

@@ -1,0 +1,106 @@
+"""The checks of one appliance. Another appliance on the plug gets a new set."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind
+from ..senses import Senses
+from . import compressor, programmes, rhythm
+from .alarm import AlarmKind
+from .darkness import DarknessCheck
+from .days import Day
+from .keeper import AlarmKeeper
+from .left_on import LeftOnCheck
+from .spectrum import LEVELS, Spectrum, compressor_levels, quantile
+from .standby import StandbyCheck
+from .unusual import UnusualCheck
+
+_FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
+_LEVELS_FADE = 0.9  # A day.
+# What a compressor adds at least. An air conditioner's fan or crankcase heater adds less.
+_FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
+# A recognised kind may yet turn out to be a compressor.
+_MAY_COOL = COMPRESSOR_KINDS | {Kind.AUTO, Kind.ALWAYS_ON, Kind.OTHER}
+# These would be reported again at once, so calling them normal also mutes them until they are over.
+_GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
+
+
+class Checks:
+    """Knows which of them speak for which kind, which one raised an alarm, and what a sound day teaches each."""
+
+    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
+        self._senses, self._activity, self._keeper = senses, senses.activity, keeper
+        self.spectrum = np.zeros(LEVELS)  # Of the recent sound days.
+        self.unusual = UnusualCheck(keeper)
+        self.compressor = compressor.CompressorCheck(senses, keeper)
+        self.programmes = programmes.ProgrammeCheck(senses, keeper, self.unusual)
+        self.left_on = LeftOnCheck(senses, keeper)
+        self.rhythm = rhythm.RhythmCheck(senses, keeper)
+        self.standby = StandbyCheck(keeper)
+        self.darkness = DarknessCheck(senses, keeper)
+
+    @property
+    def ready(self) -> bool:
+        """Whether enough is known to judge this kind of appliance."""
+        kind = self._activity.kind
+        if kind in COMPRESSOR_KINDS:
+            return self.compressor.norm is not None or (kind is Kind.FRIDGE and self.darkness.ready)
+        if kind in PROGRAMME_KINDS:
+            return self.programmes.ready
+        if self.rhythm.ready:
+            return True
+        return self.standby.ready or (self.darkness.ready if kind is Kind.ALWAYS_ON else self.left_on.ready)
+
+    @property
+    def self_driven(self) -> bool:
+        """Whether rain or cold sets how much it works, so that only its rhythm is judged."""
+        activity = self._activity
+        return activity.kind in rhythm.DECLARED_KINDS or (activity.kind is Kind.OTHER and self.rhythm.ready)
+
+    def accept(self, now: float, kind: AlarmKind) -> None:
+        """End the alarm, and have its check learn from it."""
+        keeper = self._keeper
+        if keeper.clears_at is None and kind in _GOING_ON:
+            keeper.mute(now, kind)
+        keeper.clear(now)
+        if kind is self.darkness.memory.fault or kind is AlarmKind.WENT_DARK:
+            self.darkness.accept(now)
+        elif kind in compressor.KINDS:
+            self.compressor.accept(kind)
+        elif kind in programmes.KINDS:
+            self.programmes.accept()
+        elif kind in rhythm.KINDS:
+            self.rhythm.accept()
+        elif kind is AlarmKind.LEFT_ON:
+            self.left_on.accept()
+        elif kind is AlarmKind.STANDBY_CREPT:
+            self.standby.accept()
+        else:
+            self.unusual.accept()
+
+    def judge_day(self, now: float, day: Day, seconds: Spectrum, *, strange: bool) -> None:
+        """Take a day without a fault. A `strange` one may have been another appliance's."""
+        kind = self._activity.kind
+        if not strange:
+            self.spectrum = self.spectrum * _LEVELS_FADE + seconds
+            self.find_levels(self.spectrum)
+            self.darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
+            if kind not in COMPRESSOR_KINDS and day.standby_watts is not None:
+                self.standby.learn_day(now, day.standby_watts, day.unused_seconds)
+        if seconds.sum() < DAY - 4 * HOUR:
+            return
+        if kind is Kind.ALWAYS_ON:
+            self.unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
+        # The weather sets an air conditioner's day, and programmes are scored by the run.
+        elif kind is not Kind.AIR_CONDITIONER and not self.self_driven and kind not in PROGRAMME_KINDS:
+            self.unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
+
+    def find_levels(self, seconds: Spectrum) -> None:
+        """Tell the compressor's check the levels that this spectrum shows, if the appliance may have one."""
+        kind = self._activity.kind
+        if kind in COMPRESSOR_KINDS or (kind in _MAY_COOL and self._senses.settings.kind is Kind.AUTO):
+            step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
+            self.compressor.set_levels(compressor_levels(seconds, step) or self.compressor.state.levels)
+        else:
+            self.compressor.set_levels(None)
