@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import log, log1p, sqrt
+from math import hypot, log, log1p
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, Kind, Plain
@@ -20,7 +19,8 @@ LEAST_ENDS = 2
 KEPT_ENDS, KEPT_PAUSES = 24, 32
 SOAK_WATTS = 10.0  # More than a display draws: something may still be going on.
 ALIKE = 2.0  # Moments closer than this are the same point of a programme.
-_STAGE_SCALES = (0.2, 0.2, 0.4, 0.4, 0.4, 0.3)  # How much each logarithm differs between runs of one programme.
+# How much each logarithm differs between runs of one programme.
+_STAGE_SCALES = np.array([0.2, 0.2, 0.4, 0.4, 0.4, 0.3])[:, None, None]
 
 Moment = Row
 """Where a run stands as it goes quiet: the logarithms of its length, energy, last mean and peak, and quiet power."""
@@ -42,14 +42,9 @@ def moment_of(curve: Curve, quiet_watts: float) -> Moment:
 def _distance(now: Moment, then: Moment, *, longer_is_fine: bool) -> float:
     length, energy = now[0] - then[0], now[1] - then[1]
     if longer_is_fine:  # Outlasting an earlier run is no sign of a pause; falling short of it is.
-        length, energy = min(length, length / 4), min(energy, energy / 2)
-    return sqrt(
-        (length / 0.15) ** 2
-        + (energy / 0.7) ** 2
-        + ((now[2] - then[2]) / 0.45) ** 2
-        + ((now[3] - then[3]) / 0.35) ** 2
-        + min(abs(now[4] - then[4]) / 0.6, 1.5) ** 2
-    )
+        length, energy = length / 4 if length > 0 else length, energy / 2 if energy > 0 else energy
+    quiet = min(abs(now[4] - then[4]) / 0.6, 1.5)
+    return hypot(length / 0.15, energy / 0.7, (now[2] - then[2]) / 0.45, (now[3] - then[3]) / 0.35, quiet)
 
 
 @dataclass(slots=True)
@@ -84,7 +79,7 @@ class Endings(Saved):
         """Return the seconds of quiet after which a run with this curve is over, given the earlier runs' curves."""
         moment = moment_of(curve, quiet_watts)
         spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
-        to_end = min((_distance(moment, end, longer_is_fine=True) for end in self._ends), default=ALIKE)
+        to_end = min([_distance(moment, end, longer_is_fine=True) for end in self._ends], default=ALIKE)
         familiar = len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE)
         if familiar and not _midway(curve, earlier):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
@@ -93,8 +88,8 @@ class Endings(Saved):
             wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else _patience(quiet_watts, kind)
             reach = 1.5 * ALIKE
         for pause in self._pauses:
-            if _distance(moment, pause, longer_is_fine=False) < reach:
-                wait = max(wait, 1.25 * pause[-1] + MINUTE)
+            if (longer := 1.25 * pause[-1] + MINUTE) > wait and _distance(moment, pause, longer_is_fine=False) < reach:
+                wait = longer
         return wait
 
     def load(self, data: Plain) -> None:
@@ -104,25 +99,36 @@ class Endings(Saved):
         check_widths(self._pauses, 6)
 
 
-def _stages(curve: Curve) -> NDArray[np.float64]:
-    """Describe each minute of a run: time since its start and since heating, and the power of the last minutes."""
-    minutes = np.arange(1, len(curve) + 1)
-    padded = np.concatenate([np.zeros(20), curve])
-    sums = padded.cumsum()
-    heated = np.maximum.accumulate(np.where(curve > HEATER_WATTS, minutes, 0))
-    means = [(sums[20:] - sums[20 - span : -span]) / span + 30 for span in (4, 8, 20)]
-    peak = sliding_window_view(padded[13:], 8).max(axis=1) + 30
-    return np.asarray(np.log([minutes + 5, minutes - heated + 10, *means, peak]).T / _STAGE_SCALES)
+def _stages(table: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Describe each minute of each row: time since its start and since heating, and the power of the last minutes."""
+    minutes = np.arange(1, table.shape[1] + 1)
+    padded = np.hstack([np.zeros((len(table), 20)), table])
+    sums = padded.cumsum(axis=1)
+    stages = np.empty((len(_STAGE_SCALES), *table.shape))
+    stages[0] = minutes + 5
+    stages[1] = minutes + 10 - np.maximum.accumulate((table > HEATER_WATTS) * minutes, axis=1)
+    for row, span in enumerate((4, 8, 20), 2):
+        stages[row] = (sums[:, 20:] - sums[:, 20 - span : -span]) / span + 30
+    peak = padded[:, 13:]
+    for step in (1, 2, 4):  # Of eight minutes.
+        peak = np.maximum(peak[:, step:], peak[:, :-step])
+    stages[5] = peak + 30
+    return np.asarray(np.log(stages) / _STAGE_SCALES)
 
 
 def _midway(curve: Curve, earlier: Sequence[Curve]) -> bool:
     """Say whether the run stands much nearer to the middle of an earlier run than to the end of any."""
     if not earlier or not len(curve):
         return False
-    here = _stages(curve)[-1]
-    distances = [np.linalg.norm(_stages(other) - here, axis=1) for other in earlier]
-    # Twice as near, since there are a hundred middles to each end.
-    return bool(min(run[-1] for run in distances) > 2 * min(run[:-6].min(initial=np.inf) for run in distances) + 0.7)
+    lengths = np.array([len(other) for other in earlier])
+    table = np.zeros((len(earlier) + 1, max(lengths.max(), len(curve))))
+    for row, other in zip(table, (*earlier, curve), strict=True):
+        row[: len(other)] = other
+    stages = _stages(table)
+    distances = np.sqrt(np.square(stages[:, :-1] - stages[:, -1, len(curve) - 1, None, None]).sum(axis=0))
+    to_end = distances[np.arange(len(earlier)), lengths - 1].min()
+    to_middle = distances[np.arange(table.shape[1]) < lengths[:, None] - 6].min(initial=np.inf)
+    return bool(to_end > 2 * to_middle + 0.7)  # Twice as near, since there are a hundred middles to each end.
 
 
 def _patience(quiet_watts: float, kind: Kind) -> float:
