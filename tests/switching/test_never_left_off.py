@@ -130,6 +130,19 @@ async def test_the_mark_stands_in_for_the_journal(rig, journal, mark):
     assert journal is None or tv.file("journal").read_text() == journal
 
 
+async def test_the_question_outlives_a_lost_journal(rig):
+    tv = await begun(rig)
+    await rig.crash()
+    tv.file("cut").unlink()
+    await rig.load()
+    await rig.crash()
+    tv.file("journal").unlink()
+    await rig.load()
+    assert (tv.relay.commands, bool(tv.issue("left_off"))) == (["off"], True)
+    await tv.mend("left_off", {})
+    assert tv.on
+
+
 async def test_the_mark_restores_a_plug_that_was_removed_meanwhile(rig, hass):
     tv = await begun(rig)
     await rig.crash()

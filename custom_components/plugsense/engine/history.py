@@ -77,9 +77,15 @@ class History:
 
     def column(self, name: str, first: int, count: int) -> NDArray[np.float32]:
         """Return one of `COLUMNS` for `count` slots from index `first`."""
-        indexes = np.arange(first, first + count)
-        values: NDArray[np.float32] = self._rows[indexes % CAPACITY, COLUMNS.index(name)]
-        values[(indexes > self.last) | (indexes <= self.last - CAPACITY)] = nan
+        values, column = np.empty(count, np.float32), COLUMNS.index(name)
+        begin, end = max(first, self.last - CAPACITY + 1), min(first + count, self.last + 1)
+        if end - begin < count:
+            values.fill(nan)
+        while begin < end:  # Twice where the ring wraps.
+            at = begin % CAPACITY
+            size = min(end - begin, CAPACITY - at)
+            values[begin - first : begin - first + size] = self._rows[at : at + size, column]
+            begin += size
         return values
 
     @property

@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple, Self
 
 import probatio
@@ -103,11 +104,21 @@ class Entries:
     unarmed_at: float = 0.0  # When a person last let a run go, or had to start it again.
 
 
+class _Mark(Enum):
+    NONE = auto()
+    OWED = auto()
+    HANDS_OFF = auto()
+
+    @classmethod
+    def of(cls, cut: Cut | None) -> _Mark:
+        return cls.NONE if cut is None else cls.HANDS_OFF if cut.claim.hands_off else cls.OWED
+
+
 class Journal:
     """The entries, the present cut, and their file.
 
-    A second file, the mark, exists for as long as a restore is owed. It stands in for a journal that is lost. And it
-    can be deleted on a full disk, so a cut without it may be over: the user is asked about that one.
+    A second file, the mark, holds the cut again and stands in for a journal that is lost. It can be deleted on a full
+    disk, so a cut without it may be over: the user is asked about that one.
     """
 
     def __init__(self, hass: HomeAssistant, plug_id: str, issues: PlugIssues) -> None:
@@ -117,7 +128,7 @@ class Journal:
         """Whether the file is from a later release. It is then left untouched."""
         self._store = SafeStore(hass, plug_id, "journal")
         self._mark = SafeStore(hass, plug_id, "cut")
-        self._marked = False
+        self._marked = _Mark.NONE
         self._issues = issues
         self._turn = asyncio.Lock()
         self._on_disk = self._dump()
@@ -126,7 +137,9 @@ class Journal:
     async def async_load(self, switch: str | None = None, name: str = "") -> None:
         """Read the files. A damaged journal is set aside. A mark that holds nothing is for a cut of `switch`."""
         mark, written_at = await self._mark.async_peek()
-        self._marked = written_at is not None
+        self._marked = _Mark.NONE if written_at is None else _Mark.OWED
+        with suppress(*DAMAGE):
+            self._marked = _Mark.of(Cut.load(mark))
         known = False
         try:
             if (data := await self._store.async_read()) is not None:
@@ -149,7 +162,7 @@ class Journal:
         """Write the entries, and say whether they are on the disk."""
         async with self._turn:
             data = self._dump()
-            written = await self._async_mark(None if self.cut is None or self.cut.claim.hands_off else data["cut"])
+            written = await self._async_mark(_Mark.of(self.cut), data["cut"])
             if self.newer or (written and data == self._on_disk):
                 return written
             if await self._store.async_write(data):
@@ -188,14 +201,15 @@ class Journal:
         self.cut = None if cut is None else Cut.load(cut, data["armed"].get("release_at"))
         self.entries = Entries(**data)
         self._on_disk = self._dump()
-        if self.cut is not None and "claim" in cut and not self._marked:
+        if self.cut is not None and "claim" in cut and self._marked is not _Mark.OWED:
             self.cut.claim.hands_off = True
 
-    async def _async_mark(self, cut: Plain | None) -> bool:
-        if cut is not None and not self._marked:
-            self._marked = await self._mark.async_write(cut)
-        elif self._marked and cut is None:
+    async def _async_mark(self, wanted: _Mark, cut: Plain) -> bool:
+        # A restore that is no longer owed must be gone from the disk even if nothing can be written.
+        if self._marked is not wanted and wanted is not _Mark.OWED and self._marked is not _Mark.NONE:
             with suppress(OSError):  # The next save tries again.
                 await self._mark.async_remove()
-                self._marked = False
-        return self._marked or cut is None
+                self._marked = _Mark.NONE
+        if self._marked is not wanted and wanted is not _Mark.NONE and await self._mark.async_write(cut):
+            self._marked = wanted
+        return self._marked is wanted or wanted is not _Mark.OWED

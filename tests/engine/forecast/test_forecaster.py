@@ -94,7 +94,7 @@ def test_the_interval_covers_four_slots_in_five(load):
 
 
 def test_the_error_is_that_of_the_last_days():
-    house, plug = alone(lambda day, hour: 100 + (draw(day, hour) - 0.5) * (80 if day < 7 else 0), days=7)
+    house, plug = alone(lambda day, hour: 100 + (draw(day, hour) - 0.5) * (80 if day < 7 else 4), days=7)
     assert plug.forecaster.error_watts == pytest.approx(20, abs=4)
     house.live(days=18)
     assert plug.forecaster.error_watts < 5

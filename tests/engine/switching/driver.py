@@ -69,6 +69,10 @@ class Driver:
         return self.protocol.failing or self.protocol.state is State.ASKING
 
     @property
+    def owed_on_disk(self):
+        return bool(self.disk["mark"]) and not self.disk["mark"]["hands_off"]
+
+    @property
     def wish(self):
         if self.hold:
             return Wish("armed", self.hold)
@@ -89,7 +93,7 @@ class Driver:
         if stored := disk["cut"] or disk["mark"]:
             claim = Claim()
             claim.load(stored)
-            claim.hands_off |= not disk["mark"]
+            claim.hands_off |= not self.owed_on_disk
             protocol.resume(now, claim, holding=bool(self.hold))
         else:
             self.hold = None
@@ -129,11 +133,11 @@ class Driver:
     def save(self):
         """Write as the journal does. A full disk still lets the mark be deleted."""
         disk, claim = self.disk, self.protocol.claim
-        if claim is None or claim.hands_off:
+        if claim is None or (claim.hands_off and self.owed_on_disk):
             disk["mark"] = None
         if not self.full:
             disk["cut"] = claim and claim.dump()
-            disk["mark"] = disk["mark"] or (None if claim is None or claim.hands_off else disk["cut"])
+            disk["mark"] = disk["mark"] if self.owed_on_disk else disk["cut"]
             intent = self.engine.scheduler.dump_intent()
             disk.update(wakes=self.protocol.wakes, wrong=self.wrong, intent=intent, hold=self.hold)
         return not self.full

@@ -8,7 +8,6 @@ import sys
 from collections import Counter
 
 from custom_components.plugsense.engine.switching.protocol import Protocol
-from custom_components.plugsense.engine.switching.words import State
 from tests.engine.switching.driver import NOON, Driver
 from tests.engine.switching.world import DAY, HOUR, IN_USE, MINUTE, STANDBY, Hardware, Socket
 
@@ -90,7 +89,7 @@ class Life:
             self.complain("it switched on what someone had switched off")
         if on:
             return
-        if self.driver.disk["mark"] is None:
+        if not self.driver.owed_on_disk:
             self.complain("a cut began that a crash would lose")
         if not self.driver.hold and now - self.use_shown_at < 45 * MINUTE:
             self.complain("a cut began in a use that the sensor showed")
@@ -213,7 +212,6 @@ class Life:
 
     def act_crash_without_journal(self):
         if self.driver.up and not self.driver.full:
-            self.owed &= self.driver.protocol.state is not State.ASKING  # The user has had the notification.
             self.driver.disk.update(cut=None, hold=None, intent={})
         self.act_crash()
 

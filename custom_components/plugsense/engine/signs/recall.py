@@ -2,22 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from itertools import chain
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from ..facts import NEVER, SLOT, Mode
 from .states import Change
 
 if TYPE_CHECKING:
     from ..senses import Senses
-    from .lookout import Lookout
 
 # So many changes, or as many candidates' slots, take about a millisecond.
 _STEP = 500
 
 
-def recall(lookout: Lookout, senses: Senses, changes: Iterable[Change], now: float) -> Iterator[None]:
+class Learner(Protocol):
+    """The part of a lookout that is taught."""
+
+    @property
+    def signs(self) -> Sized:
+        """The candidates."""
+
+    def mode_changed(self, time: float, mode: Mode, was: Mode, /) -> object:
+        """Take a change of mode."""
+
+    def learn_slot(self, index: int, quarter: int, /) -> object:
+        """Take the end of a slot."""
+
+    def change(self, time: float, key: str, on: bool | None, /) -> object:
+        """Take a candidate's change."""
+
+
+def recall(lookout: Learner, senses: Senses, changes: Iterable[Change], now: float) -> Iterator[None]:
     """Play all up to `now`, yielding between small steps. Uses from before the first change teach nothing."""
     activity, clock = senses.activity, senses.home.clock
     edges = [edge for run in activity.runs for edge in ((run.start, Mode.ACTIVE), (run.end, Mode.STANDBY))]
