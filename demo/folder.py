@@ -9,6 +9,8 @@ from .appliances import APPLIANCES
 
 HOST = "127.0.0.1"
 DASHBOARD = "dashboard-plugsense"
+HOUSE_METER = "sensor.simulated_house_meter"
+LENT = "dishwasher"
 _ROOT = Path(__file__).resolve().parents[1]
 _SPEC_FILE = "household.json"
 _ROOMS = {
@@ -44,6 +46,7 @@ class HouseholdSpec:
     time_zone: str = "UTC"
     set_up: bool = True  # Whether to set PlugSense up at the first start.
     restless: bool = False  # Whether every report differs from the last, as with a noisy meter.
+    metered: bool = False  # Whether there is a house meter, in which the dishwasher is learned.
 
     @property
     def watched_rooms(self) -> list[str]:
@@ -93,7 +96,7 @@ def configure(folder: Path, spec: HouseholdSpec, port: int, *, frontend: bool = 
         "simulated_home": {},
     }
     if frontend:
-        configuration |= {"history": {}, "logbook": {}, "automation": "!include automations.yaml"}
+        configuration |= {"energy": {}, "history": {}, "logbook": {}, "automation": "!include automations.yaml"}
         (folder / "automations.yaml").touch()
         _write_dashboards(folder, spec, played=played)
     text = "".join(f"{key}: {json.dumps(value)}\n" for key, value in configuration.items())
@@ -120,6 +123,8 @@ def _write_dashboards(folder: Path, spec: HouseholdSpec, *, played: bool) -> Non
             entities += [f"button.{slug}_start_{name}" for name, _ in appliance.other_programmes]
             if appliance.has_door:
                 entities += [f"binary_sensor.{slug}_door", f"button.{slug}_open_door"]
+        if spec.metered and plug.appliance == LENT:
+            entities += [f"select.{slug}_plug", HOUSE_METER]
         if plug.appliance == "tv":
             entities += [f"select.{slug}_switch", f"binary_sensor.{slug}_true_relay"]
         cards.append({"type": "entities", "title": plug.name, "entities": entities, "show_header_toggle": False})

@@ -33,6 +33,7 @@ class Facts:
     by_hand: bool = False  # Whether the last move was that of someone who wanted the appliance.
     manner: str = "prompt"  # Of its switch: see `switches.Manner`.
     commands: int = 0
+    pulled: bool = False  # Whether the plug lies in a drawer, and the appliance is in the wall socket.
 
 
 class Plug:

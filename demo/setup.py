@@ -13,11 +13,15 @@ from homeassistant.core import CoreState, HomeAssistant
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
 
+from .folder import HOUSE_METER, LENT
+
 TARIFF = "sensor.simulated_tariff"
 _DONE_FILE = "plugsense-was-set-up"
 _LOOK_EVERY_SECONDS = 0.05
 # A plug that failed to load must not keep the demo from opening.
 _LEARNED_WITHIN_SECONDS = 180
+# A whole grade covers two weeks.
+_GRADED_DAYS = 14
 
 
 async def async_prepare(hass: HomeAssistant) -> None:
@@ -33,13 +37,18 @@ async def async_prepare(hass: HomeAssistant) -> None:
     elif home.spec.set_up and not await hass.async_add_executor_job(done.exists):
         entry = await async_set_up(hass, [device.power_sensor for device in home.devices])
         await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)
-        await _async_name_doors(hass, entry, {device.power_sensor: device.door for device in home.devices})
+        for device in home.devices:
+            if device.door:  # Its settings ask for one once PlugSense has recognised the machine.
+                await _async_change_plug(hass, entry, device.power_sensor, door=device.door)
+        for device in home.devices:
+            if home.spec.metered and device.spec.appliance == LENT:
+                await _async_lend(hass, entry, device.power_sensor)
     await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)
 
 
 async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigEntry:
     """Tick these plugs among those that PlugSense found, and choose the simulated tariff."""
-    flows, options = hass.config_entries.flow, hass.config_entries.options
+    flows = hass.config_entries.flow
     step: Any = await flows.async_init("plugsense", context={"source": SOURCE_USER})
     found = {
         option["value"] for option in getattr(step["data_schema"].schema.get("plugs"), "config", {}).get("options", ())
@@ -50,24 +59,40 @@ async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigE
     }
     step = await flows.async_configure(step["flow_id"], {key: value for key, value in answer.items() if value})
     entry: ConfigEntry = _finished(step)["result"]
-    step = await options.async_init(entry.entry_id)
-    for given in ({"next_step_id": "prices"}, {"next_step_id": "dynamic"}, {"price_entity": TARIFF}):
-        step = await options.async_configure(step["flow_id"], given)
-    _finished(step)
-    await hass.async_block_till_done()
+    await _async_set_options(hass, entry, ["prices", "dynamic"], price_entity=TARIFF)
     return entry
 
 
-async def _async_name_doors(hass: HomeAssistant, entry: ConfigEntry, doors: dict[str, str | None]) -> None:
-    """Give each machine its door sensor. Its settings ask for one once PlugSense has recognised it."""
-    flows = hass.config_entries.subentries
-    for plug in list(entry.subentries.values()):
-        if door := doors.get(plug.data.get("power_sensor", "")):
-            context: Any = {"source": SOURCE_RECONFIGURE, "subentry_id": plug.subentry_id}
-            step: Any = await flows.async_init((entry.entry_id, plug.subentry_type), context=context)
-            shown = {str(key): plug.data[key] for key in step["data_schema"].schema if key in plug.data}
-            await flows.async_configure(step["flow_id"], shown | {"door": door})
+async def _async_set_options(hass: HomeAssistant, entry: ConfigEntry, menus: list[str], **answer: str) -> None:
+    options = hass.config_entries.options
+    step = await options.async_init(entry.entry_id)
+    for given in (*({"next_step_id": choice} for choice in menus), answer):
+        step = await options.async_configure(step["flow_id"], given)
+    _finished(step)
     await hass.async_block_till_done()
+
+
+async def _async_change_plug(hass: HomeAssistant, entry: ConfigEntry, power_sensor: str, **changes: object) -> None:
+    flows = hass.config_entries.subentries
+    plug = next(plug for plug in entry.subentries.values() if plug.data["power_sensor"] == power_sensor)
+    context: Any = {"source": SOURCE_RECONFIGURE, "subentry_id": plug.subentry_id}
+    step: Any = await flows.async_init((entry.entry_id, plug.subentry_type), context=context)
+    shown = {str(key): plug.data[key] for key in step["data_schema"].schema if key in plug.data}
+    await flows.async_configure(step["flow_id"], shown | changes)
+    await hass.async_block_till_done()
+
+
+async def _async_lend(hass: HomeAssistant, entry: ConfigEntry, power_sensor: str) -> None:
+    """Name the house meter, have this plug learned in it, and wait for its grade."""
+
+    def graded() -> bool:
+        plugs = entry.runtime_data.plugs.values() if has_learned(hass) else ()
+        return any(plug.view.estimate.grade.days >= _GRADED_DAYS for plug in plugs)
+
+    await _async_set_options(hass, entry, ["house_meter"], house_meter=HOUSE_METER)
+    await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)
+    await _async_change_plug(hass, entry, power_sensor, lent=True)
+    await async_wait_for(graded, _LEARNED_WITHIN_SECONDS)
 
 
 async def async_schedule_all(hass: HomeAssistant) -> None:

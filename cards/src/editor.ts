@@ -5,7 +5,7 @@ import type { Hass } from "./hass";
 import { plugsWith } from "./registry";
 import { sayOnPage, type Word } from "./words";
 
-export const TOPICS = ["running", "attention", "standby", "saved"] as const;
+export const TOPICS = ["running", "attention", "costs", "standby", "saved"] as const;
 export type Topic = (typeof TOPICS)[number];
 
 function choices(options: [value: string, label: Word][]): object {

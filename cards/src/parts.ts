@@ -52,16 +52,18 @@ export interface Tile {
   icon: string;
   tone: Tone;
   title: string;
+  /** A word of caution before the detail. */
+  badge?: string;
   detail?: string;
   value?: string;
   open?: () => void;
 }
 
 /** An icon, two lines and a value, laid out as Home Assistant's tile card is. */
-export function tile({ icon: path, tone, title, detail, value, open }: Tile): TemplateResult {
+export function tile({ icon: path, tone, title, badge, detail, value, open }: Tile): TemplateResult {
   const content = html`
     <span class="disc ${tone}">${icon(path)}</span>
-    <span class="lines"><span class="title">${title}</span> <span class="detail">${detail}</span></span>
+    <span class="lines"><span class="title">${title}</span> <span class="detail">${badge ? html`<span class="badge">${badge}</span> ` : nothing}${detail}</span></span>
     ${value ? html`<span class="value">${value}</span>` : nothing}
   `;
   return open

@@ -31,6 +31,24 @@ export interface Glance {
   run_start: number | null;
   minutes_left: number | null;
   held_until: number | null;
+  /** Its plug is away, and all figures come from the house meter. */
+  estimated: boolean;
+}
+
+export interface Costs {
+  month: number;
+  month_kwh: number;
+  year: number | null;
+  /** Of the year's cost. */
+  standby_share: number | null;
+}
+
+/** How well the house meter shows the appliance. The figures are shares. */
+export interface Loan {
+  verdict: "learning" | "keep_plug" | "energy" | "runs" | "faults";
+  weekly_error: number | null;
+  runs_found: number | null;
+  drift: "less_energy" | "more_energy" | "less_certain" | null;
 }
 
 export interface Ledger {
@@ -106,6 +124,8 @@ export interface PlugData extends Glance {
   schedule: Schedule | null;
   signs: Signs | null;
   run: PresentRun | null;
+  costs: Costs | null;
+  loan: Loan | null;
   unemptied_since: number | null;
   /** The runs since the last care, once it is due. */
   care_due_after: number | null;
@@ -178,6 +198,7 @@ export interface BestTimeData extends Glance {
   /** The coming instants that can be chosen, each with the time of day that the home's clock then shows. */
   deadlines: [time: number, clock: string][];
   armed: "idle" | "armed" | "holding" | "resuming";
+  arm_always: boolean;
   armable: boolean;
   /** How the last armed run ended, if that was a short while ago. */
   outcome: string | null;
@@ -186,6 +207,9 @@ export interface BestTimeData extends Glance {
 export interface PlugSummary extends Glance {
   alarm: Alarm | null;
   running: boolean;
+  costs: Costs | null;
+  /** False for a plug behind another, which has counted it already. */
+  in_totals: boolean;
   failed: boolean;
   scheduled: boolean;
   standby_watts: number | null;
@@ -208,5 +232,14 @@ export interface SummaryData {
   attention: Listing;
   standby: Listing;
   saved: Listing;
-  totals: { standby_kwh: number; saved_kwh: number; saved_money: number | null; dry_run_kwh: number };
+  costs: Listing;
+  totals: {
+    standby_kwh: number;
+    saved_kwh: number;
+    saved_money: number | null;
+    dry_run_kwh: number;
+    month: number | null;
+    year: number | null;
+    estimated: boolean;
+  };
 }

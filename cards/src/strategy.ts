@@ -23,14 +23,16 @@ function cardsOf(type: string, plugs: string[]): object[] {
   return plugs.map((device_id) => ({ type: `custom:plugsense-${type}-card`, device_id }));
 }
 
-function summaries(): object {
+function summaries(priced: boolean): object {
   const card = (show: Topic) => ({ type: "custom:plugsense-summary-card", show });
-  const now = { type: "grid", columns: 1, square: false, cards: [card("running"), card("attention")] };
+  const stacked: Topic[] = priced ? ["running", "attention", "saved"] : ["running", "attention"];
+  const beside: Topic[] = priced ? ["costs", "standby"] : ["standby", "saved"];
+  const now = { type: "grid", columns: 1, square: false, cards: stacked.map(card) };
   // One section, so that the columns line up with those of the plugs below.
   return {
     type: "grid",
     column_span: COLUMNS,
-    cards: [{ ...now, grid_options: { columns: 12 } }, card("standby"), card("saved")],
+    cards: [{ ...now, grid_options: { columns: 12 } }, ...beside.map(card)],
   };
 }
 
@@ -63,7 +65,10 @@ function overview({ note }: StrategyConfig, hass: Hass): object {
   const text = (content: string) => ({ type: "markdown", text_only: true, content });
   if (!plugs.length) return view([section("PlugSense", "mdi:power-plug-outline", [text(say("no_plugs"))])]);
   return {
-    ...view([summaries(), ...(plugs.length <= PLUGS_A_VIEW ? plugSections(hass, say, plugs) : [])]),
+    ...view([
+      summaries(plugsWith(hass, "cost").length > 0),
+      ...(plugs.length <= PLUGS_A_VIEW ? plugSections(hass, say, plugs) : []),
+    ]),
     ...(note && { header: { layout: "start", card: text(note) } }),
   };
 }

@@ -49,6 +49,11 @@ export const cardStyles = css`
   .lines { display: flex; flex: 1; flex-direction: column; min-width: 0; }
   .title { overflow: hidden; font-weight: var(--medium); line-height: 20px; text-overflow: ellipsis; white-space: nowrap; }
   .detail { font-size: var(--small); letter-spacing: 0.2px; line-height: 16px; }
+  .badge { padding: 0 5px; border-radius: 4px; background: color-mix(in srgb, var(--use) 25%, transparent); font-weight: var(--medium); }
+  .row { display: flex; align-items: center; gap: 10px; }
+  .row .disc { background: none; }
+  .row .detail { color: var(--secondary-text-color); white-space: pre-line; }
+  .row ha-switch { flex: none; }
   .value { flex: none; font-size: var(--ha-font-size-xl, 20px); white-space: nowrap; unicode-bidi: plaintext; }
 
   .notice {
@@ -114,7 +119,7 @@ export const cardStyles = css`
   .alert .control { min-height: 36px; margin-top: 4px; }
 
   @media (forced-colors: active) {
-    .control, .alert { border: 1px solid; }
+    .control, .alert, .badge { border: 1px solid; }
     .bar { forced-color-adjust: none; }
   }
 `;

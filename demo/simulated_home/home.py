@@ -17,7 +17,8 @@ from homeassistant.util import slugify
 from homeassistant.util.file import write_utf8_file
 
 from demo.appliances import APPLIANCES, DAY
-from demo.folder import HouseholdSpec, PlugSpec
+from demo.folder import HOUSE_METER, HouseholdSpec, PlugSpec
+from demo.house import House
 from demo.plugs import Facts, Plug, RecordedPlug, SimulatedPlug
 from demo.rooms import Room
 from demo.switches import Manner, Switch
@@ -28,6 +29,8 @@ from .motion import MotionSensor
 DOMAIN = "simulated_home"
 FACTS_FILE = "devices.json"
 REPORT_EVERY_SECONDS = 10
+# As much as PlugSense learns from.
+_METERED_DAYS = 21
 
 type HomeEntry = ConfigEntry[Home]
 
@@ -58,6 +61,17 @@ class Device:
                 self.plug.switch(now, on)
 
         await self.async_change(obey)
+
+    async def async_pull(self, pulled: bool) -> None:
+        """Move the appliance to the wall socket, or back onto its plug."""
+
+        def move(now: float) -> None:
+            self.plug.switch(now, True)
+            self.plug.facts.pulled = pulled
+
+        await self.async_change(move)
+        if self.relay is not None:
+            self.relay.async_write_ha_state()
 
     async def async_become(self, manner: Manner) -> None:
         """Give the switch another manner."""
@@ -114,6 +128,10 @@ class Home:
             if days := device.spec.history_days:
                 past = device.plug.past(now - days * DAY, now)
                 await recorder.async_add_executor_job(write_history, self.hass, device.power_sensor, past, now)
+        if self.spec.metered:
+            plugs = [device.plug for device in self.devices]
+            past = House(dt_util.get_default_time_zone()).past(plugs, now - _METERED_DAYS * DAY, now)
+            await recorder.async_add_executor_job(write_history, self.hass, HOUSE_METER, past, now)
         for sensor in self.motion_sensors:
             changes = sensor.room.past(now - recorder.keep_days * DAY, now)
             await recorder.async_add_executor_job(write_changes, self.hass, sensor.entity_id, changes)

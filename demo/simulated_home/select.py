@@ -1,10 +1,11 @@
-"""Injects a fault into the fridge, and into the TV's switch."""
+"""Injects a fault into the fridge and into the TV's switch, and pulls the dishwasher's plug."""
 
 from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from demo.appliances import FRIDGE_CYCLES
+from demo.folder import LENT
 from demo.switches import Manner
 
 from .home import DeviceEntity, HomeEntry
@@ -18,6 +19,24 @@ async def async_setup_entry(hass: HomeAssistant, entry: HomeEntry, add: AddConfi
         for device in entry.runtime_data.devices
         if device.spec.appliance == "tv"
     )
+    if entry.runtime_data.spec.metered:
+        add(Place(device, "select", "Plug") for device in entry.runtime_data.devices if device.spec.appliance == LENT)
+
+
+class Place(DeviceEntity, SelectEntity):
+    """Where the plug is. Once it is pulled, the appliance works from the wall socket."""
+
+    _attr_icon = "mdi:power-plug-off-outline"
+    _attr_options = ["in place", "pulled"]  # noqa: RUF012
+
+    @property
+    def current_option(self) -> str:
+        """Where it is at present."""
+        return "pulled" if self.device.plug.facts.pulled else "in place"
+
+    async def async_select_option(self, option: str) -> None:
+        """Move it."""
+        await self.device.async_pull(option == "pulled")
 
 
 class SwitchManner(DeviceEntity, SelectEntity):

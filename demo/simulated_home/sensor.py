@@ -1,18 +1,21 @@
-"""The plugs' meters, and the tariff."""
+"""The plugs' meters, the house's, and the tariff."""
 
 import time
+from datetime import timedelta
 from typing import Any
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity, SensorStateClass
 from homeassistant.const import UnitOfPower
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
-from homeassistant.helpers.event import async_track_utc_time_change
+from homeassistant.helpers.event import async_track_time_interval, async_track_utc_time_change
 from homeassistant.util import dt as dt_util
 
 from demo.appliances import DAY, price
+from demo.folder import HOUSE_METER
+from demo.house import House
 
-from .home import DeviceEntity, HomeEntry
+from .home import REPORT_EVERY_SECONDS, Device, DeviceEntity, HomeEntry
 
 _QUARTER = 900
 
@@ -20,19 +23,45 @@ _QUARTER = 900
 async def async_setup_entry(hass: HomeAssistant, entry: HomeEntry, add: AddConfigEntryEntitiesCallback) -> None:
     """Add the sensors."""
     add([Tariff(), *(Meter(device, "sensor", "Power") for device in entry.runtime_data.devices)])
+    if entry.runtime_data.spec.metered:
+        add([HouseMeter(entry.runtime_data.devices)])
 
 
-class Meter(DeviceEntity, SensorEntity):
-    """A plug's power."""
-
+class _Power(SensorEntity):
     _attr_device_class = SensorDeviceClass.POWER
     _attr_state_class = SensorStateClass.MEASUREMENT
     _attr_native_unit_of_measurement = UnitOfPower.WATT
 
+
+class HouseMeter(_Power):
+    """The power of the whole house."""
+
+    _attr_name = "Simulated house meter"
+    _attr_unique_id = "house_meter"
+    _attr_should_poll = False
+
+    def __init__(self, devices: list[Device]) -> None:
+        self.entity_id = HOUSE_METER
+        self._devices, self._house = devices, House(dt_util.get_default_time_zone())
+
+    async def async_added_to_hass(self) -> None:
+        """Report as often as the plugs do."""
+        self._show()
+        self.async_on_remove(async_track_time_interval(self.hass, self._show, timedelta(seconds=REPORT_EVERY_SECONDS)))
+
+    @callback
+    def _show(self, _now: Any = None) -> None:
+        self._attr_native_value = self._house.watts(time.time(), sum(device.watts or 0 for device in self._devices))
+        self.async_write_ha_state()
+
+
+class Meter(DeviceEntity, _Power):
+    """A plug's power."""
+
     @property
     def available(self) -> bool:
-        """Whether the recording has a value here."""
-        return self.device.watts is not None
+        """Whether the plug is in its socket, and a recording has a value here."""
+        return self.device.watts is not None and not self.device.plug.facts.pulled
 
     @property
     def native_value(self) -> float | None:

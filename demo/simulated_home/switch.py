@@ -20,6 +20,11 @@ class Relay(DeviceEntity, SwitchEntity):
     _attr_device_class = SwitchDeviceClass.OUTLET
 
     @property
+    def available(self) -> bool:
+        """Whether the plug is in its socket."""
+        return not self.device.plug.facts.pulled
+
+    @property
     def is_on(self) -> bool:
         """What the switch last said of the relay."""
         return self.device.switch.shown

@@ -2,7 +2,7 @@ blueprint:
   name: "PlugSense: best time to run"
   description: >-
     Once a day, if a run is due and waiting would save money, says when to start. Press "Arm", start the machine,
-    and PlugSense holds it until then.
+    and PlugSense holds it until then. A connected appliance can be started by an action instead.
   domain: automation
   homeassistant:
     min_version: 2026.10.0
@@ -26,6 +26,23 @@ blueprint:
       default: "19:00:00"
       selector:
         time:
+    connected_appliance:
+      name: Connected appliance
+      collapsed: true
+      input:
+        start_by_action:
+          name: Start it by an action
+          description: >-
+            The plug holds nothing. After you press "Start then", the actions below run at the best time, unless Home
+            Assistant restarts or this automation is changed before.
+          default: false
+          selector:
+            boolean:
+        start_actions:
+          name: Actions that start it
+          default: []
+          selector:
+            action:
 
 mode: parallel
 max: 50
@@ -33,6 +50,7 @@ max: 50
 variables:
   phones: !input phones
   plug: !input plug
+  start_by_action: !input start_by_action
 
 triggers:
   - trigger: time
@@ -59,7 +77,7 @@ actions:
               tag: "plugsense_advice_{{ plug }}"
               actions:
                 - action: "ARM_{{ context.id }}"
-                  title: Arm
+                  title: "{{ 'Start then' if start_by_action else 'Arm' }}"
                 - action: "SKIP_{{ context.id }}"
                   title: Skip
   - wait_for_trigger:
@@ -77,6 +95,11 @@ actions:
     continue_on_timeout: false
   - condition: template
     value_template: "{{ wait.trigger.id == 'arm' }}"
+  - if: "{{ start_by_action }}"
+    then:
+      - delay: "{{ [as_timestamp(answer.advised.start) - as_timestamp(now()), 0] | max }}"
+      - sequence: !input start_actions
+      - stop: The appliance was started by its own actions.
   - action: plugsense.arm_run
     data:
       device_id: !input plug

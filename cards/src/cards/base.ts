@@ -4,6 +4,7 @@ import { mdiLockOutline, mdiPowerPlugOffOutline, mdiPowerPlugOutline, mdiTimerSa
 import type { HassEntity } from "home-assistant-js-websocket";
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
 import { Feed, type Request } from "../feed";
 import { type Format, formatFor } from "../format";
 import { type CardConfig, type Hass, showMoreInfo } from "../hass";
@@ -80,10 +81,12 @@ export abstract class Card<Config extends CardConfig, Data extends { status: "re
   /** The plug with what it is doing and drawing. It opens the entity with this key. */
   protected plugTile(plug: Glance, key = "mode"): Tile {
     const { say, format } = this;
-    const source = this.stateOf(plug.power_sensor);
-    const entityId = entitiesOf(this.hass, plug.device_id)[key] ?? plug.power_sensor;
+    // A plug that is away may be measuring another appliance.
+    const sensor = plug.estimated ? undefined : plug.power_sensor;
+    const source = this.stateOf(sensor);
+    const entityId = entitiesOf(this.hass, plug.device_id)[key] ?? sensor;
     const measured = plug.available && source && Number.isFinite(Number.parseFloat(source.state));
-    const doing = plug.mode ? this.stateText("mode", plug.mode) : say("learning");
+    const doing = plug.mode ? this.stateText("mode", plug.mode) : say(plug.estimated ? "from_meter" : "learning");
     const held = plug.held_until && say("held_until", { time: format.moment(plug.held_until) });
     const progress =
       plug.minutes_left !== null
@@ -93,10 +96,11 @@ export abstract class Card<Config extends CardConfig, Data extends { status: "re
       icon: applianceIcon(plug.appliance),
       tone: !plug.available ? "warning" : plug.mode === "active" || plug.run_start !== null ? "active" : "quiet",
       title: this.nameOf(plug),
+      badge: plug.estimated ? say("estimated") : undefined,
       detail: plug.available ? held || joined(doing, progress) : say("unavailable"),
       // Some sensors keep their last value while the relay is open.
       value: !measured ? undefined : plug.mode === "off" ? format.watts(0) : this.hass.formatEntityState(source),
-      open: () => showMoreInfo(this, entityId),
+      open: entityId ? () => showMoreInfo(this, entityId) : undefined,
     };
   }
 
@@ -150,6 +154,23 @@ export abstract class OnePlugCard<Config extends CardConfig, Data extends { stat
 > {
   protected override nameOf(plug: Glance): string {
     return this.config.name || super.nameOf(plug);
+  }
+
+  protected entity(key: string): string | undefined {
+    return entitiesOf(this.hass, this.config.device_id)[key];
+  }
+
+  /** The plug's switch with this key. It shows what is true, not what was tapped. */
+  protected renderSwitch(key: string, on: boolean, label: string, turn: (on: boolean) => void): TemplateResult {
+    const toggle = this.stateOf(this.entity(key));
+    return html`
+      <ha-switch .checked=${live(on)} .disabled=${!toggle || toggle.state === "unavailable"} @change=${() => turn(!on)}
+        ><span class="unseen">${label}</span></ha-switch>
+    `;
+  }
+
+  protected async setSwitch(key: string, on: boolean): Promise<void> {
+    await this.act("switch", on ? "turn_on" : "turn_off", { entity_id: this.entity(key) });
   }
 
   protected requestFor(view: string, fields: Record<string, string | number> = {}): Request | undefined {

@@ -7,6 +7,7 @@ import {
   mdiFlagCheckered,
   mdiMenuDown,
   mdiPlayCircleOutline,
+  mdiRepeat,
   mdiTimerPauseOutline,
   mdiTimerSand,
   mdiWashingMachine,
@@ -63,7 +64,9 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
       : !data.has_tariff
         ? notice(mdiCashClock, say("no_tariff"), link)
         : !data.prices.length && notice(mdiTimerSand, say("no_prices"));
-    if (missing && data.armed === "idle") return html`${head}${missing}`;
+    if (missing && data.armed === "idle") {
+      return html`${head}${missing}${data.arm_always ? this.renderArmAlways(data) : nothing}`;
+    }
     const hint = this.hint(data);
     return html`
       ${head}
@@ -73,6 +76,17 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
         ${data.run ? this.renderCosts(data, data.run) : nothing}
         ${hint ? html`<p class="hint">${hint}</p>` : nothing}
         <div class="controls">${this.renderDeadline(data)}${data.armable ? this.renderArm(data) : nothing}</div>
+        ${data.armable && this.entity("arm_always") ? this.renderArmAlways(data) : nothing}
+      </div>
+    `;
+  }
+
+  private renderArmAlways({ arm_always: on }: BestTimeData): TemplateResult {
+    const title = this.text("entity.switch.arm_always.name");
+    return html`
+      <div class="row">
+        ${tile({ icon: mdiRepeat, tone: on ? "good" : "quiet", title, detail: this.say("arm_always_hint") })}
+        ${this.renderSwitch("arm_always", on, title, (wanted) => this.setSwitch("arm_always", wanted))}
       </div>
     `;
   }
@@ -93,7 +107,7 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
     if (data.armed !== "idle") return "";
     if (!run) return say(data.curve.length ? "no_start_fits" : "no_run_seen");
     const notes = [
-      !data.available && say("unavailable_hint"),
+      !data.available && say(data.estimated ? "no_estimate" : "unavailable_hint"),
       data.available && data.armable && data.run_start !== null && say("arm_first"),
       data.typical_curve && say("typical_curve"),
       run.why === "cheapest" && !data.due && data.run_start === null && say("not_due"),
@@ -126,7 +140,9 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
     if (failure) return alert("warning", mdiAlertOutline, "", failure);
     if (data.armed === "idle") return nothing;
     const path = data.armed === "holding" ? mdiTimerPauseOutline : mdiPlayCircleOutline;
-    return alert("active", path, this.stateText("armed_run", data.armed), this.say(`armed_${data.armed}`));
+    const standing = data.arm_always && data.armed === "armed";
+    const title = standing ? this.say("armed_always") : this.stateText("armed_run", data.armed);
+    return alert("active", path, title, this.say(`armed_${data.armed}`));
   }
 
   /** The browser's own list over a look-alike of Home Assistant's menu: a phone shows its native picker. */

@@ -9,18 +9,17 @@ import {
   mdiWrenchOutline,
 } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { Cursor } from "../charts/cursor";
 import { daysChart, daysStyles } from "../charts/days";
 import { runChart, runStyles } from "../charts/run";
 import { chartStyles } from "../charts/styles";
 import { form, suggestedPlug } from "../editor";
-import { type CardConfig, confirm, type Hass } from "../hass";
+import { type CardConfig, confirm, type Hass, type Question } from "../hass";
 import { bar, figures, icon, joined, notice, tile } from "../parts";
-import type { Alarm, PlugData, PresentRun, Schedule, Signs } from "../payloads";
-import { entitiesOf } from "../registry";
+import type { Alarm, Costs, Loan, PlugData, PresentRun, Schedule, Signs } from "../payloads";
 import { cardStyles } from "../styles";
 import { OnePlugCard } from "./base";
+import { renderLoan } from "./loan";
 import { renderSigns } from "./signs";
 
 interface PlugConfig extends CardConfig {
@@ -38,10 +37,6 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     daysStyles,
     runStyles,
     css`
-      .row { display: flex; align-items: center; gap: 10px; }
-      .row .disc { background: none; }
-      .row .detail { color: var(--secondary-text-color); white-space: pre-line; }
-      .row ha-switch { flex: none; }
       .row .control { flex: none; min-height: 36px; }
       .row .lines { overflow-wrap: anywhere; }
       .chore .title { white-space: normal; }
@@ -85,18 +80,34 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
         tone: data.alarm ? "warning" : head.tone,
         detail: joined(head.detail, rested ? say("last_used", { time: format.moment(rested) }) : ""),
       })}
-      ${data.available ? nothing : html`<p class="hint" role="status">${say("unavailable_hint")}</p>`}
+      ${data.available ? nothing : html`<p class="hint" role="status">${say(data.estimated ? "no_estimate" : "unavailable_hint")}</p>`}
       ${data.alarm ? this.renderAlarm(data.alarm) : nothing}
       ${this.renderChores(data)}
       ${data.run ? this.renderRun(data.run) : nothing}
       ${data.reading_history || data.learned_percent < 100 ? this.renderLearning(data) : nothing}
       ${config.hide_chart ? nothing : chart()}
+      ${data.costs ? html`<div class="footer costs">${this.renderCosts(data.costs, data)}</div>` : nothing}
       ${data.schedule && !config.hide_schedule ? html`<div class="footer">${this.renderSchedule(data, data.schedule)}</div>` : nothing}
+      ${data.loan ? this.renderLoan(data, data.loan) : nothing}
     `;
   }
 
-  private entity(key: string): string | undefined {
-    return entitiesOf(this.hass, this.config.device_id)[key];
+  private renderCosts({ month, month_kwh, year }: Costs, { currency, estimated }: PlugData): TemplateResult {
+    const { say, format } = this;
+    const mark = estimated ? "≈\u00a0" : "";
+    return figures([
+      [say("this_month"), mark + format.money(month, currency)],
+      [say("month_energy"), mark + format.kwh(month_kwh)],
+      year !== null && [say("year_ahead"), mark + format.money(year, currency)],
+    ]);
+  }
+
+  private renderLoan(data: PlugData, loan: Loan): TemplateResult {
+    const setAway = async (away: boolean, question: Question) => {
+      if (await confirm(this, question)) await this.setSwitch("plug_away", away);
+    };
+    const host = { say: this.say, format: this.format, name: this.nameOf(data) };
+    return renderLoan(loan, data.estimated, { ...host, setAway: this.entity("plug_away") ? setAway : undefined });
   }
 
   private renderLearning(data: PlugData): TemplateResult {
@@ -135,9 +146,9 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     `;
   }
 
-  private renderSigns({ device_id }: PlugData, signs: Signs): TemplateResult {
+  private renderSigns({ device_id, schedule }: PlugData, signs: Signs): TemplateResult {
     const accept = (entityIds: string[]) => this.act("plugsense", "accept_signs", { device_id, signs: entityIds });
-    return renderSigns(signs, { say: this.say, format: this.format, accept });
+    return renderSigns(signs, { say: this.say, format: this.format, dry: !schedule?.enabled, accept });
   }
 
   private renderAlarm(alarm: Alarm): TemplateResult {
@@ -179,7 +190,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     // Nothing is promised while a repair waits, or while the power may still be off.
     const troubled = asking || schedule.status === "restoring";
     const usual = schedule.enabled ? this.outlook(data, schedule, status) : this.dryRun(schedule);
-    const toggle = this.stateOf(this.entity("schedule"));
+    const label = say("schedule_of", { name: this.nameOf(data) });
     return html`
       <div class="row">
         ${tile({
@@ -188,11 +199,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
           title: say("schedule_title"),
           detail: asking ? `${status}\n${say("see_repairs")}` : troubled ? status : usual,
         })}
-        <ha-switch
-          .checked=${live(schedule.enabled)}
-          .disabled=${!toggle || toggle.state === "unavailable"}
-          @change=${() => this.turn(data, schedule, !schedule.enabled)}
-        ><span class="unseen">${say("schedule_of", { name: this.nameOf(data) })}</span></ha-switch>
+        ${this.renderSwitch("schedule", schedule.enabled, label, (on) => this.turn(data, schedule, on))}
       </div>
       ${this.renderLedger(data.currency, schedule)}
       ${data.signs ? this.renderSigns(data, data.signs) : nothing}
@@ -220,7 +227,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     return figures([
       [say(enabled ? "saved" : "would_save"), format.kwh(ledger.kwh)],
       ledger.money !== null && [say(enabled ? "worth" : "worth_about"), format.money(ledger.money, currency)],
-      [say("blocked"), blocked],
+      [say(enabled ? "blocked" : "would_block"), blocked],
     ]);
   }
 
@@ -253,6 +260,6 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
       // If that is refused, so is the switch, which tells the user why.
       if (await accepted.then(() => true).catch(() => false)) return;
     }
-    await this.act("switch", on ? "turn_on" : "turn_off", { entity_id: this.entity("schedule") });
+    await this.setSwitch("schedule", on);
   }
 }

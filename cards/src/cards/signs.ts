@@ -13,6 +13,8 @@ const LEAST_GAIN_KWH = 1;
 export interface SignsHost {
   say: Say;
   format: Format;
+  /** Whether the schedule is off, so that nothing is cut or woken. */
+  dry: boolean;
   /** Use these entities as signs, and no others. */
   accept(entityIds: string[]): void;
 }
@@ -60,9 +62,11 @@ function renderAccepted(accepted: Signs["accepted"], offer: Offer | null, host: 
   const counting = accepted.filter((sign) => !sign.doubt);
   const doubts = accepted.flatMap((sign) => (sign.doubt ? say(sign.doubt, { sign: sign.name ?? say("a_sign") }) : []));
   const lines = [
-    counting.length > 0 && say("wakes_on", { sign: names(counting, host) }),
+    counting.length > 0 && say(host.dry ? "would_wake_on" : "wakes_on", { sign: names(counting, host) }),
     ...doubts,
-    counting.length ? offer && say("signs_worth", yearly(offer, format)) : say("habits_alone"),
+    counting.length
+      ? offer && say("signs_worth", yearly(offer, format))
+      : say(host.dry ? "dry_habits_alone" : "habits_alone"),
   ];
   return html`
     <div class="row signs">

@@ -1,6 +1,6 @@
 /** The Summary card: one question answered for all plugs. The strategy begins its view with these. */
 
-import { mdiCheckCircleOutline, mdiLeaf, mdiPowerSleep, mdiTimerSand } from "@mdi/js";
+import { mdiCashMultiple, mdiCheckCircleOutline, mdiLeaf, mdiPowerSleep, mdiTimerSand } from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { form, TOPICS, type Topic } from "../editor";
 import type { CardConfig } from "../hass";
@@ -14,7 +14,13 @@ interface SummaryConfig extends CardConfig {
   show: Topic;
 }
 
-const EMPTY_ICONS = { running: mdiPowerSleep, attention: mdiCheckCircleOutline, standby: mdiTimerSand, saved: mdiLeaf };
+const EMPTY_ICONS = {
+  running: mdiPowerSleep,
+  costs: mdiCashMultiple,
+  attention: mdiCheckCircleOutline,
+  standby: mdiTimerSand,
+  saved: mdiLeaf,
+};
 
 export class SummaryCard extends Card<SummaryConfig, SummaryData> {
   static override styles = [
@@ -26,6 +32,9 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
       .value { font-size: inherit; font-weight: var(--medium); }
       .figures dd { font-size: var(--ha-font-size-xl, 20px); font-weight: normal; line-height: 28px; }
       li .bar { margin-top: 4px; margin-inline-start: 46px; }
+      .cost { position: relative; height: 6px; }
+      .cost span + span { position: absolute; inset-block: 0; inset-inline-start: 0; }
+      .key { display: inline-block; width: 8px; height: 8px; margin-inline-end: 6px; border-radius: 2px; background: var(--tone); }
     `,
   ];
 
@@ -64,14 +73,34 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
       const tone = topic === "attention" ? "good" : "quiet";
       return tile({ icon: EMPTY_ICONS[topic], tone, title: say(`none_${topic}`), detail: say(`none_${topic}_hint`) });
     }
-    const worst = plugs[0]?.standby_kwh || 1;
+    const totalled = topic === "costs" || topic === "standby";
+    const described = (plug: PlugSummary): Tile => {
+      const shown = this[topic](plug, data);
+      const behind = !plug.in_totals && (totalled || topic === "saved");
+      return { ...shown, detail: joined(shown.detail, behind && say("not_in_totals")) };
+    };
     const row = (plug: PlugSummary) => html`
-      <li>${tile(this[topic](plug, data))}${topic === "standby" ? bar((plug.standby_kwh ?? 0) / worst) : nothing}</li>
+      <li>${tile(described(plug))}${this.renderBar(plug, plugs[0])}</li>
     `;
     return html`
       ${this.renderTotals(data)}
       <ul>${plugs.map(row)}</ul>
       ${count > plugs.length ? html`<p class="hint">${say("more", { count: format.number(count - plugs.length) })}</p>` : nothing}
+      ${topic === "costs" && data.totals.year !== null ? html`<p class="hint"><span class="key warning"></span>${say("standby_part")}</p>` : nothing}
+      ${totalled && data.totals.estimated ? html`<p class="hint">${say("totals_estimated")}</p>` : nothing}
+    `;
+  }
+
+  /** A plug's amount against that of the first in the ranking. */
+  private renderBar(plug: PlugSummary, first = plug): TemplateResult | typeof nothing {
+    if (this.config.show === "standby") return bar((plug.standby_kwh ?? 0) / (first.standby_kwh || 1));
+    if (this.config.show !== "costs" || !plug.costs?.year || plug.costs.year < 0) return nothing;
+    const percent = (100 * plug.costs.year) / (first.costs?.year || 1);
+    return html`
+      <span class="bar cost" aria-hidden="true">
+        <span style="width:${percent}%"></span>
+        <span class="warning" style="width:${percent * (plug.costs.standby_share ?? 0)}%"></span>
+      </span>
     `;
   }
 
@@ -81,6 +110,12 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
       return figures([
         [say("standby_a_year"), format.kwh(totals.standby_kwh)],
         price !== null && [say("cost_a_year"), format.money(totals.standby_kwh * price, currency)],
+      ]);
+    }
+    if (this.config.show === "costs") {
+      return figures([
+        totals.month !== null && [say("this_month"), format.money(totals.month, currency)],
+        totals.year !== null && [say("year_ahead"), format.money(totals.year, currency)],
       ]);
     }
     if (this.config.show !== "saved") return nothing;
@@ -103,6 +138,20 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
     if (!alarm) return head;
     const since = say("since", { time: format.moment(alarm.since) });
     return { ...head, detail: joined(this.stateText("anomaly_kind", alarm.kind), since) };
+  }
+
+  private costs(plug: PlugSummary, { currency }: SummaryData): Tile {
+    const { say, format } = this;
+    const { month = 0, year = null, standby_share: share = null } = plug.costs ?? {};
+    return {
+      ...this.plugTile(plug, "cost"),
+      tone: "quiet",
+      detail: joined(
+        say("in_month", { amount: format.money(month, currency) }),
+        !!share && say("standby_share", { percent: format.percent(share) }),
+      ),
+      value: year === null ? undefined : say("per_year", { amount: format.money(year, currency) }),
+    };
   }
 
   private standby(plug: PlugSummary, { price, currency }: SummaryData): Tile {

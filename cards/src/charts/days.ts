@@ -59,7 +59,13 @@ function describe(data: PlugData, index: number, format: Format, say: Say): Read
     const watts = data.past_watts[index] ?? null;
     const use = data.past_use?.[Math.floor(index / 4)] ?? null;
     const power = watts !== null ? format.watts(watts) : say(within(data.cuts) ? "cut" : "no_data");
-    return { title, lines: [[say("power"), power], use !== null && [say("in_use"), format.percent(use)]] };
+    return {
+      title,
+      lines: [
+        [say(data.estimated ? "estimated_power" : "power"), power],
+        use !== null && [say("in_use"), format.percent(use)],
+      ],
+    };
   }
   const watts = data.forecast_watts?.[ahead] ?? null;
   const [low, high] = [data.band?.[0][ahead] ?? null, data.band?.[1][ahead] ?? null];
@@ -133,7 +139,7 @@ export function daysChart(data: PlugData, cursor: Cursor, format: Format, say: S
     ${
       data.forecast_watts || cuts.length
         ? legend([
-            ["key-measured", say(data.smoothed ? "smoothed" : "power")],
+            ["key-measured", say(data.estimated ? "estimated_power" : data.smoothed ? "smoothed" : "power")],
             !!data.forecast_watts && ["key-forecast", say("forecast")],
             !!data.chances && ["key-use", say("chance")],
             cuts.length > 0 && ["hatched", say(data.schedule?.enabled || !data.plan.length ? "cut" : "dry_cut")],

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ...engine.advice.prices import PriceCurve
 from ...engine.facts import DAY, SLOT, Plain
+from ...messages.formats import rounded
 from ...runtime.view.plug import PlugView
 
 
@@ -39,6 +40,22 @@ def glance(plug: PlugView) -> Plain:
         "run_start": plug.appliance.run_start if plug.appliance.is_used else None,
         "minutes_left": plug.appliance.minutes_left if plug.appliance.is_used else None,
         "held_until": plug.advice.release_at,
+        "estimated": plug.estimated,
+    }
+
+
+def costs(plug: PlugView) -> Plain | None:
+    """Give this month's cost and a year's, once they are known. Standby's part is a share of the year."""
+    bill = plug.costs
+    if bill.month is None:
+        return None
+    # Prices below zero can make either part negative.
+    standby = min(max((bill.year_of_standby or 0) / bill.year, 0), 1) if bill.year and bill.year > 0 else None
+    return {
+        "month": rounded(bill.month, 2),
+        "month_kwh": rounded(bill.month_kwh, 2),
+        "year": rounded(bill.year, 2),
+        "standby_share": rounded(standby, 2),
     }
 
 

@@ -11,7 +11,7 @@ from ...messages.formats import rounded
 from ...runtime.live_engine import Life
 from ...runtime.view.plug import PlugView
 from ...sources.devices import async_shown_name
-from .glance import alarm, glance, mean_price, open_slot, series, share
+from .glance import alarm, costs, glance, mean_price, open_slot, series, share
 from .machine import chores, present_run
 
 # Slots beat against a compressor's cycles. Weighted over two hours either way, its true load shows.
@@ -53,7 +53,20 @@ def plug_view(hass: HomeAssistant, user: User, plug: PlugView) -> Plain:
         "schedule": _schedule(hass, plug) if has_switch(plug) else None,
         "signs": plug.signs.describe(user) if has_switch(plug) else None,
         "run": present_run(plug),
+        "costs": costs(plug),
+        "loan": _loan(plug) if plug.config.lent else None,
         **chores(plug),
+    }
+
+
+def _loan(plug: PlugView) -> Plain:
+    """Give the grade in figures. The card puts them into the user's language."""
+    grade = plug.estimate.grade
+    return {
+        "verdict": grade.verdict,
+        "weekly_error": rounded(grade.weekly_error, 2),
+        "runs_found": rounded(grade.runs_found, 2),
+        "drift": plug.estimate.drift,
     }
 
 

@@ -1,6 +1,6 @@
 """The Summary card's view: short lists and totals over all the plugs that the user may see."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ...engine.facts import Mode, Plain
@@ -9,7 +9,7 @@ from ...runtime.household import Household
 from ...runtime.live_engine import Life
 from ...runtime.pacer import async_in_slices
 from ...runtime.view.plug import PlugView
-from .glance import alarm, glance, mean_price
+from .glance import alarm, costs, glance, mean_price
 
 # What fits a card. The rest are counted.
 _LISTED = 8
@@ -27,8 +27,7 @@ async def async_summary_view(household: Household, plugs: list[PlugView]) -> Pla
             yield
 
     await async_in_slices(steps())
-    totals = {key: round(sum(row[key] or 0 for row in rows), 3) for key in ("standby_kwh", "saved_kwh", "dry_run_kwh")}
-    money = [row["saved_money"] for row in rows if row["saved_money"] is not None]
+    costing = [row for row in rows if row["costs"] and (row["costs"]["month"] or row["costs"]["year"])]
     running = [row for row in rows if row["running"]]
     troubled = [row for row in rows if row["alarm"] or not row["available"]]
     wasting = [row for row in rows if row["standby_kwh"]]
@@ -42,7 +41,23 @@ async def async_summary_view(household: Household, plugs: list[PlugView]) -> Pla
         "saved": _listing(
             saving, _WORST_LISTED, lambda row: (-row["saved_kwh"], not row["scheduled"], -row["dry_run_kwh"])
         ),
-        "totals": {**totals, "saved_money": round(sum(money), 2) if money else None},
+        "costs": _listing(costing, _LISTED, lambda row: (-(row["costs"]["year"] or 0), -row["costs"]["month"])),
+        "totals": _totals([row for row in rows if row["in_totals"]]),
+    }
+
+
+def _totals(rows: list[Plain]) -> Plain:
+    def money(amounts: Iterable[float | None]) -> float | None:
+        known = [amount for amount in amounts if amount is not None]
+        return round(sum(known), 2) if known else None
+
+    bills = [row["costs"] for row in rows if row["costs"]]
+    return {
+        **{key: round(sum(row[key] or 0 for row in rows), 3) for key in ("standby_kwh", "saved_kwh", "dry_run_kwh")},
+        "saved_money": money(row["saved_money"] for row in rows),
+        "month": money(bill["month"] for bill in bills),
+        "year": money(bill["year"] for bill in bills),
+        "estimated": any(row["estimated"] for row in rows),
     }
 
 
@@ -55,6 +70,8 @@ def _row(plug: PlugView) -> Plain:
         "available": row["available"] and ready,
         "running": ready and appliance.is_used and busy,
         "alarm": alarm(plug),
+        "costs": costs(plug),
+        "in_totals": plug.in_totals,
         "failed": not ready,
         "scheduled": schedule.enabled,
         "standby_watts": appliance.standby_watts if appliance.is_used else None,
