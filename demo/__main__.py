@@ -84,7 +84,7 @@ async def _accompany(hass: HomeAssistant, port: int, clock: Clock | None, option
 def _new_household(folder: Path, options: Namespace) -> HouseholdSpec:
     zone = options.time_zone or _local_zone()
     if options.recordings is None:
-        return HouseholdSpec(time_zone=zone, set_up=not options.no_setup, metered=True)
+        return HouseholdSpec(time_zone=zone, set_up=not options.no_setup, metered=True, priced_past=True)
     from .recordings import prepare
 
     return HouseholdSpec(prepare(options.recordings, folder, ZoneInfo(zone)), zone, set_up=not options.no_setup)

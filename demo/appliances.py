@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import accumulate
 
 MINUTE, HOUR, DAY, WEEK = 60, 3600, 86400, 604800
+QUARTER = 15 * MINUTE
 
 type Steps = tuple[tuple[float, float], ...]
 

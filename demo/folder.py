@@ -9,6 +9,7 @@ from .appliances import APPLIANCES
 
 HOST = "127.0.0.1"
 DASHBOARD = "dashboard-plugsense"
+TARIFF = "sensor.simulated_tariff"
 HOUSE_METER = "sensor.simulated_house_meter"
 LENT = "dishwasher"
 _ROOT = Path(__file__).resolve().parents[1]
@@ -47,6 +48,7 @@ class HouseholdSpec:
     set_up: bool = True  # Whether to set PlugSense up at the first start.
     restless: bool = False  # Whether every report differs from the last, as with a noisy meter.
     metered: bool = False  # Whether there is a house meter, in which the dishwasher is learned.
+    priced_past: bool = False  # Whether the recorder has the tariff's past, so that costs are filled in.
 
     @property
     def watched_rooms(self) -> list[str]:

@@ -13,15 +13,12 @@ from homeassistant.core import CoreState, HomeAssistant
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
 
-from .folder import HOUSE_METER, LENT
+from .folder import HOUSE_METER, LENT, TARIFF
 
-TARIFF = "sensor.simulated_tariff"
 _DONE_FILE = "plugsense-was-set-up"
 _LOOK_EVERY_SECONDS = 0.05
 # A plug that failed to load must not keep the demo from opening.
 _LEARNED_WITHIN_SECONDS = 180
-# A whole grade covers two weeks.
-_GRADED_DAYS = 14
 
 
 async def async_prepare(hass: HomeAssistant) -> None:
@@ -57,7 +54,11 @@ async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigE
         "plugs": [sensor for sensor in power_sensors if sensor in found],
         "other_sensors": [sensor for sensor in power_sensors if sensor not in found],
     }
-    step = await flows.async_configure(step["flow_id"], {key: value for key, value in answer.items() if value})
+    # The demo has a dashboard of its own, which says that it is simulated.
+    declined = {"dashboard": False} if "dashboard" in step["data_schema"].schema else {}
+    step = await flows.async_configure(
+        step["flow_id"], {key: value for key, value in answer.items() if value} | declined
+    )
     entry: ConfigEntry = _finished(step)["result"]
     await _async_set_options(hass, entry, ["prices", "dynamic"], price_entity=TARIFF)
     return entry
@@ -87,7 +88,7 @@ async def _async_lend(hass: HomeAssistant, entry: ConfigEntry, power_sensor: str
 
     def graded() -> bool:
         plugs = entry.runtime_data.plugs.values() if has_learned(hass) else ()
-        return any(plug.view.estimate.grade.days >= _GRADED_DAYS for plug in plugs)
+        return any(plug.view.estimate.grade.verdict == "runs" for plug in plugs)
 
     await _async_set_options(hass, entry, ["house_meter"], house_meter=HOUSE_METER)
     await async_wait_for(lambda: has_learned(hass), _LEARNED_WITHIN_SECONDS)

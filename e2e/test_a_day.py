@@ -1,69 +1,22 @@
 """A morning in the demo's household, on its fast clock: a wash from start to emptied, and a TV that wakes."""
 
-import json
 import re
-import time
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import pytest
 from playwright.sync_api import expect
 
-from .instance import START_SECONDS, complaints, running
-from .tab import Tab, card, entities
+from .home import assert_fits, living
+from .tab import card
 
 MARKUP = '<img src="x" id="injected"> **Wool**'
 
 
-class Home:
-    def __init__(self, browser, instance):
-        self.browser, self.instance = browser, instance
-        self.errors = []
-        self._open("/dashboard-household")
-        self.tab.until(f"{entities('programme')}.length === 2")
-        self.plugs = dict(self.tab.ask(f"{entities('mode')}.map(e => [hass.devices[e.device_id].name, e.device_id])"))
-
-    def skip(self, minutes):
-        """The page's token and connection don't survive the hours, so it is opened anew."""
-        path, skips = self.tab.page.url.removeprefix(self.instance.url), self._skips()
-        self.tab.call("demo.skip", minutes=minutes)
-        self.close()
-        until = time.monotonic() + START_SECONDS
-        while self._skips() == skips:
-            assert time.monotonic() < until, self.instance.log.read_text()
-            time.sleep(0.1)
-        self._open(path)
-
-    def press(self, button):
-        self.tab.call("button.press", entity_id=f"button.{button}")
-
-    def relay_is_closed(self, slug):
-        return json.loads((self.instance.log.parent / "config/devices.json").read_text())[slug]["on"]
-
-    def close(self):
-        self.errors += self.tab.errors
-        self.tab.context.close()
-
-    def _open(self, path):
-        self.tab = Tab(self.browser, self.instance, width=360)
-        self.tab.open(path)
-
-    def _skips(self):
-        return self.instance.log.read_text().count("The clock has skipped")
-
-
 @pytest.fixture(scope="module")
 def home(browser, tmp_path_factory):
-    with running(tmp_path_factory.mktemp("day"), "--skipping") as instance:
-        home = Home(browser, instance)
+    with living(browser, tmp_path_factory.mktemp("day")) as home:
         yield home
-        home.close()
-        assert not home.errors
-        assert not complaints(instance.log.read_text())
-
-
-def assert_fits(shown):
-    assert shown.locator("ha-card").evaluate("card => card.scrollWidth <= card.clientWidth")
 
 
 def test_a_wash_is_followed_from_start_to_emptied(home):
@@ -123,11 +76,11 @@ def test_the_tv_is_cut_by_day_and_wakes_on_motion(home):
     home.tab.show(card("plug", home.plugs["TV"]), card("week", home.plugs["TV"], layer="cuts"))
     tv = home.tab.card("plug")
     expect(tv.locator(".offer")).to_contain_text(
-        re.compile(r"Living room Motion came before \d+ of \d+ uses. With it, \d+\skWh a year would be saved, not \d")
+        re.compile(r"room Motion came before \d+ of \d+ uses. With it, about \d+\skWh a year would be saved, not \d")
     )
     assert_fits(tv)
     tv.get_by_role("button", name="Use as a sign").click()
-    expect(tv.locator(".signs")).to_contain_text("Wakes on Living room Motion")
+    expect(tv.locator(".signs")).to_contain_text("Would wake on Living room Motion")
     expect(tv.locator(".offer")).to_have_count(0)
 
     # It is about five. By a quarter to ten the household has been through the room, and has left.

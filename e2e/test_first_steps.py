@@ -85,7 +85,7 @@ def test_a_run_is_armed_with_a_finish_by_time_and_cancelled(tab, plugs):
 def test_the_strategy_builds_a_dashboard_and_a_view(tab):
     tab.go("/dashboard-plugsense/overview")
     expect(tab.card("plug").locator(".measured")).to_have_count(len(NAMES))
-    for topic in ("Running now", "Needs attention", "Standby waste", "Savings"):
+    for topic in ("Running now", "Needs attention", "Costs", "Standby waste", "Savings"):
         expect(tab.card("summary").get_by_role("heading", name=topic)).to_be_visible()
     worst = tab.card("summary").filter(has_text="Standby waste").get_by_role("listitem").first
     expect(worst).to_contain_text(re.compile(r"kWh a year\s*€\d"))

@@ -1,4 +1,4 @@
-"""The dashboard that set-up puts in the sidebar."""
+"""The dashboard that set-up puts in the sidebar, on a home whose Energy dashboard has a price."""
 
 import re
 
@@ -8,12 +8,14 @@ from .instance import complaints, running
 from .tab import Tab
 
 
-def test_it_shows_its_cards_in_a_page_that_has_already_read_the_resources(browser, tmp_path):
+def test_ticking_and_confirming_leads_to_costs_in_a_page_that_is_never_reloaded(browser, tmp_path):
     with running(tmp_path, "--no-setup") as instance:
         tab = Tab(browser, instance)
         page = tab.page
         tab.open("/dashboard-household")
         expect(page.locator("hui-root")).to_be_attached()
+        grid = {"type": "grid", "stat_energy_from": "sensor.grid_energy", "number_energy_price": 0.3}
+        tab.send("energy/save_prefs", energy_sources=[grid])
         tab.go("/config/integrations/dashboard")
         page.evaluate("window.neverReloaded = true")
         page.get_by_role("button", name="Add integration").click()
@@ -27,6 +29,9 @@ def test_it_shows_its_cards_in_a_page_that_has_already_read_the_resources(browse
         page.locator("ha-sidebar #sidebar-panel-plugsense-home").click()
 
         expect(tab.card("plug")).to_contain_text("TV", timeout=30_000)
+        expect(tab.card("plug").locator(".costs")).to_contain_text(re.compile(r"A year at this rate\s*€[1-9]"))
+        ranking = tab.card("summary").filter(has=page.get_by_role("heading", name="Costs"))
+        expect(ranking.get_by_role("listitem")).to_contain_text(re.compile(r"TV.*this month · \d+% standby", re.S))
         assert page.evaluate("window.neverReloaded")
         assert not tab.errors
         tab.context.close()

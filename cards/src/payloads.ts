@@ -37,7 +37,6 @@ export interface Glance {
 
 export interface Costs {
   month: number;
-  month_kwh: number;
   year: number | null;
   /** Of the year's cost. */
   standby_share: number | null;

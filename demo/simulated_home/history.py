@@ -13,7 +13,7 @@ from homeassistant.components.recorder.db_schema import (
     StatisticsMeta,
 )
 from homeassistant.components.recorder.models import StatisticMeanType
-from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNAVAILABLE
+from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.recorder import get_instance, session_scope
 from sqlalchemy import insert, select
@@ -53,15 +53,15 @@ def write_history(hass: HomeAssistant, entity_id: str, past: Iterable[Row], now:
                 session.connection().execute(insert(table), values)
 
 
-def write_changes(hass: HomeAssistant, entity_id: str, past: Iterable[tuple[float, bool]]) -> None:
-    """Write a binary sensor's states. Only once."""
+def write_changes(hass: HomeAssistant, entity_id: str, past: Iterable[tuple[float, str]]) -> None:
+    """Write states that have no statistics. Only once."""
     with session_scope(hass=hass) as session:
         if session.scalar(select(StatesMeta).where(StatesMeta.entity_id == entity_id)):
             return
         session.add(entity := StatesMeta(entity_id=entity_id))
         session.flush()
         common = {"metadata_id": entity.metadata_id, "origin_idx": 0}
-        states = [{"state": STATE_ON if on else STATE_OFF, "last_updated_ts": time, **common} for time, on in past]
+        states = [{"state": state, "last_updated_ts": time, **common} for time, state in past]
         session.connection().execute(insert(States), states)
 
 

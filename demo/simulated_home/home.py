@@ -8,6 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity
@@ -16,8 +17,8 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util import slugify
 from homeassistant.util.file import write_utf8_file
 
-from demo.appliances import APPLIANCES, DAY
-from demo.folder import HOUSE_METER, HouseholdSpec, PlugSpec
+from demo.appliances import APPLIANCES, DAY, QUARTER, price
+from demo.folder import HOUSE_METER, TARIFF, HouseholdSpec, PlugSpec
 from demo.house import House
 from demo.plugs import Facts, Plug, RecordedPlug, SimulatedPlug
 from demo.rooms import Room
@@ -29,8 +30,8 @@ from .motion import MotionSensor
 DOMAIN = "simulated_home"
 FACTS_FILE = "devices.json"
 REPORT_EVERY_SECONDS = 10
-# As much as PlugSense learns from.
-_METERED_DAYS = 21
+# Enough to be graded good for runs, and too few for faults.
+_METERED_DAYS = 13
 
 type HomeEntry = ConfigEntry[Home]
 
@@ -128,12 +129,17 @@ class Home:
             if days := device.spec.history_days:
                 past = device.plug.past(now - days * DAY, now)
                 await recorder.async_add_executor_job(write_history, self.hass, device.power_sensor, past, now)
+        kept_from, zone = now - recorder.keep_days * DAY, dt_util.get_default_time_zone()
+        if self.spec.priced_past:
+            quarters = range(int(kept_from // QUARTER + 1) * QUARTER, int(now), QUARTER)
+            prices = ((start, str(price(start, zone))) for start in quarters)
+            await recorder.async_add_executor_job(write_changes, self.hass, TARIFF, prices)
         if self.spec.metered:
             plugs = [device.plug for device in self.devices]
-            past = House(dt_util.get_default_time_zone()).past(plugs, now - _METERED_DAYS * DAY, now)
+            past = House(zone).past(plugs, now - _METERED_DAYS * DAY, now)
             await recorder.async_add_executor_job(write_history, self.hass, HOUSE_METER, past, now)
         for sensor in self.motion_sensors:
-            changes = sensor.room.past(now - recorder.keep_days * DAY, now)
+            changes = ((at, STATE_ON if on else STATE_OFF) for at, on in sensor.room.past(kept_from, now))
             await recorder.async_add_executor_job(write_changes, self.hass, sensor.entity_id, changes)
 
     async def async_save(self) -> None:

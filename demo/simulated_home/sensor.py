@@ -11,13 +11,11 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.event import async_track_time_interval, async_track_utc_time_change
 from homeassistant.util import dt as dt_util
 
-from demo.appliances import DAY, price
+from demo.appliances import DAY, QUARTER, price
 from demo.folder import HOUSE_METER
 from demo.house import House
 
 from .home import REPORT_EVERY_SECONDS, Device, DeviceEntity, HomeEntry
-
-_QUARTER = 900
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: HomeEntry, add: AddConfigEntryEntitiesCallback) -> None:
@@ -92,11 +90,11 @@ class Tariff(SensorEntity):
     def _show(self, _now: Any = None) -> None:
         zone, now = dt_util.get_default_time_zone(), int(time.time())
         today = now // DAY * DAY
-        self._attr_native_value = price(now // _QUARTER * _QUARTER, zone)
+        self._attr_native_value = price(now // QUARTER * QUARTER, zone)
         self._attr_extra_state_attributes = {
             "data": [
-                {"start_time": _iso(start), "end_time": _iso(start + _QUARTER), "price_per_kwh": price(start, zone)}
-                for start in range(today - DAY, today + 3 * DAY, _QUARTER)
+                {"start_time": _iso(start), "end_time": _iso(start + QUARTER), "price_per_kwh": price(start, zone)}
+                for start in range(today - DAY, today + 3 * DAY, QUARTER)
             ]
         }
         self.async_write_ha_state()

@@ -260,6 +260,25 @@ async def test_best_time_blueprint_arms_or_skips(rig, button, state):
     await rig.hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
 
 
+@pytest.mark.parametrize(("button", "starts"), [("Start then", 1), ("Skip", 0)])
+async def test_best_time_blueprint_starts_a_connected_appliance(rig, button, starts):
+    washer = await rig.add("Washer", learned=appliances.washer)
+    await rig.start(**PEAK_TARIFF)
+    calls = async_mock_service(rig.hass, "test", "start")
+    inputs = {"start_by_action": True, "start_actions": [{"action": "test.start"}]}
+    phone = await use_blueprint(rig, "best_time_to_run", plug=washer.device_id, at="17:00:00", **inputs)
+    await rig.until("17:05")
+    start = dt_util.parse_datetime(washer.state("best_start")).timestamp()
+
+    await phone.press(button)
+    await rig.wait(seconds=start - rig.now - 60)
+    assert not calls
+    await rig.wait(minutes=2)
+
+    assert (len(calls), len(phone.messages), washer.state("armed_run")) == (starts, 1, "idle")
+    await rig.hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
+
+
 async def test_warning_blueprint_keeps_the_power_on(rig):
     tv = await rig.add(learned=appliances.tv, days=35)
     await rig.start()

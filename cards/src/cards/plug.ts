@@ -92,12 +92,11 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
     `;
   }
 
-  private renderCosts({ month, month_kwh, year }: Costs, { currency, estimated }: PlugData): TemplateResult {
+  private renderCosts({ month, year }: Costs, { currency, estimated }: PlugData): TemplateResult {
     const { say, format } = this;
     const mark = estimated ? "≈\u00a0" : "";
     return figures([
       [say("this_month"), mark + format.money(month, currency)],
-      [say("month_energy"), mark + format.kwh(month_kwh)],
       year !== null && [say("year_ahead"), mark + format.money(year, currency)],
     ]);
   }

@@ -193,7 +193,6 @@ export const de: Texts = {
   none_costs: "Noch keine Kosten",
   none_costs_hint: "Sie erscheinen, sobald PlugSense einen Preis und Messwerte hat",
   this_month: "Dieser Monat",
-  month_energy: "Energie dafür",
   year_ahead: "Aufs Jahr gerechnet",
   in_month: "{amount} diesen Monat",
   per_year: "{amount}/Jahr",

@@ -193,7 +193,6 @@ export const en = {
   none_costs: "No costs yet",
   none_costs_hint: "They show once PlugSense has a price and some readings",
   this_month: "This month",
-  month_energy: "Its energy",
   year_ahead: "A year at this rate",
   in_month: "{amount} this month",
   per_year: "{amount}/yr",

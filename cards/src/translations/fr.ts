@@ -191,7 +191,6 @@ export const fr: Texts = {
   none_costs: "Pas encore de coûts",
   none_costs_hint: "Ils s’affichent dès que PlugSense a un prix et des mesures",
   this_month: "Ce mois-ci",
-  month_energy: "Son énergie",
   year_ahead: "Un an à ce rythme",
   in_month: "{amount} ce mois-ci",
   per_year: "{amount}/an",

@@ -188,7 +188,6 @@ export const nl: Texts = {
   none_costs: "Nog geen kosten",
   none_costs_hint: "Ze verschijnen zodra PlugSense een prijs en metingen heeft",
   this_month: "Deze maand",
-  month_energy: "Energie daarvan",
   year_ahead: "Op jaarbasis",
   in_month: "{amount} deze maand",
   per_year: "{amount}/jr",

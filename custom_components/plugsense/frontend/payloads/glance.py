@@ -53,7 +53,6 @@ def costs(plug: PlugView) -> Plain | None:
     standby = min(max((bill.year_of_standby or 0) / bill.year, 0), 1) if bill.year and bill.year > 0 else None
     return {
         "month": rounded(bill.month, 2),
-        "month_kwh": rounded(bill.month_kwh, 2),
         "year": rounded(bill.year, 2),
         "standby_share": rounded(standby, 2),
     }
