@@ -31,7 +31,7 @@ def test_ticking_and_confirming_leads_to_costs_in_a_page_that_is_never_reloaded(
         expect(tab.card("plug")).to_contain_text("TV", timeout=30_000)
         expect(tab.card("plug").locator(".costs")).to_contain_text(re.compile(r"A year at this rate\s*€[1-9]"))
         ranking = tab.card("summary").filter(has=page.get_by_role("heading", name="Costs"))
-        expect(ranking.get_by_role("listitem")).to_contain_text(re.compile(r"TV.*this month · \d+% standby", re.S))
+        expect(ranking.get_by_role("listitem")).to_contain_text(re.compile(r"TV.*this month · \d+%\sstandby", re.S))
         assert page.evaluate("window.neverReloaded")
         assert not tab.errors
         tab.context.close()

@@ -196,7 +196,7 @@ export const de: Texts = {
   year_ahead: "Aufs Jahr gerechnet",
   in_month: "{amount} diesen Monat",
   per_year: "{amount}/Jahr",
-  standby_share: "{percent} Standby",
+  standby_share: "{percent}\u00a0Standby",
   standby_part: "Der Anteil des Standbys",
   not_in_totals: "hinter einer anderen Steckdose, daher nicht in der Summe",
 

@@ -196,7 +196,7 @@ export const en = {
   year_ahead: "A year at this rate",
   in_month: "{amount} this month",
   per_year: "{amount}/yr",
-  standby_share: "{percent} standby",
+  standby_share: "{percent}\u00a0standby",
   standby_part: "The part that is standby",
   not_in_totals: "behind another plug, so not in the total",
 

@@ -194,7 +194,7 @@ export const fr: Texts = {
   year_ahead: "Un an à ce rythme",
   in_month: "{amount} ce mois-ci",
   per_year: "{amount}/an",
-  standby_share: "{percent} en veille",
+  standby_share: "{percent}\u00a0en veille",
   standby_part: "La part de la veille",
   not_in_totals: "derrière une autre prise, donc hors total",
 

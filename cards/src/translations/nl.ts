@@ -191,7 +191,7 @@ export const nl: Texts = {
   year_ahead: "Op jaarbasis",
   in_month: "{amount} deze maand",
   per_year: "{amount}/jr",
-  standby_share: "{percent} stand-by",
+  standby_share: "{percent}\u00a0stand-by",
   standby_part: "Het deel dat stand-by is",
   not_in_totals: "achter een andere stekker, dus niet in het totaal",
 
