@@ -55,7 +55,7 @@ def test_the_card_offers_only_what_the_grade_supports(home, away, loan, words, b
 
 def test_the_next_run_is_found_without_the_plug(home):
     dishwasher = home.plugs["Dishwasher"]
-    path = home.tab.show(card("plug", dishwasher), card("summary", show="costs"), card("best-time", dishwasher))
+    home.tab.show(card("plug", dishwasher), card("summary", show="costs"), card("best-time", dishwasher))
     plug = home.tab.card("plug")
     expect(plug).to_contain_text(re.compile(r"would be within \d+%\. \d+ runs in 10 would be found"))
     expect(plug.locator(".badge")).to_have_count(0)
