@@ -69,6 +69,7 @@ async def test_without_its_plug_the_next_run_is_found_priced_and_marked(rig, has
     await plug.draw(house.STANDBY)
     await plug.do("plug_away", "turn_off")
     await rig.wait(minutes=1)
+    assert not list(plug.file("journal").parent.glob("*.corrupt*"))
     assert (plug.state("estimate"), plug.state("mode"), plug.state("schedule")) == ("learning", "standby", "off")
     assert "estimated" not in plug.attributes("mode")
     assert len((await plug.call("get_runs"))["runs"]) == 14

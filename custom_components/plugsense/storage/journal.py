@@ -45,7 +45,7 @@ _SCHEMA = probatio.Schema(
         probatio.Optional("runs_since_care"): int,
         probatio.Optional("arm_always"): bool,
         probatio.Optional("unarmed_at"): _TIME,
-        probatio.Optional("identities"): {str: probatio.All([str], probatio.Length(max=2))},
+        probatio.Optional("identities"): {probatio.Optional(str): probatio.All([str], probatio.Length(max=2))},
     },
     required=True,
 )
