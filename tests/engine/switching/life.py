@@ -30,7 +30,7 @@ class Life:
         self.owed = False  # PlugSense opened the relay, and nobody has taken over.
         self.owed_since = self.wanted_off_since = self.backup = None
         self.use_shown_at = self.heard_at = self.cut_at = self.closed_at = self.due_at = self.blind_at = 0.0
-        self.pressed_at = 0.0
+        self.pressed_at = self.opened_at = 0.0
         self.unsettled = False  # Nothing has shown beyond doubt that the last cut is over.
 
     def run(self, *only):
@@ -108,6 +108,8 @@ class Life:
         self.note(f"relay {'closes' if on else 'opens'} by {by}")
         if by == "button":
             self.pressed_at = self.socket.now
+        elif by == "plugsense" and not on:
+            self.opened_at = self.socket.now
         self.owed = not on and by == "plugsense" and self.wanted_off_since is None and self.unsettled
         if on:
             self.closed_at = self.socket.now
@@ -126,7 +128,8 @@ class Life:
         # Two witnesses that agree settle it in minutes. A switch alone must hold through its next report.
         doubt = 4 * MINUTE + hw.lag if witnessed and self.blind_at < self.cut_at else 22 * MINUTE + hw.state_delay
         # An optimistic switch hides a lost off until one poll, and the on that follows until the next.
-        late_relay = now < self.cut_at + 5 * MINUTE + hw.state_delay + (2 * hw.poll if hw.optimistic and hw.loss else 0)
+        hidden = 2 * hw.poll if hw.optimistic and self.opened_at < self.cut_at else 0
+        late_relay = now < self.cut_at + 5 * MINUTE + hw.state_delay + hidden
         return self.unsettled and (late_relay or now < max(self.closed_at, self.blind_at) + doubt)
 
     # What happens to it.

@@ -22,6 +22,13 @@ def test_no_household_complains(first):
     assert counts["cuts"] > 150
 
 
+@pytest.mark.parametrize(
+    "seed", [12564, 126469, 202206], ids=["a foreign meter", "a lost journal", "the echo of another's command"]
+)
+def test_rare_lives_from_long_runs(seed):
+    assert Life(seed).run()["restores"]
+
+
 def is_caught(complaint, *mishaps, make_protocol=Protocol):
     """Keeping to the mishaps that a rule is for finds its case sooner."""
     for seed in range(LIVES):

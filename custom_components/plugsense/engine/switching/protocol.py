@@ -85,6 +85,7 @@ class Protocol:
 
     def told(self, now: float, *, on: bool) -> None:
         """Take another caller's command to the switch."""
+        self.switch.commanded_at = now  # An optimistic switch echoes this one too.
         self._take(now, Event.TOLD_ON if on else Event.TOLD_OFF)
 
     def shows(self, now: float, shown: Shown) -> None:
@@ -290,7 +291,7 @@ class Protocol:
         claim = self._held
         claim.until, claim.hands_off, claim.closed_at = max(claim.until, self._now), False, None
         self.belief, self._by_hand = Belief(True), True
-        self._restoring_since = self.switch.commanded_at = self._now
+        self._restoring_since = self._now
         self._tries = 1
         self._enter(State.RESTORING, RETRY_AFTER[0])
 
