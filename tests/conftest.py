@@ -1,3 +1,4 @@
+import asyncio
 import logging
 
 import pytest
@@ -7,6 +8,8 @@ from tests.rig import START, Rig
 
 def pytest_sessionstart():
     logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
+    # The loop's debug mode notes a stack for each timer and task, which would take most of the tests' time.
+    asyncio.constants.DEBUG_STACK_DEPTH = 1
 
 
 @pytest.fixture
