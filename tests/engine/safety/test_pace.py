@@ -40,7 +40,7 @@ def test_a_sensor_that_never_repeats_a_value_has_a_pace_too():
     rng = Random(0)
     noise = [(at(day, 0) + step * 60, rng.uniform(7.9, 8.1)) for day in range(6) for step in range(18 * 60)]
     world = World(Kind.ENTERTAINMENT).play(sorted(tv(range(5)) + noise)).control(NIGHTS)
-    assert (world.until(at(6, 1)).cuts, world.status) == ([], Status.STALE_READING)
+    assert (world.until(at(6, 1)).cuts, world.plug.gate.pace.stale(at(6, 1))) == ([], True)
 
 
 def test_an_announced_cut_waits_a_little_for_a_report():

@@ -77,7 +77,7 @@ RULES = {
     "an on in a cut may be a flip": (step(State.OPEN, Event.SHOWS_ON, believe), LEFT_OFF),
     "an on after a restore may be optimism": (attribute(Protocol, "_confirm", believe), LEFT_OFF),
     "a restore is repeated": (step(State.RESTORING, Event.TIMEOUT, nothing), LEFT_OFF),
-    "a failing restore is told": (never_tell, LEFT_OFF),
+    "a failing restore is told": (never_tell, LEFT_OFF, "deaf"),
     "in doubt the user is asked": (attribute(Protocol, "_ask", believe), LEFT_OFF),
     "a stored claim is taken up": (attribute(Protocol, "resume", nothing), LEFT_OFF),
     "a caller's on is seen through": (step(State.OPEN, Event.TOLD_ON, believe), LEFT_OFF),

@@ -270,6 +270,7 @@ class Activity(ActivityView):
         doubt = runs.may_be_programme and (recognised is Kind.ALWAYS_ON or recogniser.in_doubt)
         thermostat = recognised in COMPRESSOR_KINDS or self._bursts.compressor_kind is Kind.OTHER
         self._never_cut = not self._modes.has_runs or thermostat or doubt
+        self.only_doubted = doubt and recognised is not Kind.ALWAYS_ON and self._modes.has_runs and not thermostat
         self._take_doubt()
         self.programmes.kind = self.kind
         self._witness.rests_briefly = self.kind in PROGRAMME_KINDS or self.kind is Kind.HEATER

@@ -38,6 +38,7 @@ class ActivityView:
         self.kind = settings.kind
         self.recognised = Kind.AUTO
         self.never_cut = False
+        self.only_doubted = False  # It is never cut because its kind is in doubt, which its owner can settle.
         self.active_above: float | None = settings.active_above
         self.settled = False
         self.progress = 0.0

@@ -93,7 +93,10 @@ class Evidence:
 
     def _judge(self) -> None:
         senses, self._machine = self._senses, None
-        if senses.settings.kind in UNDECLARED and not (senses.activity.never_cut and senses.activity.settled):
+        activity = senses.activity
+        if senses.settings.kind in UNDECLARED and (
+            activity.only_doubted or not (activity.never_cut and activity.settled)
+        ):
             self._starter = judge(senses, senses.history.last + 1, self._starter)
 
     def _may_be(self, kinds: frozenset[Kind] | set[Kind]) -> bool:

@@ -63,9 +63,12 @@ class Gate:
             return Status.COOLING
         if not VITAL_KINDS.isdisjoint(kinds):
             return Status.VITAL
-        if Kind.ALWAYS_ON in kinds or (activity.never_cut and activity.settled):
+        itself = activity.settled and self.evidence.starter is Starter.ITSELF
+        if Kind.ALWAYS_ON in kinds or (
+            activity.never_cut and activity.settled and not (itself and activity.only_doubted)
+        ):
             return Status.ALWAYS_ON
-        return Status.STARTS_ITSELF if activity.settled and self.evidence.starter is Starter.ITSELF else None
+        return Status.STARTS_ITSELF if itself else None
 
     @property
     def needs_warning(self) -> bool:
