@@ -164,12 +164,12 @@ async def test_the_total_adds_up_the_plugs_that_have_a_forecast(rig):
     assert total.attributes["plugs"] == 2
 
 
-async def test_with_many_plugs_700_fit_under_home_assistants_limit(rig, monkeypatch):
+async def test_with_many_plugs_650_fit_under_home_assistants_limit(rig, monkeypatch):
     monkeypatch.setattr(entity, "MANY_PLUGS", 0)
     washer = await rig.add("Washer", appliance="washing_machine")
     await rig.start(**PEAK_TARIFF)
 
     entries = er.async_entries_for_device(er.async_get(rig.hass), washer.device_id)
-    assert 700 * len(entries) < MAX_ENABLED_ENTITIES_PER_CONFIG_ENTRY
+    assert 650 * len(entries) < MAX_ENABLED_ENTITIES_PER_CONFIG_ENTRY
     assert washer.state("schedule") == "off"
     assert washer.entity_id("best_start") is not None

@@ -105,7 +105,7 @@ class Estimation:
         self._replay.feed(readings)
         results.runs[runs:] = [run._replace(announced=now) for run in results.runs[runs:]]
         if not self._finds_runs:
-            del results.modes[modes:], results.runs[runs:], results.advice[advice:]
+            del results.modes[modes:], results.runs[runs:], results.programmes[runs:], results.advice[advice:]
         if self.loan.grade.verdict is not Verdict.FAULTS:
             del results.anomalies[alarms:]
 
