@@ -28,6 +28,9 @@ async def test_a_released_format_opens_whole(rig, version):
     assert tv.relay.commands == ["on"]
     for plug, saved in zip((tv, washer, fridge), home["plugs"], strict=True):
         assert {key: plug.state(key) for key in saved["states"]} == saved["states"]
-        assert await plug.call("get_runs", limit=100) == saved["runs"]
+        answer, stored = await plug.call("get_runs", limit=100), saved["runs"]
+        assert answer["current"] == stored["current"]
+        for run, as_stored in zip(answer["runs"], stored["runs"], strict=True):
+            assert run.items() >= as_stored.items()  # A later release may say more of a run.
         assert float(plug.state("forecast_energy")) == pytest.approx(saved["forecast_energy"], rel=0.15)
         assert len(list(plug.engine.history.slots(plug.engine.home.clock))) == saved["slots"]
