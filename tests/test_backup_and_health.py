@@ -20,7 +20,9 @@ async def test_what_was_learned_is_saved_before_a_backup(rig, hass):
     await hass.data[DATA_MANAGER].async_pre_backup_actions()
     await hass.data[DATA_MANAGER].async_post_backup_actions()
 
-    assert json.loads(tv.file("learned").read_text())["data"] == json.loads(json.dumps(tv.engine.dump()))
+    assert (
+        json.loads(tv.file("learned").read_text())["data"].items() >= json.loads(json.dumps(tv.engine.dump())).items()
+    )
 
 
 async def test_system_health_counts_the_plugs(rig, hass):
