@@ -63,10 +63,12 @@ class Gate:
             return Status.COOLING
         if not VITAL_KINDS.isdisjoint(kinds):
             return Status.VITAL
-        itself = activity.settled and self.evidence.starter is Starter.ITSELF
-        if Kind.ALWAYS_ON in kinds or (
-            activity.never_cut and activity.settled and not (itself and activity.only_doubted)
-        ):
+        if Kind.ALWAYS_ON in kinds:
+            return Status.ALWAYS_ON
+        if not activity.settled:
+            return None
+        itself = self.evidence.starter is Starter.ITSELF
+        if activity.never_cut and not (itself and activity.only_doubted):
             return Status.ALWAYS_ON
         return Status.STARTS_ITSELF if itself else None
 
