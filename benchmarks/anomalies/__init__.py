@@ -64,7 +64,8 @@ def programmes(recordings: list[Recording], seeds: Sequence[int]) -> pd.DataFram
         alarms, met = _alarms(recording, watts, recording.appliance), set()
         whole.add(inserted, alarms, watts.count() / faults.DAY_MINUTES)
         for fault in inserted:
-            parts[f"{'repeated' if fault.kind in met else 'first'} {fault.kind}"].add([fault], alarms, 0.0)
+            part = f"repeated {fault.kind}" if fault.kind in met else f"first {fault.kind}"
+            parts[f"{part}, {recording.appliance}" if part == "repeated no_heating" else part].add([fault], alarms, 0.0)
             met.add(fault.kind)
     table = _table({"PlugSense": whole, **dict(sorted(parts.items()))} if parts else {})
     if parts:

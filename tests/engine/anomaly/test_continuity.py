@@ -7,8 +7,8 @@ from custom_components.plugsense.engine.facts import DAY, HOUR, Kind
 from tests.recordings import recording
 
 from .household import MIDNIGHT, Appliance, trained
-from .test_appliances import RUN_FAULTS
 from .test_compressors import FAULTS
+from .test_machines import RUN_FAULTS
 
 
 def eventful_fridge(fridge, between=lambda: None):

@@ -114,6 +114,10 @@ class ActivityView:
         """Whether what looks like a fault now may be the meter's."""
         return self._witness.in_doubt
 
+    def meter_may_hide(self, curve: Curve, watts: float) -> bool:
+        """Say whether a run may have reached this power, unseen through a fault of the meter."""
+        return self._witness.freeze.suspect or self._witness.scale.may_hide(curve.tolist(), watts)
+
     def active_share(self, mean: float, low: float, high: float) -> float:
         """Return the share of an hour that was active, from its statistic."""
         keep_warm = self._bursts.keep_warm

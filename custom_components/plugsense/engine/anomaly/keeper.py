@@ -36,14 +36,14 @@ class AlarmKeeper:
         self._relapsed = False
         self._cleared: dict[AlarmKind, float] = {}
 
-    def report(self, found: Alarm) -> None:
+    def report(self, found: Alarm, *, meter_cleared: bool = False) -> None:
         """Raise an alarm, or bring its figures up to date."""
         shown, kind = self.alarm, found.kind
         if kind in self.muted:
             return
         self.troubled = self.troubled or _RANKS.get(kind, 1) > 0
-        if shown is None and self._activity.meter_in_doubt:
-            return  # It may be the meter's fault. If not, the check will report it again.
+        if shown is None and self._activity.meter_in_doubt and not meter_cleared:
+            return  # It may be the meter's fault. If not, and it lasts, the check will report it again.
         if shown is not None and shown.kind is kind:
             self.alarm = replace(found, raised=shown.raised, since=shown.since)
         elif shown is None or self.clears_at is not None or _RANKS.get(kind, 1) > _RANKS.get(shown.kind, 1):

@@ -6,23 +6,18 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
 
-import numpy as np
-
-from ..activity.programmes.summary import FoundProgramme
-from ..activity.shapes import Curve, ends_in_spin
 from ..facts import Plain
 from ..saved import Row, Saved, check_widths
 
 _KEPT, _KEPT_DOUBTED = 80, 8
 LEAST_RUNS = 6
+HEATER_WATTS = 800.0  # Motors stay below this.
 SHORT = 0.65  # Broken off: under this share of its programme. Full length: over it.
 _HABIT = 0.2  # Where cold runs or quick ones are this common, another is no news.
 # Runs whose length and energy differ by less than these ratios are the same programme. One that was doubted must
 # come back more exactly, since two faults can be alike by chance.
 _SAME, _BACK = (1.2, 1.4), (1.15, 1.25)
-_SCATTERED = 2  # A machine that has also stopped short at so many other points may well hit one twice by chance.
 _UNLIKELY = 0.001  # So many cold runs in a row are no chance, even where a cold programme is known.
-_HUNG_MINUTES = 100  # No programme ends with so long of the same low work.
 
 
 class Outline(NamedTuple):
@@ -54,9 +49,9 @@ class KnownRuns(Saved):
         """The runs that were learned."""
         return [Outline(*row) for row in self.programmes]
 
-    def longest(self, *, unproven_too: bool) -> float:
-        """Return the seconds of the longest run that may be a programme. No sound run has followed an unproven one."""
-        return max(self.programmes + [row for row in self.doubted if unproven_too or row[3]])[0]
+    def longest(self, *, doubted_too: bool) -> float:
+        """Return the seconds of the longest sound run, or of any that may be a programme."""
+        return max(self.programmes + self.doubted if doubted_too else self.programmes)[0]
 
     def usual(self) -> Outline:
         """Return the median run: of those that heat, unless most don't, as in a washer that is fed hot water."""
@@ -64,19 +59,29 @@ class KnownRuns(Saved):
         runs = runs if 3 * len(runs) >= len(self.programmes) else self.programmes
         return Outline(*(median(column) for column in zip(*runs, strict=True)))
 
-    def knows(self, run: Outline) -> bool:
-        """Say whether a run is like a sound one, or like a doubted one with a sound one between."""
-        came_back = any(row[3] and run.is_like(row, _BACK) for row in self.doubted)
-        return came_back or any(run.is_like(row, _SAME) for row in self.programmes)
+    def has(self, run: Outline) -> bool:
+        """Say whether a run is like a sound one."""
+        return any(run.is_like(row, _SAME) for row in self.programmes)
 
-    def scattered(self, run: Outline) -> bool:
-        """Say whether the machine breaks off here and there, so that a loose or single likeness may be chance."""
-        if len(self.doubted) < _SCATTERED or any(run.is_like(row, _BACK) for row in self.programmes):
-            return False
-        usual = self.usual()
-        short = [row for row in self.doubted if row[0] < SHORT * usual.seconds]
-        alike = sum(run.is_like(row, _BACK) for row in short)
-        return alike < 2 and len(short) - alike >= _SCATTERED
+    def returns(self, run: Outline) -> int:
+        """Count the doubted runs like this one that a sound run has followed."""
+        return sum(bool(row[3]) and run.is_like(row, _BACK) for row in self.doubted)
+
+    def knows(self, run: Outline) -> bool:
+        """Say whether a run is like a sound one, or has come back."""
+        return self.has(run) or self.returns(run) > 0
+
+    def doubts(self, run: Outline) -> bool:
+        """Say whether a run is like one that raised an alarm."""
+        return any(run.is_like(row, _BACK) for row in self.doubted)
+
+    def stops_here(self, run: Outline) -> bool:
+        """Say whether short runs mostly end where this one did. A machine that stops anywhere hits a point twice."""
+        points, short = [run], SHORT * self.usual().seconds
+        for row in self.doubted:
+            if row[0] < short and not any(point.is_like(row, _BACK) for point in points):
+                points.append(Outline(*row[:3]))
+        return self.returns(run) >= max(1, len(points) - 1)
 
     def learn(self, run: Outline) -> None:
         """Take a run as sound. Only one that heats speaks for the heater."""
@@ -88,16 +93,10 @@ class KnownRuns(Saved):
         """Keep a run that raised an alarm."""
         self.doubted = [*self.doubted[1 - _KEPT_DOUBTED :], (*run, 0.0)]
 
-    def broke_off(self, run: Outline, curve: Curve, own: FoundProgramme | None) -> float | None:
-        """Return the usual seconds of a run that was cut short. `own` is the programme that it began as."""
-        usual = self.usual()
-        seconds = usual.seconds if own is None else own.seconds
-        # A short run that never heats is a rinse, and one that spins at its end is a quick wash.
-        if run.seconds >= SHORT * seconds or run.heated < usual.heated or (len(curve) > 22 and ends_in_spin(curve)):
-            return None
-        alike = [other for other in self.sound if other.heated >= usual.heated]
-        quick = sum(other.seconds < _SAME[0] * run.seconds for other in alike)
-        return seconds if own is not None or quick < _HABIT * len(alike) else None
+    def is_quick(self, run: Outline) -> bool:
+        """Say whether runs as short as this one are common."""
+        alike = [other for other in self.sound if other.heated >= self.usual().heated]
+        return sum(other.seconds < _SAME[0] * run.seconds for other in alike) >= _HABIT * len(alike)
 
     def stayed_cold(self, run: Outline, *, known: bool, least_in_a_row: int) -> bool:
         """Say whether a full run without heat is the heater's fault. It has been counted in `cold_runs`."""
@@ -116,9 +115,3 @@ class KnownRuns(Saved):
         Saved.load(self, data)
         check_widths(self.programmes, 3)
         check_widths(self.doubted, 4)
-
-
-def hung(curve: Curve) -> bool:
-    """Say whether a run went on and on at a motor's power, and ended with neither heat nor a spin."""
-    last = curve[-_HUNG_MINUTES:]
-    return len(curve) > _HUNG_MINUTES and bool(last.max() < min(300.0, 2 * np.median(last) + 30))

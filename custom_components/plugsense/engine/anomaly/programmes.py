@@ -7,19 +7,18 @@ from math import inf
 
 import numpy as np
 
-from ..activity.programmes.summary import FoundProgramme
 from ..activity.shapes import Curve
-from ..facts import DAY, HOUR, MINUTE, Mode, Plain, Run
+from ..facts import DAY, HOUR, MINUTE, Kind, Mode, Plain, Run
 from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .known_runs import LEAST_RUNS, SHORT, KnownRuns, Outline, hung
+from .known_runs import HEATER_WATTS, LEAST_RUNS, SHORT, KnownRuns, Outline
+from .likes import Likes
+from .run_endings import hung, spun_out
 from .unusual import UnusualCheck
 
-# Motors stay below this, and even a warm wash heats for this long.
-_HEATER_WATTS = 800.0
-_HEATED = MINUTE
+_HEATED = MINUTE  # Even a warm wash heats for this long.
 # Less is a drain, a door lock or a display, not a programme.
 _LEAST_RUN = 5 * MINUTE
 _LEAST_WH = 20.0
@@ -32,6 +31,7 @@ _STUCK_SECONDS = 45 * MINUTE
 _COARSE_PACE, _UNSURE_SAMPLES = 4 * MINUTE, 4
 # A machine that is not used again gives no sound run to clear the alarm. Two cold runs in a row never lapse.
 _LAPSES = {AlarmKind.RUN_BROKE_OFF: DAY, AlarmKind.NO_HEATING: 14 * DAY}
+_RETURNS = 3  # A run that stops short is learned once it has come back so often to the same point.
 
 KINDS = (AlarmKind.RUN_STUCK, AlarmKind.RUN_BROKE_OFF, AlarmKind.NO_HEATING)
 
@@ -63,6 +63,7 @@ class ProgrammeCheck:
         self._unusual = unusual
         self._memory = _Memory(counted=senses.activity.runs_finished)
         self._known = KnownRuns()
+        self._likes = Likes(senses.activity, self._known)
 
     @property
     def ready(self) -> bool:
@@ -86,10 +87,10 @@ class ProgrammeCheck:
                 # A run that is found going on seems to start about now.
                 memory.blind_until = max(memory.blind_until, now + _BRIDGED_GAP)
             memory.lost_at = None
-        if watts < _HEATER_WATTS:
-            return -inf, _HEATER_WATTS
+        if watts < HEATER_WATTS:
+            return -inf, HEATER_WATTS
         memory.heater_since = now
-        return _HEATER_WATTS, inf
+        return HEATER_WATTS, inf
 
     def set_power(self, now: float, on: bool) -> None:
         """Take a move of the relay, after reading None. Neither a run that it cuts nor the rest of it is judged."""
@@ -148,23 +149,17 @@ class ProgrammeCheck:
         # A run stays open for up to an hour after its end, until the end is certain.
         last_used = now if activity.mode is Mode.ACTIVE else max(activity.last_used or start, now - HOUR)
         seconds = last_used - start - _UNSURE_SAMPLES * activity.pace_seconds
-        if activity.waiting or seconds <= _limit(self._known.longest(unproven_too=False)):
+        if activity.waiting or seconds <= _limit(self._known.longest(doubted_too=False)):
             return
-        # The last run's length is no excuse for one that hangs: it may have had the same fault.
-        if seconds > _limit(self._known.longest(unproven_too=True)) or hung(activity.run_curve(last_used)):
-            usual: Outline | FoundProgramme = self._began_as(activity.run_curve(now)[:45]) or self._known.usual()
+        # A run that raised an alarm excuses the next long one, unless that hangs.
+        if seconds > _limit(self._known.longest(doubted_too=True)) or self._likes.hangs(activity.run_curve(last_used)):
+            usual = self._likes.usual(activity.run_curve(now)[:45])
             seen, extra = (now - start) / MINUTE, max(activity.run_wh(now) - usual.wh, 0.0)
             self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual.seconds / MINUTE, "min", extra))
 
-    def _began_as(self, curve: Curve) -> FoundProgramme | None:
-        """Return the programme that a run followed, if that is one which has come several times."""
-        programmes = self._activity.programmes
-        found = programmes.get(programmes.guess(curve).programme)
-        return found if found is not None and found.runs >= 3 else None
-
-    def _curve_of(self, run: Run) -> Curve:
+    def _last_curve(self) -> Curve:
         """Return the last run's curve, which is empty if it was too short to keep."""
-        curves = self._activity.curves
+        run, curves = self._activity.runs[-1], self._activity.curves
         kept = curves and abs(len(curves[-1]) - (run.end - run.start) / MINUTE) <= 2
         return curves[-1] if kept else np.zeros(0, np.float32)
 
@@ -180,48 +175,55 @@ class ProgrammeCheck:
             if memory.accepted:
                 self._known.learn(outline)
                 self._unusual.learn((run.wh, outline.seconds / HOUR))
-            elif outline.seconds < _LONGEST_PROGRAMME and not hung(self._curve_of(run)):
+            elif outline.seconds < _LONGEST_PROGRAMME and not hung(self._last_curve()):
                 self._known.doubt(outline)
             self._set_fault(now, None)
         elif outline.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and self._seen_whole(run.start, run.announced):
             self._judge_run(now, run, outline)
 
     def _judge_run(self, now: float, run: Run, outline: Outline) -> None:
-        known, memory = self._known, self._memory
+        known, memory, curve = self._known, self._memory, self._last_curve()
         full = bool(known.programmes) and outline.seconds >= SHORT * known.usual().seconds
         known.cold_runs = 0 if outline.heated else known.cold_runs + full
-        judged, familiar = self._activity.runs_programmes, known.knows(outline)
-        if judged and self.ready and (found := self._fault_of(now, run, outline, full=full, familiar=familiar)):
-            self._set_fault(now, found)
-            memory.suspect = outline
-            known.doubt(outline)
-            return
+        found, piece = None, None
+        if self._activity.runs_programmes and self.ready:
+            if full and not outline.heated and self._stayed_cold(outline, curve):
+                found = Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, known.usual().wh, "Wh")
+            elif short := self._likes.broke_off(outline, curve, _UNSURE_SAMPLES * self._activity.pace_seconds):
+                piece, due = short
+                if not known.stops_here(piece):
+                    found = Alarm(AlarmKind.RUN_BROKE_OFF, now, run.end, piece.seconds / MINUTE, due / MINUTE, "min")
         # A rinse says nothing about the heater.
-        if outline.heated or memory.fault is not AlarmKind.NO_HEATING:
-            self._set_fault(now, None)
+        if found or outline.heated or memory.fault is not AlarmKind.NO_HEATING:
+            self._set_fault(now, found)
+        if found:
+            memory.suspect = piece or outline
+            known.doubt(memory.suspect)
+        elif piece:
+            (known.doubt if known.returns(piece) < _RETURNS else known.learn)(piece)
+        else:
+            self._learn_run(now, run, outline, full=full)
+
+    def _learn_run(self, now: float, run: Run, outline: Outline, *, full: bool) -> None:
+        known = self._known
+        new = not known.knows(outline) and self._activity.pace_seconds < _COARSE_PACE
+        overlong = self.ready and outline.seconds > _limit(known.longest(doubted_too=False))
         # A quick programme is mostly heating, so its power tells nothing.
-        new = not familiar and self._activity.pace_seconds < _COARSE_PACE
-        if judged and full and self._unusual.judge(run.start, now, run.wh, outline.seconds, may_alarm=new):
+        judged = full and self._activity.runs_programmes
+        if judged and self._unusual.judge(run.start, now, run.wh, outline.seconds, may_alarm=new):
             known.doubt(outline)
-        elif outline.seconds < _LONGEST_PROGRAMME:
+        elif outline.seconds < _LONGEST_PROGRAMME and not (overlong and hung(self._last_curve())):
             known.learn(outline)
 
-    def _fault_of(self, now: float, run: Run, outline: Outline, *, full: bool, familiar: bool) -> Alarm | None:
-        known, pace = self._known, self._activity.pace_seconds
-        if full and not outline.heated:
-            still = self._memory.fault is AlarmKind.NO_HEATING
-            if still or known.stayed_cold(outline, known=familiar, least_in_a_row=3 if pace >= _COARSE_PACE else 1):
-                return Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, known.usual().wh, "Wh")
-        scattered = known.scattered(outline)
-        if familiar and not scattered:
-            return None
-        curve, at_most = self._curve_of(run), outline._replace(seconds=outline.seconds + _UNSURE_SAMPLES * pace)
-        own = self._began_as(curve)
-        if scattered and own is not None and own.seconds < SHORT * known.usual().seconds:
-            own = None  # The pieces have been taken for a programme of their own.
-        if usual := known.broke_off(at_most, curve, own):
-            return Alarm(AlarmKind.RUN_BROKE_OFF, now, run.end, outline.seconds / MINUTE, usual / MINUTE, "min")
-        return None
+    def _stayed_cold(self, outline: Outline, curve: Curve) -> bool:
+        if self._memory.fault is AlarmKind.NO_HEATING:
+            return True
+        known, activity = self._known, self._activity
+        # No dishwasher has a full programme without heat. One that spins is a washer that was taken for one.
+        always_heats = activity.kind is Kind.DISHWASHER and not spun_out(curve)
+        familiar = known.has(outline) if always_heats else known.knows(outline)
+        in_a_row = 3 if activity.pace_seconds >= _COARSE_PACE else 1
+        return known.stayed_cold(outline, known=familiar, least_in_a_row=in_a_row)
 
     def _set_fault(self, now: float, found: Alarm | None) -> None:
         memory = self._memory
@@ -231,4 +233,7 @@ class ProgrammeCheck:
             memory.accepted = False
         memory.fault, memory.fault_at, memory.suspect = kind, now, None
         if found is not None:
-            self._keeper.report(found)
+            # A wrong scale can hide the heater, but would have moved all of the run's minutes.
+            cold = kind is AlarmKind.NO_HEATING
+            cleared = cold and not self._activity.meter_may_hide(self._last_curve(), HEATER_WATTS)
+            self._keeper.report(found, meter_cleared=cleared)

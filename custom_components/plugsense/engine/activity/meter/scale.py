@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import isclose, log10
 from typing import Any
@@ -62,6 +63,13 @@ class Scale(Saved):
         """Whether some factor would explain the latest readings."""
         return bool(self._waiting)
 
+    def may_hide(self, seen: Sequence[float], watts: float) -> bool:
+        """Say whether a factor would lift some of these powers to `watts`, and leave them all better known."""
+        here = _BINS + np.array([_bin(value) for value in seen if value > 0], int)
+        shifts = _SHIFTS[max(seen, default=watts) / _FACTORS >= watts]
+        likeness = np.log(np.concatenate([_MARGIN, self._known, _MARGIN]) + 1)
+        return bool((likeness[here - shifts[:, None]].sum(axis=1) >= likeness[here].sum()).any())
+
     def change(self, factor: float) -> None:
         """Go on with another factor."""
         self.factor = 1.0 if isclose(factor, 1) else factor
@@ -119,12 +127,13 @@ class Scale(Saved):
         no_standby = (not main_rest.any()) | (new_zeros & (use >= 0.8 * seen))
         alone = ((use >= _LONE_USE) & no_standby) | ((rest >= _LONE_REST) & only_rests)
         proven = fits & ((np.minimum(rest, use) >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
+        likeness = np.log(known[before] + 1) @ counts / seen
         if proven.any():
-            likeness = np.log(known[before] + 1) @ counts / seen + 0.3 * _DECADES
-            self.change(self.factor * float(_FACTORS[np.where(proven, likeness, -np.inf).argmax()]))
+            self.change(self.factor * float(_FACTORS[np.where(proven, likeness + 0.3 * _DECADES, -np.inf).argmax()]))
             return True
         alarming = (use > 0) | (_SHIFTS > 0) | only_rests  # A lower standby alone raises no alarm.
-        if (fits & ((_DECADES & alarming) | (np.minimum(rest, use) > 0))).any():
+        likelier = likeness > np.log(known[here] + 1) @ counts / seen
+        if (fits & likelier & ((_DECADES & alarming) | (np.minimum(rest, use) > 0))).any():
             self.doubt_slots = max(self.doubt_slots, 1)
         if not fits.any() or len(self._waiting) >= _MOST_WAITING:
             for place in self._waiting:

@@ -13,7 +13,7 @@ from ..logbook import KEPT_RUNS, dump_curves, load_curves
 from ..shapes import Curve
 from .clusterer import NO_GROUP, GapClusterer
 from .features import describe
-from .matching import Guess, Matcher
+from .matching import Matcher
 from .summary import FoundProgramme, sum_up
 
 LONGEST_NAME = 60
@@ -93,13 +93,9 @@ class Catalogue:
         groups = self._runs[self._runs[:, 0] == run.end, 2]
         return self.resolve(int(groups[-1])) if len(groups) else None
 
-    def guess(self, so_far: Curve) -> Guess:
-        """Say which programme the whole minutes of a run follow, and how long it has left."""
-        matcher = self.matcher
-        # A finished run is among the curves, and is not to be compared with itself.
-        if self._curves and np.array_equal(self._curves[-1], so_far):
-            matcher = Matcher(self._curves[:-1], self._labels()[:-1], self._errors)
-        return matcher.guess(so_far, [len(so_far)])[0]
+    def likes(self, so_far: Curve) -> list[tuple[Curve, float]]:
+        """Return the curves that a run may be following, each with how unlike it is, the most alike first."""
+        return self.matcher.nearest(so_far) if self._curves and len(so_far) else []
 
     def add(self, end: float, curve: Curve) -> int | None:
         """Learn a whole run, and return its programme."""

@@ -29,6 +29,7 @@ _MIDDLE = 0.15  # The mean of this share on either side of the median jumps less
 _LEAST_MINUTES = 3  # All programmes begin by locking the door and filling.
 _LEAST_VOTES = 0.45
 _NOT_ASKED = -1
+_FOLLOWS = 1.3  # A run this near to an earlier one has so far done the same.
 _UNLIKE = 2.0  # A run further than this from every earlier one is none of their programmes.
 
 
@@ -86,6 +87,11 @@ class Matcher:
         seconds = self._trust @ found.guesses() / self._trust.sum() * MINUTE
         pairs = zip(programmes.tolist(), seconds.tolist(), strict=True)
         return [Guess(programme or None, left if left == left else None) for programme, left in pairs]
+
+    def nearest(self, curve: Curve) -> list[tuple[Curve, float]]:
+        """Return the runs that this one may be following, each with how unlike it is, the most alike first."""
+        pairs = zip(self._curves, self.match(curve, np.array([len(curve)])).unlike[0].tolist(), strict=True)
+        return sorted((pair for pair in pairs if pair[1] <= _FOLLOWS), key=lambda pair: pair[1])
 
     def match(self, curve: Curve, done: Counts) -> Match:
         """Compare the first `done` minutes of a run with the earlier runs, of which there must be some."""

@@ -1,0 +1,65 @@
+"""Judges a run by the earlier ones that began as it did, which stand for its own programme."""
+
+from __future__ import annotations
+
+from itertools import islice
+from math import inf
+from statistics import median
+
+import numpy as np
+
+from ..activity.shapes import Curve, ends_in_spin
+from ..activity.view import ActivityView
+from ..facts import MINUTE, Kind
+from .known_runs import HEATER_WATTS, SHORT, KnownRuns, Outline
+from .run_endings import cooled_down, hung, minutes_due, spun_out, worked
+
+_MOST_LIKES = 5
+_VERY_LIKE = 0.25  # Little more than two runs of one programme are apart.
+
+
+class Likes:
+    """It goes by runs and not by their groups, since faults that come back form groups too."""
+
+    def __init__(self, activity: ActivityView, known: KnownRuns) -> None:
+        self._activity, self._known = activity, known
+
+    def usual(self, so_far: Curve) -> Outline:
+        """Return the median of the sound runs that began so, or of all."""
+        likes = [_outline(like) for like in self._sound(so_far)]
+        return Outline(*map(median, zip(*likes, strict=True))) if likes else self._known.usual()
+
+    def hangs(self, so_far: Curve) -> bool:
+        """Say whether a run seems to hang. It does not if its very like, or two runs much like it, ended properly."""
+        if not hung(so_far):
+            return False
+        likes = self._activity.programmes.likes(so_far[: len(so_far) * 7 // 8])  # It may be a little the longer.
+        ended = [unlike for like, unlike in likes if not hung(like)]
+        return len(ended) < 2 and min(ended, default=inf) > _VERY_LIKE
+
+    def broke_off(self, run: Outline, curve: Curve, unsure_seconds: float) -> tuple[Outline, float] | None:
+        """Return the part of a run that was cut short, and the seconds that it should have taken."""
+        known, usual, done = self._known, self._known.usual(), worked(curve)
+        cold = run.heated < usual.heated
+        if (cold and ends_in_spin(curve)) or (self._activity.kind is Kind.DRYER and cooled_down(done)):
+            return None
+        if likes := [like for like in self._sound(done) if not np.array_equal(like, curve)]:
+            due = minutes_due(done, likes, unsure_seconds / MINUTE)
+            piece = run._replace(seconds=run.seconds - MINUTE * (len(curve) - len(done)))
+            return (piece, due * MINUTE) if due and not known.has(piece) else None
+        # With nothing to follow, a short run that never heats is a rinse, and one that spins is a quick wash.
+        at_most = run._replace(seconds=run.seconds + unsure_seconds)
+        if cold or spun_out(curve) or at_most.seconds >= SHORT * usual.seconds:
+            return None
+        return None if known.has(run) or known.is_quick(at_most) else (run, usual.seconds)
+
+    def _sound(self, so_far: Curve) -> list[Curve]:
+        likes = (like for like, _ in self._activity.programmes.likes(so_far))
+        return list(islice(filter(self._was_sound, likes), _MOST_LIKES))
+
+    def _was_sound(self, curve: Curve) -> bool:
+        return self._known.has(_outline(curve)) and not (hung(curve) or self._known.doubts(_outline(worked(curve))))
+
+
+def _outline(curve: Curve) -> Outline:
+    return Outline(len(curve) * MINUTE, float(curve.sum()) / 60, float(curve.max() >= HEATER_WATTS))
