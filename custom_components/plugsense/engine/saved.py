@@ -56,6 +56,7 @@ def check_widths(rows: list[Row], width: int) -> None:
 _fields: Callable[[type], dict[str, Any]] = cache(
     lambda owner: {name: hint for name, hint in get_type_hints(owner).items() if _is_plain(hint)}
 )
+_parts: Callable[[Any], tuple[Any, tuple[Any, ...]]] = cache(lambda hint: (get_origin(hint), get_args(hint)))
 
 
 def _is_plain(hint: Any) -> bool:
@@ -65,21 +66,23 @@ def _is_plain(hint: Any) -> bool:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, list | tuple | array):
-        return [_plain(item) for item in value]
+    if isinstance(value, array):
+        return value.tolist()
+    if isinstance(value, list | tuple):
+        return [item if type(item) is float else _plain(item) for item in value]
     return value.value if isinstance(value, Enum) else value
 
 
 def _typed(hint: Any, value: Any) -> Any:
     if hint in (float, int, bool):
         return hint(number(value))
-    if type(None) in get_args(hint):
-        return None if value is None else _typed(get_args(hint)[0], value)
+    container, hints = _parts(hint)
+    if type(None) in hints:
+        return None if value is None else _typed(hints[0], value)
     if isinstance(hint, type) and issubclass(hint, Enum):
         return hint(value)
     if not isinstance(value, list):
         raise TypeError(f"{value!r} is not a list")
-    container, hints = get_origin(hint), get_args(hint)
     if container is MutableSequence:
         return array("d", map(number, value))
     if container is tuple and hints[-1] is not ...:

@@ -11,7 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from ..const import DOMAIN, LOGGER
 from ..engine.advice.prices import PriceCurve
 from ..engine.facts import DAY, HOUR, SLOT, Happening, Notice, Run
-from ..engine.money.bill import Bill, mean_price
+from ..engine.money.bill import Bill, mean_prices
 from ..sources.energy_counter import async_find_counter, wh_of
 from ..sources.recorder import async_hours
 from ..storage.files import DAMAGE
@@ -20,7 +20,6 @@ from .live_engine import Life, LiveEngine
 from .pacer import async_in_slices
 
 FILLED_IN = 365 * DAY
-_SLOTS_AN_HOUR = HOUR // SLOT
 
 
 class Costs:
@@ -113,15 +112,13 @@ class Costs:
 
         def steps() -> Iterator[None]:
             for hour, mean_watts, *_ in hours:
-                if (price := mean_price(prices, hour, HOUR)) is not None:
+                if (price := mean_prices(prices, hour, HOUR, 1)[0]) is not None:
                     bill.enter(clock.when(int(hour // SLOT)).day, HOUR, mean_watts, 0.0, price)
                     totals[hour] = bill.cost
                 yield
-            first = max(bill.until_slot, history.first) // _SLOTS_AN_HOUR * _SLOTS_AN_HOUR
-            for slot in range(first, history.last + 1, _SLOTS_AN_HOUR) if history.last >= 0 else ():
-                bill.catch_up(history, clock, prices, min(slot + _SLOTS_AN_HOUR, history.last + 1))
+            for slot in bill.entering(history, clock, prices) if history.last >= 0 else ():
                 if bill.cost:
-                    totals[slot * SLOT] = bill.cost
+                    totals[slot * SLOT // HOUR * HOUR] = bill.cost
                 yield
 
         await async_in_slices(steps())

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from zlib import crc32
@@ -42,31 +44,36 @@ class Bill(Saved):
             self._days = [*(row for row in self._days if row[0] <= day)][1 - KEPT_DAYS :]
         if not self._days or self._days[-1][0] != day:
             self._days.append((day, 0.0, 0.0, 0.0, 0.0))
-        self.cost += wh * price / 1000
-        parts = (0, seconds, wh, wh * price / 1000, standby_wh * price / 1000)
-        self._days[-1] = tuple(total + part for total, part in zip(self._days[-1], parts, strict=True))
+        cost, (_, priced, energy, paid, standby) = wh * price / 1000, self._days[-1]
+        self.cost += cost
+        self._days[-1] = (day, priced + seconds, energy + wh, paid + cost, standby + standby_wh * price / 1000)
 
-    def catch_up(
-        self, history: History, clock: LocalClock, prices: PriceCurve | None, until: int | None = None
-    ) -> None:
-        """Enter the slots that have closed, or those before `until`."""
-        end = history.last + 1 if until is None else until
+    def catch_up(self, history: History, clock: LocalClock, prices: PriceCurve | None) -> None:
+        """Enter the slots that have closed."""
+        deque(self.entering(history, clock, prices), maxlen=0)
+
+    def entering(self, history: History, clock: LocalClock, prices: PriceCurve | None) -> Iterator[int]:
+        """Do the same step by step, yielding each slot once it is entered."""
+        end = history.last + 1
         first = min(
             self.until_slot if self.until_slot > end - SLOTS_A_DAY else max(self.until_slot, history.first), end
         )
         if self.until_slot > history.last + SLOTS_A_DAY and history.last >= 0:
             self.until_slot = end  # The clock was ahead.
         names = ("watts", "seen_seconds", "cut_seconds", "unused_wh")
-        columns = (np.nan_to_num(history.column(name, first, end - first)).tolist() for name in names)
-        for index, watts, seen, cut, standby_wh in zip(range(first, end), *columns, strict=True):
-            price = mean_price(prices, index * SLOT, SLOT)
-            if price is None and prices is not None and index > history.last - PRICE_AWAITED_SLOTS:
-                return
-            wh = max(watts * seen / HOUR, standby_wh)
-            self.counter.count(wh)
-            if price is not None:
-                self.enter(clock.when(index).day, seen + cut, wh + self._correction_wh, standby_wh, price)
-            self._correction_wh, self.until_slot = 0.0, index + 1
+        for start in range(first, end, SLOTS_A_DAY):
+            count = min(SLOTS_A_DAY, end - start)
+            columns = np.nan_to_num([history.column(name, start, count) for name in names]).tolist()
+            rows = zip(mean_prices(prices, start * SLOT, SLOT, count), *columns, strict=True)
+            for index, (price, watts, seen, cut, standby_wh) in enumerate(rows, start):
+                if price is None and prices is not None and index > history.last - PRICE_AWAITED_SLOTS:
+                    return
+                wh = max(watts * seen / HOUR, standby_wh)
+                self.counter.count(wh)
+                if price is not None:
+                    self.enter(clock.when(index).day, seen + cut, wh + self._correction_wh, standby_wh, price)
+                self._correction_wh, self.until_slot = 0.0, index + 1
+                yield index
 
     def use_counter(self, name: str | None) -> None:
         """Say which counter the appliance is on. What it counted elsewhere, or another did, must not be billed."""
@@ -111,9 +118,10 @@ class Bill(Saved):
         check_widths(self._runs, 2)
 
 
-def mean_price(prices: PriceCurve | None, start: float, seconds: int) -> float | None:
-    """Return the mean of the prices that are known in a stretch."""
+def mean_prices(prices: PriceCurve | None, start: float, seconds: int, count: int) -> list[float | None]:
+    """Return the mean of the prices that are known, in each of so many stretches."""
     if not prices:
-        return None
-    known = (by_minute := prices.by_minute(start, seconds // MINUTE))[~np.isnan(by_minute)]
-    return float(known.mean()) if len(known) else None
+        return [None] * count
+    by_minute = prices.by_minute(start, count * seconds // MINUTE).reshape(count, -1)
+    totals, known = np.nansum(by_minute, axis=1).tolist(), np.isfinite(by_minute).sum(axis=1).tolist()
+    return [total / minutes if minutes else None for total, minutes in zip(totals, known, strict=True)]
