@@ -1,5 +1,6 @@
 """Setting PlugSense up: tick the plugs that were found, and choose the switch where it is in doubt."""
 
+import asyncio
 from typing import Any, override
 
 import probatio
@@ -63,7 +64,7 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
                 errors[_PRICES] = "price_source_unusable"
             else:
                 self._options = {**tariff, CONF_DASHBOARD: True} if user_input.get(CONF_DASHBOARD) else tariff
-                self._pair(list(sensors))
+                await self._async_pair(list(sensors))
                 return await self.async_step_switch()
         schema = self.add_suggested_values_to_schema(await self._async_schema(first=user_input is None), user_input)
         return self.async_show_form(step_id="user", data_schema=schema, errors=errors)
@@ -109,8 +110,9 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
             fields[probatio.Optional(CONF_DASHBOARD, default=True)] = selector.BooleanSelector()
         return probatio.Schema(fields)
 
-    def _pair(self, sensors: list[str]) -> None:
+    async def _async_pair(self, sensors: list[str]) -> None:
         for sensor in sensors:
+            await asyncio.sleep(0)  # There may be hundreds.
             plug = async_describe(self.hass, sensor)
             self._plugs[plug] = {CONF_POWER_SENSOR: sensor, CONF_APPLIANCE: Kind.AUTO.value}
             if plug.switch is None:

@@ -1,5 +1,6 @@
 """Finds metering plugs among Home Assistant's entities."""
 
+import asyncio
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -53,7 +54,7 @@ async def async_find_plugs(hass: HomeAssistant, among: Iterable[er.RegistryEntry
     meters = [registry.async_get(entity_id) for entity_id in (await async_energy_dashboard(hass)).meters]
     meter_devices = {entry.device_id for entry in meters if entry is not None}
     plugs = []
-    for entry in registry.entities.values() if among is None else among:
+    for entry in list(registry.entities.values() if among is None else among):
         if entry.domain != Platform.SENSOR or entry.disabled or not async_is_power_sensor(hass, entry.entity_id):
             continue
         if not (lineage := async_lineage(hass, entry)) or any(device.id in meter_devices for device in lineage):
@@ -71,6 +72,7 @@ async def async_find_plugs(hass: HomeAssistant, among: Iterable[er.RegistryEntry
             or (found.switch is None and _STORAGE.search(called))
         ):
             plugs.append(found)
+        await asyncio.sleep(0)  # There may be hundreds.
     return sorted(plugs, key=lambda found: found.name.casefold())
 
 
