@@ -70,10 +70,10 @@ class _Office:
             await self._skip_to(boundary - _AROUND_SECONDS)
             await self._phase(name, asyncio.sleep(2 * _AROUND_SECONDS))
         plug_bytes = (await self._resident_bytes() - without) / len(runners)
-        collections = alone, full_collection()
+        beside = full_collection()
         await self._phase("save", self._save(entry))
         await self._phase("warm start", self._relearn(entry, sensors[: len(APPLIANCES)]))
-        return self._finding(plug_bytes, *collections)
+        return self._finding(plug_bytes, alone, beside, full_collection(frozen_too=True))
 
     async def _phase(self, name: str, work: Awaitable[object]) -> None:
         began = time.perf_counter()
@@ -115,7 +115,7 @@ class _Office:
         gc.collect()
         return int(psutil.Process().memory_info().rss)
 
-    def _finding(self, plug_bytes: float, alone: Collection, beside: Collection) -> Finding:
+    def _finding(self, plug_bytes: float, alone: Collection, beside: Collection, whole: Collection) -> Finding:
         table = [["Phase", "Seconds", "Loop busy, s", "Longest turn, ms", "Longest callback, ms", "Which"]]
         table[0] += ["Longest callback by the wall clock, ms", "Longest garbage collection, ms"]
         for name, (holds, seconds) in self._phases.items():
@@ -135,13 +135,14 @@ class _Office:
             ),
             Figure("Memory a plug in Home Assistant, its entities included", plug_bytes / 1e6, 1, "MB"),
             Figure(
-                "Full garbage collection, against one without PlugSense", beside.seconds / alone.seconds, 3, "times"
+                "Full garbage collection, against one without PlugSense", beside.seconds / alone.seconds, 2.5, "times"
             ),
         ]
         plugs = len(self.spec.plugs)
         note = (
             f"A full garbage collection takes {1000 * beside.seconds:.0f} ms, and {1000 * alone.seconds:.0f} ms "
-            f"without PlugSense. Each plug adds {(beside.objects - alone.objects) / plugs:.0f} objects "
-            f"and {(beside.references - alone.references) / plugs:.0f} references to it."
+            f"without PlugSense. With nothing frozen it takes {1000 * whole.seconds:.0f} ms: "
+            f"each plug adds {(whole.objects - alone.objects) / plugs:.0f} objects "
+            f"and {(whole.references - alone.references) / plugs:.0f} references."
         )
         return Finding(figures, table, [note])

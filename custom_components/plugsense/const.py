@@ -41,3 +41,5 @@ EVENT: Final = "plugsense_event"
 EVENT_SWITCHED: Final = "plugsense_switched"
 
 KEEP_ON_HOURS: Final = 3
+
+MANY_PLUGS: Final = 100  # With more, entities and garbage collection need care.

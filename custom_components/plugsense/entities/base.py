@@ -9,7 +9,7 @@ from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
 
-from ..const import DOMAIN
+from ..const import DOMAIN, MANY_PLUGS
 from ..engine.facts import PROGRAMME_KINDS, Plain
 from ..runtime.plug_runner import PlugRunner
 from ..runtime.view.plug import PlugView
@@ -17,9 +17,8 @@ from .write_budget import ALWAYS, PLANS, Pace, RowBudget
 
 type Test = Callable[[PlugView], bool]
 
-# Home Assistant allows a config entry 10,000 enabled entities. With more plugs than this, only the essential ones
-# start out enabled, which leaves room for 650 plugs.
-MANY_PLUGS = 100
+# Home Assistant allows a config entry 10,000 enabled entities. With many plugs only these start out enabled, which
+# leaves room for 650 plugs.
 _ESSENTIAL = {
     *("mode", "running", "run", "time_left", "last_run_energy", "forecast_power", "forecast_energy"),
     *("usage_probability", "standby_power", "anomaly", "schedule", "schedule_status", "keep_on", "saved_energy"),

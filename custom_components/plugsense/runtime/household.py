@@ -16,6 +16,7 @@ from ..sources.energy_counter import async_behind_others
 from ..sources.energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from ..sources.plug_settings import PlugConfig
 from ..sources.presence_and_workdays import Surroundings
+from .garbage_collection import ShortCollections
 from .plug_runner import PlugRunner
 from .removed_plugs import Roster
 from .shared import Shared
@@ -66,6 +67,9 @@ class Household(Shared):
         entry.async_on_unload(hass.async_add_shutdown_job(HassJob(self._async_shut_down)))
         entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_shut_down))
         entry.async_on_unload(entry.add_update_listener(self._async_entry_updated))
+        collections = ShortCollections(self.plugs)
+        entry.async_on_unload(self.async_listen(collections.async_plugs_changed))
+        entry.async_on_unload(collections.async_stop)
         for plug_id in self._roster.plug_ids - set(entry.subentries):
             self._clear_away(plug_id)
         await self.async_sync()
