@@ -5,11 +5,12 @@ import signal
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from itertools import count
 from types import FrameType
 
 PARTS = ("cli", "plug", "activity", "habits", "forecast", "usage", "anomaly", "safety", "schedule", "advice")
-_SOURCE = re.compile(r"plugsense/(?:(cli)|engine/(\w+)/|engine)")
+_search = cache(re.compile(r"plugsense/(?:(cli)|engine/(\w+)/|engine)").search)  # Sampling counts as reading.
 _SAMPLE_EVERY_SECONDS = 0.004
 _SAMPLES_BETWEEN_ASIDES = 20
 
@@ -29,7 +30,7 @@ def sampled(samples: Samples, aside: Callable[[], None]) -> Iterator[None]:
             signal.setitimer(signal.ITIMER_PROF, _SAMPLE_EVERY_SECONDS, _SAMPLE_EVERY_SECONDS)
         part, function = "cli", None
         while frame is not None:
-            if found := _SOURCE.search(frame.f_code.co_filename):
+            if found := _search(frame.f_code.co_filename):
                 function = function or frame.f_code.co_qualname
                 part = found[2] or ("plug" if part == "cli" and not found[1] else part)
             frame = frame.f_back

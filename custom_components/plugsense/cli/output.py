@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from datetime import datetime, tzinfo
 from itertools import zip_longest
+from math import inf
 from pathlib import Path
 
+from ..engine.facts import DAY, HOUR, MINUTE
 from .recording import Reading
 from .results import Results
 
+_MINUTES = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in range(60)]
 HEADERS = {
     "modes.csv": "time,mode",
     "runs.csv": "start,end,wh,announced,programme",
@@ -23,13 +26,31 @@ HEADERS = {
 }
 
 
-def write_results(folder: Path, results: Results, zone: tzinfo, estimate: Iterable[Reading] = ()) -> None:
-    """Write all files into a folder that exists, each with its header even when it has no rows."""
+class _Clock:
+    """Writes times in ISO 8601. Most are whole minutes on the day of the last, whose date and offset are known."""
 
-    def iso(time: float | None) -> str:
+    def __init__(self, zone: tzinfo) -> None:
+        self._zone = zone
+        self._midnight, self._date, self._offset = -inf, "", ""
+
+    def iso(self, time: float | None) -> str:
         if time is None:
             return ""
-        return datetime.fromtimestamp(time, zone).isoformat("T", "milliseconds" if time % 1 else "seconds")
+        if 0 <= (seconds := time - self._midnight) < DAY and not seconds % MINUTE:
+            return self._date + _MINUTES[int(seconds) // MINUTE] + self._offset
+        local = datetime.fromtimestamp(time, self._zone)
+        text = local.isoformat("T", "milliseconds" if time % 1 else "seconds")
+        if not time % MINUTE and not local.second:
+            midnight = time - local.hour * HOUR - local.minute * MINUTE
+            ends = (datetime.fromtimestamp(midnight + later, self._zone) for later in (0, DAY - 1))
+            if all(end.utcoffset() == local.utcoffset() for end in ends):
+                self._midnight, self._date, self._offset = midnight, text[:11], text[16:]
+        return text
+
+
+def write_results(folder: Path, results: Results, zone: tzinfo, estimate: Iterable[Reading] = ()) -> None:
+    """Write all files into a folder that exists, each with its header even when it has no rows."""
+    iso = _Clock(zone).iso
 
     def write(name: str, rows: Iterable[str]) -> None:
         with (folder / name).open("w", encoding="utf-8", newline="") as file:

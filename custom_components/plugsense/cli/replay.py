@@ -99,7 +99,10 @@ class Replay:
         plug = self.plug
         if self._slot_end == -NEVER:
             self._begin(now)
-        while (at := min(plug.due, stop := self._next_stop())) <= now:
+        while (at := min(due := plug.due, stop := self._next_stop())) <= now:
+            if at < due and at < self._slot_end and at < self._next_occupants[0] and at < self._next_sign[0]:
+                self._note_progress(at)  # Most stops are for nothing else.
+                continue
             plug.advance(at)
             if self._next_occupants[0] <= at:
                 plug.home.occupants = self._next_occupants[1]
@@ -115,8 +118,11 @@ class Replay:
             if self._slot_end <= at:
                 self._open_slot(int(self._slot_end // SLOT))
             if self._progress_at <= at:
-                self._progress_at = at + MINUTE if plug.activity.note_progress(at, self._diary) else NEVER
+                self._note_progress(at)
         return stop
+
+    def _note_progress(self, now: float) -> None:
+        self._progress_at = now + MINUTE if self.plug.activity.note_progress(now, self._diary) else NEVER
 
     def _next_stop(self) -> float:
         return min(self._slot_end, self._progress_at, self._next_occupants[0], self._next_sign[0])

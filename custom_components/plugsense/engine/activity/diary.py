@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..facts import MINUTE
-from .follower import Follower, counted_down
+from .follower import Follower, counted_down, matched_at
 from .programmes.matching import Matcher
 from .runs import Runs
 from .trace import MOST_MINUTES, Trace
@@ -51,7 +51,10 @@ class Diary:
             return
         (trace, matcher), asked = self._open, self._asked
         self._open, self._asked = None, []
-        minutes = [min(int(elapsed // MINUTE), MOST_MINUTES) for _, elapsed, _, _ in asked]
-        guesses = matcher.guess(trace.curve(trace.start + max(minutes) * MINUTE, self._watts), minutes)
-        for (now, elapsed, programme, use_left), (found, left) in zip(asked, guesses, strict=True):
+        minutes = [min(matched_at(elapsed), MOST_MINUTES) for _, elapsed, _, _ in asked]
+        distinct = sorted(set(minutes))
+        curve = trace.curve(trace.start + distinct[-1] * MINUTE, self._watts)
+        guesses = dict(zip(distinct, matcher.guess(curve, distinct), strict=True))
+        for (now, elapsed, programme, use_left), minute in zip(asked, minutes, strict=True):
+            found, left = guesses[minute]
             self._write(now, found, counted_down(left, elapsed) if programme or found else use_left)

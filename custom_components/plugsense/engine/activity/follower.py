@@ -8,18 +8,27 @@ from .programmes.phases import Phase, phase_of
 from .programmes.progress import Progress
 from .runs import Runs
 
+_EVERY_MINUTE_UNTIL, _THEN_EVERY = 12, 3  # The first minutes tell most. Later, the time left counts down between.
+
+
+def matched_at(elapsed: float) -> int:
+    """Return how many of a run's minutes were last compared with the earlier runs."""
+    minutes = int(elapsed // MINUTE)
+    return minutes if minutes < _EVERY_MINUTE_UNTIL else minutes - minutes % _THEN_EVERY
+
 
 def counted_down(seconds_left: float | None, elapsed: float) -> float | None:
-    """Return the time left now, given that at the run's last whole minute."""
-    return seconds_left and max(MINUTE, seconds_left - elapsed % MINUTE)
+    """Return the time left now, given that when the run was last matched."""
+    return seconds_left and max(MINUTE, seconds_left - elapsed + matched_at(elapsed) * MINUTE)
 
 
 class Follower:
-    """Matches the run once for each of its minutes, however often it is asked."""
+    """Looks at the run once for each of its minutes, however often it is asked."""
 
     def __init__(self, runs: Runs) -> None:
         self._runs = runs
         self._asked: tuple[float, float, int] | None = None
+        self._matched: tuple[float, int, int] | None = None
         self._guess, self._phase = Guess(None, None), Phase.WASHING
 
     def progress(self, now: float, watts: float | None, *, powered: bool) -> Progress | None:
@@ -33,7 +42,9 @@ class Follower:
             if (asked := (trace.start, minutes, runs.catalogue.revision)) != self._asked:
                 so_far = trace.curve(now, watts or 0.0)[: int(minutes)]
                 self._asked, self._phase = asked, phase_of(runs.kind, so_far)
-                (self._guess,) = runs.catalogue.matcher.guess(so_far, [len(so_far)])
+                if (matched := (trace.start, matched_at(elapsed), runs.catalogue.revision)) != self._matched:
+                    self._matched = matched
+                    (self._guess,) = runs.catalogue.matcher.guess(so_far, [min(matched[1], len(so_far))])
             programme, left = self._guess
             if runs.programme or programme is not None:
                 told = runs.kind in PROGRAMME_KINDS and watts is not None

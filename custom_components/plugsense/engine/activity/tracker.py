@@ -114,7 +114,8 @@ class Activity(ActivityView):
             census.assume_rest(slot.cut_seconds, self._modes.active_above())
         census.close_slot()
         # Levels move slowly once they are known, and fitting them is the dearest step.
-        if census.seen - self._fitted_at >= min(3 * HOUR if self._modes.has_runs else 12 * HOUR, census.seen / 16 + 1):
+        often = self._modes.has_runs and not programme  # A machine's are fitted after each run as well.
+        if census.seen - self._fitted_at >= min(3 * HOUR if often else 12 * HOUR, census.seen / 16 + 1):
             self._fit()
             self.due = now  # New levels may change the mode.
 

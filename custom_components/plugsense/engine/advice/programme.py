@@ -74,8 +74,10 @@ def likely_among(recent: Programme | None, likely: Sequence[NDArray[np.float32]]
     if recent is None or not likely or (own := learn_programme(likely, Kind.AUTO)) is None:
         return recent
     minutes = max(len(own.watts), len(recent.watts))
-    watts, *peaks = (np.pad(row, (0, minutes - len(row))) for row in (own.watts, own.peak_watts, recent.peak_watts))
-    return Programme(watts, np.max(peaks, axis=0), own.usual_seconds, recent.runs)
+    table = np.zeros((3, minutes))
+    for row, watts in zip(table, (own.watts, own.peak_watts, recent.peak_watts), strict=True):
+        row[: len(watts)] = watts
+    return Programme(table[0], table[1:].max(axis=0), own.usual_seconds, recent.runs)
 
 
 def next_load(programme: Programme, runs: Sequence[Run]) -> NDArray[np.float64] | None:

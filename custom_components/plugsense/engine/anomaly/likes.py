@@ -39,14 +39,16 @@ class Likes:
 
     def broke_off(self, run: Outline, curve: Curve, unsure_seconds: float) -> tuple[Outline, float] | None:
         """Return the part of a run that was cut short, and the seconds that it should have taken."""
-        known, usual, done = self._known, self._known.usual(), worked(curve)
+        known, done = self._known, worked(curve)
+        if known.has(piece := run._replace(seconds=run.seconds - MINUTE * (len(curve) - len(done)))):
+            return None
+        usual = known.usual()
         cold = run.heated < usual.heated
         if (cold and ends_in_spin(curve)) or (self._activity.kind is Kind.DRYER and cooled_down(done)):
             return None
         if likes := [like for like in self._sound(done) if not np.array_equal(like, curve)]:
             due = minutes_due(done, likes, unsure_seconds / MINUTE)
-            piece = run._replace(seconds=run.seconds - MINUTE * (len(curve) - len(done)))
-            return (piece, due * MINUTE) if due and not known.has(piece) else None
+            return None if due is None else (piece, due * MINUTE)
         # With nothing to follow, a short run that never heats is a rinse, and one that spins is a quick wash.
         at_most = run._replace(seconds=run.seconds + unsure_seconds)
         if cold or spun_out(curve) or at_most.seconds >= SHORT * usual.seconds:

@@ -18,6 +18,7 @@ from .summary import FoundProgramme, sum_up
 
 LONGEST_NAME = 60
 _RECENT = 12  # Runs that a programme is summed up from, so that it follows the seasons.
+_MATCHED, _MATCHED_OF_EACH = 30, 5  # A run is compared with the last of all, and the last of each programme.
 _HABIT_FADE, _ERROR_FADE = 0.9, 0.97  # A run.
 
 
@@ -44,7 +45,11 @@ class Catalogue:
     def matcher(self) -> Matcher:
         """The runs as they are known now. It is the same object until the programmes change."""
         if self._matcher[0] != self.revision:
-            self._matcher = self.revision, Matcher(self._curves, self._labels(), self._errors)
+            labels = self._labels()
+            places = range(len(labels))
+            kept = [i for i in places if len(labels) - i <= _MATCHED or labels[i:].count(labels[i]) <= _MATCHED_OF_EACH]
+            matcher = Matcher([self._curves[i] for i in kept], [labels[i] for i in kept], self._errors)
+            self._matcher = self.revision, matcher
         return self._matcher[1]
 
     @property

@@ -99,8 +99,9 @@ class GapClusterer(base.Clusterer):
     def _steps(self, members: NDArray[np.intp]) -> tuple[NDArray[np.float64], float]:
         """Return the distances between these examples, and how wide a gap among them must be."""
         points = self.examples[members]
-        distances = _apart(points[:, None], points)
-        usual = float(np.median(np.sort(distances, axis=1)[:, 1]))
+        squares = np.square(points := points - points[-1]).sum(axis=1)
+        distances = np.sqrt(np.abs(squares[:, None] + squares - 2 * points @ points.T))
+        usual = float(np.median(np.partition(distances, 1, axis=1)[:, 1]))
         return distances, min(max(self.least_gap, _GAP_TIMES * usual), _WIDEST_GAP * self.radius)
 
     def _part(self, group: int) -> None:

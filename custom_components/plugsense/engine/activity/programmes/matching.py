@@ -17,7 +17,7 @@ Floats = NDArray[np.float64]
 Counts = NDArray[np.intp]
 
 _SLACK = 10  # Minutes by which a run may be ahead of or behind its like.
-_SHIFTS = np.arange(-_SLACK, _SLACK + 1)
+_SHIFTS = np.array([-_SLACK, -8, -6, -4, -2, -1, 0, 1, 2, 4, 6, 8, _SLACK])  # To try every minute gains nothing.
 _ROWS = _SHIFTS[:, None] + _SLACK  # In a table that has `_SLACK` rows before the first minute.
 _FROM_LAST = (_SLACK - _SHIFTS).astype(np.uint8)[:, None, None]
 _LATELY = 10  # Minutes that tell the phase which the run is in.
