@@ -16,11 +16,13 @@ from sklearn.metrics import adjusted_rand_score
 from tqdm import tqdm
 
 from benchmarks.anomalies.detector import watched
+from benchmarks.product import replay
 from benchmarks.recordings import Recording, read_index
 from benchmarks.runs import LEARNING_RUNS, LONGEST_PAUSE, Played, play, reference_runs
 from plugsense.engine.facts import DAY, HOUR, MINUTE, Happening, Kind, Run
 
 RUNS, LEARNED_AFTER = 48, 16
+HALF_WAY_AFTER = 5
 STRETCH = 0.06
 OTHER_LENGTH, OTHER_ENERGY = 1.25, 1.35  # Real runs that differ by either ratio count as two programmes.
 SEEDS = range(8)
@@ -109,6 +111,21 @@ def households(machines: list[Recording], seeds: range = SEEDS) -> pd.DataFrame:
     )
 
 
+def _right_half_way(recording: Recording) -> float:
+    """Return the share of runs, from the sixth, that showed half-way the programme named when they had finished.
+
+    A run that gets no programme, or is the first of a new one, counts as wrong.
+    """
+    tables = replay(recording, appliance=recording.appliance)
+    runs, shown = tables["runs"].iloc[HALF_WAY_AFTER:], tables["progress"]
+    if runs.empty:
+        return np.nan
+    half_way = runs.start + (runs.end - runs.start) / 2
+    rows = shown.iloc[shown.time.searchsorted(half_way, "right") - 1]
+    in_run = rows.time.to_numpy() >= runs.start.to_numpy()
+    return float(np.mean(in_run & (rows.programme.to_numpy() == runs.programme.to_numpy())))
+
+
 def _real(recording: Recording) -> dict[str, float]:
     played, runs = _played(recording), _whole_runs(recording)
     errors = pd.Series(
@@ -125,6 +142,7 @@ def _real(recording: Recording) -> dict[str, float]:
         "programmes at the end": len(played.activity.programmes.ids),
         "ever announced": len({run.programme for run in played.runs} - {None}),
         "% of runs with one": 100 * np.mean([run.programme is not None for run in played.runs] or np.nan),
+        "% right half-way": 100 * _right_half_way(recording),
         "time left, mean error": errors.mean(),
         "median error": errors.median(),
     }

@@ -1,7 +1,7 @@
 """Faults inserted into real recordings, caught by PlugSense and by UNUM; and alarms on the untouched recordings."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from . import detector, faults, unum
 from .scoring import Tally, shown_for
 
 SEEDS = (0, 1, 2)
+DRAWS = 8  # For each seed, since a machine has only one first fault of each kind.
 PUBLISHED_N = 1.5
 OTHER_N = (0.5, 1.0, 2.0, 2.5, 3.0)
 
@@ -24,10 +25,12 @@ def run(data: Path, out: Path | None = None, seeds: Sequence[int] = SEEDS) -> di
     recordings = read_index(data)
     conditioners = [recording for recording in recordings if recording.appliance == "air_conditioner"]
     machines = [item for item in read_index(data, "advice") if item.appliance in ("washing_machine", "dishwasher")]
+    many = [DRAWS * seed + draw for seed in seeds for draw in range(DRAWS)]
     tables = {
         "Faults inserted into fridges": compressors(read_index(data, "anomaly"), seeds, OTHER_N),
         "Faults inserted into air conditioners": compressors(conditioners, seeds, ()),
-        "Faults inserted into washer and dishwasher runs": programmes(machines, seeds),
+        "A washer's or dishwasher's first fault of each kind": programmes(machines, many, faults.once_each),
+        "Faults that come back between sound runs": programmes(machines, seeds, faults.into_runs),
         "Faults that stay in washers and dishwashers": lasting(machines, seeds),
         "Alarms on untouched recordings, kind left on auto": untouched(recordings),
     }
@@ -53,20 +56,21 @@ def compressors(recordings: list[Recording], seeds: Sequence[int], other_n: Sequ
     return _table(tallies)
 
 
-def programmes(recordings: list[Recording], seeds: Sequence[int]) -> pd.DataFrame:
-    """Score PlugSense on all faults, and on each kind. No paper has a method for these.
-
-    A machine's first fault of a kind is counted apart, since what comes back between sound runs may be a programme.
-    """
+def programmes(
+    recordings: list[Recording],
+    seeds: Sequence[int],
+    insert: Callable[[Recording, int], tuple[pd.Series, list[faults.Fault]]],
+) -> pd.DataFrame:
+    """Score PlugSense on all faults, and on each kind. No paper has a method for these."""
     whole, parts = Tally(), defaultdict[str, Tally](Tally)
     for recording, seed in tqdm(list(product(recordings, seeds)), "faulty runs", leave=False, disable=None):
-        watts, inserted = faults.into_runs(recording, seed)
-        alarms, met = _alarms(recording, watts, recording.appliance), set()
+        watts, inserted = insert(recording, seed)
+        if not inserted:
+            continue
+        alarms = _alarms(recording, watts, recording.appliance)
         whole.add(inserted, alarms, watts.count() / faults.DAY_MINUTES)
         for fault in inserted:
-            part = f"repeated {fault.kind}" if fault.kind in met else f"first {fault.kind}"
-            parts[f"{part}, {recording.appliance}" if part == "repeated no_heating" else part].add([fault], alarms, 0.0)
-            met.add(fault.kind)
+            parts[f"{fault.kind}, {recording.appliance}"].add([fault], alarms, 0.0)
     table = _table({"PlugSense": whole, **dict(sorted(parts.items()))} if parts else {})
     if parts:
         table.loc[table.index[1:], "F1"] = float("nan")  # False alarms belong to no one kind of fault.

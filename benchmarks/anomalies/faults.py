@@ -70,6 +70,15 @@ def into_runs(recording: Recording, seed: int) -> tuple[pd.Series, list[Fault]]:
     return _spoil(recording, zip(runs, kinds, strict=False), random)
 
 
+def once_each(recording: Recording, seed: int) -> tuple[pd.Series, list[Fault]]:
+    """Give each fault to one of the heated runs from the 13th to the 60th, with sound ones between. End after them."""
+    random = _random(recording, seed)
+    runs = _heated_runs(recording)[LEARNING_RUNS + random.integers(3) : 5 * LEARNING_RUNS : 3]
+    picked = [runs[place] for place in sorted(random.permutation(len(runs))[: len(RUN_FAULTS)])]
+    watts, faults = _spoil(recording, zip(picked, random.permutation(RUN_FAULTS).tolist(), strict=False), random)
+    return watts.iloc[: picked[-1][1] + DAY_MINUTES if picked else 0], faults
+
+
 def for_good(recording: Recording, seed: int, kind: str) -> tuple[pd.Series, list[Fault]]:
     """Give one fault to eight heated runs in a row, from one between the 13th and the 24th. End a day after them."""
     random = _random(recording, seed)

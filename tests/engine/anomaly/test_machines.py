@@ -215,3 +215,13 @@ def test_a_dryer_that_cools_down_early_was_set_to_a_short_time():
         dryer.draw(dryer.about(180, 0.02), cooling)
         dryer.draw(0.5, 180)
     assert dryer.raised == ["run_broke_off"]
+
+
+def test_a_run_that_breaks_off_at_its_usual_powers_is_not_blamed_on_the_meter(washer):
+    washer.until(10, 0.5)
+    washer.tumble(6)
+    washer.draw(2000.0, 16)
+    washer.tumble(4)
+    washer.draw(5.0, 120)  # The display shows an error code, at ten times the standby.
+    assert washer.plug.activity.meter_in_doubt
+    assert washer.raised == ["run_broke_off"]

@@ -58,7 +58,7 @@ class ProgrammeCheck:
     """Learns the runs of any plug, and reports faults while the appliance is known to run programmes."""
 
     def __init__(self, senses: Senses, keeper: AlarmKeeper, unusual: UnusualCheck) -> None:
-        self._activity = senses.activity
+        self._activity, self._settings = senses.activity, senses.settings
         self._keeper = keeper
         self._unusual = unusual
         self._memory = _Memory(counted=senses.activity.runs_finished)
@@ -219,8 +219,9 @@ class ProgrammeCheck:
         if self._memory.fault is AlarmKind.NO_HEATING:
             return True
         known, activity = self._known, self._activity
-        # No dishwasher has a full programme without heat. One that spins is a washer that was taken for one.
-        always_heats = activity.kind is Kind.DISHWASHER and not spun_out(curve)
+        # No dishwasher has a full programme without heat. One that spins may be a washer that was taken for one.
+        dishwasher = activity.kind is Kind.DISHWASHER
+        always_heats = dishwasher and (self._settings.kind is Kind.DISHWASHER or not spun_out(curve))
         familiar = known.has(outline) if always_heats else known.knows(outline)
         in_a_row = 3 if activity.pace_seconds >= _COARSE_PACE else 1
         return known.stayed_cold(outline, known=familiar, least_in_a_row=in_a_row)
@@ -233,7 +234,7 @@ class ProgrammeCheck:
             memory.accepted = False
         memory.fault, memory.fault_at, memory.suspect = kind, now, None
         if found is not None:
-            # A wrong scale can hide the heater, but would have moved all of the run's minutes.
-            cold = kind is AlarmKind.NO_HEATING
-            cleared = cold and not self._activity.meter_may_hide(self._last_curve(), HEATER_WATTS)
+            # A finished run is reported only once. A wrong scale would have moved all of its minutes.
+            hidden = HEATER_WATTS if kind is AlarmKind.NO_HEATING else 0.0
+            cleared = kind is not AlarmKind.RUN_STUCK and not self._activity.meter_may_hide(self._last_curve(), hidden)
             self._keeper.report(found, meter_cleared=cleared)
