@@ -51,6 +51,21 @@ async def test_declaring_a_vital_kind_ends_a_cut_for_good(rig, kind):
     assert (tv.on, tv.state("schedule_status")) == (True, "vital")
 
 
+async def test_a_reversed_meter_keeps_the_power_on_and_says_why(rig):
+    tv = await ready(rig)
+    await tv.draw(-9, seconds=40 * 60)
+    await tv.draw(-8, seconds=40 * 60)
+    assert (tv.relay.commands, tv.state("schedule_status")) == ([], "meter_fault")
+    await tv.do("schedule", "turn_off")
+    assert await refused(turn_on(tv)) == "meter_fault"
+
+
+async def test_a_washer_with_a_reversed_meter_cannot_be_armed(rig):
+    washer = await start(rig, (14, 16, 0.10))
+    await washer.draw(-9, seconds=80 * 60)
+    assert await refused(washer.do("arm", "turn_on")) == "arm_meter_fault"
+
+
 async def test_naming_the_device_of_a_held_run_a_freezer_ends_the_hold(rig, hass):
     washer = await begun(rig, "hold")
     dr.async_get(hass).async_update_device(washer.device_id, name_by_user="Tiefkuehltruhe")

@@ -51,7 +51,7 @@ class Bench:
             mode=Mode.UNKNOWN,
             kind=self.settings.kind,
             recognised=Kind.AUTO,
-            never_cut=False,
+            spared=None,
             settled=True,
             run_start=None,
             waiting=False,

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from custom_components.plugsense.engine.activity.view import Spared
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Happening, Kind, Mode
 from custom_components.plugsense.engine.schedule.status import Status
 
@@ -63,7 +64,9 @@ def test_a_film_that_overruns_delays_the_cut(kind, recognised, minutes):
         ("activity", "settled", False, Status.LEARNING),
         ("activity", "standby_watts", 0.9, Status.LOW_STANDBY),
         ("activity", "standby_watts", None, Status.LOW_STANDBY),
-        ("activity", "never_cut", True, Status.ALWAYS_ON),
+        ("activity", "spared", Spared.ALWAYS_ON, Status.ALWAYS_ON),
+        ("activity", "spared", Spared.KIND_IN_DOUBT, Status.ALWAYS_ON),
+        ("activity", "spared", Spared.METER, Status.METER_FAULT),
         ("activity", "recognised", Kind.FRIDGE, Status.COOLING),
         ("activity", "recognised", Kind.ALWAYS_ON, Status.ALWAYS_ON),
         ("activity", "kind", Kind.PRINTER, Status.NEEDS_WARNING),
@@ -96,7 +99,7 @@ def test_some_plugs_are_never_scheduled(settings, refusal):
 
 def test_a_new_plug_is_learning_rather_than_refused():
     bench = Bench(NIGHTS)
-    bench.activity.never_cut, bench.activity.settled = True, False
+    bench.activity.spared, bench.activity.settled = Spared.ALWAYS_ON, False
     assert (bench.scheduler.refusal, bench.until(1, 3).status, bench.on) == (None, Status.LEARNING, True)
 
 

@@ -27,7 +27,7 @@ from .meter.pace import SLOW
 from .meter.witness import Witness
 from .runs import Runs
 from .undo import Undo
-from .view import ActivityView
+from .view import ActivityView, Spared
 
 STIR_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.
 
@@ -67,7 +67,6 @@ class Activity(ActivityView):
         else:
             watts = witness.read(now, watts, powered=self._relay.closed)
             self.due = min(self.due, witness.dropouts.due)
-            self._take_doubt()
         if watts is not None and held is not None and self._band_low < watts <= self._band_top:
             if watts == held:
                 return
@@ -251,11 +250,6 @@ class Activity(ActivityView):
                 self._fit()
         self._undo.follow(in_doubt=witness.scale.weighing)
         self._plausible.pace = witness.pace.seconds
-        self._take_doubt()
-
-    def _take_doubt(self) -> None:
-        """Keep the power on while the watts rest on a guess, which could make use look like rest."""
-        self.never_cut = self._never_cut or self._witness.converts
 
     def _on_run(self, run: Run, shape: Kind) -> None:
         self._recogniser.vote(run, shape)
@@ -270,9 +264,8 @@ class Activity(ActivityView):
         # Mere doubt gives way to an owner who has named the appliance; a compressor's cycles don't.
         doubt = runs.may_be_programme and (recognised is Kind.ALWAYS_ON or recogniser.in_doubt)
         thermostat = recognised in COMPRESSOR_KINDS or self._bursts.compressor_kind is Kind.OTHER
-        self._never_cut = not self._modes.has_runs or thermostat or doubt
-        self.only_doubted = doubt and recognised is not Kind.ALWAYS_ON and self._modes.has_runs and not thermostat
-        self._take_doubt()
+        always_on = not self._modes.has_runs or thermostat or (doubt and recognised is Kind.ALWAYS_ON)
+        self._looks = Spared.ALWAYS_ON if always_on else Spared.KIND_IN_DOUBT if doubt else None
         self.programmes.kind = self.kind
         self._witness.rests_briefly = self.kind in PROGRAMME_KINDS or self.kind is Kind.HEATER
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
@@ -29,6 +30,14 @@ class Relay(Saved):
     open_in_slot: bool = False
 
 
+class Spared(Enum):
+    """Why the readings speak against any cut."""
+
+    ALWAYS_ON = auto()  # It never rests, or cycles as on a thermostat.
+    METER = auto()  # The watts rest on a guess at the sign or the scale, which could make use look like rest.
+    KIND_IN_DOUBT = auto()  # Its owner can settle that.
+
+
 class ActivityView:
     """The tracker's verdicts, and the parts that answer for it. The tracker keeps them up to date."""
 
@@ -37,8 +46,7 @@ class ActivityView:
         self.watts: float | None = None  # The reading in force: an absurd one is not, until it is borne out.
         self.kind = settings.kind
         self.recognised = Kind.AUTO
-        self.never_cut = False
-        self.only_doubted = False  # It is never cut because its kind is in doubt, which its owner can settle.
+        self._looks: Spared | None = None
         self.active_above: float | None = settings.active_above
         self.settled = False
         self.progress = 0.0
@@ -83,6 +91,16 @@ class ActivityView:
     def use_watts(self) -> float | None:
         """The median draw in use."""
         return self._levels.use
+
+    @property
+    def spared(self) -> Spared | None:
+        """Why it is never cut, if that is so."""
+        return Spared.METER if self._witness.converts and self._looks is not Spared.ALWAYS_ON else self._looks
+
+    @property
+    def never_cut(self) -> bool:
+        """Whether the readings speak against any cut."""
+        return self.spared is not None
 
     @property
     def runs_programmes(self) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..activity.view import Spared
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
 from ..safety.gate import Gate
 from ..schedule.status import Status
@@ -200,7 +201,7 @@ class ArmedRun:
         if not settings.has_relay:
             return Refusal.NO_SWITCH
         if not self._advisor.applies or (activity.never_cut and (activity.settled or settings.kind is not Kind.AUTO)):
-            return Refusal.NOT_SHIFTABLE
+            return Refusal.METER_FAULT if activity.spared is Spared.METER else Refusal.NOT_SHIFTABLE
         if ban := self._gate.hold_ban(now, begun=begun, warned=self.listening and self._intent.warned):
             return _REFUSALS.get(ban, Refusal.SWITCH_IN_DOUBT)
         if not activity.settled or (programme := self._advisor.programme) is None or not programme.runs:

@@ -28,6 +28,7 @@ class Refusal(StrEnum):
     DIFFERENT_APPLIANCE = "different_appliance"
     NEVER_CUT = "never_cut"  # By its kind, its name or its behaviour.
     STARTS_ITSELF = "starts_itself"
+    METER_FAULT = "meter_fault"
     NEEDS_WARNING = "needs_warning"
     KEPT_ON = "kept_on"
     SWITCH_IN_DOUBT = "switch_in_doubt"  # The driver's veto.

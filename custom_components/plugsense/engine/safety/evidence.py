@@ -1,6 +1,7 @@
 """What the appliance's own past says against a cut. Nearly all of it is worked out from the kept slots."""
 
 from ..activity.unused import LONGEST_DELAY
+from ..activity.view import Spared
 from ..facts import PROGRAMME_KINDS, SLOTS_A_DAY, Kind, Plain
 from ..schedule.status import Status
 from ..senses import Senses
@@ -94,9 +95,7 @@ class Evidence:
     def _judge(self) -> None:
         senses, self._machine = self._senses, None
         activity = senses.activity
-        if senses.settings.kind in UNDECLARED and (
-            activity.only_doubted or not (activity.never_cut and activity.settled)
-        ):
+        if senses.settings.kind in UNDECLARED and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
             self._starter = judge(senses, senses.history.last + 1, self._starter)
 
     def _may_be(self, kinds: frozenset[Kind] | set[Kind]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..activity.view import Spared
 from ..anomaly.watch import Watch
 from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, VITAL_KINDS, Kind, Mode, Plain
 from ..schedule.controls import Controls
@@ -67,10 +68,11 @@ class Gate:
             return Status.ALWAYS_ON
         if not activity.settled:
             return None
-        itself = self.evidence.starter is Starter.ITSELF
-        if activity.never_cut and not (itself and activity.only_doubted):
-            return Status.ALWAYS_ON
-        return Status.STARTS_ITSELF if itself else None
+        if (spared := activity.spared) is Spared.METER:
+            return Status.METER_FAULT
+        if spared is not Spared.ALWAYS_ON and self.evidence.starter is Starter.ITSELF:
+            return Status.STARTS_ITSELF
+        return None if spared is None else Status.ALWAYS_ON
 
     @property
     def needs_warning(self) -> bool:

@@ -15,6 +15,7 @@ class Status(StrEnum):
     ALWAYS_ON = "always_on"  # Or it can't be told from such a load.
     VITAL = "vital"  # A pump, a heater or a medical device.
     STARTS_ITSELF = "starts_itself"  # Until the user declares a kind that may be cut.
+    METER_FAULT = "meter_fault"  # Until its sign or scale is right again.
 
     DISABLED = "disabled"
     NEEDS_WARNING = "needs_warning"
