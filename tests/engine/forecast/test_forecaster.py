@@ -134,3 +134,14 @@ def test_forgets_nothing_while_no_readings_come():
     house.slot += 96 * 300
     plug.advance(house.now)
     assert plug.forecaster.watts(house.slot, 96)[[12, 82]] == pytest.approx([STANDBY, 100], abs=15)
+
+
+@pytest.mark.parametrize("period", [3, 4, 5, 7])
+def test_the_day_ahead_of_a_clockwork_cycle_does_not_swing_with_its_phase(period):
+    house, plug = alone(lambda day, hour: STANDBY if (96 * day + 4 * hour) % period else 90.0, days=20)
+    means = []
+    for _ in range(period):
+        house.live(hours=0.25)
+        means.append(plug.forecaster.watts(house.slot, 96).mean() / (STANDBY + 87 / period))
+    assert np.ptp(means) < 0.15
+    assert means == pytest.approx([1] * period, rel=0.2)

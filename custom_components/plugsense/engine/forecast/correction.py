@@ -54,6 +54,11 @@ _MEMORY_SLOTS = 100 * SLOTS_A_DAY
 
 _PAST = int(AHEAD[-1]) + 1
 _ORIGINS = _PAST + np.arange(SLOTS_A_DAY) - 1 - AHEAD[:, None]
+# A far weight stands for all the slots around it, and so is learned from them all. At one distance alone it would
+# learn the phase of a fridge's cycle there. The stride has no factor in common with any width.
+_WIDTHS = np.array([1, 1, 1, 1, 7, 15, 31, 23])[:, None]
+_NEAREST = np.minimum(AHEAD[:, None] - _WIDTHS // 2, _PAST - _WIDTHS)
+_SPREAD_ORIGINS = _PAST + np.arange(SLOTS_A_DAY) - 1 - (_NEAREST + 4 * np.arange(SLOTS_A_DAY) % _WIDTHS)
 _WATTS, _PROFILE, _PHASE, _RUN = range(FACTS, FACTS + 4)
 _PHASES = np.arange(1, len(Phase) + 1)[:, None, None]
 _UPPER = np.triu_indices(len(CLUES) + 1)
@@ -126,7 +131,8 @@ class Correction(Packed):
     def _fit(self) -> Outcomes:
         slots = self._slots.astype(float)
         watts, profile, seen = slots[_WATTS:_RUN, _PAST:]
-        origins = slots[:_RUN].take(_ORIGINS, axis=1)
+        in_run = slots[_PHASE] == Phase.PROGRAMME + 1  # What a programme foresaw is kept for the exact distances.
+        origins = slots[:_RUN].take(np.where(in_run[_ORIGINS] | in_run[_SPREAD_ORIGINS], _ORIGINS, _SPREAD_ORIGINS), 1)
         phases = (origins[_PHASE] == _PHASES) & (seen > 0)
         run = np.zeros(_ORIGINS.shape)
         if phases[Phase.PROGRAMME].any():
