@@ -1,11 +1,14 @@
 """What each appliance costs: now, in the past, and by its own counter."""
 
+import asyncio
+
 import pytest
 from homeassistant.components.energy.data import async_get_manager
 from homeassistant.components.recorder import get_instance
 from homeassistant.components.recorder.statistics import statistics_during_period
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity_platform import EntityPlatform
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import MockConfigEntry
@@ -63,7 +66,16 @@ async def test_each_part_is_priced_as_it_was_drawn_and_a_crash_loses_none(rig):
     assert float(plug.state("cost")) == pytest.approx(0.5 + 0.1, abs=0.005)
 
 
-async def test_the_past_is_filled_in_and_the_statistic_goes_on_from_it(rig, hass):
+@pytest.mark.parametrize("turns", [0, 500], ids=["alone", "behind the entities of other plugs"])
+async def test_the_past_is_filled_in_and_the_statistic_goes_on_from_it(rig, hass, monkeypatch, turns):
+    add = EntityPlatform.async_add_entities
+
+    async def add_late(*args, **kwargs):
+        for _ in range(turns):
+            await asyncio.sleep(0)
+        await add(*args, **kwargs)
+
+    monkeypatch.setattr(EntityPlatform, "async_add_entities", add_late)
     plug = await rig.add(learned=lambda start, end: [(start, 100)], days=10)
     await rig.start(**FLAT)
     assert float(plug.state("cost")) == pytest.approx(10 * 0.6, abs=0.01)

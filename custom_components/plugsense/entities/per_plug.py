@@ -87,6 +87,8 @@ class PlugEntities:
                     entity = make(device, description)
                     entity.set_category(sort)
                     await platform.async_add_entities([entity], config_subentry_id=plug_id)
+                    if not registered:
+                        device.plug.async_entity_added(key)
                     await asyncio.sleep(0)
                 elif wanted and entry and entry.entity_category != sort:
                     registry.async_update_entity(entry.entity_id, entity_category=sort)

@@ -31,7 +31,13 @@ class Costs:
         self.counter: str | None = None
         self._task: asyncio.Task[None] | None = None
         self._slot: object = None
-        self._priced = False
+        self._priced = self._sensor_added = False
+
+    @callback
+    def async_sensor_added(self) -> None:
+        """Stop waiting for the cost sensor's id, also if Home Assistant had no room for the sensor."""
+        self._sensor_added = True
+        self._live.async_wake()
 
     @callback
     def async_update(self) -> None:
@@ -52,8 +58,8 @@ class Costs:
             self.bill.catch_up(engine.history, shared.home.clock, shared.home.prices)
             if self.counter is not None and self.bill.until_slot != until:
                 self.bill.read_counter(engine.now, wh_of(live.hass.states.get(self.counter)), engine.history)
-        elif self._task is None:
-            self._slot = None
+        elif self._task is None and (not shared.has_prices or self._sensor_added or self._sensor()):
+            self._slot, self._priced = None, shared.has_prices
             self._task = shared.entry.async_create_background_task(live.hass, self._async_open(), "learn costs", False)
 
     @callback
@@ -75,21 +81,24 @@ class Costs:
         if self._task is not None:
             self._task.cancel()
 
+    def _sensor(self) -> str | None:
+        """Return the cost sensor, once it is registered. The past waits for that, as it is imported only once."""
+        live = self._live
+        return er.async_get(live.hass).async_get_entity_id(Platform.SENSOR, DOMAIN, f"{live.config.plug_id}_cost")
+
     async def _async_open(self) -> None:
         live, shared, bill = self._live, self._live.shared, Bill()
         try:
             bill.load(live.stored["bill"])
         except DAMAGE:
             bill = Bill()
-        now, new, self._priced = live.clock.now(), not bill.cost, shared.has_prices
-        if new and shared.has_prices:
+        now, new = live.clock.now(), not bill.cost
+        if new and self._priced:
             bill = Bill()
-        if shared.has_prices and bill.until_slot < live.engine.history.last:
+        if self._priced and bill.until_slot < live.engine.history.last:
             async with shared.warming:
                 totals = await self._async_fill_in(bill, max(bill.until_slot * SLOT, now - FILLED_IN), now)
-            unique_id = f"{live.config.plug_id}_cost"
-            entity_id = er.async_get(live.hass).async_get_entity_id(Platform.SENSOR, DOMAIN, unique_id)
-            if new and bill.cost and entity_id and "recorder" in live.hass.config.components:
+            if new and bill.cost and (entity_id := self._sensor()) and "recorder" in live.hass.config.components:
                 async_import_costs(live.hass, entity_id, shared.prices.currency, totals)
         self.bill, live.dumps["bill"] = bill, bill.dump
         live.stored.pop("bill", None)

@@ -59,6 +59,12 @@ class PlugRunner:
         if self.live.life.ready:
             self.live.clock.wake_by(self.live.now + MINUTE)
 
+    @callback
+    def async_entity_added(self, key: str) -> None:
+        """Go on with what had to wait for an entity's id."""
+        if key == "cost":
+            self._costs.async_sensor_added()
+
     async def async_start(self) -> None:
         """Restore a cut that a crash left behind, and load the rest in the background."""
         live = self.live
