@@ -13,6 +13,7 @@ from .recording import Reading
 from .results import Results
 
 _MINUTES = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in range(60)]
+_SECONDS = [f":{second:02}" for second in range(60)]
 HEADERS = {
     "modes.csv": "time,mode",
     "runs.csv": "start,end,wh,announced,programme",
@@ -27,7 +28,7 @@ HEADERS = {
 
 
 class _Clock:
-    """Writes times in ISO 8601. Most are whole minutes on the day of the last, whose date and offset are known."""
+    """Writes times in ISO 8601. Most are whole seconds on the day of the last, whose date and offset are known."""
 
     def __init__(self, zone: tzinfo) -> None:
         self._zone = zone
@@ -36,15 +37,16 @@ class _Clock:
     def iso(self, time: float | None) -> str:
         if time is None:
             return ""
-        if 0 <= (seconds := time - self._midnight) < DAY and not seconds % MINUTE:
-            return self._date + _MINUTES[int(seconds) // MINUTE] + self._offset
+        if 0 <= (seconds := time - self._midnight) < DAY and not seconds % 1:
+            minute, second = divmod(int(seconds), MINUTE)
+            return f"{self._date}{_MINUTES[minute]}{_SECONDS[second]}{self._offset}"
         local = datetime.fromtimestamp(time, self._zone)
         text = local.isoformat("T", "milliseconds" if time % 1 else "seconds")
-        if not time % MINUTE and not local.second:
-            midnight = time - local.hour * HOUR - local.minute * MINUTE
+        if not time % 1:
+            midnight = time - local.hour * HOUR - local.minute * MINUTE - local.second
             ends = (datetime.fromtimestamp(midnight + later, self._zone) for later in (0, DAY - 1))
             if all(end.utcoffset() == local.utcoffset() for end in ends):
-                self._midnight, self._date, self._offset = midnight, text[:11], text[16:]
+                self._midnight, self._date, self._offset = midnight, text[:11], text[19:]
         return text
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..activity.unused import LONGEST_DELAY
 from ..facts import MINUTE
 from ..saved import LONG_AGO, Saved
-from .rest import clear_of
+from .rest import FLICKER_WATTS, clear_of
 
 # A dropout of the meter is over sooner.
 LEAST_STAY = MINUTE
@@ -25,6 +25,8 @@ class Delay(Saved):
         # Not the mode, which stays active for minutes in case the drum only rests.
         if watts is not None and watts > (active_above or 0.0):
             self._lowest = self._level = None
+        elif watts is not None and level is not None and -FLICKER_WATTS < watts - level < FLICKER_WATTS:
+            return  # The short way, for nearly every reading.
         elif watts is None or level is None or watts > clear_of(level) or level > clear_of(watts):
             if level is not None and now - self._since >= LEAST_STAY:
                 self._lowest = level if self._lowest is None else min(self._lowest, level)

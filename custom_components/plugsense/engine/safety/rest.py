@@ -19,11 +19,12 @@ STAY_SLOTS = 3 * HOUR // SLOT
 PROBATION_SLOTS = 2 * SLOTS_A_DAY
 # A phase of a use may end in a last burst, or a purge, before the appliance comes to rest.
 ENDS_WITHIN_SLOTS = 4
+FLICKER_WATTS = 0.7
 
 
 def clear_of(watts: _Watts) -> _Watts:
     """Return the power above which a level is another one, and not this one's drift or the meter's last digit."""
-    return 1.25 * watts + 0.7
+    return 1.25 * watts + FLICKER_WATTS
 
 
 class Rests:

@@ -90,11 +90,11 @@ class Cutting:
             return
         if window.start - NOTICE > now:
             self.due = window.start - NOTICE
-        elif not (self._ban(now) or self._gate.obstacle(now) or self.signs.someone_there):
+        elif not (self._ban(now) or self.signs.someone_there):
             start = max(self._plan.earliest(now), self._planner.unmade_until)
             if start - NOTICE > now:
-                self.due = start - NOTICE
-            elif (cuts := self._plan.coming(now)) and cuts[0].start <= now + NOTICE:
+                self.due = start - NOTICE  # The obstacles are dear to look for, and only those of that moment count.
+            elif not self._gate.obstacle(now) and (cuts := self._plan.coming(now)) and cuts[0].start <= now + NOTICE:
                 if self._planner.check_in(self.controls) == 0:
                     self._plan.leave_unmade(cuts[0])
                 elif self._gate.pace.stale(now):

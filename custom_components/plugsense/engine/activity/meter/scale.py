@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import isclose, log10
+from math import isclose
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from ...saved import Saved
 _PER_DECADE = 30  # Steps of 8 %.
 _LEAST_WATTS = 1e-4
 _BINS = 9 * _PER_DECADE
+_EDGES = [_LEAST_WATTS * 10 ** ((place + 0.5) / _PER_DECADE) for place in range(1, _BINS - 2)]
 # A wrong decimal point, shunt, ratio or count of phases. To try every factor would find one by chance.
 _FACTORS = np.array([factor**power for factor in (2.0, 3.0, 4.0, 5.0, 10.0, 100.0, 1000.0) for power in (1, -1)])
 _SHIFTS = np.rint(np.log10(_FACTORS) * _PER_DECADE).astype(int)
@@ -144,6 +146,4 @@ class Scale(Saved):
 
 def _bin(watts: float) -> int:
     """Return the place of a power among the known levels. The first is for 0 W."""
-    if watts <= 0:
-        return 0
-    return min(max(1, round(log10(max(watts, _LEAST_WATTS) / _LEAST_WATTS) * _PER_DECADE)), _BINS - 2)
+    return bisect(_EDGES, watts) + 1 if watts > 0 else 0
