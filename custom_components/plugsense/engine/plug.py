@@ -69,7 +69,8 @@ class Plug:
             watts = 0.0  # Some plugs keep showing their last value with the relay open.
         activity.read(now, watts)
         watts = activity.watts  # An absurd reading is held back until another bears it out.
-        self._meter.update(now, watts, activity.mode)
+        if watts != (meter := self._meter).watts or activity.mode is not meter.mode:
+            meter.update(now, watts, activity.mode)
         watch.read(now, watts)
         if armed.listening:
             armed.read(now, watts)

@@ -53,6 +53,7 @@ class Endings(Saved):
 
     _ends: list[Row] = field(default_factory=list)
     _pauses: list[Row] = field(default_factory=list)  # A moment, then the seconds that it lasted.
+    _asked: dict[bytes, bool] = field(default_factory=dict)  # A curve is asked about again as the quiet goes on.
 
     @property
     def pauses(self) -> bool:
@@ -81,7 +82,7 @@ class Endings(Saved):
         spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
         to_end = min([_distance(moment, end, longer_is_fine=True) for end in self._ends], default=ALIKE)
         familiar = len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE)
-        if familiar and not _midway(curve, earlier):
+        if familiar and not self._is_midway(curve, earlier):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
             wait, reach = SHORTEST_WAIT, ALIKE if kind is Kind.DISHWASHER else min(ALIKE, 1.5 * to_end + 0.5)
         else:
@@ -97,6 +98,11 @@ class Endings(Saved):
         Saved.load(self, data)
         check_widths(self._ends, 5)
         check_widths(self._pauses, 6)
+
+    def _is_midway(self, curve: Curve, earlier: Sequence[Curve]) -> bool:
+        if (key := b"".join(each.tobytes() for each in (curve, *earlier[-1:]))) not in self._asked:
+            self._asked = {key: _midway(curve, earlier)}
+        return self._asked[key]
 
 
 def _stages(table: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from statistics import median
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -52,7 +54,7 @@ def only_heats(curve: Curve) -> bool:
     if top < _SMALL_HEATER_WATTS or len(inner) < 4:
         return False
     # Any level above a motor's is a second element. Up to a heat pump's power, only a level that holds is one at all.
-    usual = float(np.median(inner))
+    usual = median(inner.tolist())
     low = inner < (_MOST_MOTOR_WATTS if usual > _MOST_HEAT_PUMP_WATTS else 0.93 * usual)
     # A thermostat's break of under a minute leaves a dip; a motor leaves a stretch.
     steady = usual > _MOST_HEAT_PUMP_WATTS or usual >= 0.9 * top
@@ -106,5 +108,5 @@ def _wet(curve: Curve, hot: NDArray[np.intp], motor: Curve) -> Kind | None:
         return None
     # A dishwasher heats again for its last rinse, and its pump is small and steady; a washer rinses cold.
     motor_after = int((curve[hot[-1] :] > 2 * MOTOR_WATTS).sum())
-    pumps = np.diff(hot).max() >= 5 and rough < 0.08 and np.median(motor) <= 140
+    pumps = np.diff(hot).max() >= 5 and rough < 0.08 and median(motor.tolist()) <= 140
     return Kind.DISHWASHER if motor_after < 15 or pumps else Kind.WASHING_MACHINE

@@ -66,9 +66,10 @@ class Hours(Packed):
 
     def usual(self, times: NDArray[np.intp]) -> Chances:
         """Return the chance of use in the hour of each time, which is a quarter plus 96 times its `day_sort`."""
-        sorts, rows = np.unique(times // SLOTS_A_DAY, return_inverse=True)
-        days = np.array([self.chances(sort)[WEEKDAY, ONE_HOUR] for sort in sorts.tolist()])
-        return np.asarray(days[rows, times // 4 % 24])
+        days = np.zeros((Alike.WEEKDAY, 24), np.float32)
+        for sort in np.flatnonzero(np.bincount(times // SLOTS_A_DAY)).tolist():
+            days[sort] = self.chances(sort)[WEEKDAY, ONE_HOUR]
+        return days.take(times // 4)
 
     def note(self, when: When, what: int, outcome: float) -> None:
         """Keep the outcome of the hour that began at `when`."""

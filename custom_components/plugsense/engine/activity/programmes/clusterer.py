@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -101,7 +102,7 @@ class GapClusterer(base.Clusterer):
         points = self.examples[members]
         squares = np.square(points := points - points[-1]).sum(axis=1)
         distances = np.sqrt(np.abs(squares[:, None] + squares - 2 * points @ points.T))
-        usual = float(np.median(np.partition(distances, 1, axis=1)[:, 1]))
+        usual = median(np.partition(distances, 1, axis=1)[:, 1].tolist())
         return distances, min(max(self.least_gap, _GAP_TIMES * usual), _WIDEST_GAP * self.radius)
 
     def _part(self, group: int) -> None:
@@ -137,7 +138,9 @@ class GapClusterer(base.Clusterer):
         same = groups[:, None] == groups
         sizes, unseen = same.sum(axis=1), np.where(same, ages, self.seen).min(axis=1)
         lone = (sizes == 1) | (groups == NO_GROUP)
-        stays = np.where(lone, ages <= _LONE_FOR, unseen <= _UNSEEN_FOR) | np.isin(groups, list(self.pinned))
+        stays = np.where(lone, ages <= _LONE_FOR, unseen <= _UNSEEN_FOR)
+        for group in self.pinned:
+            stays |= groups == group
         if stays.sum() > self.kept:
             stays[(sizes * stays)[:-1].argmax()] = False
         self.keep(stays)
