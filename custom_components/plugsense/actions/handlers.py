@@ -66,7 +66,7 @@ def _accept_signs(call: Call) -> Awaitable[None]:
 
 def _choose_programme(call: Call) -> Awaitable[None]:
     programme = call.programme() if "programme" in call.data else None
-    return call.do.async_edit_programmes(lambda catalogue: catalogue.choose(programme))
+    return call.do.async_edit_programmes(lambda catalogue: catalogue.choose(call.plug.now, programme))
 
 
 def _rename_programme(call: Call) -> Awaitable[None]:

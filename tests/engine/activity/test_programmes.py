@@ -101,7 +101,7 @@ def test_names_merges_and_choices_last(bench):
     programmes = bench.activity.programmes
     programmes.rename(1, "  <b>Sports</b> ")
     programmes.merge(1, 3)
-    programmes.choose(1)
+    programmes.choose(0.0, 1)
     bench.restart()
     programmes = bench.activity.programmes
     assert (programmes.ids, programmes.chosen, programmes.get(1).name) == ([2, 3], 3, "<b>Sports</b>")

@@ -5,7 +5,7 @@ import pytest
 from custom_components.plugsense.engine.advice.terms import Wishes
 from custom_components.plugsense.engine.facts import HOUR, MINUTE
 
-from .household import KWH, at, household, tariff
+from .household import KWH, STAGES, at, household, tariff
 
 HEATS_LATE = ((120, 60.0), (45, 2000.0), (15, 60.0))
 
@@ -33,8 +33,25 @@ def test_the_likely_programme_is_priced_and_the_longest_allowed_for(home):
 
 def test_a_chosen_programme_is_priced_until_a_run_has_finished(home):
     activity = home.plug.activity
-    activity.programmes.choose(activity.programme(home.now))
+    activity.programmes.choose(home.now, activity.programme(home.now))
     assert at(12, day=2) <= best(home) <= at(12, 15, day=2)
     home.run(at(9, day=2))
     home.wait(at(12, day=2))
     assert home.advisor.programme.usual_seconds == 90 * MINUTE
+
+
+@pytest.mark.parametrize("later", [((30, 900.0),), STAGES], ids=["much shorter runs", "shorter runs"])
+def test_time_is_allowed_for_a_long_programme_that_has_not_been_used_lately(home, later):
+    for day in range(2, 16):
+        home.run(at(9, day=day), later)
+    home.wait(at(8, day=16))
+    assert home.advisor.programme.longest_seconds == 3 * HOUR
+
+
+@pytest.mark.parametrize(("minutes", "kept"), [(2, False), (40, True), (91, True)])
+def test_a_choice_that_is_made_well_into_a_run_is_for_the_next(home, minutes, kept):
+    programmes, start = home.plug.activity.programmes, at(9, day=2)
+    programmes.choose(start + minutes * MINUTE, long := home.plug.activity.programme(home.now))
+    home.run(start)
+    home.wait(at(13, day=2))
+    assert programmes.chosen == (long if kept else None)

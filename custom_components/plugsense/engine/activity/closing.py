@@ -40,6 +40,7 @@ class Closing(Saved):
     catalogue: Catalogue = field(default_factory=Catalogue)
     emptying: Emptying = field(default_factory=Emptying)
     ended: float = LONG_AGO
+    sampled: bool = False  # The last programme was seen by a slow sensor.
     _aftermath_until: float = LONG_AGO
     _pulsed_at: float = LONG_AGO
     _drain_may_follow: bool = False
@@ -48,6 +49,8 @@ class Closing(Saved):
     _stopped_at: float | None = None  # When the readings stopped, or PlugSense opened the relay.
     _held: bool = False
     _whole: bool = True
+
+    ADDED = ("sampled",)
 
     @property
     def programme(self) -> bool:
@@ -116,6 +119,8 @@ class Closing(Saved):
         elif real:
             self.endings.ended(moment_of(curve, quiet_watts or 0.0))
         kept = curve.round() if real else None
+        if real:
+            self.sampled = self.pace.seconds > 0
         programme = None if kept is None else self.catalogue.add(run.end, kept)
         self.logbook.add(run, kept, programme)
         self.ended = run.end

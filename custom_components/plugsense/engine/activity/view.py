@@ -132,6 +132,25 @@ class ActivityView:
         """Whether what looks like a fault now may be the meter's."""
         return self._witness.in_doubt
 
+    @property
+    def scale_in_doubt(self) -> bool:
+        """Whether a new scale is the likelier cause of the latest readings, or has only just been taken up."""
+        return self._witness.scale.doubt_slots > 0
+
+    @property
+    def scale_unsure(self) -> bool:
+        """Whether a new scale could be the cause."""
+        return self._witness.scale.unsure
+
+    @property
+    def sees_starts_late(self) -> bool:
+        """Whether the sensor was slow even in the last programme. Many are slow only while nothing changes."""
+        return self._runs.sampled
+
+    def meter_stuck(self, since: float, now: float) -> bool:
+        """Say whether the reading seemed stuck at some time between these instants."""
+        return self._witness.seems_stuck(now) or since <= self._witness.thawed_at <= now
+
     def meter_may_hide(self, curve: Curve, watts: float) -> bool:
         """Say whether a run may have reached this power, unseen through a fault of the meter."""
         return self._witness.freeze.suspect or self._witness.scale.may_hide(curve.tolist(), watts)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..facts import DAY, HOUR, PROGRAMME_KINDS, SLOT, Plain, Run, Span
+from ..facts import DAY, HOUR, PROGRAMME_KINDS, SLOT, Kind, Plain, Run, Span
 from ..habits.account import Habits
 from ..senses import Senses
 from ..slots import Slot
 from .habits import LEAST_STARTS, UsualStarts
-from .programme import Programme, even_load, learn_programme, likely_among, next_load
+from .programme import Programme, allowing_for, even_load, learn_programme, next_load
 from .starts import Mask, Starts
 from .terms import Advice, Booking, Option, Wishes
 
@@ -52,9 +52,12 @@ class Advisor:
         if not curves and activity.kind not in PROGRAMME_KINDS:
             curves = [even_load(run) for run in list(activity.runs)[-_EVEN_RUNS:]]
         programmes = activity.programmes
-        if (chosen := programmes.chosen) is not None:
-            return learn_programme(programmes.curves_of(chosen), activity.kind)
-        return likely_among(learn_programme(curves, activity.kind), programmes.curves_of(programmes.likely))
+        recent = learn_programme(curves, activity.kind) if (chosen := programmes.chosen) is None else None
+        if (own := learn_programme(programmes.curves_of(chosen or programmes.likely), Kind.AUTO)) is None:
+            return recent
+        longest = programmes.longest(chosen)
+        covered = max(map(len, longest), default=0) <= len((recent or own).watts)
+        return allowing_for(own, recent, None if covered else learn_programme(longest, Kind.AUTO))
 
     @property
     def last_run_cost(self) -> float | None:

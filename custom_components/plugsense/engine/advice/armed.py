@@ -222,8 +222,8 @@ class ArmedRun:
         if refusal := self._unsafe(now, begun=True):
             return refusal
         running = self._activity.run_start is not None or self._activity.mode is Mode.ACTIVE
-        if running and self._heating_watts < NEVER:
-            return Refusal.RUNNING
+        if self._heating_watts < NEVER and (running or self._activity.sees_starts_late):
+            return Refusal.RUNNING if running else Refusal.SLOW_SENSOR
         starts = self._advisor.starts(now, now + LONGEST_HOLD)
         if starts is None or not starts.priced.any():
             return Refusal.NO_PRICES
@@ -251,8 +251,14 @@ class ArmedRun:
         if self.state is ArmedState.ARMED and self._began is None and now >= self._intent.since + _ARMED_FOR:
             self._enter(now, ArmedState.IDLE, Outcome.EXPIRED)
 
+    def _may_have_missed(self, now: float) -> bool:
+        """Say whether a stuck reading or a new scale may have hidden the real start."""
+        activity = self._activity
+        return self._heating_watts < NEVER and (activity.scale_unsure or activity.meter_stuck(self._intent.since, now))
+
     def _begin_hold(self, now: float) -> None:
-        if (refusal := self._unsafe(now, begun=False)) or not (release := self._plan(now, now, now)).priced:
+        refusal = self._unsafe(now, begun=False) or (Refusal.METER_FAULT if self._may_have_missed(now) else None)
+        if refusal or not (release := self._plan(now, now, now)).priced:
             self._enter(now, ArmedState.IDLE, Outcome.KEPT_ON if refusal is Refusal.KEPT_ON else Outcome.NOT_SAFE)
         elif release.at <= now:
             self._enter(now, ArmedState.IDLE, Outcome.NOW_IS_BEST)

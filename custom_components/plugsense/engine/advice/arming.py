@@ -29,6 +29,7 @@ class Refusal(StrEnum):
     NEVER_CUT = "never_cut"  # By its kind, its name or its behaviour.
     STARTS_ITSELF = "starts_itself"
     METER_FAULT = "meter_fault"
+    SLOW_SENSOR = "slow_sensor"  # A start would be seen after its first minute.
     NEEDS_WARNING = "needs_warning"
     KEPT_ON = "kept_on"
     SWITCH_IN_DOUBT = "switch_in_doubt"  # The driver's veto.

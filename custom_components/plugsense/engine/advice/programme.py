@@ -69,15 +69,13 @@ def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Progra
     return Programme(table.mean(axis=0), table.max(axis=0), round(usual) * MINUTE, len(kept))
 
 
-def likely_among(recent: Programme | None, likely: Sequence[NDArray[np.float32]]) -> Programme | None:
-    """Price the likely programme's runs, but allow the time and the peaks of all recent ones: it may be another."""
-    if recent is None or not likely or (own := learn_programme(likely, Kind.AUTO)) is None:
-        return recent
-    minutes = max(len(own.watts), len(recent.watts))
-    table = np.zeros((3, minutes))
-    for row, watts in zip(table, (own.watts, own.peak_watts, recent.peak_watts), strict=True):
+def allowing_for(priced: Programme, *others: Programme | None) -> Programme:
+    """Price one programme's runs, but allow the time and the peaks of the others: it may be one of those."""
+    every = [priced, *filter(None, others)]
+    table = np.zeros((len(every) + 1, max(len(each.watts) for each in every)))
+    for row, watts in zip(table, (priced.watts, *(each.peak_watts for each in every)), strict=True):
         row[: len(watts)] = watts
-    return Programme(table[0], table[1:].max(axis=0), own.usual_seconds, recent.runs)
+    return Programme(table[0], table[1:].max(axis=0), priced.usual_seconds, max(each.runs for each in every))
 
 
 def next_load(programme: Programme, runs: Sequence[Run]) -> NDArray[np.float64] | None:

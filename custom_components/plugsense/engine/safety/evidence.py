@@ -71,7 +71,9 @@ class Evidence:
             known = rests.between_pulses(watts) or rests.familiar(watts)
         elif recent.calm[-1]:
             level = float(recent.watts[-1])
-            steady = watts <= clear_of(level) and level <= clear_of(watts)
+            # A slot in which the level rose has a mean that is near both the old and the new.
+            lowest = min(level, float(recent.watts[-2]))
+            steady = watts <= clear_of(lowest) and level <= clear_of(watts)
             known = rests.familiar(level) and (steady or rests.familiar(watts) or rests.passes_through(watts, level))
         else:
             known = rests.familiar(watts) or rests.between_pulses(watts)

@@ -123,6 +123,10 @@ class Gate:
             return Status.WAITING_TO_START
         if self.unused_watts < LEAST_STANDBY_WATTS:
             return Status.LOW_STANDBY
+        if activity.meter_stuck(now, now):
+            return Status.STALE_READING
+        if activity.scale_in_doubt:
+            return Status.UNFAMILIAR_LEVEL
         # A dry run is shown before anything is familiar.
         return self.evidence.objection(now) if self.controls.enabled or activity.settled else None
 

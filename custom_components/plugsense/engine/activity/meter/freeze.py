@@ -29,7 +29,7 @@ class Freeze(Saved):
 
     def look(self, watts: float, before: float | None, age: float, pace: float) -> None:
         """Take the present reading, the one before it, and the seconds since it came."""
-        octave, age = min(int(log2(1 + watts)), _OCTAVES - 1), age / max(1.0, pace / MINUTE / 2)
+        octave, age = _octave(watts), _at_pace(age, pace)
         if age < _STILL and self._still_looks:
             self._still[self._still_octave] += self._still_looks
             self._still_looks = 0
@@ -39,10 +39,8 @@ class Freeze(Saved):
         lively, still = self._lively, self._still
         if age >= _STILL:
             self._still_looks, self._still_octave = self._still_looks + 1, octave
-            near = slice(max(0, octave - 1), octave + 2)
-            never_still = lively[octave] >= _LEAST_LOOKS and sum(still[near]) <= _MOST_STILL * lively[octave]
-            self.suspect = never_still
-            if age >= _FROZEN and never_still:
+            self.suspect = self._never_still(octave)
+            if age >= _FROZEN and self.suspect:
                 self.frozen, self._still_looks = True, 0
                 still[octave] += 0.1  # If it keeps happening, it is this sensor's way.
         elif age <= _LIVELY and before is not None and abs(watts - before) <= 0.5 * watts:
@@ -51,8 +49,24 @@ class Freeze(Saved):
                 lively[octave] /= 2
                 still[octave] /= 2
 
+    def too_still(self, watts: float | None, age: float, pace: float) -> bool:
+        """Say, between two looks, whether a reading has stood for longer than this sensor's do at that level."""
+        return bool(watts) and _at_pace(age, pace) >= _STILL and self._never_still(_octave(abs(watts or 0.0)))
+
     def load(self, data: Plain) -> None:
         """Take up saved counts."""
         Saved.load(self, data)
         if not len(self._lively) == len(self._still) == _OCTAVES > self._still_octave >= 0:
             raise ValueError("not a count for each octave")
+
+    def _never_still(self, octave: int) -> bool:
+        lively, near = self._lively[octave], slice(max(0, octave - 1), octave + 2)
+        return lively >= _LEAST_LOOKS and sum(self._still[near]) <= _MOST_STILL * lively
+
+
+def _octave(watts: float) -> int:
+    return min(int(log2(1 + watts)), _OCTAVES - 1)
+
+
+def _at_pace(age: float, pace: float) -> float:
+    return age / max(1.0, pace / MINUTE / 2)

@@ -65,6 +65,11 @@ class Scale(Saved):
         """Whether some factor would explain the latest readings."""
         return bool(self._waiting)
 
+    @property
+    def unsure(self) -> bool:
+        """Whether one would explain more strange readings than a display makes while a machine is loaded."""
+        return sum(map(self._is_strange, self._waiting)) >= _EACH or self.doubt_slots > 0
+
     def may_hide(self, seen: Sequence[float], watts: float) -> bool:
         """Say whether a factor would lift some of these powers to `watts`, and leave them all better known."""
         here = _BINS + np.array([_bin(value) for value in seen if value > 0], int)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from ...facts import Plain
-from ...saved import Saved
+from ...saved import LONG_AGO, Saved
 from ..cleaning import MOST_WATTS
 from .dropouts import Dropouts
 from .freeze import Freeze
@@ -38,6 +38,9 @@ class Witness(Saved):
     before: float | None = None
     said_at: float = 0.0
     plain: bool = False  # A positive reading can be taken as it is.
+    thawed_at: float = LONG_AGO  # When a reading last ended one that seemed stuck.
+
+    ADDED = ("thawed_at",)
 
     @property
     def fault(self) -> MeterFault | None:
@@ -60,9 +63,15 @@ class Witness(Saved):
         """Whether the last hours' readings may be the meter's doing."""
         return self.scale.doubt_slots > 0 or self.freeze.suspect
 
+    def seems_stuck(self, now: float) -> bool:
+        """Say whether the reading has stood for so long that the appliance may be doing anything."""
+        return self.freeze.frozen or self.freeze.too_still(self.said, now - self.said_at, self.pace.seconds)
+
     def read(self, now: float, said: float | None, *, powered: bool) -> float | None:
         """Take a reading that differs from the last, and return the watts to go by."""
         before, gap = self.said, now - self.said_at
+        if gap >= SLOW and powered and self.seems_stuck(now):
+            self.thawed_at = now
         self.before, self.said, self.said_at = before, said, now
         if gap < SLOW:
             self.pace.quick += 1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from statistics import median
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from .summary import FoundProgramme, sum_up
 LONGEST_NAME = 60
 _RECENT = 12  # Runs that a programme is summed up from, so that it follows the seasons.
 _MATCHED, _MATCHED_OF_EACH = 30, 5  # A run is compared with the last of all, and the last of each programme.
+_CHOSEN_IN_FIRST = 5 * MINUTE  # A choice that is made later in a run is for the next.
 _HABIT_FADE, _ERROR_FADE = 0.9, 0.97  # A run.
 
 
@@ -39,6 +41,7 @@ class Catalogue:
         self._earlier: Counter[int] = Counter()  # Each group's runs that are no longer kept.
         self._errors = np.zeros(2)  # Of the two guesses at the time left, in minutes.
         self._chosen: int | None = None
+        self._chosen_at = 0.0
         self._matcher = -1, Matcher((), (), self._errors)
 
     @property
@@ -93,6 +96,15 @@ class Catalogue:
         found = self.resolve(programme)
         return [curve for curve, label in zip(self._curves, self._labels(), strict=True) if label == found][-_RECENT:]
 
+    def longest(self, programme: int | None) -> list[Curve]:
+        """Return the last curves of the longest group that has come back: among a merged programme's, or among all."""
+        groups: dict[int, list[Curve]] = {}
+        for curve, group in zip(self._curves, self._model.groups.tolist(), strict=True):
+            if group != NO_GROUP and programme in (None, self._merged.get(group, group)):
+                groups.setdefault(group, []).append(curve)
+        known = (curves[-_RECENT:] for curves in groups.values() if len(curves) > 1 or programme)
+        return max(known, key=lambda curves: median(map(len, curves)), default=[])
+
     def of_run(self, run: Run) -> int | None:
         """Return the programme of a kept run."""
         groups = self._runs[self._runs[:, 0] == run.end, 2]
@@ -119,13 +131,15 @@ class Catalogue:
         self._runs[:, 2] = [after.get(int(serial), group) for _, serial, group in self._runs.tolist()]
         for gone, stays in model.joined.items():
             self._redirect(gone, self._merged.get(stays, stays))
-        self._chosen = None
+        if self._chosen_at < end - len(curve) * MINUTE + _CHOSEN_IN_FIRST:
+            self._chosen = None
         self.revision += 1
         return self.resolve(int(model.groups[-1]))
 
-    def choose(self, programme: int | None) -> None:
+    def choose(self, now: float, programme: int | None) -> None:
         """Pick the programme of the next run, or with None leave it to habit. Raise KeyError for an unknown id."""
         self._chosen = None if programme is None else self._known(programme)
+        self._chosen_at = now
         self.revision += 1
 
     def rename(self, programme: int, name: str | None) -> None:
@@ -177,6 +191,7 @@ class Catalogue:
             "groups": model.groups.tolist(),
             "serials": model.serials.tolist(),
             "counters": [model.seen, model.last_group, self._chosen or NO_GROUP],
+            "chosen_at": self._chosen_at,
             "pinned": sorted(model.pinned),
             "runs": self._runs.ravel().tolist(),
             "merged": list(map(list, self._merged.items())),
@@ -193,6 +208,7 @@ class Catalogue:
             model.place(describe(curve), _count(group), _count(serial))
         seen, last_group, self._chosen = map(_count, data["counters"])
         model.seen, model.last_group = max(model.seen, seen), max(model.last_group, last_group)
+        self._chosen_at = number(data.get("chosen_at", 0.0))
         model.pinned = set(map(_count, data["pinned"]))
         self._runs = np.array(list(map(number, data["runs"]))).reshape(-1, 3)
         self._merged = {_count(gone): _count(stays) for gone, stays in data["merged"]}
