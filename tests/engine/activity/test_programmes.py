@@ -119,7 +119,7 @@ def test_a_forgotten_programme_comes_back_under_a_new_id(bench):
 
 def test_wrong_commands_change_nothing(bench):
     programmes, before = bench.activity.programmes, bench.plug.dump()
-    for command in (programmes.forget, programmes.choose, lambda id: programmes.merge(1, id)):
+    for command in (programmes.forget, lambda id: programmes.choose(1.0, id), lambda id: programmes.merge(1, id)):
         with pytest.raises(KeyError):
             command(9)
     with pytest.raises(ValueError, match="itself"):

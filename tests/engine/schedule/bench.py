@@ -57,6 +57,8 @@ class Bench:
             waiting=False,
             standby_watts=10.0,
             pace_seconds=0.0,
+            meter_stuck=lambda since, now: False,
+            scale_in_doubt=False,
         )
         self.watch = SimpleNamespace(different_appliance=False)
         self.forecaster = SimpleNamespace(watts=lambda first, count: None)

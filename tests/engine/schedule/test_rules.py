@@ -67,6 +67,7 @@ def test_a_film_that_overruns_delays_the_cut(kind, recognised, minutes):
         ("activity", "spared", Spared.ALWAYS_ON, Status.ALWAYS_ON),
         ("activity", "spared", Spared.KIND_IN_DOUBT, Status.ALWAYS_ON),
         ("activity", "spared", Spared.METER, Status.METER_FAULT),
+        ("activity", "scale_in_doubt", True, Status.UNFAMILIAR_LEVEL),
         ("activity", "recognised", Kind.FRIDGE, Status.COOLING),
         ("activity", "recognised", Kind.ALWAYS_ON, Status.ALWAYS_ON),
         ("activity", "kind", Kind.PRINTER, Status.NEEDS_WARNING),

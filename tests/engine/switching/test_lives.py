@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from custom_components.plugsense.engine.activity.meter.freeze import Freeze
 from custom_components.plugsense.engine.facts import NEVER
 from custom_components.plugsense.engine.safety import gate, pace
 from custom_components.plugsense.engine.switching import protocol, witnesses
@@ -66,6 +67,11 @@ def never_tell(patch):
     patch.setattr(Protocol, "failing", property(lambda _: False, nothing), raising=False)
 
 
+def trust_any_reading(patch):
+    patch.setattr(pace.Pace, "stale", nothing)
+    patch.setattr(Freeze, "too_still", nothing)
+
+
 def give_up_silently(self):
     self.orders.append(Order.GIVE_UP)
     believe(self)
@@ -89,7 +95,7 @@ RULES = {
     "an old cut is left to the user": (attribute(protocol, "OVERDUE", NEVER), "long after the cut", "old_backup"),
     "the claim is on the disk first": (step(State.NOTING, Event.NOT_NOTED, Protocol._command), "a crash would lose"),
     "a use is waited out": (attribute(gate.Gate, "_wait_after_use", lambda _: 0), "that the sensor showed", "use"),
-    "a stale reading is not trusted": (attribute(pace.Pace, "stale", nothing), "on a stale reading", "hang_in_use"),
+    "a stale reading is not trusted": (trust_any_reading, "on a stale reading", "hang_in_use"),
 }
 
 
