@@ -135,7 +135,7 @@ class ActivityView:
     @property
     def scale_in_doubt(self) -> bool:
         """Whether a new scale is the likelier cause of the latest readings, or has only just been taken up."""
-        return self._witness.scale.doubt_slots > 0
+        return self._witness.scale.in_doubt
 
     @property
     def scale_unsure(self) -> bool:

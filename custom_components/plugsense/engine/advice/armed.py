@@ -257,8 +257,8 @@ class ArmedRun:
         return self._heating_watts < NEVER and (activity.scale_unsure or activity.meter_stuck(self._intent.since, now))
 
     def _begin_hold(self, now: float) -> None:
-        refusal = self._unsafe(now, begun=False) or (Refusal.METER_FAULT if self._may_have_missed(now) else None)
-        if refusal or not (release := self._plan(now, now, now)).priced:
+        refusal = self._unsafe(now, begun=False)
+        if refusal or self._may_have_missed(now) or not (release := self._plan(now, now, now)).priced:
             self._enter(now, ArmedState.IDLE, Outcome.KEPT_ON if refusal is Refusal.KEPT_ON else Outcome.NOT_SAFE)
         elif release.at <= now:
             self._enter(now, ArmedState.IDLE, Outcome.NOW_IS_BEST)

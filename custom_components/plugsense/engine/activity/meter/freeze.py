@@ -51,7 +51,9 @@ class Freeze(Saved):
 
     def too_still(self, watts: float | None, age: float, pace: float) -> bool:
         """Say, between two looks, whether a reading has stood for longer than this sensor's do at that level."""
-        return bool(watts) and _at_pace(age, pace) >= _STILL and self._never_still(_octave(abs(watts or 0.0)))
+        if not watts:
+            return False
+        return _at_pace(age, pace) >= _STILL and self._never_still(_octave(abs(watts)))
 
     def load(self, data: Plain) -> None:
         """Take up saved counts."""

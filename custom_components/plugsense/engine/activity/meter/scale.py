@@ -66,9 +66,14 @@ class Scale(Saved):
         return bool(self._waiting)
 
     @property
+    def in_doubt(self) -> bool:
+        """Whether a factor is the likelier cause of the latest readings, or has only just been taken up."""
+        return self.doubt_slots > 0
+
+    @property
     def unsure(self) -> bool:
-        """Whether one would explain more strange readings than a display makes while a machine is loaded."""
-        return sum(map(self._is_strange, self._waiting)) >= _EACH or self.doubt_slots > 0
+        """Whether it is in doubt, or weighs more strange readings than a display makes while a machine is loaded."""
+        return self.in_doubt or sum(map(self._is_strange, self._waiting)) >= _EACH
 
     def may_hide(self, seen: Sequence[float], watts: float) -> bool:
         """Say whether a factor would lift some of these powers to `watts`, and leave them all better known."""

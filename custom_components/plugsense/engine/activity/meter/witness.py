@@ -61,7 +61,7 @@ class Witness(Saved):
     @property
     def in_doubt(self) -> bool:
         """Whether the last hours' readings may be the meter's doing."""
-        return self.scale.doubt_slots > 0 or self.freeze.suspect
+        return self.scale.in_doubt or self.freeze.suspect
 
     def seems_stuck(self, now: float) -> bool:
         """Say whether the reading has stood for so long that the appliance may be doing anything."""
