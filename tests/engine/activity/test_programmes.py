@@ -74,6 +74,12 @@ def test_programmes_are_found_in_any_order(seed):
     assert len(bench.alarms) <= 2
 
 
+@pytest.mark.parametrize("shape", [washer(heat=2, rinse=2), QUICK, WARM, HOT], ids=["rapid", "quick", "warm", "hot"])
+def test_light_and_full_loads_with_none_between_are_one_programme(shape):
+    bench = Bench("washing_machine")
+    assert set(wash(bench, *(stretch(shape, by) for by in (0.95, 0.95, 1.05, 1.05) * 2))) == {1}
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_loads_and_seasons_make_no_more_than_a_handful(seed):
     random, bench = np.random.default_rng(seed), Bench("washing_machine")

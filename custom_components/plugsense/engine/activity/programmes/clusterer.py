@@ -28,7 +28,8 @@ class GapClusterer(base.Clusterer):
     radius
         How far from the mean of a group an example may lie.
     least_gap
-        The narrowest gap that parts a group in two.
+        The narrowest gap that parts a group in two. The default is as far as the load moves the logarithm of a
+        programme's length, by 6 % either way: a narrower one parts light loads from full ones.
     kept
         How many examples are kept. The largest group gives up its oldest first.
 
@@ -41,7 +42,7 @@ class GapClusterer(base.Clusterer):
     (2, 0)
     """
 
-    def __init__(self, radius: float = 0.5, least_gap: float = 0.08, kept: int = 60) -> None:
+    def __init__(self, radius: float = 0.5, least_gap: float = 0.12, kept: int = 60) -> None:
         self.radius, self.least_gap, self.kept = radius, least_gap, kept
         self.names: list[Hashable] = []
         self.examples = np.zeros((0, 0))
