@@ -44,9 +44,17 @@ class Appliance:
             yield from (start for start in _starts_on(self, day, zone) if after < start <= until)
             day += timedelta(days=1)
 
-    def programme_at(self, start: float) -> int:
-        """Return the programme that the household picks for a use: the first twice as often as each other."""
-        return max(0, int((wobble(start + 1) + 1) / 2 * (len(self.other_programmes) + 2)) - 1)
+    def programme_at(self, start: float, zone: tzinfo) -> int:
+        """Return the programme that the household picks for a use: the first twice as often as each other.
+
+        They come in turn from each Monday, so that the recorder's four weeks hold them all, whatever the date.
+        """
+        if not self.other_programmes:
+            return 0
+        day = datetime.fromtimestamp(start, zone).date()
+        days = (day - timedelta(days=back) for back in range(day.weekday() + 1))
+        turns = [*range(len(self.other_programmes) + 1), 0]
+        return turns[sum(other < start for day in days for other in _starts_on(self, day, zone)) % len(turns)]
 
     def watts_in_use(self, seed: float, seconds: float, programme: int = 0) -> float | None:
         """Return the power this far into a use, or None once it is over."""

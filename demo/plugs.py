@@ -95,7 +95,7 @@ class SimulatedPlug(Plug):
         """Return the power."""
         facts, appliance = self.facts, self.appliance
         for start in appliance.starts(max(facts.habits_until, now - _LONGEST_USE), now, self._zone):
-            programme = appliance.programme_at(start)
+            programme = appliance.programme_at(start, self._zone)
             if self._in_use(start) is None and appliance.watts_in_use(start, now - start, programme) is not None:
                 self.use(max(start, facts.switched_at), programme)
         facts.habits_until = now
