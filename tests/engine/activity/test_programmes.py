@@ -116,6 +116,15 @@ def test_names_merges_and_choices_last(bench):
     assert (programmes.get(3).runs, programmes.chosen) == (8, None)
 
 
+def test_a_choice_lasts_for_one_run_after_the_clock_is_set_back(bench):
+    bench.activity.programmes.choose(bench.now, 3)
+    bench.now -= 100 * HOUR
+    bench.plug.jump(bench.now)
+    assert bench.activity.programmes.chosen == 3
+    wash(bench, HOT)
+    assert bench.activity.programmes.chosen is None
+
+
 def test_a_forgotten_programme_comes_back_under_a_new_id(bench):
     programmes = bench.activity.programmes
     programmes.forget(3)

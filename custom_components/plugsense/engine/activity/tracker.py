@@ -136,6 +136,7 @@ class Activity(ActivityView):
         seconds, self._since = now - self._since, now
         self._runs.shift(seconds)
         self._unused.shift(seconds)
+        self.programmes.jump(now)
         self._modes.boot.cancel()
         if not self._relay.held:
             self._runs.drop()

@@ -142,6 +142,10 @@ class Catalogue:
         self._chosen_at = now
         self.revision += 1
 
+    def jump(self, now: float) -> None:
+        """Go on from a clock that was set. A choice that lay in the future would outlast its run."""
+        self._chosen_at = min(self._chosen_at, now)
+
     def rename(self, programme: int, name: str | None) -> None:
         """Give a programme a name, or none. Raise KeyError for an unknown id, and ValueError for too long a name."""
         found, name = self._known(programme), " ".join((name or "").split())
