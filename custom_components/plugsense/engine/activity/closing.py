@@ -8,6 +8,7 @@ from math import ceil
 
 from ..facts import HOUR, MINUTE, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Run
 from ..saved import LONG_AGO, Row, Saved
+from .breaks import Breaks
 from .endings import Endings, moment_of
 from .logbook import Logbook
 from .meter.pace import Pace
@@ -37,6 +38,7 @@ class Closing(Saved):
     logbook: Logbook = field(default_factory=Logbook)
     work: Work = field(default_factory=Work)
     endings: Endings = field(default_factory=Endings)
+    breaks: Breaks = field(default_factory=Breaks)
     catalogue: Catalogue = field(default_factory=Catalogue)
     emptying: Emptying = field(default_factory=Emptying)
     ended: float = LONG_AGO
@@ -49,8 +51,9 @@ class Closing(Saved):
     _stopped_at: float | None = None  # When the readings stopped, or PlugSense opened the relay.
     _held: bool = False
     _whole: bool = True
+    _torn_at: float = LONG_AGO
 
-    ADDED = ("sampled",)
+    ADDED = ("sampled", "torn_at")
 
     @property
     def programme(self) -> bool:
@@ -68,6 +71,11 @@ class Closing(Saved):
     def drop(self) -> None:
         """Forget the run in progress, unannounced."""
         self.trace, self.running, self._stopped_at, self._held = None, False, None, False
+
+    def tear(self, now: float) -> None:
+        """Drop the run in progress. What begins in the next hour may be its rest, so nothing is learned from that."""
+        self.drop()
+        self._torn_at = now
 
     @property
     def _may_bake(self) -> bool:

@@ -76,8 +76,13 @@ class Endings(Saved):
         if self._ends:
             self.paused(self._ends.pop(), seconds)
 
-    def wait(self, curve: Curve, quiet_watts: float, kind: Kind, earlier: Sequence[Curve]) -> float:
-        """Return the seconds of quiet after which a run with this curve is over, given the earlier runs' curves."""
+    def wait(
+        self, curve: Curve, quiet_watts: float, kind: Kind, earlier: Sequence[Curve], patience: float = 0.0
+    ) -> float:
+        """Return the seconds of quiet after which a run with this curve is over, given the earlier runs' curves.
+
+        A `patience` takes the place of the kind's, at a point where no run has ended.
+        """
         moment = moment_of(curve, quiet_watts)
         spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
         to_end = min([_distance(moment, end, longer_is_fine=True) for end in self._ends], default=ALIKE)
@@ -86,7 +91,7 @@ class Endings(Saved):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
             wait, reach = SHORTEST_WAIT, ALIKE if kind is Kind.DISHWASHER else min(ALIKE, 1.5 * to_end + 0.5)
         else:
-            wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else _patience(quiet_watts, kind)
+            wait = 12 * MINUTE if spun and quiet_watts < SOAK_WATTS else patience or _patience(quiet_watts, kind)
             reach = 1.5 * ALIKE
         for pause in self._pauses:
             if (longer := 1.25 * pause[-1] + MINUTE) > wait and _distance(moment, pause, longer_is_fine=False) < reach:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Happening, Kind, Notice, Plain
 from ..saved import LONG_AGO, Saved, check_widths
+from .breaks import LONGEST_BREAK
 from .closing import Closing
 from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS
 from .shapes import Curve, only_heats, shape_of
 from .trace import Trace
-from .waits import USE_GAP, plainly_no_programme, sampled_wait, use_gap, yet_to_bake
+from .waits import USE_GAP, plainly_no_programme, rising_time, sampled_wait, use_gap, yet_to_bake
 from .work import AT_ONCE, LASTING, PUMPING, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
@@ -19,6 +20,7 @@ TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
 BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
 LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
+_MAY_COOK = (Kind.AUTO, Kind.OTHER, Kind.KITCHEN)
 _PROOFS = {Kind.PUMP: PUMPING, Kind.HEATER: LASTING, Kind.CHARGER: LASTING}
 
 
@@ -44,6 +46,8 @@ class Runs(Closing):
 
     def update(self, now: float, watts: float, *, high: bool, strong: bool) -> float:
         """Take the present state, and return when to be called again if nothing changes."""
+        if self.kind in _MAY_COOK:
+            self.breaks.follow(now, high=high)
         if self._stopped_at is not None:
             self._go_on(now, watts, self._stopped_at)
         if self.trace is None:
@@ -51,7 +55,7 @@ class Runs(Closing):
                 self._watts_before = watts
                 return NEVER
             self.trace, self.work = Trace(now, now), Work()
-            self._at, self._joules, self._whole = now, 0.0, True
+            self._at, self._joules, self._whole = now, 0.0, not 0 <= now - self._torn_at <= HOUR
         trace, work, proof = self.trace, self.work, self._proof(now)
         was_bursting, was_proven, pulses = work.bursting, work.proven, work.pulses
         if not was_bursting:
@@ -117,6 +121,7 @@ class Runs(Closing):
             "trace": None if self.trace is None else self.trace.dump(),
             "work": self.work.dump(),
             "endings": self.endings.dump(),
+            "breaks": self.breaks.dump(),
             "logbook": self.logbook.dump(),
             "catalogue": self.catalogue.dump(),
             "emptying": self.emptying.dump(),
@@ -135,6 +140,8 @@ class Runs(Closing):
         self.work.load(data["work"])
         self.endings.load(data["endings"])
         self.logbook.load(data["logbook"])
+        if "breaks" in data:
+            self.breaks.load(data["breaks"])
         if "catalogue" in data:
             self.catalogue.load(data["catalogue"])
             self.emptying.load(data["emptying"])
@@ -196,8 +203,8 @@ class Runs(Closing):
                 wait = min(wait, TRAIN_REST)
             elif self._needs_no_patience(curve, quiet - self._watts_before):
                 wait = USE_GAP
-        elif self._may_bake and yet_to_bake(curve := trace.curve(end)):
-            wait = max(wait, self.endings.wait(curve, quiet, Kind.OTHER, ()))
+        if self.kind in _MAY_COOK:
+            wait = max(wait, self._cooking_wait(trace.curve(end), quiet))
         if self.pace.seconds and self.endings.pauses:
             wait = max(wait, sampled_wait(self.kind, self.pace.seconds))
         over = (end if end > work.end else self._lull) + wait
@@ -208,6 +215,14 @@ class Runs(Closing):
         else:
             self._check_at = min(over, now + SHORTEST_WAIT)
             self._quiet_seconds = self._quiet_joules = 0.0
+
+    def _cooking_wait(self, curve: Curve, quiet_watts: float) -> float:
+        wait = self.breaks.wait(self.pace.seconds)
+        if self.kind is Kind.KITCHEN and self.logbook.finished < 2 and not plainly_no_programme(curve, 0.0):
+            wait = LONGEST_BREAK  # As patient as `auto`, until its breaks have been seen.
+        if (self._may_bake or self.kind is Kind.AUTO) and yet_to_bake(curve):
+            wait = max(wait, self.endings.wait(curve, quiet_watts, Kind.OTHER, (), patience=rising_time(curve)))
+        return wait
 
     def _needs_no_patience(self, curve: Curve, quiet_watts: float) -> bool:
         if self.kind is Kind.OTHER:

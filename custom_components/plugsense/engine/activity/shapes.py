@@ -61,12 +61,25 @@ def only_heats(curve: Curve) -> bool:
     return bool(steady and (low[1:] & low[:-1]).sum() <= 0.01 * len(inner))
 
 
+def tapers(curve: Curve) -> bool:
+    """Say whether a run held a dryer's power and then sank minute by minute, as a battery's charge does."""
+    top = float(curve.max(initial=0.0))
+    if top < _SMALL_HEATER_WATTS:
+        return False
+    held = curve[: np.flatnonzero(curve >= 0.75 * top)[-1] + 1]
+    tail = curve[len(held) : -1]
+    falls = (tail[1:] < 0.99 * tail[:-1]) & (tail[1:] > 0.7 * tail[:-1])
+    return len(held) >= 15 and bool(held[2:].min() >= top / 2 and falls.sum() >= max(5, 0.8 * len(falls)))
+
+
 def shape_of(curve: Curve) -> Kind:
     """Return the kind that this run is typical of, or `OTHER`."""
     minutes, peak = len(curve), float(curve.max(initial=0.0))
     if minutes >= 15 and only_heats(curve):
         if (curve > peak / 2).sum() >= 15:
             return Kind.HEATER
+    elif tapers(curve):
+        return Kind.OTHER
     elif minutes >= 15 and peak >= 250 and curve.sum() >= 60 * 60 and (kind := _programme(curve)) is not None:
         return kind
     if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 5).sum() <= 0.4 * minutes)):
@@ -75,7 +88,8 @@ def shape_of(curve: Curve) -> Kind:
         # A screen holds its power to the meter's last step; a processor's follows its work.
         inner = curve[1:-1]
         stirs = float((np.abs(inner[1:] - inner[:-1]) > 2.5 + 0.04 * inner[1:]).mean())
-        if stirs >= 0.12 and roughness(inner) <= 0.4:
+        cycles = (inner < peak / 20).mean() >= 0.3  # As on a thermostat.
+        if stirs >= 0.12 and roughness(inner) <= 0.4 and not cycles:
             return Kind.COMPUTER
         if stirs <= 0.02:
             return Kind.MONITOR

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..facts import MINUTE, Kind
 from .endings import SOAK_WATTS
-from .shapes import MOTOR_WATTS, Curve
+from .shapes import MOTOR_WATTS, Curve, roughness
 
 USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
 PUMP_GAP = 30.0  # Each start of a pump is a run.
 # In samples of a slow sensor. A drum that rests a third of the time is caught resting six times in a row once in 700.
 _DRUM_SAMPLES, _OTHER_SAMPLES = 5.5, 2.5
-_KNEADING_MINUTES = 8
+_MIXING_MINUTES, _KNEADING_MINUTES, _MOST_KNEADING_MINUTES = 3, 8, 35
 _KNEADING_WATTS, _BAKING_WATTS = 30.0, 300.0
 
 
@@ -38,11 +38,19 @@ def plainly_no_programme(curve: Curve, quiet_watts: float) -> bool:
 def yet_to_bake(curve: Curve) -> bool:
     """Say whether a run began with a motor's work and has not heated since, as when a bread maker's dough rises."""
     first = curve[:45]
-    kneaded = first.max(initial=0.0) < _BAKING_WATTS and _KNEADING_MINUTES <= (first > _KNEADING_WATTS).sum() < 44
+    kneaded = first.max(initial=0.0) < _BAKING_WATTS and _MIXING_MINUTES <= (first > _KNEADING_WATTS).sum() < 44
     return bool(kneaded and (curve > _BAKING_WATTS).sum() < 3)
+
+
+def rising_time(curve: Curve) -> float:
+    """Return how long a bread maker may rest after this much kneading, or 0 if it was too long or ragged for that."""
+    kneading = curve[curve > _KNEADING_WATTS]
+    if len(kneading) < _KNEADING_MINUTES:
+        return 15 * MINUTE  # Between mixing and kneading.
+    return 110 * MINUTE if len(kneading) <= _MOST_KNEADING_MINUTES and roughness(kneading) < 0.08 else 0.0
 
 
 def baked(curve: Curve) -> bool:
     """Say whether a run kneaded, rested for half an hour or more, and then baked."""
     hot = np.flatnonzero(curve > _BAKING_WATTS)
-    return len(hot) >= 10 and yet_to_bake(curve[: hot[2]]) and int((curve[: hot[2]] < MOTOR_WATTS).sum()) >= 30
+    return len(hot) >= 5 and yet_to_bake(curve[: hot[2]]) and int((curve[: hot[2]] < MOTOR_WATTS).sum()) >= 30

@@ -1,0 +1,65 @@
+"""The breaks that a cooker's timer or thermostat makes within one use."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..facts import HOUR, MINUTE, Plain
+from ..saved import LONG_AGO, Row, Saved, check_widths
+from .endings import LEAST_PAUSE
+
+LONGEST_BREAK = 20 * MINUTE
+_KEPT, _COMPARED = 24, 6
+_BLUR = 15.0  # Seconds by which a quick sensor moves an edge.
+_REPEATS = 0.6  # Of the breaks after like work.
+# People leave a cooker alone for the night. What takes no such rest starts itself, and each of its cycles is a run.
+_NIGHT, _LONGEST_DAY = 5 * HOUR, 14 * HOUR
+
+
+@dataclass(slots=True)
+class Breaks(Saved):
+    """Keeps each stretch of work with the break after it. A machine repeats both to the beat; people don't."""
+
+    _rows: list[Row] = field(default_factory=list)  # The seconds of each.
+    _working: bool = False
+    _start: float = LONG_AGO
+    _end: float = LONG_AGO
+    _woke_at: float = LONG_AGO
+
+    def follow(self, now: float, *, high: bool) -> None:
+        """Take the present state."""
+        if self._working and not high:
+            self._end = now
+        elif high and not self._working and abs(seconds := now - self._end) >= LEAST_PAUSE:
+            if self._end > LONG_AGO:
+                self._keep(round(self._end - self._start), round(min(seconds, _NIGHT)))
+            if seconds >= _NIGHT:
+                self._woke_at = now
+            self._start = now
+        self._working = high
+
+    def wait(self, pace: float) -> float:
+        """Return how long the break that has begun may last, or 0 if work like the last has no regular one."""
+        if not 0 <= self._end - self._woke_at <= _LONGEST_DAY:
+            return 0.0
+        blur = _BLUR + pace
+        breaks = [rest for _, rest in self._likes(self._end - self._start, blur)][-_COMPARED:]
+        repeated = [
+            rest
+            for rest in breaks
+            if rest <= LONGEST_BREAK and sum(abs(rest - other) <= 0.05 * rest + blur for other in breaks) >= 2
+        ]
+        return 1.1 * max(repeated) + MINUTE + pace if repeated and len(repeated) >= _REPEATS * len(breaks) else 0.0
+
+    def load(self, data: Plain) -> None:
+        """Take up saved state."""
+        Saved.load(self, data)
+        check_widths(self._rows, 2)
+
+    def _likes(self, worked: float, blur: float) -> list[Row]:
+        return [row for row in self._rows if abs(row[0] - worked) <= 0.25 * worked + blur]
+
+    def _keep(self, worked: float, rest: float) -> None:
+        if len(likes := self._likes(worked, _BLUR)) >= _COMPARED:
+            self._rows.remove(likes[0])  # Or a meal's many cycles would push out its one heating up.
+        self._rows = [*self._rows[1 - _KEPT :], (worked, rest)]
