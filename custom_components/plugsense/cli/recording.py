@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.activity.cleaning import clean
+from ..engine.activity.cleaning import MOST_WATTS, clean
 from ..engine.facts import HOUR
 from .numbers import Numbers
 from .table import Names, Table
@@ -68,7 +68,7 @@ def read_recording(
 ) -> Recording:
     """Read `time,watts[,occupants]` or Home Assistant's history download. Raise FileError if that cannot be done.
 
-    With `signed`, negative watts are kept for the engine to judge.
+    With `signed`, negative watts and far too high ones are kept for the engine to judge.
     """
     with rereadable(path) as source:
         needed: Names = {"time": _TIME, "watts": ("watts", "state", "power")}
@@ -76,7 +76,7 @@ def read_recording(
         times, columns = _read(
             table, zone, dates, {"watts": partial(clean, unit=unit, signed=signed), "occupants": _count}
         )
-    if np.isnan(columns["watts"]).all():
+    if not (columns["watts"] <= MOST_WATTS).any():
         raise FileError("no row holds a power reading.")
     return Recording(times, columns["watts"], columns.get("occupants"))
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import tzinfo
 from itertools import chain
 
+from ..engine.activity.cleaning import MOST_WATTS
 from ..engine.advice.prices import PriceCurve
 from ..engine.clock import LocalClock
 from ..engine.facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Notice, Run, Settings
@@ -70,7 +71,7 @@ class Replay:
             self._recorded = watts
             if self._cut_since is None:
                 read(now, watts)
-            elif watts is not None and watts > self._in_use_above:
+            elif watts is not None and self._in_use_above < watts <= MOST_WATTS:
                 self._restore(now, EndedBy.PERSON)
             else:
                 read(now, 0.0)

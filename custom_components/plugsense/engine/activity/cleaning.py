@@ -22,12 +22,14 @@ UNITS: dict[str, float] = {
 MOST_WATTS = 25_000.0
 # A meter's offset can show a few watts below zero. Anything lower is a fault, or not a load.
 LEAST_WATTS = -5.0
+SOCKET_WATTS = 4000.0  # 16 A at 250 V.
 
 
 def clean(value: str | float | None, unit: str | None = "W", *, signed: bool = False) -> float | None:
     """Return the value in watts, or None if it is missing or impossible. A sensor without a unit gives watts.
 
-    With `signed`, a negative value is kept, for the engine to tell a reversed meter from a glitch.
+    With `signed`, a negative value is kept, and one that would be possible as milliwatts, for the engine to tell a
+    reversed or rescaled meter from a glitch.
 
     >>> clean("1.2", "kW"), clean(-0.3), clean("unavailable"), clean(-8388608)
     (1200.0, 0.0, None, None)
@@ -40,12 +42,11 @@ def clean(value: str | float | None, unit: str | None = "W", *, signed: bool = F
             watts = round(watts * UNITS[unit], 6)  # So that 0.0033 kW is the very same number as 3.3 W.
     except (KeyError, OverflowError, ValueError):
         return None
-    if 0.0 < watts <= MOST_WATTS or (signed and -MOST_WATTS <= watts < 0.0):
+    if 0.0 < watts <= MOST_WATTS or (signed and watts and -MOST_WATTS <= watts <= 1000 * SOCKET_WATTS):
         return watts
     return 0.0 if LEAST_WATTS <= watts <= 0.0 else None
 
 
-SOCKET_WATTS = 4000.0  # 16 A at 250 V.
 DOUBT_SECONDS = 330.0  # Some plugs report every five minutes, so one bad reading can stand for that long.
 
 

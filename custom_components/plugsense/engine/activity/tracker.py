@@ -21,7 +21,7 @@ from ..facts import (
 from ..saved import Saved, number
 from ..slots import Slot
 from .census import Census
-from .cleaning import Plausible
+from .cleaning import MOST_WATTS, Plausible
 from .events import EventDetector, Switch
 from .meter.pace import SLOW
 from .meter.witness import Witness
@@ -60,7 +60,7 @@ class Activity(ActivityView):
         witness, held = self._witness, self.watts
         if watts == witness.said:
             return
-        if witness.plain and watts is not None and watts > 0 and now - witness.said_at < SLOW:
+        if witness.plain and watts is not None and 0 < watts <= MOST_WATTS and now - witness.said_at < SLOW:
             # What the witness would do, spelled out, since this runs for nearly every reading.
             witness.before, witness.said, witness.said_at = witness.said, watts, now
             witness.pace.quick += 1
@@ -245,7 +245,7 @@ class Activity(ActivityView):
         if witness.look(now, self._census.slot_peak, self.active_above):
             self.due = now
             if self.meter_factor != factor:
-                self._runs.drop()  # Its readings had another scale, and it may have been a standby.
+                self._runs.tear(now)  # Its readings had another scale, and it may have been a standby.
                 self._bursts.take_busy_seconds(now)
                 self._undo.go_back()
                 self._fit()

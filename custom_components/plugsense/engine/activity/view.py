@@ -143,6 +143,11 @@ class ActivityView:
         return self._witness.scale.unsure
 
     @property
+    def reads_low(self) -> bool:
+        """Whether it draws something, but far less than it ever rests at, as when the scale has just shrunk."""
+        return self._witness.scale.weighing and 0 < (self.watts or 0.0) < self._levels.floor / 1.8
+
+    @property
     def sees_starts_late(self) -> bool:
         """Whether the sensor was slow even in the last programme. Many are slow only while nothing changes."""
         return self._runs.sampled

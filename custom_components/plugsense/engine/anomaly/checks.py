@@ -86,14 +86,16 @@ class Checks:
             self.spectrum = self.spectrum * _LEVELS_FADE + seconds
             self.find_levels(self.spectrum)
             self.darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
-            if kind not in COMPRESSOR_KINDS and day.standby_watts is not None:
+            # A pump's pulses pass for keeping warm until it is declared, and the rain sets how many there are.
+            pulsing = self.self_driven and (day.standby_watts or 0.0) > 1.5 * quantile(seconds, 0.5) + 0.5
+            if kind not in COMPRESSOR_KINDS and day.standby_watts is not None and not pulsing:
                 self.standby.learn_day(now, day.standby_watts, day.unused_seconds)
         if seconds.sum() < DAY - 4 * HOUR:
             return
         if kind is Kind.ALWAYS_ON:
             self.unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
-        # The weather sets an air conditioner's day, and programmes are scored by the run.
-        elif kind is not Kind.AIR_CONDITIONER and not self.self_driven and kind not in PROGRAMME_KINDS:
+        # The weather sets an air conditioner's day and the battery a charger's. Programmes are scored by the run.
+        elif kind not in (Kind.AIR_CONDITIONER, Kind.CHARGER) and not self.self_driven and kind not in PROGRAMME_KINDS:
             self.unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
 
     def find_levels(self, seconds: Spectrum) -> None:

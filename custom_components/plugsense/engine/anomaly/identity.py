@@ -18,6 +18,7 @@ _LEAST_DAYS = 7
 _FADE = 0.99  # A day: what was seen in summer is still half known in autumn.
 _LEAST_USE_JOULES = 10 * HOUR  # A day with less, beyond standby, says nothing of what is plugged in.
 _MOST = 0.6  # Of a day's energy in use.
+_SOME = 0.02  # A level is known where this share of the time was spent.
 # Times the most energy that any day had at a level: the level is new, or is used as never before.
 _NEW_LEVEL, _NEW_HABIT = 20, 3
 _NEW_SHARE = 1.5  # Times a level's known share of the energy; enough where the resting level is new too.
@@ -61,6 +62,9 @@ class IdentityCheck:
         nearby = np.convolve(joules, _NEIGHBOURS, "same")
         used = bool(in_use.sum() >= _LEAST_USE_JOULES)
         points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
+        alarm = self._keeper.alarm
+        if points and alarm and alarm.kind is AlarmKind.NO_HEATING and self._is_its_motor(floor, in_use):
+            points = 0
         if varies and points == _DOUBTFUL:
             points = 0
         if points:
@@ -115,7 +119,7 @@ class IdentityCheck:
         most = _MOST * in_use.sum()
         if self.tally.days < _LEAST_DAYS:
             return 0
-        if not seasonal and known_seconds[_near(floor)].sum() < 0.02 * known_seconds.sum():
+        if not seasonal and known_seconds[_near(floor)].sum() < _SOME * known_seconds.sum():
             # It rests where the known appliance never did. That alone is no proof: it must also work elsewhere.
             known_use = known_seconds * WATTS * (_above(self.tally.floor_watts) < WATTS)
             known_share = np.convolve(known_use, _NEIGHBOURS, "same") / (known_use.sum() + 1)
@@ -128,6 +132,15 @@ class IdentityCheck:
         # What is left on also spends much at a known level, but it takes no break.
         takes_breaks = seconds[self._far_above_floor >= WATTS].sum() > HOUR
         return _DOUBTFUL if takes_breaks and in_use[nearby > _NEW_HABIT * most_joules].sum() > most else 0
+
+    def _is_its_motor(self, floor: float, in_use: Spectrum) -> bool:
+        """Say whether a day rested and worked at known levels, as a machine does that has only lost its heater."""
+        seconds = self._spectra[0, 0]
+        use = seconds * (_above(self.tally.floor_watts) < WATTS)
+        familiar = np.convolve(use, _NEIGHBOURS, "same") >= _SOME * use.sum()
+        return bool(
+            seconds[_near(floor)].sum() >= _SOME * seconds.sum() and in_use[familiar].sum() > _MOST * in_use.sum()
+        )
 
     def _doubt_less(self, now: float) -> None:
         tally = self.tally

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from statistics import median
 from typing import NamedTuple
 
-from ..facts import Plain
+from ..facts import HOUR, Kind, Plain
 from ..saved import Row, Saved, check_widths
 
 _KEPT, _KEPT_DOUBTED = 80, 8
 LEAST_RUNS = 6
 HEATER_WATTS = 800.0  # Motors stay below this.
+_DRYING_WATTS = 320.0  # A heat pump takes less than a heater, but a drum and its fan alone take less than this.
 SHORT = 0.65  # Broken off: under this share of its programme. Full length: over it.
 _HABIT = 0.2  # Where cold runs or quick ones are this common, another is no news.
 # Runs whose length and energy differ by less than these ratios are the same programme. One that was doubted must
@@ -26,6 +27,11 @@ class Outline(NamedTuple):
     seconds: float
     wh: float
     heated: float  # 1 or 0.
+
+    def of(self, kind: Kind) -> Outline:
+        """Return it as the run of a machine of this kind."""
+        dried = kind is Kind.DRYER and self.wh * HOUR >= _DRYING_WATTS * self.seconds
+        return self._replace(heated=1.0) if dried else self
 
     def is_like(self, other: Row, ratios: tuple[float, float]) -> bool:
         """Say whether another run is the same programme."""
@@ -49,6 +55,12 @@ class KnownRuns(Saved):
         """The runs that were learned."""
         return [Outline(*row) for row in self.programmes]
 
+    def follow(self, kind: Kind) -> None:
+        """Take the runs as those of this kind, which may not have been known when they were learned."""
+        if kind is Kind.DRYER:
+            for rows in (self.programmes, self.doubted):
+                rows[:] = [(*Outline(*row[:3]).of(kind), *row[3:]) for row in rows]
+
     def longest(self, *, doubted_too: bool) -> float:
         """Return the seconds of the longest sound run, or of any that may be a programme."""
         return max(self.programmes + self.doubted if doubted_too else self.programmes)[0]
@@ -70,6 +82,10 @@ class KnownRuns(Saved):
     def knows(self, run: Outline) -> bool:
         """Say whether a run is like a sound one, or has come back."""
         return self.has(run) or self.returns(run) > 0
+
+    def has_met(self, run: Outline) -> bool:
+        """Say whether a run is like a sound one, or like one that a sound run followed. The load moves its energy."""
+        return self.has(run) or any(row[3] and run.is_like(row, _SAME) for row in self.doubted)
 
     def doubts(self, run: Outline) -> bool:
         """Say whether a run is like one that raised an alarm."""

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
+from ..activity.shapes import HEATER_WATTS
+from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
 from ..saved import Saved
 from ..senses import Senses
 from ..slots import Slot
@@ -26,6 +27,8 @@ _BEYOND_LONGEST = HOUR
 # Below these watts nothing gets hot, so an alarm can wait until two films are over.
 _HARMLESS_WATTS = 300.0
 _HARMLESS_SECONDS = 5 * HOUR
+_TANK_SECONDS = 6 * HOUR
+_FULL_CHARGE = DAY
 _NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON, Kind.PUMP, Kind.HEATER}
 
 
@@ -101,11 +104,18 @@ class LeftOnCheck:
             longest = max(memory.minutes) * MINUTE
             memory.limit = max(_TIMES_LONGEST * longest, longest + _BEYOND_LONGEST)
         harmless = memory.seconds < _HARMLESS_SECONDS and memory.wh * HOUR < _HARMLESS_WATTS * memory.seconds
-        if memory.seconds > memory.limit and not harmless:
+        if memory.seconds > memory.limit and not harmless and not self._may_fill_a_tank(now):
             memory.alarmed, usual = True, self._usual()
             extra = memory.wh * (1 - usual / memory.seconds)
             seen = memory.seconds / MINUTE
             self._keeper.report(Alarm(AlarmKind.LEFT_ON, now, memory.since, seen, usual / MINUTE, "min", extra))
+
+    def _may_fill_a_tank(self, now: float) -> bool:
+        """Say whether an element of no known kind has hardly paused, for no longer than cold water takes."""
+        memory = self._memory
+        unbroken = memory.seconds >= 0.75 * (now - memory.since)  # An iron or an oven rests for half of the time.
+        hot = memory.wh * HOUR >= HEATER_WATTS * memory.seconds
+        return self._activity.kind in (Kind.AUTO, Kind.OTHER) and unbroken and hot and memory.seconds <= _TANK_SECONDS
 
     def _usual(self) -> float:
         """Return the median by time, since a count would be swamped by brief wake-ups."""
@@ -114,7 +124,8 @@ class LeftOnCheck:
 
     def _end_use(self, now: float) -> None:
         memory = self._memory
-        if memory.accepted or not memory.alarmed:
+        charged = self._activity.kind is Kind.CHARGER and memory.seconds <= _FULL_CHARGE  # A charger stops by itself.
+        if memory.accepted or charged or not memory.alarmed:
             memory.minutes = (*memory.minutes[1 - _KEPT :], max(round(memory.seconds / MINUTE), 1))
             memory.use_watts += (memory.wh * HOUR / memory.seconds - memory.use_watts) / min(len(memory.minutes), 20)
         if memory.alarmed:

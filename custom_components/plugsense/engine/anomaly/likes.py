@@ -15,7 +15,7 @@ from .known_runs import HEATER_WATTS, SHORT, KnownRuns, Outline
 from .run_endings import cooled_down, hung, minutes_due, spun_out, worked
 
 _MOST_LIKES = 5
-_VERY_LIKE = 0.25  # Little more than two runs of one programme are apart.
+_VERY_LIKE = 0.5  # Two runs of one programme can be this far apart, where the drum turns by fits.
 
 
 class Likes:
@@ -26,7 +26,7 @@ class Likes:
 
     def usual(self, so_far: Curve) -> Outline:
         """Return the median of the sound runs that began so, or of all."""
-        likes = [_outline(like) for like in self._sound(so_far)]
+        likes = [self._outline(like) for like in self._sound(so_far)]
         return Outline(*map(median, zip(*likes, strict=True))) if likes else self._known.usual()
 
     def hangs(self, so_far: Curve) -> bool:
@@ -60,8 +60,9 @@ class Likes:
         return list(islice(filter(self._was_sound, likes), _MOST_LIKES))
 
     def _was_sound(self, curve: Curve) -> bool:
-        return self._known.has(_outline(curve)) and not (hung(curve) or self._known.doubts(_outline(worked(curve))))
+        known = self._known
+        return known.has(self._outline(curve)) and not (hung(curve) or known.doubts(self._outline(worked(curve))))
 
-
-def _outline(curve: Curve) -> Outline:
-    return Outline(len(curve) * MINUTE, float(curve.sum()) / 60, float(curve.max() >= HEATER_WATTS))
+    def _outline(self, curve: Curve) -> Outline:
+        outline = Outline(len(curve) * MINUTE, float(curve.sum()) / 60, float(curve.max() >= HEATER_WATTS))
+        return outline.of(self._activity.kind)

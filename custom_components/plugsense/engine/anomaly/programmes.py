@@ -100,6 +100,10 @@ class ProgrammeCheck:
             memory.cut_short = last_used is not None and now - last_used < _BRIDGED_GAP
         memory.blind_until, memory.lost_at = now + (HOUR if memory.cut_short else 0.0), None
 
+    def rescaled(self, now: float) -> None:
+        """Go on with another scale of the meter. What is left of a run that it changed in is not judged."""
+        self._memory.blind_until = max(self._memory.blind_until, now + HOUR)
+
     def jump(self, now: float) -> None:
         """Go on from a clock that was set, as after a long gap."""
         memory = self._memory
@@ -151,6 +155,10 @@ class ProgrammeCheck:
         seconds = last_used - start - _UNSURE_SAMPLES * activity.pace_seconds
         if activity.waiting or seconds <= _limit(self._known.longest(doubted_too=False)):
             return
+        if self._memory.fault is AlarmKind.NO_HEATING and self._lacks_heat(
+            self._outline(now - start, activity.run_wh(now))
+        ):
+            return
         # A run that raised an alarm excuses the next long one, unless that hangs.
         if seconds > _limit(self._known.longest(doubted_too=True)) or self._likes.hangs(activity.run_curve(last_used)):
             usual = self._likes.usual(activity.run_curve(now)[:45])
@@ -169,8 +177,10 @@ class ProgrammeCheck:
         if not activity.runs:
             return
         run = activity.runs[-1]
-        outline = Outline(run.end - run.start, run.wh, float(memory.heater_seconds >= _HEATED))
+        self._known.follow(activity.kind)
+        outline = self._outline(run.end - run.start, run.wh)
         memory.heater_seconds = 0.0
+        trusted = self._seen_whole(run.start, run.announced) and not activity.reads_low
         if memory.fault is AlarmKind.RUN_STUCK:
             if memory.accepted:
                 self._known.learn(outline)
@@ -178,8 +188,17 @@ class ProgrammeCheck:
             elif outline.seconds < _LONGEST_PROGRAMME and not hung(self._last_curve()):
                 self._known.doubt(outline)
             self._set_fault(now, None)
-        elif outline.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and self._seen_whole(run.start, run.announced):
+            if self._lacks_heat(outline):
+                self._judge_run(now, run, outline)  # It was waiting for the heat.
+        elif outline.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and trusted:
             self._judge_run(now, run, outline)
+
+    def _lacks_heat(self, outline: Outline) -> bool:
+        """Say whether a dryer ran cold. One that senses the damp then goes on for as long as it may."""
+        return self._activity.kind is Kind.DRYER and not outline.heated and bool(self._known.usual().heated)
+
+    def _outline(self, seconds: float, wh: float) -> Outline:
+        return Outline(seconds, wh, float(self._memory.heater_seconds >= _HEATED)).of(self._activity.kind)
 
     def _judge_run(self, now: float, run: Run, outline: Outline) -> None:
         known, memory, curve = self._known, self._memory, self._last_curve()
@@ -206,7 +225,7 @@ class ProgrammeCheck:
 
     def _learn_run(self, now: float, run: Run, outline: Outline, *, full: bool) -> None:
         known = self._known
-        new = not known.knows(outline) and self._activity.pace_seconds < _COARSE_PACE
+        new = not known.has_met(outline) and self._activity.pace_seconds < _COARSE_PACE
         overlong = self.ready and outline.seconds > _limit(known.longest(doubted_too=False))
         # A quick programme is mostly heating, so its power tells nothing.
         judged = full and self._activity.runs_programmes
@@ -224,6 +243,8 @@ class ProgrammeCheck:
         always_heats = dishwasher and (self._settings.kind is Kind.DISHWASHER or not spun_out(curve))
         familiar = known.has(outline) if always_heats else known.knows(outline)
         in_a_row = 3 if activity.pace_seconds >= _COARSE_PACE else 1
+        if activity.kind is Kind.DRYER:  # However long it tumbled, its power tells.
+            outline = outline._replace(wh=outline.wh * min(1.0, known.usual().seconds / outline.seconds))
         return known.stayed_cold(outline, known=familiar, least_in_a_row=in_a_row)
 
     def _set_fault(self, now: float, found: Alarm | None) -> None:

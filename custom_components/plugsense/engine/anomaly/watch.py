@@ -111,6 +111,7 @@ class Watch:
         if self._activity.meter_factor != present.factor:
             present.factor, present.misread = self._activity.meter_factor, True
             self._checks.left_on.jump()
+            self._checks.programmes.rescaled(now)
         if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._checks.compressor.norm is not None:
             if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
                 self._checks.compressor.tick(now, present.watts)

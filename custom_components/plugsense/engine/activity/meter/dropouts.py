@@ -10,6 +10,7 @@ from ...saved import LONG_AGO, Saved
 # Below the first, meters flicker between their steps. Above the second, a thermostat does this in earnest.
 _LEAST_WATTS, _MOST_WATTS = 5.0, 450.0
 _LONGEST = 100.0  # Seconds. No compressor rests so briefly.
+_SMALL_WATTS, _LONGEST_IF_SMALL = 20.0, 4 * MINUTE  # Nor does any draw so little.
 _LEAST_BETWEEN = 1.5 * MINUTE  # A drum's turns are shorter.
 _PROOF = 5
 _WITHIN = 6 * HOUR
@@ -61,7 +62,8 @@ class Dropouts(Saved):
 
     def _judge(self, since: float, now: float, watts: float, pace: float) -> None:
         seconds, lasted, self._back_at = now - since, since - self._back_at, now
-        if seconds > max(_LONGEST, 1.3 * pace) or not 2 / 3 <= watts / self._watts <= 1.5:
+        longest = _LONGEST_IF_SMALL if watts < _SMALL_WATTS and lasted >= 3 * seconds else _LONGEST
+        if seconds > max(longest, 1.3 * pace) or not 2 / 3 <= watts / self._watts <= 1.5:
             self._count = max(0, self._count - 1)
         elif lasted >= max(_LEAST_BETWEEN, 2 * seconds):
             self._count = min(_PROOF, self._count + 1) if now - self._counted_at <= _WITHIN else 1

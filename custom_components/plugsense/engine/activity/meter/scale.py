@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ...facts import Plain
 from ...packing import pack, unpack_into
 from ...saved import Saved
+from ..shapes import HEATER_WATTS
 
 _PER_DECADE = 30  # Steps of 8 %.
 _LEAST_WATTS = 1e-4
@@ -34,6 +35,8 @@ _MAIN_REST, _MAIN_USE, _LEAST_MAIN = 0.15, 0.08, 4.0
 _EACH, _LONE_USE, _LONE_REST = 4, 8, 48
 _LEAST_LEVEL = 0.3  # Watts. Less is the mean of a flicker.
 _SETTLING_SLOTS = 8
+_OVERFLOWS = 8  # So many impossible readings in a row are no glitch.
+_WRAPS = (2**15, 2**16)  # Just below these lies a counter that has gone negative.
 
 
 @dataclass(slots=True)
@@ -49,6 +52,29 @@ class Scale(Saved):
     _samples: float = 0.0
     _zeros: float = 0.0
     _waiting: tuple[int, ...] = ()  # The samples since a strange one. They are learned if no factor explains them.
+    _overflows: tuple[float, ...] = ()  # Impossible readings, since the last at a known level.
+
+    ADDED = ("overflows",)
+
+    def read(self, said: float, *, possible: bool) -> None:
+        """Take a reading above 0, before the factor. While none is impossible, these need not be told."""
+        watts = said / self.factor
+        if possible:
+            if self._overflows and not self._is_strange(_bin(watts)):
+                self._overflows = ()
+        elif not any(0.99 * wrap <= said <= wrap for wrap in _WRAPS):
+            self._overflows = (*self._overflows[1 - _OVERFLOWS :], watts)
+
+    def explain_overflow(self) -> bool:
+        """Take up the power of ten that turns the impossible readings into known levels. Return whether one does."""
+        if len(self._overflows) < _OVERFLOWS or self._samples < _LEAST_SAMPLES:
+            return False
+        places = {factor: [_bin(watts / factor) for watts in self._overflows] for factor in (1000.0, 100.0, 10.0)}
+        best = max(places, key=lambda factor: float(np.log(self._known[places[factor]] + 1).sum()))
+        if any(map(self._is_strange, places[best])):
+            return False
+        self.change(self.factor * best)
+        return True
 
     def look(self, peak_watts: float, watts: float, active_above: float) -> bool:
         """Take a slot's highest and last reading, after the factor. Return whether the factor has changed."""
@@ -59,6 +85,11 @@ class Scale(Saved):
             else:
                 self._learn(place)
         return bool(self._waiting) and self._judge(active_above)
+
+    @property
+    def overflowing(self) -> bool:
+        """Whether impossible readings have come, and none at a known level since."""
+        return bool(self._overflows)
 
     @property
     def weighing(self) -> bool:
@@ -85,7 +116,7 @@ class Scale(Saved):
     def change(self, factor: float) -> None:
         """Go on with another factor."""
         self.factor = 1.0 if isclose(factor, 1) else factor
-        self._waiting, self.doubt_slots = (), _SETTLING_SLOTS
+        self._waiting, self._overflows, self.doubt_slots = (), (), _SETTLING_SLOTS
 
     def dump(self) -> Plain:
         """Return the factor and the known levels."""
@@ -129,6 +160,9 @@ class Scale(Saved):
         here, before = places + _BINS, places + _BINS - _SHIFTS[:, None]  # A row for each factor.
         new, unexplained = known[here] < 0.04 * known[before], known[before] < 0.5
         rest, use = (main_rest[before] & new) @ counts, (main_use[before] & new) @ counts
+        heat = (main_use[before] & new & (before >= _BINS + _bin(HEATER_WATTS))) @ counts
+        # Without a standby, a heater and a motor are the two levels that must move alike.
+        both = np.minimum(rest, use) if main_rest.any() else np.minimum(heat, use - heat)
         as_ever = ((main_rest | main_use)[here] & (known[before] < 0.1 * known[here])) @ counts
         fits = (unexplained @ counts <= 0.15 * seen) & (as_ever <= 0.05 * seen) & (rest + use > 0)
         # A standby that was divided may show as 0. Any other new 0 is the appliance's own.
@@ -138,14 +172,14 @@ class Scale(Saved):
         only_rests = (use_samples < 1 and self._samples >= 2 * _LEAST_SAMPLES) | (_SHIFTS.max() == _SHIFTS)
         no_standby = (not main_rest.any()) | (new_zeros & (use >= 0.8 * seen))
         alone = ((use >= _LONE_USE) & no_standby) | ((rest >= _LONE_REST) & only_rests)
-        proven = fits & ((np.minimum(rest, use) >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
+        proven = fits & ((both >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
         likeness = np.log(known[before] + 1) @ counts / seen
         if proven.any():
             self.change(self.factor * float(_FACTORS[np.where(proven, likeness + 0.3 * _DECADES, -np.inf).argmax()]))
             return True
         alarming = (use > 0) | (_SHIFTS > 0) | only_rests  # A lower standby alone raises no alarm.
         likelier = likeness > np.log(known[here] + 1) @ counts / seen
-        if (fits & likelier & ((_DECADES & alarming) | (np.minimum(rest, use) > 0))).any():
+        if (fits & likelier & ((_DECADES & alarming) | (both > 0))).any():
             self.doubt_slots = max(self.doubt_slots, 1)
         if not fits.any() or len(self._waiting) >= _MOST_WAITING:
             for place in self._waiting:

@@ -77,12 +77,16 @@ class Witness(Saved):
             self.pace.quick += 1
         elif said is not None and before is not None and powered:
             self.pace.note(gap)
-        if self.plain and said is not None and said > 0:
+        if self.plain and said is not None and 0 < said <= MOST_WATTS:
             return said
         self.freeze.frozen = False
-        held, watts = self._load_of(before), self._unscaled(self.sign.read(now, said))
+        if said is not None and said > 0:
+            self.scale.read(said, possible=self._is_possible(said))
+        held = self._load_of(before)
+        watts = self._unscaled(self.sign.read(now, said if said is None or self._is_possible(said) else None))
         watts = self.dropouts.read(now, watts, held if powered and not self.rests_briefly else None, self.pace.seconds)
-        self.plain = not (self.converts or self.sign.in_doubt or self.dropouts.zero_since is not None)
+        in_doubt = self.sign.in_doubt or self.scale.overflowing or self.dropouts.zero_since is not None
+        self.plain = not (self.converts or in_doubt)
         return watts
 
     def at(self, now: float) -> float | None:
@@ -106,7 +110,7 @@ class Witness(Saved):
         if said is None:
             return False
         self.sign.advance(now)
-        if self._load_of(said) is not None:
+        if not self.scale.explain_overflow() and self._load_of(said) is not None:
             self.freeze.look(abs(said), self.before and abs(self.before), now - self.said_at, self.pace.seconds)
             if active_above is not None and not self.freeze.frozen:
                 self.scale.look(peak_watts, self.at(now) or 0.0, active_above)
@@ -129,9 +133,12 @@ class Witness(Saved):
         for name, part in self._parts().items():
             part.load(data[name])
 
+    def _is_possible(self, said: float) -> bool:
+        return said <= MOST_WATTS * max(1.0, self.scale.factor)
+
     def _load_of(self, said: float | None) -> float | None:
         """Return what a reading stands for, a false zero aside."""
-        watts = None if said is None else self.sign.load_of(said)
+        watts = self.sign.load_of(said) if said is not None and self._is_possible(said) else None
         return watts and min(watts / self.scale.factor, MOST_WATTS)
 
     def _unscaled(self, watts: float | None) -> float | None:
