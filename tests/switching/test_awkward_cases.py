@@ -171,6 +171,21 @@ async def test_a_call_to_a_member_of_the_plugs_group_switch_is_respected(rig, ha
     assert not plug.on
 
 
+async def test_an_impossible_reading_proves_no_restore(rig):
+    plug = await ready(rig)
+    plug.relay.optimistic = True
+    await begin(plug)
+    plug.relay.deaf = True
+    await plug.do("schedule", "turn_off")
+    for watts in (70_000, 90_000, 80_000):
+        meter(plug, watts)
+        await rig.wait(seconds=20)
+    plug.relay.deaf = False
+    plug.relay.poll()
+    await rig.wait(minutes=30)
+    assert plug.on
+
+
 async def test_a_holding_meter_that_corrects_itself_proves_no_restore(rig, hass):
     plug = await ready(rig)
     plug.relay.optimistic = plug.holds = True

@@ -6,7 +6,7 @@ import pytest
 from custom_components.plugsense.engine.activity.meter.witness import MeterFault
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Mode
 
-from .bench import Bench, WatchedPlug, day_with, minutes, pulsing, washer, wavering
+from .bench import Bench, WatchedPlug, day_with, dishwasher, minutes, pulsing, washer, wavering
 
 seeds = pytest.mark.parametrize("seed", range(4))
 
@@ -43,6 +43,12 @@ def test_false_zeros_leave_a_steady_mode_and_a_real_stop_still_shows(seed):
     assert bench.activity.meter_fault is MeterFault.FALSE_ZEROS
     bench.play([(3 * MINUTE, 0)])
     assert bench.activity.watts == 0
+
+
+def test_a_small_load_holds_through_zeros_of_some_minutes():
+    bench = Bench()
+    began = bench.play(pulsing(np.random.default_rng(0), 12.5, 20 * MINUTE, 150, days=2)[:-1])
+    assert bench.modes(began + DAY) == {bench.activity.mode}
 
 
 def test_a_thermostats_or_a_drums_zeros_are_real():
@@ -117,7 +123,7 @@ def test_a_sensor_that_is_often_still_is_not_frozen():
 
 @pytest.mark.parametrize(
     ("appliance", "factor"),
-    [(one, factor) for one in (fridge, television, laundry, router) for factor in (10, 0.1, 0.001)]
+    [(one, factor) for one in (fridge, television, laundry, router) for factor in (10, 0.1, 1000, 0.001)]
     + [(one, factor) for one in (fridge, television) for factor in (2, 0.5, 3)],
 )
 def test_a_new_scale_is_taken_out_and_not_the_appliances_fault(appliance, factor):
@@ -132,6 +138,38 @@ def test_a_new_scale_is_taken_out_and_not_the_appliances_fault(appliance, factor
     assert (bench.activity.kind, bench.activity.active_above) == (kind, pytest.approx(above, rel=0.2))
     bench.play(appliance(random, 3))
     assert bench.activity.meter_fault is None
+    assert not bench.alarms
+
+
+def dishes(random, days):
+    return wavering(random, day_with(dishwasher(), 10, 0.0) * days)
+
+
+@pytest.mark.parametrize("factor", [2, 3, 10, 0.1, 100, 1000])
+def test_a_machine_without_standby_shows_a_new_scale_by_its_heater_and_its_pump(factor):
+    random, bench = np.random.default_rng(0), Bench("dishwasher", WatchedPlug)
+    bench.play(dishes(random, 14))
+    bench.play(times(dishes(random, 6), factor))
+    assert bench.activity.meter_factor == pytest.approx(factor)
+    assert bench.runs[-1].wh == pytest.approx(bench.runs[0].wh, rel=0.05)
+    assert not bench.alarms
+
+
+@pytest.mark.parametrize("glitches", [range(65_524, 65_536), range(40_000, 400_000, 30_000)], ids=["wraps", "noise"])
+def test_impossible_readings_are_no_new_scale(glitches):
+    random, bench = np.random.default_rng(0), Bench("dishwasher")
+    bench.play(dishes(random, 14))
+    began = bench.play([*((2 * MINUTE, watts) for watts in glitches), (HOUR, 0.0)])
+    assert bench.activity.meter_fault is None
+    assert bench.modes(began) <= {Mode.UNKNOWN, Mode.OFF}
+
+
+def test_a_scale_that_shrinks_in_mid_run_is_no_run_that_broke_off():
+    random, bench = np.random.default_rng(0), Bench("washing_machine", WatchedPlug)
+    day = wavering(random, day_with(washer(), 10, 1.2))
+    middle = next(place for place, (_, watts) in enumerate(day) if watts > 1000) + 20
+    bench.play([*day * 14, *day[:middle], *times(day[middle:] + day * 3, 0.001)])
+    assert bench.activity.meter_factor == pytest.approx(0.001)
     assert not bench.alarms
 
 

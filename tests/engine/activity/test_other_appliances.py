@@ -138,6 +138,55 @@ def test_other_water_heaters_are_left_open_too(tank, seed):
 
 
 @seeds
+@pytest.mark.parametrize("top_ups", [5, 25])
+def test_a_tank_that_tops_up_briskly_is_no_air_conditioner(top_ups, seed):
+    random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
+    watts = random.uniform(1500, 3000)
+    for _ in range(12):
+        cycles = [
+            step for _ in range(top_ups) for step in ((random.integers(8, 30), 1), (random.integers(4, 8), watts))
+        ]
+        bench.play(wavering(random, day_with(minutes((int(random.uniform(70, 180)), watts), *cycles), 1, 1)))
+        assert bench.activity.kind in (Kind.AUTO, Kind.OTHER)
+    assert bench.activity.never_cut
+    assert not bench.alarms
+
+
+@pytest.mark.parametrize(("hours", "alarms"), [(4, []), (8, ["left_on"])])
+def test_a_tank_may_heat_from_cold_but_not_for_ever(hours, alarms):
+    random, bench = np.random.default_rng(0), Bench("auto", WatchedPlug)
+    for length in [*random.integers(30, 60, 14).tolist(), hours * 60]:
+        bench.play(wavering(random, day_with(minutes((length, 2000)), 7, 0)))
+    assert [alarm for _, alarm in bench.alarms if alarm != "unusual"] == alarms
+
+
+def test_rain_is_no_rise_in_the_standby_of_a_pump_that_was_not_declared():
+    random, bench = np.random.default_rng(0), Bench("auto", WatchedPlug)
+    for rest, days in ((12, 10), (6, 5)):
+        bench.play(pulsing(random, 650, 14, rest * MINUTE, days=days))
+    assert not bench.alarms
+
+
+def charge(watts, length, taper):
+    return minutes((length, watts), *((1, watts * share) for share in np.geomspace(0.95, 0.1, taper)))
+
+
+@pytest.mark.parametrize(("watts", "taper"), [(480, 45), (2300, 15)])
+def test_a_strong_charger_is_no_dryer(watts, taper):
+    random, bench = np.random.default_rng(0), Bench()
+    for length in random.integers(90, 240, 6).tolist():
+        bench.play(wavering(random, day_with(charge(watts, length, taper), 9, 2)))
+        assert bench.activity.kind in (Kind.AUTO, Kind.OTHER)
+
+
+def test_a_full_charge_after_many_short_ones_raises_one_alarm():
+    random, bench = np.random.default_rng(0), Bench("charger", WatchedPlug)
+    for length in [120] * 16 + [600, 120, 120] * 3:
+        bench.play(wavering(random, day_with(charge(2300, length, 15), 9, 2)))
+    assert len(bench.alarms) == 1
+
+
+@seeds
 def test_a_charge_is_one_run_and_its_top_ups_are_none(seed):
     random, bench = np.random.default_rng(seed), Bench("charger", WatchedPlug)
     watts = random.uniform(18, 250)
@@ -166,6 +215,55 @@ def test_a_loaf_is_one_run_whatever_was_declared(kind, seed):
         bench.play(day_with(shape, 9, 0.5))
     assert [run.end - run.start for run in bench.runs] == pytest.approx(list(map(seconds_of, shapes)), abs=2 * MINUTE)
     assert not bench.alarms
+
+
+@seeds
+@pytest.mark.parametrize("kind", ["auto", "kitchen", "other"])
+def test_so_is_a_loaf_that_pauses_after_mixing_and_rises_unstirred(kind, seed):
+    random, bench = np.random.default_rng(seed), Bench(kind)
+    dough = minutes((5, 105), (int(random.integers(5, 11)), 1.5), (15, 115), (int(random.integers(55, 100)), 1.5))
+    shape = [*dough, (8 * MINUTE, 580), *[(35, 1.5), (35, 580)] * 36]
+    bench.play(day_with(shape, 9, 1.5) * 8)
+    assert [run.end - run.start for run in bench.runs] == pytest.approx([seconds_of(shape)] * 8, abs=MINUTE)
+
+
+COOKERS = {
+    "slow cooker": minutes((70, 240), *((8, 1.5), (4, 240)) * 24),
+    "rice cooker": minutes((3, 720), (14, 1.5), (20, 720), (8, 1.5), (1, 720)),
+}
+
+
+@pytest.mark.parametrize("cooker", COOKERS)
+@pytest.mark.parametrize("kind", ["auto", "kitchen", "other"])
+def test_a_cookers_breaks_are_known_after_three_meals(kind, cooker):
+    bench, shape = Bench(kind), COOKERS[cooker]
+    bench.play(day_with(shape, 9, 1.5) * 3)
+    bench.restart()
+    began = bench.play(day_with(shape, 9, 1.5) * 5)
+    assert [run.end - run.start for run in bench.runs if run.start > began] == [seconds_of(shape)] * 5
+
+
+def test_a_kettle_that_is_boiled_at_odd_times_is_seldom_waited_for():
+    random, bench = np.random.default_rng(0), Bench("kitchen")
+    for _ in range(20):
+        boils = [step for _ in range(10) for step in ((200, 2000), (360 + int(random.exponential(1800)), 0))]
+        bench.play(day_with(boils, 7, 0))
+    assert sum(run.announced - run.end <= 6 * MINUTE for run in bench.runs) >= 190
+
+
+@pytest.mark.parametrize("kind", ["auto", "dryer"])
+@pytest.mark.parametrize("heat", [2100, 450], ids=["heater", "heat pump"])
+@pytest.mark.parametrize("cold_minutes", [85, 190], ids=["timed", "sensing"])
+def test_a_dryer_that_stays_cold_is_named_for_that_until_it_heats(cold_minutes, heat, kind):
+    random, bench = np.random.default_rng(0), Bench(kind, WatchedPlug)
+    sound = minutes((1, 190), (85, 190 + heat), (8, 185))
+    bench.play(wavering(random, day_with(sound, 9, 0.5) * 14))
+    for _ in range(8):
+        bench.play(wavering(random, day_with(minutes((cold_minutes + 8, 190)), 9, 0.5)))
+        assert bench.plug.watch.alarm.kind == "no_heating"
+    bench.play(wavering(random, day_with(sound, 9, 0.5)))
+    assert bench.plug.watch.alarm is None
+    assert len(bench.alarms) <= 2
 
 
 def test_a_mixer_is_soon_not_waited_for():

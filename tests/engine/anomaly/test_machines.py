@@ -50,8 +50,22 @@ def test_a_machine_that_breaks_off_here_and_there_is_not_excused_for_hitting_a_p
 
 
 def test_a_run_that_was_too_long_is_no_excuse_for_the_next_one_to_hang(washer):
-    hang(washer)
+    washer.until(10, 0.5)
+    washer.tumble(6)
+    washer.draw(2000.0, 16)
+    washer.tumble(50)
+    for _ in range(250):
+        washer.draw(washer.about(1300.0), 1)
+    washer.draw(0.5, 120)
     washer.wash(tumbling=250, spin=0)
+    assert washer.raised == ["run_stuck"] * 2
+
+
+def test_a_long_programme_is_followed_when_it_comes_back_but_not_far_beyond_its_end(washer):
+    hang(washer)
+    washer.wash(tumbling=280)
+    assert washer.raised == ["run_stuck"]
+    washer.wash(tumbling=420, spin=0)
     assert washer.raised == ["run_stuck"] * 2
 
 

@@ -19,6 +19,8 @@ LEAST_REST = 2.5 * MINUTE  # The pressures must even out before a compressor can
 DAYS_TO_FORGET = 14
 # An air conditioner at work starts again within this time, most times. A tank of hot water rests for hours.
 BRISK_REST, BRISK_SHARE, BRISK_MEMORY = 45 * MINUTE, 0.6, 40
+# A tank heats for this many of its usual cycles on most days, after a shower or a day without power.
+REFILL_TIMES, LEAST_REFILL, REFILL_FADE = 5.0, 35 * MINUTE, 0.85
 
 
 @dataclass(slots=True)
@@ -37,14 +39,18 @@ class Compressor(Saved):
     _days_without: int = 0
     _rests: int = 0
     _brisk: float = 1.0  # The share of the rests that were short.
+    _days: float = 0.0  # With cycles, fading.
+    _refills: float = 0.0  # Those of them that had one.
+    _refilled: bool = False  # Today.
 
-    ADDED = ("rests", "brisk")
+    ADDED = ("rests", "brisk", "days", "refills", "refilled")
 
     def add(self, start: float, end: float, mean_watts: float) -> None:
         """Take a finished burst."""
         seconds = end - start
         if end - self._counted_at >= 0.75 * DAY and seconds >= MINUTE:
             self._counted_at = end
+            self._days, self._refills, self._refilled = REFILL_FADE * self._days + 1, REFILL_FADE * self._refills, False
             self._days_without += 1
             if self._days_without > DAYS_TO_FORGET:
                 self.kind = Kind.AUTO
@@ -66,7 +72,8 @@ class Compressor(Saved):
         self._cycles = [*self._cycles[1 - KEPT :], (round(seconds), round(mean_watts, 1), round(rest))]
         self._rests = min(self._rests + 1, BRISK_MEMORY)
         self._brisk += ((rest <= BRISK_REST or self._rests == 1) - self._brisk) / self._rests
-        if self.kind is Kind.AIR_CONDITIONER and self._brisk < 0.75 * BRISK_SHARE:
+        self._note_refill()
+        if self.kind is Kind.AIR_CONDITIONER and (self._brisk < 0.75 * BRISK_SHARE or self._refills > 0.6 * self._days):
             self.kind = Kind.OTHER
         if end - self._shown_at >= DAY and (kind := self._judge()) is not Kind.AUTO:
             self.kind, self._shown_at, self._days_without = kind, end, 0
@@ -86,6 +93,15 @@ class Compressor(Saved):
         """Take up saved state."""
         Saved.load(self, data)
         check_widths(self._cycles, 3)
+        if "days" not in data and self.kind is Kind.AIR_CONDITIONER:
+            self._days = 1 / (1 - REFILL_FADE)  # One long cycle must not undo a kind that was known before.
+
+    def _note_refill(self) -> None:
+        if not self._refilled and self._cycles[-1][1] > FRIDGE_MOST_WATTS:
+            # Where a day begins with the long cycle, only the short ones after it show that it was long.
+            seconds = [cycle[0] for cycle in self._cycles]
+            self._refilled = max(seconds) >= max(LEAST_REFILL, REFILL_TIMES * median(seconds))
+            self._refills += self._refilled
 
     def _judge(self) -> Kind:
         if len(self._cycles) < 6:
@@ -100,7 +116,9 @@ class Compressor(Saved):
             busy = enough and self._chain_seconds >= 2.5 * HOUR and sum(seconds) >= 0.2 * sum(rests)
             if not busy or max(watts) > 1.35 * min(watts):
                 return Kind.AUTO
-            return Kind.AIR_CONDITIONER if self._brisk >= BRISK_SHARE else Kind.OTHER
+            return (
+                Kind.AIR_CONDITIONER if self._brisk >= BRISK_SHARE and self._refills < 0.4 * self._days else Kind.OTHER
+            )
         # A freezer in the cold rests for as long as people do, so only a strict beat tells it from them.
         beat = 1.6 if max(rests) <= LONGEST_REST else 1.3
         on_the_beat = (
