@@ -20,7 +20,7 @@ DAYS_TO_FORGET = 14
 # An air conditioner at work starts again within this time, most times. A tank of hot water rests for hours.
 BRISK_REST, BRISK_SHARE, BRISK_MEMORY = 45 * MINUTE, 0.6, 40
 # A tank heats for this many of its usual cycles on most days, after a shower or a day without power.
-REFILL_TIMES, LEAST_REFILL, REFILL_FADE = 5.0, 35 * MINUTE, 0.85
+REFILL_TIMES, LEAST_REFILL, REFILL_FADE = 8.0, 45 * MINUTE, 0.85
 
 
 @dataclass(slots=True)
@@ -73,7 +73,7 @@ class Compressor(Saved):
         self._rests = min(self._rests + 1, BRISK_MEMORY)
         self._brisk += ((rest <= BRISK_REST or self._rests == 1) - self._brisk) / self._rests
         self._note_refill()
-        if self.kind is Kind.AIR_CONDITIONER and (self._brisk < 0.75 * BRISK_SHARE or self._refills > 0.6 * self._days):
+        if self.kind is Kind.AIR_CONDITIONER and (self._brisk < 0.75 * BRISK_SHARE or self._like_a_tank):
             self.kind = Kind.OTHER
         if end - self._shown_at >= DAY and (kind := self._judge()) is not Kind.AUTO:
             self.kind, self._shown_at, self._days_without = kind, end, 0
@@ -96,6 +96,12 @@ class Compressor(Saved):
         if "days" not in data and self.kind is Kind.AIR_CONDITIONER:
             self._days = 1 / (1 - REFILL_FADE)  # One long cycle must not undo a kind that was known before.
 
+    @property
+    def _like_a_tank(self) -> bool:
+        """Whether most days had a refill. A hot spell brings long cycles too, so a known compressor takes more."""
+        share = 0.35 if self.kind is not Kind.AIR_CONDITIONER else 0.55 if self._days < 4.5 else 0.85
+        return self._refills > share * self._days
+
     def _note_refill(self) -> None:
         if not self._refilled and self._cycles[-1][1] > FRIDGE_MOST_WATTS:
             # Where a day begins with the long cycle, only the short ones after it show that it was long.
@@ -116,9 +122,7 @@ class Compressor(Saved):
             busy = enough and self._chain_seconds >= 2.5 * HOUR and sum(seconds) >= 0.2 * sum(rests)
             if not busy or max(watts) > 1.35 * min(watts):
                 return Kind.AUTO
-            return (
-                Kind.AIR_CONDITIONER if self._brisk >= BRISK_SHARE and self._refills < 0.4 * self._days else Kind.OTHER
-            )
+            return Kind.AIR_CONDITIONER if self._brisk >= BRISK_SHARE and not self._like_a_tank else Kind.OTHER
         # A freezer in the cold rests for as long as people do, so only a strict beat tells it from them.
         beat = 1.6 if max(rests) <= LONGEST_REST else 1.3
         on_the_beat = (
