@@ -41,6 +41,17 @@ def test_a_pump_that_sticks_on_is_reported_within_two_hours(kind, seed):
     assert bench.plug.watch.alarm is None
 
 
+@pytest.mark.parametrize("kind", ["pump", "auto"])
+def test_so_is_a_well_pump_that_now_and_then_fills_a_bath(kind):
+    random, bench = np.random.default_rng(0), Bench(kind, WatchedPlug)
+    for _ in range(6):
+        bench.play([*pulsing(random, 1000, 95, 35 * MINUTE, days=1), (9 * MINUTE, 1000), (HOUR, 0)])
+    began = bench.play(wavering(random, [(12 * HOUR, 1000)]))
+    ((raised, alarm),) = bench.alarms
+    assert alarm == "stuck_on"
+    assert began < raised < began + 2 * HOUR
+
+
 @seeds
 def test_each_start_of_a_declared_pump_is_use_and_a_run(seed):
     (random, *beat), bench = pump(seed), Bench("pump")

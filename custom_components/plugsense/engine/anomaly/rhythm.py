@@ -22,7 +22,8 @@ _BRIDGED_GAP = 5 * MINUTE
 _PULSE = 5 * MINUTE  # What never works for longer at a time is known after a day, and its faults show soon.
 _TIMES_RECORD = 2.5
 # The least that counts as stuck, for pulses and for longer work. A tank takes hours to heat from cold.
-_STUCK_PUMP, _STUCK_HEATER = (45 * MINUTE, 2 * HOUR), (1.5 * HOUR, 6 * HOUR)
+_STUCK_PUMP, _STUCK_HEATER = (45 * MINUTE, 1.5 * HOUR), (1.5 * HOUR, 6 * HOUR)
+_TANK_WATTS = 1200.0  # What takes as much may be a tank that nobody has yet showered from.
 _COLD_START_TIMES = 3.0
 _LEAST_STOP = 2 * HOUR
 _THERMOSTAT_REST = 8 * HOUR  # A longer rest is a person's or a timer's.
@@ -151,7 +152,8 @@ class RhythmCheck:
         memory, seconds, pace = self._memory, now - self._memory.since, self._activity.pace_seconds
         work, rest, rate = self._records()
         usual_work, usual_rest, usual_rate = (median(column) for column in zip(*memory.days, strict=True))
-        pump = self._activity.kind is Kind.PUMP or (not self._declared and work <= _PULSE)
+        brief = _PULSE if (self._activity.use_watts or 0.0) >= _TANK_WATTS else 3 * _PULSE
+        pump = self._activity.kind is Kind.PUMP or (not self._declared and work <= brief)
         if memory.on:
             limit = max((_STUCK_PUMP if pump else _STUCK_HEATER)[work > _PULSE + pace], _TIMES_RECORD * work)
             if seconds > limit * (_COLD_START_TIMES if memory.cold and not pump else 1):
