@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from .activity.cleaning import MOST_WATTS
 from .activity.tracker import Activity
 from .advice.advisor import Advisor
 from .advice.armed import ArmedRun
@@ -66,7 +67,9 @@ class Plug:
         self.now = now
         self.watts = watts
         if not self._powered and watts is not None:
-            watts = 0.0  # Some plugs keep showing their last value with the relay open.
+            watts = (
+                0.0 if watts <= MOST_WATTS else None
+            )  # Some plugs keep showing their last value with the relay open.
         activity.read(now, watts)
         watts = activity.watts  # An absurd reading is held back until another bears it out.
         if watts != (meter := self._meter).watts or activity.mode is not meter.mode:

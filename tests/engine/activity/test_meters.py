@@ -164,6 +164,12 @@ def test_impossible_readings_are_no_new_scale(glitches):
     assert bench.modes(began) <= {Mode.UNKNOWN, Mode.OFF}
 
 
+def test_nor_is_one_glitch_that_keeps_coming():
+    random, bench = np.random.default_rng(0), Bench("dishwasher")
+    bench.play([*dishes(random, 14), *[(10, 2_047_483.6), (30 * MINUTE, 0.0)] * 12])
+    assert bench.activity.meter_fault is None
+
+
 def test_a_scale_that_shrinks_in_mid_run_is_no_run_that_broke_off():
     random, bench = np.random.default_rng(0), Bench("washing_machine", WatchedPlug)
     day = wavering(random, day_with(washer(), 10, 1.2))

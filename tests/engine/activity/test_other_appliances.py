@@ -163,6 +163,13 @@ def test_a_tank_that_tops_up_briskly_is_no_air_conditioner(top_ups, seed):
     assert not bench.alarms
 
 
+def test_an_air_conditioner_that_pulls_down_each_day_is_told_from_a_tank_by_its_fan():
+    random, bench = np.random.default_rng(0), Bench()
+    for _ in range(10):
+        bench.play(wavering(random, day_with(minutes((90, 1400), *((7, 40), (9, 1400)) * 18), 11, 2.5)))
+    assert bench.activity.kind is Kind.AIR_CONDITIONER
+
+
 @pytest.mark.parametrize(("hours", "alarms"), [(4, []), (8, ["left_on"])])
 def test_a_tank_may_heat_from_cold_but_not_for_ever(hours, alarms):
     random, bench = np.random.default_rng(0), Bench("auto", WatchedPlug)

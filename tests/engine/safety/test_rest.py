@@ -109,3 +109,13 @@ def test_a_freezer_on_the_plug_of_a_tv_that_rested_at_the_same():
     rows = cycles(at(15, 17), at(17), 70, 2, lambda: 20 * MINUTE, lambda: rng.uniform(57, 63) * MINUTE)
     assert cuts
     assert len(world.play(rows).cuts) == cuts
+
+
+@pytest.mark.parametrize("kind", [Kind.AUTO, Kind.KITCHEN])
+def test_a_fridge_on_the_plug_of_a_bread_maker_is_not_taken_for_dough(kind):
+    world, rng = World(kind, 2.0), Random(0)
+    steps = ((0, 110), (20, 2.0), (100, 580), (150, 2.0))
+    starts = [at(day, rng.uniform(8, 13)) for day in range(14)]
+    world.play([(start + minute * MINUTE, watts) for start in starts for minute, watts in steps], at(14, 18))
+    rows = cycles(at(14, 18), at(17), 110, 2, lambda: 20 * MINUTE, lambda: rng.uniform(68, 72) * MINUTE)
+    assert world.control(NIGHTS).play(rows).cuts == []

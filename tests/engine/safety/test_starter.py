@@ -36,6 +36,8 @@ def machine(name, seed, days=DAYS):
         "aquarium": lambda: cycling(200, (68, 72), (220, 240), lambda time: 13 <= hour_of(time) < 17),
         "heater by day": lambda: cycling(200, (68, 72), (220, 240), lambda time: not 9 <= hour_of(time) < 15),
         "slow heater by day": lambda: cycling(2000, (100, 700), (100, 1500), lambda time: not 7 <= hour_of(time) < 19),
+        "pump for some hours": lambda: sessions(rng, days, 45, (260, 280), (1030, 1070)),
+        "slow pump for some hours": lambda: sessions(rng, days, 150, (540, 660), (2200, 2700)),
         "dehumidifier": lambda: cycling(240, (20 * MINUTE, 90 * MINUTE), (HOUR, 5 * HOUR)),
         "water heater": lambda: cycling(2000, (5 * MINUTE, 40 * MINUTE), (2 * HOUR, 7 * HOUR)),
         "pond timer": lambda: timed(45, lambda day: 9, (9, 9)),
@@ -52,6 +54,16 @@ def machine(name, seed, days=DAYS):
     }[name]()
 
 
+def sessions(rng, days, watts, on, off):
+    starts = [at(day, rng.uniform(8, 10)) for day in range(days)]
+    lengths = (lambda: rng.uniform(*on)), (lambda: rng.uniform(*off))
+    return [
+        row
+        for start in starts
+        for row in cycles(start, start + rng.uniform(2, 3.8) * HOUR, watts, REST, *lengths, lambda time: False)
+    ]
+
+
 def blur(hour, rng):
     return lambda day: hour + rng.uniform(0, 0.5)
 
@@ -59,6 +71,7 @@ def blur(hour, rng):
 MACHINES = (
     *("wet sump", "damp sump", "dry sump", "aquarium", "heater by day", "slow heater by day", "dehumidifier"),
     *("water heater", "pond timer", "workday timer", "every third day", "dusk", "nightly and at random"),
+    *("pump for some hours", "slow pump for some hours"),
 )
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import HOUR, MINUTE, Plain
+from ..facts import HOUR, MINUTE, Plain, Run
 from ..saved import LONG_AGO, Row, Saved, check_widths
 from .endings import LEAST_PAUSE
+from .waits import USE_GAP
 
 LONGEST_BREAK = 20 * MINUTE
 _KEPT, _COMPARED = 24, 6
@@ -21,15 +22,27 @@ class Breaks(Saved):
     """Keeps each stretch of work with the break after it. A machine repeats both to the beat; people don't."""
 
     _rows: list[Row] = field(default_factory=list)  # The seconds of each.
+    _spells: list[Row] = field(
+        default_factory=list
+    )  # The start and end of work as runs would be, were no break waited out.
     _working: bool = False
     _start: float = LONG_AGO
     _end: float = LONG_AGO
     _woke_at: float = LONG_AGO
 
+    @property
+    def spells(self) -> list[Run]:
+        """The last work, parted at each break. A fridge or a pump must not hide inside a cooker's long run."""
+        return [Run(start, end, 0.0, end) for start, end in self._spells]
+
     def follow(self, now: float, *, high: bool) -> None:
         """Take the present state."""
         if self._working and not high:
-            self._end = now
+            self._end, spells = now, self._spells
+            if spells and spells[-1][0] <= self._start < spells[-1][1] + USE_GAP:
+                spells[-1] = spells[-1][0], now
+            else:
+                self._spells = [*spells[1 - _KEPT :], (self._start, now)]
         elif high and not self._working and abs(seconds := now - self._end) >= LEAST_PAUSE:
             if self._end > LONG_AGO:
                 self._keep(round(self._end - self._start), round(min(seconds, _NIGHT)))
@@ -54,7 +67,7 @@ class Breaks(Saved):
     def load(self, data: Plain) -> None:
         """Take up saved state."""
         Saved.load(self, data)
-        check_widths(self._rows, 2)
+        check_widths(self._rows + self._spells, 2)
 
     def _likes(self, worked: float, blur: float) -> list[Row]:
         return [row for row in self._rows if abs(row[0] - worked) <= 0.25 * worked + blur]

@@ -6,9 +6,12 @@ from dataclasses import dataclass, field
 
 from ..facts import MINUTE, PROGRAMME_KINDS, Kind
 from ..saved import LONG_AGO, Saved
-from .compressor import Compressor
+from .census import Census, bin_of
+from .compressor import FRIDGE_MOST_WATTS, Compressor
 from .events import Switch
 from .keep_warm import KeepWarm
+
+_LEAST_FAN_WATTS = 15.0
 
 
 @dataclass(slots=True)
@@ -48,6 +51,11 @@ class Bursts(Saved):
             if self._risen <= 0.3 * self._rose_watts:
                 self.stepping.add(self._rose_at, time, self._rose_watts)
                 self._risen = 0.0
+
+    def look_for_fan(self, census: Census) -> None:
+        """Tell the watchers whether something small runs between the cycles."""
+        fan = sum(census.seconds[bin_of(_LEAST_FAN_WATTS) : bin_of(FRIDGE_MOST_WATTS / 2)])
+        self.compressor.fan = self.stepping.fan = fan > 0.12 * sum(census.seconds[bin_of(FRIDGE_MOST_WATTS) :])
 
     def discount(self, shape: Kind) -> None:
         """Forget the cycles that were the phases of a run of this shape. A whole drying may be one long cycle."""

@@ -28,6 +28,7 @@ class Compressor(Saved):
     """Watches the bursts of power for a thermostat's rhythm."""
 
     kind: Kind = Kind.AUTO  # Until a compressor has shown itself. `OTHER` is a thermostat that may be a heater's.
+    fan: bool = False  # Much time is spent at a fan's power. A tank has none.
     _cycles: list[Row] = field(default_factory=list)  # Seconds, mean watts and the rest before.
     _chain_seconds: float = 0.0  # Cycled without a long rest.
     _chain_cycles: int = 0
@@ -43,7 +44,7 @@ class Compressor(Saved):
     _refills: float = 0.0  # Those of them that had one.
     _refilled: bool = False  # Today.
 
-    ADDED = ("rests", "brisk", "days", "refills", "refilled")
+    ADDED = ("rests", "brisk", "days", "refills", "refilled", "fan")
 
     def add(self, start: float, end: float, mean_watts: float) -> None:
         """Take a finished burst."""
@@ -80,6 +81,8 @@ class Compressor(Saved):
 
     def discount(self) -> None:
         """Forget the latest cycles, which were the phases of a programme."""
+        if self.kind is Kind.OTHER and self._refills > 0:
+            return  # It may be an air conditioner after all, whose sessions look like programmes.
         self._cycles, self._last_end = [], LONG_AGO
 
     def shift(self, seconds: float) -> None:
@@ -100,7 +103,7 @@ class Compressor(Saved):
     def _like_a_tank(self) -> bool:
         """Whether most days had a refill. A hot spell brings long cycles too, so a known compressor takes more."""
         share = 0.35 if self.kind is not Kind.AIR_CONDITIONER else 0.55 if self._days < 4.5 else 0.85
-        return self._refills > share * self._days
+        return self._refills > share * self._days and not self.fan
 
     def _note_refill(self) -> None:
         if not self._refilled and self._cycles[-1][1] > FRIDGE_MOST_WATTS:

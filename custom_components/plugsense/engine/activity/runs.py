@@ -46,7 +46,7 @@ class Runs(Closing):
 
     def update(self, now: float, watts: float, *, high: bool, strong: bool) -> float:
         """Take the present state, and return when to be called again if nothing changes."""
-        if self.kind in _MAY_COOK:
+        if self.kind not in PROGRAMME_KINDS:
             self.breaks.follow(now, high=high)
         if self._stopped_at is not None:
             self._go_on(now, watts, self._stopped_at)

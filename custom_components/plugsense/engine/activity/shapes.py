@@ -88,7 +88,8 @@ def shape_of(curve: Curve) -> Kind:
         # A screen holds its power to the meter's last step; a processor's follows its work.
         inner = curve[1:-1]
         stirs = float((np.abs(inner[1:] - inner[:-1]) > 2.5 + 0.04 * inner[1:]).mean())
-        cycles = (inner < peak / 20).mean() >= 0.3  # As on a thermostat.
+        on = inner[inner >= peak / 20]
+        cycles = 0 < len(on) <= 0.7 * len(inner) and np.median(on) >= 0.93 * on.max()  # An element on a thermostat.
         if stirs >= 0.12 and roughness(inner) <= 0.4 and not cycles:
             return Kind.COMPUTER
         if stirs <= 0.02:

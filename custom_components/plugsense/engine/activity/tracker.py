@@ -237,6 +237,7 @@ class Activity(ActivityView):
     def _fit(self) -> None:
         self._fitted_at = self._census.seen
         self._levels.fit(self._census, self.kind)
+        self._bursts.look_for_fan(self._census)
         self._recogniser.judge(self._levels, self._bursts.compressor_kind, self._fitted_at, self._bursts.keep_warm)
         self._take_verdict()
 

@@ -78,6 +78,11 @@ class ActivityView:
         return self._runs.logbook
 
     @property
+    def spells(self) -> Sequence[Run]:
+        """The last runs as they would be if every break of five minutes ended one. A programme machine has none."""
+        return () if self.kind in PROGRAMME_KINDS else self._runs.breaks.spells
+
+    @property
     def curves(self) -> Sequence[Curve]:
         """The mean watts of each minute of the last twelve programmes, oldest first."""
         return self._runs.logbook.curves

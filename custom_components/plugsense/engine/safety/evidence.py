@@ -1,5 +1,6 @@
 """What the appliance's own past says against a cut. Nearly all of it is worked out from the kept slots."""
 
+from ..activity.keep_warm import LONGEST_PULSE
 from ..activity.unused import LONGEST_DELAY
 from ..activity.view import Spared
 from ..facts import PROGRAMME_KINDS, SLOTS_A_DAY, Kind, Plain
@@ -63,7 +64,7 @@ class Evidence:
         rests, recent = self._rests, self._recent
         if self.programme and self._waits(now, watts, rests):
             return Status.WAITING_TO_START
-        if senses.settings.kind is not Kind.KITCHEN and is_cycling(senses.activity.runs, now):
+        if self._is_cycling(now):
             return Status.RECENTLY_USED
         if recent.pulsing.any():
             if senses.settings.kind in UNDECLARED:
@@ -99,6 +100,13 @@ class Evidence:
         activity = senses.activity
         if senses.settings.kind in UNDECLARED and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
             self._starter = judge(senses, senses.history.last + 1, self._starter)
+
+    def _is_cycling(self, now: float) -> bool:
+        activity = self._senses.activity
+        spells = activity.spells
+        if self._senses.settings.kind is Kind.KITCHEN:  # Its pulses are the waste to cut. A compressor runs for longer.
+            return is_cycling(spells, now) and spells[-1].end - spells[-1].start > LONGEST_PULSE
+        return is_cycling(activity.runs, now) or is_cycling(spells, now)
 
     def _may_be(self, kinds: frozenset[Kind] | set[Kind]) -> bool:
         settings = self._senses.settings

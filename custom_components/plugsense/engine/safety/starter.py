@@ -32,6 +32,7 @@ TRAIN_SLOTS, LEAST_TRAINS = 4 * HOUR // SLOT, 2
 # A plug that reports once a minute blurs a timer by this much.
 ON_THE_DOT = 75.0
 TIMED_SHARE, LEAST_TIMED = 0.75, 3
+LOOSE_BEAT, LEAST_CYCLES = 1.35, 6  # A float switch or a thermostat wanders by this ratio.
 RECENT_RUNS = 24
 
 
@@ -48,14 +49,15 @@ def judge(senses: Senses, end: int, standing: Starter) -> Starter:
     past = Past(senses.history, end, DAYS * SLOTS_A_DAY)
     nights = _nights(senses.home.clock, past)
     runs = senses.activity.runs[-RECENT_RUNS:]
-    beats = _beats(runs)
+    spells = senses.activity.spells
+    beats = [*_beats(runs), _beats(spells)[0]]
     timed = any(sum(kept) >= max(LEAST_TIMED, TIMED_SHARE * len(kept)) for kept in beats)
-    if timed or _round_the_clock(past, nights) or _in_pulses(past):
+    if timed or _in_cycles(spells) or _round_the_clock(past, nights) or _in_pulses(past):
         return Starter.ITSELF
     if any(sum(kept) > len(kept) / 2 for kept in beats) or 0 < len(runs) < LEAST_TIMED:
         return standing  # It may yet prove to be a timer.
     if standing is Starter.ITSELF or senses.activity.recognised not in _HANDLED:
-        proof = PROOF_IF_ALIKE if standing is Starter.ITSELF or _alike(runs) else PROOF
+        proof = PROOF_IF_ALIKE if standing is Starter.ITSELF or _alike(runs) or (spells and _alike(spells)) else PROOF
     else:
         proof = PROOF_IF_RECOGNISED
     return Starter.PEOPLE if _odds_of_people(past, nights) >= proof else standing
@@ -75,7 +77,8 @@ def like_a_machine(senses: Senses, end: int) -> bool:
     """Say whether anything but the hours of its starts speaks of a machine: a beat, pulses, or runs all alike."""
     runs = senses.activity.runs[-RECENT_RUNS:]
     beat = any(sum(kept) > len(kept) / 2 for kept in _beats(runs))
-    return beat or _alike(runs) or _in_pulses(Past(senses.history, end, DAYS * SLOTS_A_DAY))
+    cycles = _in_cycles(senses.activity.spells)
+    return beat or cycles or _alike(runs) or _in_pulses(Past(senses.history, end, DAYS * SLOTS_A_DAY))
 
 
 def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:
@@ -115,6 +118,16 @@ def _in_pulses(past: Past) -> bool:
         or (after - first >= TRAIN_SLOTS and past.pulsing[first:after].sum() >= TRAIN_SLOTS // 2)
     )
     return days >= LEAST_TRAINS
+
+
+def _in_cycles(spells: Sequence[Run]) -> bool:
+    """Say whether, within its working hours, nearly each spell is like the last and comes as long after it."""
+    alike = []
+    for a, b, c in zip(spells, spells[1:], spells[2:], strict=False):
+        rests, seconds = sorted((b.start - a.end, c.start - b.end)), sorted((b.end - b.start, c.end - c.start))
+        if rests[1] <= 3 * HOUR:
+            alike.append(rests[1] <= LOOSE_BEAT * rests[0] and seconds[1] <= LOOSE_BEAT * seconds[0])
+    return sum(alike) >= max(LEAST_CYCLES, TIMED_SHARE * len(alike))
 
 
 def _beats(runs: Sequence[Run]) -> list[list[bool]]:

@@ -35,7 +35,7 @@ _MAIN_REST, _MAIN_USE, _LEAST_MAIN = 0.15, 0.08, 4.0
 _EACH, _LONE_USE, _LONE_REST = 4, 8, 48
 _LEAST_LEVEL = 0.3  # Watts. Less is the mean of a flicker.
 _SETTLING_SLOTS = 8
-_OVERFLOWS = 8  # So many impossible readings in a row are no glitch.
+_OVERFLOWS = 8  # So many impossible readings are no glitch, unless they repeat one or two values.
 _WRAPS = (2**15, 2**16)  # Just below these lies a counter that has gone negative.
 
 
@@ -67,7 +67,7 @@ class Scale(Saved):
 
     def explain_overflow(self) -> bool:
         """Take up the power of ten that turns the impossible readings into known levels. Return whether one does."""
-        if len(self._overflows) < _OVERFLOWS or self._samples < _LEAST_SAMPLES:
+        if len(self._overflows) < _OVERFLOWS or len(set(self._overflows)) < 3 or self._samples < _LEAST_SAMPLES:
             return False
         places = {factor: [_bin(watts / factor) for watts in self._overflows] for factor in (1000.0, 100.0, 10.0)}
         best = max(places, key=lambda factor: float(np.log(self._known[places[factor]] + 1).sum()))
