@@ -21,10 +21,8 @@ _NIGHT, _LONGEST_DAY = 5 * HOUR, 14 * HOUR
 class Breaks(Saved):
     """Keeps each stretch of work with the break after it. A machine repeats both to the beat; people don't."""
 
-    _rows: list[Row] = field(default_factory=list)  # The seconds of each.
-    _spells: list[Row] = field(
-        default_factory=list
-    )  # The start and end of work as runs would be, were no break waited out.
+    _rows: list[Row] = field(default_factory=list)  # The seconds of some work, and of its break.
+    _spells: list[Row] = field(default_factory=list)  # The start and end of each.
     _working: bool = False
     _start: float = LONG_AGO
     _end: float = LONG_AGO
