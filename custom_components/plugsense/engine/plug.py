@@ -67,9 +67,8 @@ class Plug:
         self.now = now
         self.watts = watts
         if not self._powered and watts is not None:
-            watts = (
-                0.0 if watts <= MOST_WATTS else None
-            )  # Some plugs keep showing their last value with the relay open.
+            # Some plugs keep showing their last value with the relay open.
+            watts = 0.0 if watts <= MOST_WATTS else None
         activity.read(now, watts)
         watts = activity.watts  # An absurd reading is held back until another bears it out.
         if watts != (meter := self._meter).watts or activity.mode is not meter.mode:

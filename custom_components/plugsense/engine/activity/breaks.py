@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from ..facts import HOUR, MINUTE, Plain, Run
 from ..saved import LONG_AGO, Row, Saved, check_widths
 from .endings import LEAST_PAUSE
+from .kinds import NIGHT_SECONDS
 from .waits import USE_GAP
 
 LONGEST_BREAK = 20 * MINUTE
 _KEPT, _COMPARED = 24, 6
 _BLUR = 15.0  # Seconds by which a quick sensor moves an edge.
 _REPEATS = 0.6  # Of the breaks after like work.
-# People leave a cooker alone for the night. What takes no such rest starts itself, and each of its cycles is a run.
-_NIGHT, _LONGEST_DAY = 5 * HOUR, 14 * HOUR
+_LONGEST_DAY = 14 * HOUR  # What takes no night's rest for so long starts itself, and each of its cycles is a run.
 
 
 @dataclass(slots=True)
@@ -43,8 +43,8 @@ class Breaks(Saved):
                 self._spells = [*spells[1 - _KEPT :], (self._start, now)]
         elif high and not self._working and abs(seconds := now - self._end) >= LEAST_PAUSE:
             if self._end > LONG_AGO:
-                self._keep(round(self._end - self._start), round(min(seconds, _NIGHT)))
-            if seconds >= _NIGHT:
+                self._keep(round(self._end - self._start), round(min(seconds, NIGHT_SECONDS)))
+            if seconds >= NIGHT_SECONDS:
                 self._woke_at = now
             self._start = now
         self._working = high

@@ -82,7 +82,7 @@ class Closing(Saved):
         """Whether it may be a bread maker. A lamp is `OTHER` too, so there it takes a loaf or a new plug."""
         if self.kind is Kind.OTHER:
             return bool(self.logbook.curves) or self.logbook.finished < 2
-        return self.kind is Kind.KITCHEN
+        return self.kind in (Kind.AUTO, Kind.KITCHEN)
 
     def _aftermath(self) -> float:
         return DRYER_AFTERMATH if self.kind is Kind.DRYER else AFTERMATH
@@ -91,7 +91,7 @@ class Closing(Saved):
         curve, start, wh = trace.curve(end), trace.start, joules / HOUR
         programme = self.programme or (self.kind is Kind.AUTO and shape_of(curve) in PROGRAMME_KINDS)
         programme &= self.kind in PROGRAMME_KINDS or not only_heats(curve)
-        if not programme and (self._may_bake or self.kind is Kind.AUTO):
+        if not programme and self._may_bake:
             if yet_to_bake(curve):
                 self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))  # A mixer, or only dough.
             else:

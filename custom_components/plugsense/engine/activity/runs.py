@@ -191,6 +191,7 @@ class Runs(Closing):
         end, joules, wait = work.end, work.end_joules, use_gap(self.kind)
         if self._quiet_watts is None:
             self._quiet_watts = quiet
+        curve = None
         if self.kind is Kind.AUTO or self.programme:
             curve = trace.curve(end)
             kind = self._programme_kind(curve)
@@ -204,7 +205,7 @@ class Runs(Closing):
             elif self._needs_no_patience(curve, quiet - self._watts_before):
                 wait = USE_GAP
         if self.kind in _MAY_COOK:
-            wait = max(wait, self._cooking_wait(trace.curve(end), quiet))
+            wait = max(wait, self._cooking_wait(trace.curve(end) if curve is None else curve, quiet))
         if self.pace.seconds and self.endings.pauses:
             wait = max(wait, sampled_wait(self.kind, self.pace.seconds))
         over = (end if end > work.end else self._lull) + wait
@@ -220,7 +221,7 @@ class Runs(Closing):
         wait = self.breaks.wait(self.pace.seconds)
         if self.kind is Kind.KITCHEN and self.logbook.finished < 2 and not plainly_no_programme(curve, 0.0):
             wait = LONGEST_BREAK  # As patient as `auto`, until its breaks have been seen.
-        if (self._may_bake or self.kind is Kind.AUTO) and yet_to_bake(curve):
+        if self._may_bake and yet_to_bake(curve):
             wait = max(wait, self.endings.wait(curve, quiet_watts, Kind.OTHER, (), patience=rising_time(curve)))
         return wait
 

@@ -119,7 +119,7 @@ class IdentityCheck:
         most = _MOST * in_use.sum()
         if self.tally.days < _LEAST_DAYS:
             return 0
-        if not seasonal and known_seconds[_near(floor)].sum() < _SOME * known_seconds.sum():
+        if not seasonal and not self._has_rested_at(floor):
             # It rests where the known appliance never did. That alone is no proof: it must also work elsewhere.
             known_use = known_seconds * WATTS * (_above(self.tally.floor_watts) < WATTS)
             known_share = np.convolve(known_use, _NEIGHBOURS, "same") / (known_use.sum() + 1)
@@ -135,12 +135,13 @@ class IdentityCheck:
 
     def _is_its_motor(self, floor: float, in_use: Spectrum) -> bool:
         """Say whether a day rested and worked at known levels, as a machine does that has only lost its heater."""
-        seconds = self._spectra[0, 0]
-        use = seconds * (_above(self.tally.floor_watts) < WATTS)
+        use = self._spectra[0, 0] * (_above(self.tally.floor_watts) < WATTS)
         familiar = np.convolve(use, _NEIGHBOURS, "same") >= _SOME * use.sum()
-        return bool(
-            seconds[_near(floor)].sum() >= _SOME * seconds.sum() and in_use[familiar].sum() > _MOST * in_use.sum()
-        )
+        return self._has_rested_at(floor) and bool(in_use[familiar].sum() > _MOST * in_use.sum())
+
+    def _has_rested_at(self, floor: float) -> bool:
+        seconds = self._spectra[0, 0]
+        return bool(seconds[_near(floor)].sum() >= _SOME * seconds.sum())
 
     def _doubt_less(self, now: float) -> None:
         tally = self.tally

@@ -80,10 +80,10 @@ class Witness(Saved):
         if self.plain and said is not None and 0 < said <= MOST_WATTS:
             return said
         self.freeze.frozen = False
+        possible = self._if_possible(said)
         if said is not None and said > 0:
-            self.scale.read(said, possible=self._is_possible(said))
-        held = self._load_of(before)
-        watts = self._unscaled(self.sign.read(now, said if said is None or self._is_possible(said) else None))
+            self.scale.read(said, possible=possible is not None)
+        held, watts = self._load_of(before), self._unscaled(self.sign.read(now, possible))
         watts = self.dropouts.read(now, watts, held if powered and not self.rests_briefly else None, self.pace.seconds)
         in_doubt = self.sign.in_doubt or self.scale.overflowing or self.dropouts.zero_since is not None
         self.plain = not (self.converts or in_doubt)
@@ -133,12 +133,12 @@ class Witness(Saved):
         for name, part in self._parts().items():
             part.load(data[name])
 
-    def _is_possible(self, said: float) -> bool:
-        return said <= MOST_WATTS * max(1.0, self.scale.factor)
+    def _if_possible(self, said: float | None) -> float | None:
+        return said if said is not None and said <= MOST_WATTS * max(1.0, self.scale.factor) else None
 
     def _load_of(self, said: float | None) -> float | None:
         """Return what a reading stands for, a false zero aside."""
-        watts = self.sign.load_of(said) if said is not None and self._is_possible(said) else None
+        watts = None if (possible := self._if_possible(said)) is None else self.sign.load_of(possible)
         return watts and min(watts / self.scale.factor, MOST_WATTS)
 
     def _unscaled(self, watts: float | None) -> float | None:
