@@ -42,6 +42,7 @@ class Plug:
         self.forecaster = Forecaster(senses, self.habits)
         self.usage = UsagePredictor(senses, self.habits)
         self.watch = Watch(senses)
+        self._power_loss = self.watch.power_loss
         self.advisor = Advisor(senses, self.habits)
         self.gate = Gate(senses, self.watch)
         self.armed = ArmedRun(senses, self.advisor, self.gate)
@@ -54,7 +55,8 @@ class Plug:
     @property
     def due(self) -> float:
         """When something next happens by the clock alone."""
-        return min(self._slot_end, self.activity.due, self.watch.due, self.armed.due, self.scheduler.due)
+        watch_due = min(self.watch.due, self._power_loss.due)
+        return min(self._slot_end, self.activity.due, watch_due, self.armed.due, self.scheduler.due)
 
     def read(self, now: float, watts: float | None, reported: bool = True) -> None:
         """Take a cleaned reading, which holds until the next. None means that the power is not known."""
@@ -64,6 +66,10 @@ class Plug:
         # Spelled out, since this runs for every reading and is twice as fast as `due`.
         if now >= self._slot_end or now >= activity.due or now >= watch.due or now >= scheduler.due or now >= armed.due:
             self.advance(now)
+        if watts is None or self._power_loss.listening:
+            if now >= self._power_loss.due:
+                self.advance(now)
+            self._power_loss.read(now, watts)
         self.now = now
         self.watts = watts
         if not self._powered and watts is not None:
@@ -125,12 +131,16 @@ class Plug:
                 index = int(self._slot_end // SLOT) - 1
                 self._slot_end += SLOT
                 self._learn(meter.close(index, self.home.clock.when(index), self.home.occupants))
+                unjudged = activity.meter_silent and not self.watch.judges_cycles
+                self._power_loss.close_slot(at, self.gate.pace.heard_at, meter_silent=unjudged)
                 meter.update(at, meter.watts, activity.mode)  # New levels can change the mode.
                 self._follow_mode(at)
                 if meter.watts is None and now - at > DAY:
                     self._open_slot(now)
             if self.watch.due <= at:
                 self.watch.advance(at)
+            if self._power_loss.due <= at:
+                self._power_loss.advance(at)
             if self.armed.due <= at:
                 self.armed.advance(at)
             if self.scheduler.due <= at:
@@ -156,6 +166,7 @@ class Plug:
             self.activity.set_power(now, False, ours=False)
             meter.update(now, meter.watts, self.activity.mode)
             meter.cut = False
+        self._power_loss.set_relay(now, on, ours=ours, watts=self.watts)
         self.armed.relay_changed(now, on, ours=ours)
         self.scheduler.relay_changed(now, on, ours=ours)
         if moved:
@@ -168,6 +179,7 @@ class Plug:
         self.read(self.now, None)
         for part in (self.activity, self.watch, self.armed, self.scheduler):
             part.jump(now)
+        self._power_loss.shift(now - self.now)
         self.now = now
         self._open_slot(now)
 
@@ -215,7 +227,7 @@ class Plug:
         self._meter.load(data["meter"])
         self.history.load(data["history"])
         self.activity.load(data["activity"])
-        self.watch.load(data["watch"])
+        self.watch.load(data["watch"], self.now)
         self.advisor.load(data["advisor"])
         self.scheduler.load(data["scheduler"])
         if data.get("has_relay", True) and not (self._powered or self.settings.has_relay):
@@ -255,7 +267,7 @@ class Plug:
             return
         self._slots_behind = 0
         self.history.add(slot)
-        self.activity.learn(slot)
+        self.activity.learn(slot, self.gate.pace.heard_at)
         self.habits.learn(slot, self.scheduler.missed)
         self.forecaster.learn(slot)
         self.usage.learn(slot)

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from custom_components.plugsense.engine.activity.meter.witness import MeterFault
-from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Mode
+from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Happening, Mode
+from custom_components.plugsense.engine.plug import Plug
 
 from .bench import Bench, WatchedPlug, day_with, dishwasher, minutes, pulsing, washer, wavering
 
@@ -96,9 +97,7 @@ def test_a_negative_glitch_is_no_reversal():
 
 
 @seeds
-@pytest.mark.parametrize(
-    ("appliance", "watts"), [(fridge, 90.3), (fridge, 1.61), (television, 110.2), (laundry, 171.3)]
-)
+@pytest.mark.parametrize(("appliance", "watts"), [(television, 110.2), (laundry, 171.3)])
 def test_a_frozen_meter_is_unknown_and_not_the_appliances_fault(appliance, watts, seed):
     random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
     bench.play(
@@ -113,6 +112,30 @@ def test_a_frozen_meter_is_unknown_and_not_the_appliances_fault(appliance, watts
     bench.play(appliance(random, 3))
     assert bench.activity.meter_fault is None
     assert not bench.alarms
+
+
+@seeds
+@pytest.mark.parametrize(("watts", "kind"), [(90.3, "long_cycles"), (1.61, "stopped")])
+def test_a_fridge_whose_meter_may_have_frozen_raises_an_alarm_that_says_both(watts, kind, seed):
+    random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
+    bench.play(fridge(random, 12))
+    bench.play([(random.uniform(10, 30) * HOUR, watts)])
+    bench.restart()
+    alarm = bench.plug.watch.alarm
+    assert (alarm.kind, alarm.meter_in_doubt, bench.activity.watts) == (kind, True, watts)
+    bench.play(fridge(random, 3))
+    assert (len(bench.alarms), bench.plug.watch.alarm) == (1, None)
+
+
+def test_a_sensor_that_repeats_its_value_is_alive_until_it_stops_that_too():
+    bench = Bench("auto", Plug)
+    bench.play(television(np.random.default_rng(0), 12))
+    began = bench.play([(5 * HOUR, 110.2)], repeat_every=300)
+    assert (bench.activity.meter_fault, Mode.UNKNOWN in bench.modes(began)) == (None, False)
+    bench.wait(2 * HOUR)
+    assert (bench.activity.meter_fault, bench.activity.mode) == (MeterFault.FROZEN, Mode.UNKNOWN)
+    bench.play([(HOUR, 110.2)], repeat_every=300)
+    assert (bench.activity.meter_fault, bench.activity.mode) == (None, Mode.ACTIVE)
 
 
 def test_a_sensor_that_is_often_still_is_not_frozen():
@@ -137,8 +160,10 @@ def test_a_new_scale_is_taken_out_and_not_the_appliances_fault(appliance, factor
     assert bench.activity.never_cut
     assert (bench.activity.kind, bench.activity.active_above) == (kind, pytest.approx(above, rel=0.2))
     bench.play(appliance(random, 3))
-    assert bench.activity.meter_fault is None
-    assert not bench.alarms
+    assert (bench.activity.meter_fault, bench.plug.watch.alarm) == (None, None)
+    # A vital appliance whose readings shrink may as well have stopped, so that can't wait until the scale is proven.
+    doubts = [notice.data["meter_in_doubt"] for notice in bench.told(Happening.ANOMALY_RAISED)]
+    assert doubts in ([[], [True]] if appliance in (fridge, router) else [[]])
 
 
 def dishes(random, days):

@@ -89,14 +89,14 @@ def test_a_heater_that_dies_is_reported_within_six_hours(seed):
     assert began < raised < began + 6 * HOUR
 
 
-def test_a_heater_that_was_switched_off_or_unseen_is_no_fault():
+def test_a_heater_that_was_switched_off_or_unseen_has_no_fault_of_its_own():
     random, bench = np.random.default_rng(0), Bench("heater", WatchedPlug, has_relay=True)
     bench.play([*pulsing(random, 200, 70, 230, days=3), (10 * HOUR, None), *pulsing(random, 200, 70, 230, days=1)])
     bench.plug.set_relay(bench.now, False)
     bench.play([(DAY, 0)])
     bench.plug.set_relay(bench.now, True)
     bench.play([(3 * HOUR, 200), *pulsing(random, 200, 70, 230, days=1)])
-    assert not bench.alarms
+    assert [kind for _, kind in bench.alarms] == ["switched_off"]
 
 
 def water_heater(random, days):

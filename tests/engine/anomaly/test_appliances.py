@@ -101,7 +101,7 @@ def test_a_reboot_a_gap_or_an_open_relay_is_not_darkness(router):
     router.draw(0.0, 2 * 24 * 60)
     router.plug.set_relay(router.now, True)
     router.draw(9.0, 2 * 24 * 60)
-    assert router.raised == []
+    assert router.raised == ["switched_off"]
 
 
 def test_darkness_that_was_called_normal(router):

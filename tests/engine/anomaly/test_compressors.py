@@ -90,11 +90,17 @@ def relay_opened(fridge):
     fridge.draw(1.0, 25)
 
 
-@pytest.mark.parametrize("event", [defrost, doors, shopping, gap, relay_opened])
+@pytest.mark.parametrize("event", [defrost, doors, shopping, gap])
 def test_everyday_life_is_no_fault(fridge, event):
     event(fridge)
     fridge.cycle(6)
     assert fridge.raised == []
+
+
+def test_an_open_relay_and_the_long_run_after_it_are_no_fault_of_the_compressor(fridge):
+    relay_opened(fridge)
+    fridge.cycle(6)
+    assert (fridge.raised, fridge.watch.alarm) == (["switched_off"], None)
 
 
 def test_a_long_run_after_a_long_rest_is_normal(fridge):

@@ -18,7 +18,7 @@ from ..facts import (
     Run,
     Settings,
 )
-from ..saved import Saved, number
+from ..saved import LONG_AGO, Saved, number
 from ..slots import Slot
 from .census import Census
 from .cleaning import MOST_WATTS, Plausible
@@ -87,8 +87,8 @@ class Activity(ActivityView):
             known = watts == plausible.doubted is not None
             self._take(at, plausible.advance(at, self.watts) if known else plausible.read(at, watts, self.watts))
 
-    def learn(self, slot: Slot) -> None:
-        """Learn from a closed slot."""
+    def learn(self, slot: Slot, heard_at: float = LONG_AGO) -> None:
+        """Learn from a closed slot. `heard_at` is when the sensor last reported, be it the same value again."""
         census, unused, relay = self._census, self._unused, self._relay
         unused_seconds = slot.seen_seconds - slot.active_seconds
         if slot.coarse:
@@ -100,7 +100,7 @@ class Activity(ActivityView):
         if self._events.pending:
             self._stir(now, self.watts)
         if relay.closed and not relay.open_in_slot:
-            self._judge_meter(now)
+            self._judge_meter(now, heard_at)
         programme = self.kind in PROGRAMME_KINDS
         in_run = self._runs.running or self._runs.ended > now - SLOT
         if not (relay.open_in_slot or (programme and in_run)):
@@ -241,9 +241,9 @@ class Activity(ActivityView):
         self._recogniser.judge(self._levels, self._bursts.compressor_kind, self._fitted_at, self._bursts.keep_warm)
         self._take_verdict()
 
-    def _judge_meter(self, now: float) -> None:
+    def _judge_meter(self, now: float, heard_at: float) -> None:
         witness, factor = self._witness, self.meter_factor
-        if witness.look(now, self._census.slot_peak, self.active_above):
+        if witness.look(now, self._census.slot_peak, self.active_above, heard_at):
             self.due = now
             if self.meter_factor != factor:
                 self._runs.tear(now)  # Its readings had another scale, and it may have been a standby.
@@ -270,6 +270,7 @@ class Activity(ActivityView):
         self._looks = Spared.ALWAYS_ON if always_on else Spared.KIND_IN_DOUBT if doubt else None
         self.programmes.kind = self.kind
         self._witness.rests_briefly = self.kind in PROGRAMME_KINDS or self.kind is Kind.HEATER
+        self._witness.cycles_by_itself = self.cycles_by_itself
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0
         if not self._modes.has_runs:
             runs.drop()

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from ..facts import HOUR, PROGRAMME_KINDS, Kind, Mode, Run, Settings
+from ..facts import COMPRESSOR_KINDS, HOUR, PROGRAMME_KINDS, Kind, Mode, Run, Settings
 from ..saved import Saved
 from .diary import Diary, Write
 from .events import Switch
@@ -136,6 +136,16 @@ class ActivityView:
     def meter_in_doubt(self) -> bool:
         """Whether what looks like a fault now may be the meter's."""
         return self._witness.in_doubt
+
+    @property
+    def meter_silent(self) -> bool:
+        """Whether the sensor has ceased to report, at a level where it is never still."""
+        return self._witness.silent
+
+    @property
+    def cycles_by_itself(self) -> bool:
+        """Whether it is a compressor, a pump or a heater, whose faults can look like a meter's."""
+        return self.kind in COMPRESSOR_KINDS or self.kind in (Kind.PUMP, Kind.HEATER)
 
     @property
     def scale_in_doubt(self) -> bool:

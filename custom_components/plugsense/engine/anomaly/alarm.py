@@ -25,6 +25,12 @@ class AlarmKind(StrEnum):
     STUCK_ON = "stuck_on"
     NOT_STARTING = "not_starting"
     FREQUENT_STARTS = "frequent_starts"
+    SWITCHED_OFF = "switched_off"
+    OUT_OF_REACH = "out_of_reach"
+
+
+POWER_LOSS_KINDS = frozenset({AlarmKind.SWITCHED_OFF, AlarmKind.OUT_OF_REACH})
+NOT_WORKING_KINDS = frozenset({AlarmKind.STOPPED, AlarmKind.WENT_DARK, AlarmKind.NOT_STARTING})
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +38,7 @@ class Alarm:
     """A fault that began at `since` and was noticed at `raised`.
 
     `seen` and `usual` are in `unit`: "min", "W" or "Wh". `extra_wh` is the energy beyond the usual so far, or 0.
+    With `meter_in_doubt`, a faulty meter would look the same.
     """
 
     kind: AlarmKind
@@ -41,6 +48,7 @@ class Alarm:
     usual: float
     unit: str
     extra_wh: float = 0.0
+    meter_in_doubt: bool = False
 
     def dump(self) -> Plain:
         """Return the fields as plain data, for a notice or the store."""
@@ -52,10 +60,12 @@ class Alarm:
             "usual": self.usual,
             "unit": self.unit,
             "extra_wh": self.extra_wh,
+            "meter_in_doubt": self.meter_in_doubt,
         }
 
     @classmethod
     def load(cls, data: Plain) -> Alarm:
         """Return the alarm that was dumped."""
         raised, since, seen, usual = (float(data[key]) for key in ("raised", "since", "seen", "usual"))
-        return cls(AlarmKind(data["kind"]), raised, since, seen, usual, str(data["unit"]), float(data["extra_wh"]))
+        kind, unit, extra_wh = AlarmKind(data["kind"]), str(data["unit"]), float(data["extra_wh"])
+        return cls(kind, raised, since, seen, usual, unit, extra_wh, bool(data.get("meter_in_doubt")))

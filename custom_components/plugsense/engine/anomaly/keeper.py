@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from ..facts import DAY, HOUR, Happening, Notice, Plain
 from ..senses import Senses
-from .alarm import Alarm, AlarmKind
+from .alarm import NOT_WORKING_KINDS, Alarm, AlarmKind
+from .power_loss import PowerLossCheck
 
 # A fault takes the place of one that ranks lower. Those not listed rank 1.
 _RANKS = {
@@ -22,13 +23,15 @@ _RANKS = {
 _RELAPSE = 2 * DAY
 _COME_AND_GO = (AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES, AlarmKind.STOPPED, AlarmKind.WENT_DARK)
 _QUIET_AFTER_RELAPSE = 30 * HOUR
+# Of a vital appliance or one that a thermostat runs, these are raised even if the meter may be to blame.
+_CANNOT_WAIT = {*_COME_AND_GO, AlarmKind.STUCK_ON, AlarmKind.NOT_STARTING, AlarmKind.FREQUENT_STARTS}
 
 
 class AlarmKeeper:
     """The checks `report` a fault for as long as they see it, and `recover` when they see sound behaviour."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._emit, self._activity = senses.emit, senses.activity
+    def __init__(self, senses: Senses, power_loss: PowerLossCheck) -> None:
+        self._emit, self._activity, self._power_loss = senses.emit, senses.activity, power_loss
         self.alarm: Alarm | None = None
         self.muted: set[AlarmKind] = set()  # Until behaviour is back.
         self.clears_at: float | None = None
@@ -39,11 +42,17 @@ class AlarmKeeper:
     def report(self, found: Alarm, *, meter_cleared: bool = False) -> None:
         """Raise an alarm, or bring its figures up to date."""
         shown, kind = self.alarm, found.kind
+        if kind in NOT_WORKING_KINDS and self._power_loss.on_purpose:
+            self.mute(found.raised, kind)
         if kind in self.muted:
             return
         self.troubled = self.troubled or _RANKS.get(kind, 1) > 0
-        if shown is None and self._activity.meter_in_doubt and not meter_cleared:
-            return  # It may be the meter's fault. If not, and it lasts, the check will report it again.
+        if self._activity.meter_in_doubt and not meter_cleared:
+            found = replace(found, meter_in_doubt=True)
+            if shown is None and not (
+                kind in _CANNOT_WAIT and (self._activity.cycles_by_itself or self._power_loss.vital)
+            ):
+                return  # If it is not the meter's fault, and it lasts, the check will report it again.
         if shown is not None and shown.kind is kind:
             self.alarm = replace(found, raised=shown.raised, since=shown.since)
         elif shown is None or self.clears_at is not None or _RANKS.get(kind, 1) > _RANKS.get(shown.kind, 1):

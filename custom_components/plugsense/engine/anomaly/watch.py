@@ -15,11 +15,12 @@ from ..packing import pack, unpack_into
 from ..saved import Saved, zeros
 from ..senses import Senses
 from ..slots import Slot
-from .alarm import Alarm, AlarmKind
+from .alarm import NOT_WORKING_KINDS, POWER_LOSS_KINDS, Alarm, AlarmKind
 from .checks import Checks
 from .days import sum_up_day
 from .identity import IdentityCheck
 from .keeper import AlarmKeeper
+from .power_loss import PowerLossCheck
 from .spectrum import EDGES, LEVELS, Spectrum
 
 _UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
@@ -28,6 +29,8 @@ _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a
 _HALF_DAY_SLOTS = SLOTS_A_DAY // 2
 _LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
 _MAY_RUN_ALWAYS = (Kind.ALWAYS_ON, Kind.PUMP)
+_URGENT = {*POWER_LOSS_KINDS, AlarmKind.STUCK_ON}
+_URGENT_IF_VITAL = {*NOT_WORKING_KINDS, AlarmKind.LONG_CYCLES}
 
 
 class _Part(Protocol):
@@ -60,14 +63,28 @@ class Watch:
         self.due = NEVER
         self._present = _Present()
         self._low = self._high = inf  # Readings between these change nothing for the checks.
-        self._keeper = AlarmKeeper(senses)
+        self.power_loss = PowerLossCheck(senses)
+        self._keeper = AlarmKeeper(senses, self.power_loss)
         self._identity = IdentityCheck(self._keeper)
         self._checks = Checks(senses, self._keeper)
 
     @property
     def alarm(self) -> Alarm | None:
-        """What seems to be wrong. Its figures are brought up to date while it lasts."""
-        return self._keeper.alarm
+        """What seems to be wrong. A loss of power comes before any other fault, which shows again afterwards."""
+        return self.power_loss.alarm or self._keeper.alarm
+
+    @property
+    def urgent(self) -> bool:
+        """Whether the alarm should not wait for the morning."""
+        if (alarm := self.alarm) is None:
+            return False
+        return alarm.kind in _URGENT or (alarm.kind in _URGENT_IF_VITAL and self.power_loss.vital)
+
+    @property
+    def judges_cycles(self) -> bool:
+        """Whether a reading that stood still would end in an alarm, as a run or a rest that is too long."""
+        cools = self._activity.kind in COMPRESSOR_KINDS and self._checks.compressor.norm is not None
+        return cools or (self._activity.cycles_by_itself and self._checks.rhythm.ready)
 
     @property
     def different_appliance(self) -> bool:
@@ -148,8 +165,11 @@ class Watch:
         self._checks.rhythm.restart()
 
     def accept(self, now: float) -> None:
-        """Take what raised the alarm as normal, and learn from it."""
+        """Take what raised the alarm as normal, and learn from it. A loss of power is taken as on purpose."""
         keeper = self._keeper
+        if self.power_loss.alarm is not None:
+            self.off_on_purpose(now)
+            return
         if keeper.alarm is None:
             return
         kind = keeper.alarm.kind
@@ -160,17 +180,27 @@ class Watch:
         else:
             self._checks.accept(now, kind)
 
+    def off_on_purpose(self, now: float) -> None:
+        """Say nothing of a plug that is off or out of reach, nor that its appliance rests, until that has run again."""
+        self.power_loss.accept(now)
+        fault = self._keeper.alarm
+        if self.power_loss.on_purpose and fault is not None and fault.kind in NOT_WORKING_KINDS:
+            if self._keeper.clears_at is None:
+                self._keeper.mute(now, fault.kind)
+            self._keeper.clear(now)
+
     def dump(self) -> Plain:
         """Return all that was learned."""
         return {
             "due": None if self.due == NEVER else self.due,
             "quiet_watts": [min(max(edge, -_ANY_WATTS), _ANY_WATTS) for edge in (self._low, self._high)],
             "spectrum": pack(self._checks.spectrum),
+            "power_loss": self.power_loss.dump(),
             **{name: part.dump() for name, part in self._parts().items()},
         }
 
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
+    def load(self, data: Plain, now: float = 0.0) -> None:
+        """Take up the state that was saved at this time."""
         self.due = NEVER if data["due"] is None else float(data["due"])
         self._low, self._high = map(float, data["quiet_watts"])
         unpack_into(self._checks.spectrum, data["spectrum"])
@@ -179,6 +209,10 @@ class Watch:
                 part.load(data[name])
         if len(self._present.seconds) != LEVELS + 1 or not 0 <= self._present.level <= _UNKNOWN:
             raise ValueError("not a spectrum")
+        if "power_loss" in data:
+            self.power_loss.load(now, data["power_loss"])
+        else:
+            self.power_loss.guess(now, self._present.relay_moved)
 
     def _parts(self) -> dict[str, _Part]:
         return {

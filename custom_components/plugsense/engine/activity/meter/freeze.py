@@ -18,7 +18,7 @@ _MEMORY = 2000  # Looks at one level.
 
 @dataclass(slots=True)
 class Freeze(Saved):
-    """Looks once a slot at how old the reading is. Silence only tells at a level where this sensor is never still."""
+    """Looks once a slot at how old the value is. That only tells at a level where this sensor is never still."""
 
     frozen: bool = False
     suspect: bool = False  # It will count as frozen if it stays so.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ...facts import Plain
+from ...facts import HOUR, Plain
 from ...saved import LONG_AGO, Saved
 from ..cleaning import MOST_WATTS
 from .dropouts import Dropouts
@@ -13,6 +13,8 @@ from .freeze import Freeze
 from .pace import SLOW, Pace
 from .scale import Scale
 from .sign import Sign
+
+_SLOWEST_HEARTBEAT = 1.5 * HOUR
 
 
 class MeterFault(StrEnum):
@@ -39,13 +41,25 @@ class Witness(Saved):
     said_at: float = 0.0
     plain: bool = False  # A positive reading can be taken as it is.
     thawed_at: float = LONG_AGO  # When a reading last ended one that seemed stuck.
+    repeats: bool = False  # The sensor goes on reporting the present value, so it is alive.
+    cycles_by_itself: bool = False  # A compressor, a pump or a heater can stick at one value, and that must be seen.
 
-    ADDED = ("thawed_at",)
+    ADDED = ("thawed_at", "repeats", "cycles_by_itself")
+
+    @property
+    def silent(self) -> bool:
+        """Whether a sensor that is never still at this level has sent nothing for half an hour."""
+        return self.freeze.frozen and not self.repeats
+
+    @property
+    def blind(self) -> bool:
+        """Whether the power counts as unknown for that reason."""
+        return self.silent and not self.cycles_by_itself
 
     @property
     def fault(self) -> MeterFault | None:
         """The fault that matters most."""
-        if self.freeze.frozen:
+        if self.blind:
             return MeterFault.FROZEN
         if self.sign.reversed:
             return MeterFault.REVERSED
@@ -61,7 +75,7 @@ class Witness(Saved):
     @property
     def in_doubt(self) -> bool:
         """Whether the last hours' readings may be the meter's doing."""
-        return self.scale.in_doubt or self.freeze.suspect
+        return self.scale.in_doubt or self.silent or (self.freeze.suspect and not self.repeats)
 
     def seems_stuck(self, now: float) -> bool:
         """Say whether the reading has stood for so long that the appliance may be doing anything."""
@@ -91,7 +105,7 @@ class Witness(Saved):
 
     def at(self, now: float) -> float | None:
         """Return the watts to go by, with no new reading."""
-        if self.freeze.frozen:
+        if self.blind:
             return None
         watts = self._load_of(self.said)
         return self.dropouts.at(now) if watts == 0 else watts
@@ -101,12 +115,13 @@ class Witness(Saved):
         self.dropouts.zero_since = self.dropouts.held_until = None
         self.read(now, None if self.said is None else 0.0, powered=False)
 
-    def look(self, now: float, peak_watts: float, active_above: float | None) -> bool:
+    def look(self, now: float, peak_watts: float, active_above: float | None, heard_at: float) -> bool:
         """Judge the meter at the end of a slot in which the plug had power. Return whether its verdict has changed."""
         if self.pace.quick and self.pace.seconds:
             self.pace.note(None)
         self.dropouts.lapse(now)
-        said, was = self.said, (self.freeze.frozen, self.sign.reversed, self.scale.factor)
+        said, was = self.said, self._verdict()
+        self.repeats = heard_at >= self.said_at + SLOW and now - heard_at <= _SLOWEST_HEARTBEAT
         if said is None:
             return False
         self.sign.advance(now)
@@ -114,7 +129,7 @@ class Witness(Saved):
             self.freeze.look(abs(said), self.before and abs(self.before), now - self.said_at, self.pace.seconds)
             if active_above is not None and not self.freeze.frozen:
                 self.scale.look(peak_watts, self.at(now) or 0.0, active_above)
-        if was == (self.freeze.frozen, self.sign.reversed, self.scale.factor):
+        if was == self._verdict():
             return False
         self.plain = False
         return True
@@ -132,6 +147,9 @@ class Witness(Saved):
         Saved.load(self, data)
         for name, part in self._parts().items():
             part.load(data[name])
+
+    def _verdict(self) -> tuple[bool, bool, bool, float]:
+        return self.freeze.frozen, self.blind, self.sign.reversed, self.scale.factor
 
     def _if_possible(self, said: float | None) -> float | None:
         return said if said is not None and said <= MOST_WATTS * max(1.0, self.scale.factor) else None
