@@ -31,6 +31,8 @@ from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import Kind, Settings
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.plug import Plug
+from custom_components.plugsense.notifications.ledger import Ledger
+from custom_components.plugsense.notifications.outbox import OUTBOX
 from custom_components.plugsense.sources import clock as timekeeper
 
 PEAK_TARIFF = {"tariff": "peak", "peak_start": "07:00", "peak_end": "20:00", "peak_price": 0.5, "off_peak_price": 0.1}
@@ -250,6 +252,16 @@ class Rig:
 
     async def restart(self, **downtime):
         await self.unload()
+        await self.wait(**downtime)
+        await self.load()
+
+    async def reboot(self, **downtime):
+        """Restart all of Home Assistant: its notifications are gone, and so is all that was not on the disk."""
+        await self.unload()
+        outbox = self.hass.data.pop(OUTBOX)
+        outbox.ledger = outbox._courier._ledger = Ledger(self.hass)
+        outbox._kept, outbox._follow_repair = False, lambda _: None
+        self.hass.data.get("persistent_notification", {}).clear()
         await self.wait(**downtime)
         await self.load()
 

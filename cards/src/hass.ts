@@ -50,6 +50,11 @@ export async function confirm(from: HTMLElement, question: Question): Promise<bo
   return (await window.loadCardHelpers()).showConfirmationDialog(from, question);
 }
 
+export function navigate(path: string): void {
+  history.pushState(null, "", path);
+  window.dispatchEvent(new CustomEvent("location-changed"));
+}
+
 export function showMoreInfo(from: HTMLElement, entityId: string): void {
   from.dispatchEvent(new CustomEvent("hass-more-info", { bubbles: true, composed: true, detail: { entityId } }));
 }

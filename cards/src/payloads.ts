@@ -18,6 +18,8 @@ export interface Alarm {
   seen: number;
   usual: number;
   extra_kwh: number;
+  meter_in_doubt: boolean;
+  can_switch_on: boolean;
 }
 
 /** How a plug is doing now. Every view of a plug begins with this. */
@@ -223,12 +225,20 @@ export interface Listing {
   plugs: PlugSummary[];
 }
 
+/** A repair, a run that could not be held, or care that is due. `key` finds its words. */
+export interface Trouble {
+  what: "repair" | "hold" | "care";
+  key: string;
+  device_id: string | null;
+  name: string;
+}
+
 export interface SummaryData {
   status: "ready";
   currency: string;
   price: number | null;
   running: Listing;
-  attention: Listing;
+  attention: Listing & { others: Trouble[] };
   standby: Listing;
   saved: Listing;
   costs: Listing;

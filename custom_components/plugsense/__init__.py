@@ -1,77 +1,69 @@
-"""PlugSense learns what each metering smart plug is doing."""
+"""PlugSense learns what each metering smart plug is doing.
+
+A Core update drops river, and Core imports this package and some of its platforms before it installs river again. So
+none of these may import it. All that needs it is behind `lifecycle`.
+"""
 
 import asyncio
+from typing import TYPE_CHECKING
 
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.typing import ConfigType
 
-from . import frontend
-from .const import DOMAIN
-from .entities.per_plug import ENTITIES, PlugEntities
-from .frontend.sidebar import CONF_DASHBOARD, async_set_sidebar
-from .runtime.household import Household, PlugSenseConfigEntry
-from .runtime.new_plugs import NewPlugs, async_withdraw_offer
-from .runtime.registry_changes import async_follow_registries
+from .const import DOMAIN, LOGGER
+from .frontend.resource import async_remove_resource
+from .frontend.sidebar import async_set_sidebar
+from .notifications.offer import async_withdraw_message_offer
+from .notifications.outbox import async_get_outbox
+from .runtime.new_plugs import async_withdraw_offer
 from .runtime.removed_plugs import Roster
-from .services import async_setup_services
-from .voice.built_in_agent import Sentences
-from .voice.exposure import async_hide_old_switches
+from .runtime.rescue import async_call_off_rescue, async_rescue_if_not_started
+
+if TYPE_CHECKING:
+    from .runtime.household import PlugSenseConfigEntry
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
-PLATFORMS = [
-    Platform.BINARY_SENSOR,
-    Platform.BUTTON,
-    Platform.CALENDAR,
-    Platform.EVENT,
-    Platform.SELECT,
-    Platform.SENSOR,
-    Platform.SWITCH,
-    Platform.TIME,
-]
+_LIFECYCLE = f"{__name__}.lifecycle"
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions and what the cards need."""
-    async_setup_services(hass)
-    await frontend.async_setup(hass)
+    """Import the rest, off the event loop, and register the actions and what the cards need."""
+    try:
+        lifecycle = await async_import_module(hass, _LIFECYCLE)
+    except ImportError:
+        LOGGER.exception("river is missing or broken")
+        async_rescue_if_not_started(hass)
+        return False
+    await lifecycle.async_setup(hass)
     return True
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> bool:
     """Start the home and its plugs."""
-    entities = hass.data[ENTITIES] = PlugEntities(hass, entry)
-    entry.runtime_data = household = Household(hass, entry, entities)
-    async_hide_old_switches(hass, entry)
-    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    await household.async_start()
-    async_follow_registries(household)
-    await frontend.async_register(hass)
-    await async_set_sidebar(hass, shown=entry.options.get(CONF_DASHBOARD, False))
-    NewPlugs(hass, entry).async_start()
-    Sentences(household).async_start()
+    await async_call_off_rescue(hass)
+    await (await async_import_module(hass, _LIFECYCLE)).async_setup_entry(hass, entry)
     return True
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> bool:
-    """Give the power back and save. An armed run stays held through a reload, but not when PlugSense is disabled."""
-    await entry.runtime_data.async_stop(for_good=entry.disabled_by is not None)
-    entities = hass.data.pop(ENTITIES)
-    # Unloading the platforms would take all entities off in one turn of the loop.
-    for plug in list(entry.runtime_data.plugs.values()):
-        await entities.async_drop(plug)
-    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+    """Stop them."""
+    return bool(await (await async_import_module(hass, _LIFECYCLE)).async_unload_entry(hass, entry))
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> None:
-    """Leave no cut, file or dashboard resource behind."""
-    roster = Roster(hass)
+    """Leave no cut, file or dashboard resource behind. Whoever was to be told still hears of a plug that stays off."""
+    await async_call_off_rescue(hass)
+    outbox, roster = await async_get_outbox(hass), Roster(hass)
+    outbox.async_configure(entry.options)
+    outbox.async_forget()
     await roster.async_load()
     plug_ids = roster.plug_ids | set(entry.subentries)
     await asyncio.gather(*(roster.async_clear_away(plug_id, patient=False) for plug_id in plug_ids))
     await roster.async_remove()
     async_withdraw_offer(hass)
+    async_withdraw_message_offer(hass)
     await async_set_sidebar(hass, shown=False)
-    await frontend.async_remove(hass)
+    await async_remove_resource(hass)

@@ -1,7 +1,7 @@
 """Conditions for the automation editor."""
 
 from abc import abstractmethod
-from typing import Any, ClassVar, Unpack, cast, override
+from typing import TYPE_CHECKING, Any, ClassVar, Unpack, cast, override
 
 import probatio
 from homeassistant.const import CONF_OPTIONS, CONF_TARGET
@@ -12,7 +12,10 @@ from homeassistant.helpers.typing import ConfigType
 
 from .engine.facts import Mode
 from .runtime.find_plugs import async_all_plugs, async_target_devices
-from .runtime.view.plug import PlugView
+from .runtime.rescue import async_rescue_if_not_started
+
+if TYPE_CHECKING:
+    from .runtime.view.plug import PlugView
 
 
 class PlugCondition(Condition):
@@ -87,6 +90,7 @@ class AnomalyPresent(PlugCondition):
 
 async def async_get_conditions(hass: HomeAssistant) -> dict[str, type[Condition]]:
     """Return the conditions."""
+    async_rescue_if_not_started(hass)
     return {
         "in_use": InUse,
         "likely_to_be_used": LikelyToBeUsed,

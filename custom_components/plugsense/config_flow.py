@@ -1,7 +1,7 @@
-"""Setting PlugSense up: tick the plugs that were found, and choose the switch where it is in doubt."""
+"""Setting PlugSense up: tick the plugs that were found, choose the switch where it is in doubt, and whom to tell."""
 
 import asyncio
-from typing import Any, override
+from typing import Any, cast, override
 
 import probatio
 from homeassistant.config_entries import (
@@ -20,7 +20,9 @@ from .engine.facts import Kind
 from .flows.home import HomeOptionsFlow
 from .flows.pairing import overview, plugs_selector, question, switch_schema, with_choice
 from .flows.plug import PlugFlow, power_sensor_selector
+from .flows.recipients import RecipientsStep
 from .frontend.sidebar import CONF_DASHBOARD, PATH, async_has_sidebar
+from .notifications.recipients import async_anyone_to_tell
 from .sources.devices import async_is_power_sensor
 from .sources.discovery import Found, async_describe, async_find_plugs
 from .sources.energy_dashboard import async_energy_dashboard
@@ -30,7 +32,7 @@ from .sources.prices.options import async_validate
 _PRICES = "prices"
 
 
-class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
+class PlugSenseConfigFlow(ConfigFlow, RecipientsStep, domain=DOMAIN):
     """Creates the one entry, with a subentry for each plug."""
 
     def __init__(self) -> None:
@@ -70,7 +72,7 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
         return self.async_show_form(step_id="user", data_schema=schema, errors=errors)
 
     async def async_step_switch(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Ask for each switch that is in doubt, then finish."""
+        """Ask for each switch that is in doubt. Then ask whom to tell, if there is anyone."""
         if user_input is not None:
             answered = self._in_doubt.pop(0)
             self._plugs[answered] = with_choice(self._plugs[answered], user_input.get(CONF_SWITCH))
@@ -83,11 +85,17 @@ class PlugSenseConfigFlow(ConfigFlow, domain=DOMAIN):
                     description_placeholders=question(self.hass, plug.name, plug.power_sensor),
                 )
             self._in_doubt.pop(0)
+        if async_anyone_to_tell(self.hass):
+            return cast(ConfigFlowResult, await self.async_step_messages())
+        return self._recipients_chosen({})
+
+    @override
+    def _recipients_chosen(self, options: dict[str, Any]) -> ConfigFlowResult:
         plugs = [(plug.name, data) for plug, data in self._plugs.items()]
         return self.async_create_entry(
             title="PlugSense",
             data={},
-            options=self._options,
+            options=self._options | options,
             description="dashboard" if CONF_DASHBOARD in self._options else None,
             description_placeholders=overview(self.hass, plugs) | {"dashboard": f"/{PATH}"},
             subentries=[

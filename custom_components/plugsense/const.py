@@ -36,6 +36,10 @@ CONF_QUIET_UNTIL: Final = "quiet_until"
 CONF_ANY_TIME: Final = "any_time"
 CONF_POWER_LIMIT: Final = "power_limit"
 CONF_HOUSE_METER: Final = "house_meter"
+CONF_PHONES: Final = "phones"  # Present, if only as an empty list, once the home has said whom to tell.
+CONF_NOTIFY_ENTITIES: Final = "notify_entities"
+CONF_TELL_FINISHED: Final = "tell_finished"
+MESSAGE_OPTIONS: Final = (CONF_PHONES, CONF_NOTIFY_ENTITIES, CONF_TELL_FINISHED)
 
 EVENT: Final = "plugsense_event"
 EVENT_SWITCHED: Final = "plugsense_switched"

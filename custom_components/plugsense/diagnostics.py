@@ -2,15 +2,18 @@
 
 import asyncio
 from dataclasses import asdict
+from typing import TYPE_CHECKING
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.device_registry import DeviceEntry
 
 from .engine.facts import MINUTE, Plain
 from .messages.formats import rounded
-from .runtime.household import PlugSenseConfigEntry
-from .runtime.live_engine import Life
-from .runtime.plug_runner import PlugRunner
+from .runtime.life import Life
+
+if TYPE_CHECKING:
+    from .runtime.household import PlugSenseConfigEntry
+    from .runtime.plug_runner import PlugRunner
 
 
 async def async_get_config_entry_diagnostics(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> Plain:

@@ -1,11 +1,10 @@
 """The flows that mend a repair."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import probatio
-from homeassistant.components import persistent_notification
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow, RepairsFlowResult
-from homeassistant.const import ATTR_ENTITY_ID, SERVICE_TURN_ON, STATE_UNAVAILABLE, Platform
+from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
@@ -14,11 +13,16 @@ from homeassistant.helpers import selector
 from .const import CONF_APPLIANCE, CONF_SWITCH, DOMAIN
 from .engine.facts import Kind
 from .flows.new_plugs import NewPlugsFlow
+from .flows.recipients import RecipientsOfferFlow
 from .messages.repair_notices import Issue, placeholders
+from .notifications.offer import ISSUE as CHOOSE_RECIPIENTS
 from .runtime.find_plugs import async_all_plugs
 from .runtime.new_plugs import ISSUE as NEW_PLUGS
-from .runtime.plug_runner import PlugRunner
+from .switching.on_request import async_switch_on
 from .switching.trust import async_check_switch
+
+if TYPE_CHECKING:
+    from .runtime.plug_runner import PlugRunner
 
 
 class _PlugFlow(RepairsFlow):
@@ -138,34 +142,31 @@ class PairingFlow(_PlugFlow):
 
 
 class SwitchOnFlow(RepairsFlow):
-    """Switches on what PlugSense will not by itself. It works after the plug has been removed, too."""
+    """Switches on what PlugSense will not or could not by itself. It works after the plug has been removed, too.
+
+    While PlugSense is not loaded, Home Assistant shows these repairs with a flow of its own, which switches nothing.
+    That one's step is `confirm`, so the text of that step says to switch on by hand, and this flow has another.
+    """
 
     def __init__(self, switch: str) -> None:
         self._switch = switch
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Go to the question."""
-        return await self.async_step_confirm()
+        return await self.async_step_switch_on()
 
-    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
-        """Ask, and send the command. A plug that is still set up overhears it, and sees it through."""
+    async def async_step_switch_on(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Ask, and send the command."""
         issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
         names, errors = issue.translation_placeholders if issue else None, None
         if user_input is not None:
-            if await self._async_switch_on():
-                persistent_notification.async_dismiss(self.hass, f"{DOMAIN}_{self.issue_id}")
+            try:
+                await async_switch_on(self.hass, self._switch)
+            except HomeAssistantError:
+                errors = {"base": "out_of_reach"}
+            else:
                 return self.async_create_entry(data={})
-            errors = {"base": "out_of_reach"}
-        return self.async_show_form(step_id="confirm", description_placeholders=names, errors=errors)
-
-    async def _async_switch_on(self) -> bool:
-        if (state := self.hass.states.get(self._switch)) is None or state.state == STATE_UNAVAILABLE:
-            return False
-        try:
-            await self.hass.services.async_call(state.domain, SERVICE_TURN_ON, {ATTR_ENTITY_ID: self._switch}, True)
-        except HomeAssistantError:
-            return False
-        return True
+        return self.async_show_form(step_id="switch_on", description_placeholders=names, errors=errors)
 
 
 _FLOWS: dict[str, type[_PlugFlow]] = {
@@ -182,8 +183,10 @@ async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: dict[s
     """Return the flow for a repair. Those that only inform are confirmed and gone."""
     if issue_id == NEW_PLUGS:
         return NewPlugsFlow()
+    if issue_id == CHOOSE_RECIPIENTS:
+        return RecipientsOfferFlow()
     match data:
-        case {"issue": Issue.LEFT_OFF, "switch": switch}:
+        case {"issue": Issue.LEFT_OFF | Issue.RESTORE_FAILED, "switch": switch}:
             return SwitchOnFlow(switch)
         case {"issue": issue, "plug_id": plug_id} if issue in _FLOWS:
             return _FLOWS[issue](plug_id)

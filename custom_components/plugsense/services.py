@@ -1,4 +1,4 @@
-"""Registers the actions. Each takes a plug's device, and checks what the caller may do."""
+"""Registers the actions. All but `notify` take a plug's device, and check what the caller may do."""
 
 import probatio
 from homeassistant.auth.models import User
@@ -9,9 +9,22 @@ from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import config_validation as cv
 
 from .actions.handlers import ADMIN_ONLY, COMMANDS, READS, Call
-from .const import DOMAIN
+from .const import CONF_NOTIFY_ENTITIES, CONF_PHONES, DOMAIN
+from .notifications.once import async_notify
+from .notifications.recipients import async_recipients, urgency
 from .runtime.find_plugs import async_plug_of_device
 from .sources.plug_settings import PlugConfig
+
+_NOTIFY = probatio.Schema(
+    {
+        probatio.Required("message"): cv.string,
+        probatio.Optional("title"): cv.string,
+        probatio.Optional(CONF_PHONES, default=list): probatio.All(cv.ensure_list, [cv.string]),
+        probatio.Optional(CONF_NOTIFY_ENTITIES, default=list): cv.entities_domain("notify"),
+        probatio.Optional("urgent", default=False): cv.boolean,
+        probatio.Optional("data", default=dict): dict,
+    }
+)
 
 
 @callback
@@ -21,13 +34,25 @@ def async_setup_services(hass: HomeAssistant) -> None:
         schema = probatio.Schema({probatio.Required(ATTR_DEVICE_ID): cv.string, **fields})
         responds = SupportsResponse.ONLY if name in READS else SupportsResponse.NONE
         hass.services.async_register(DOMAIN, name, _async_handle, schema, responds)
+    hass.services.async_register(DOMAIN, "notify", _async_notify, _NOTIFY)
+
+
+@callback
+def _async_notify(call: ServiceCall) -> None:
+    """Send for a blueprint. In a script, a phone that is gone would be a missing action, which stops all the rest."""
+    hass, given = call.hass, call.data
+    recipients = async_recipients(hass, given[CONF_PHONES], given[CONF_NOTIFY_ENTITIES])
+    data = (urgency(hass) if given["urgent"] else {}) | given["data"]
+    sending = async_notify(hass, recipients, given.get("title"), given["message"], data, call.context)
+    # A script that waited for a slow phone would miss the answer of a quick one.
+    hass.async_create_background_task(sending, "plugsense notify")
 
 
 async def _async_handle(service: ServiceCall) -> ServiceResponse:
     plug = async_plug_of_device(service.hass, service.data[ATTR_DEVICE_ID])
     user = await _async_allowed_user(service, plug.config)
     plug.commands.refresh()
-    call = Call(plug.view, plug.commands, service.data, user)
+    call = Call(plug.view, plug.commands, service.data, user, service.context)
     if service.service in READS:
         return READS[service.service][0](call)
     await COMMANDS[service.service][0](call)

@@ -112,3 +112,39 @@ forget_programme:
   fields:
     device_id: *plug
     programme: *programme
+mark_normal:
+  fields:
+    device_id: *plug
+switch_on:
+  fields:
+    device_id: *plug
+off_on_purpose:
+  fields:
+    device_id: *plug
+notify:
+  fields:
+    message:
+      required: true
+      selector:
+        text:
+    title:
+      selector:
+        text:
+    phones:
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    notify_entities:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: notify
+    urgent:
+      selector:
+        boolean:
+    data:
+      selector:
+        object:

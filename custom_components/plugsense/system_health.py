@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from .const import DOMAIN
 from .runtime.find_plugs import async_all_plugs
-from .runtime.live_engine import Life
+from .runtime.life import Life
 
 
 @callback

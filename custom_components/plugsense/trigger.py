@@ -12,6 +12,7 @@ from homeassistant.helpers.typing import ConfigType
 from .const import EVENT
 from .runtime.events import Announcement
 from .runtime.find_plugs import async_target_devices
+from .runtime.rescue import async_rescue_if_not_started
 
 _SCHEMA = probatio.Schema({probatio.Required(CONF_TARGET): cv.TARGET_FIELDS, probatio.Optional(CONF_OPTIONS): {}})
 
@@ -53,4 +54,5 @@ TRIGGERS: dict[str, type[Trigger]] = {
 
 async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
     """Return a trigger for each type of event."""
+    async_rescue_if_not_started(hass)
     return TRIGGERS

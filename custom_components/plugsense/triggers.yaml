@@ -5,6 +5,7 @@ run_started: &plugs
 run_finished: *plugs
 anomaly_raised: *plugs
 anomaly_cleared: *plugs
+power_lost: *plugs
 good_time: *plugs
 cut_soon: *plugs
 power_cut: *plugs

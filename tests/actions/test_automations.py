@@ -10,12 +10,14 @@ from homeassistant.helpers import condition, trigger
 from homeassistant.helpers import device_registry as dr
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
-from pytest_homeassistant_custom_component.common import MockConfigEntry, async_mock_service
+from pytest_homeassistant_custom_component.common import async_mock_service
 from pytest_homeassistant_custom_component.components.recorder.common import async_wait_recording_done
 
 from custom_components.plugsense.runtime.events import Announcement
 from tests import appliances
+from tests.phones import Phone, add_chat
 from tests.rig import PEAK_TARIFF
+from tests.runtime.test_run_advice import notifications
 from tests.runtime.test_signs import lounge
 
 
@@ -135,31 +137,12 @@ async def test_the_logbook_shows_who_switched(recording_rig, hass):
     ]
 
 
-class Phone:
-    def __init__(self, rig):
-        self.rig = rig
-        entry = MockConfigEntry(domain="mobile_app")
-        entry.add_to_hass(rig.hass)
-        registry = dr.async_get(rig.hass)
-        self.id = registry.async_get_or_create(
-            config_entry_id=entry.entry_id, identifiers={("app", "1")}, name="My phone"
-        ).id
-        self.calls = async_mock_service(rig.hass, "notify", "mobile_app_my_phone")
-
-    @property
-    def messages(self):
-        return [call.data["message"] for call in self.calls]
-
-    async def press(self, title):
-        (action,) = (button["action"] for button in self.calls[-1].data["data"]["actions"] if button["title"] == title)
-        self.rig.hass.bus.async_fire("mobile_app_notification_action", {"action": action})
-        await self.rig.wait(seconds=1)
-
-
-async def use_blueprint(rig, name, **inputs):
+async def use_blueprint(rig, name, before=(), **inputs):
     shutil.copytree(Path(__file__).parents[2] / "blueprints", rig.hass.config.path("blueprints"))
     phone = Phone(rig)
-    automation = {"use_blueprint": {"path": f"plugsense/{name}.yaml", "input": {"phones": [phone.id], **inputs}}}
+    automation = {
+        "use_blueprint": {"path": f"plugsense/{name}.yaml", "input": {"phones": [*before, phone.id], **inputs}}
+    }
     assert await async_setup_component(rig.hass, "automation", {"automation": automation})
     assert rig.hass.states.async_all("automation")[0].state == "on"
     return phone
@@ -246,6 +229,48 @@ async def test_fault_blueprint_explains_and_clears(rig):
     assert cleared == "Fridge is back to normal."
 
 
+@pytest.mark.parametrize("trouble", ["deleted", "no push", "fails", "hangs"])
+async def test_a_dead_phone_stops_no_other_in_a_blueprint(rig, trouble):
+    fridge = await rig.add("Fridge", learned=appliances.fridge, watts=1)
+    await rig.start()
+    dead, chat = Phone(rig, "Old phone", push=trouble != "no push"), await add_chat(rig)
+    dead.fails, dead.hangs = trouble == "fails", trouble == "hangs"
+    inputs = {"plugs": [fridge.device_id], "notify_entities": [chat.entity_id]}
+    phone = await use_blueprint(rig, "appliance_fault", before=[dead.id], **inputs)
+    if trouble == "deleted":
+        dead.delete()
+
+    await fridge.by_hand(False)
+    await rig.wait(minutes=30, seconds=5)
+
+    assert (phone.titles, len(chat.sent)) == (["Fridge"], 1)
+    assert (phone.sent[0]["data"]["priority"], phone.sent[0]["data"]["ttl"]) == ("high", 0)
+    await rig.wait(minutes=1)
+
+
+@pytest.mark.parametrize("blueprint", sorted(Path(__file__).parents[2].glob("blueprints/*/*/*")), ids=lambda p: p.stem)
+async def test_no_blueprint_needs_a_phone_or_calls_one_itself(rig, blueprint):
+    washer = await rig.add("Washer")
+    await rig.start()
+    shutil.copytree(blueprint.parents[2], rig.hass.config.path("blueprints"))
+    inputs = {"plugs": [washer.device_id]} if "    plugs:" in blueprint.read_text() else {"plug": washer.device_id}
+    automation = {"use_blueprint": {"path": f"plugsense/{blueprint.name}", "input": inputs}}
+    assert await async_setup_component(rig.hass, "automation", {"automation": automation})
+    assert rig.hass.states.async_all("automation")[0].state == "on"
+    assert "notify.mobile_app" not in blueprint.read_text()
+    await rig.hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
+
+
+async def test_a_blueprint_without_a_phone_tells_in_home_assistant(rig):
+    washer = await rig.add("*Washer*", learned=appliances.washer)
+    await rig.start()
+    await use_blueprint(rig, "laundry_finished", plugs=[washer.device_id], phones=[], reminders=0)
+    await washer.play(appliances.wash(rig.now))
+    await rig.wait(minutes=20)
+    assert notifications(rig.hass) == [r"\*Washer\* has finished."]
+    await rig.hass.services.async_call("automation", "turn_off", {"entity_id": "all"}, blocking=True)
+
+
 @pytest.mark.parametrize(("button", "state"), [("Arm", "armed"), ("Skip", "idle")])
 async def test_best_time_blueprint_arms_or_skips(rig, button, state):
     washer = await rig.add("Washer", learned=appliances.washer)
@@ -288,6 +313,7 @@ async def test_warning_blueprint_keeps_the_power_on(rig):
 
     await rig.wait(seconds=start.timestamp() - rig.now - 120)
     assert phone.messages == [f"TV will be switched off at {start:%H:%M}."]
+    assert (phone.sent[0]["data"]["priority"], phone.sent[0]["data"]["ttl"]) == ("high", 0)
     await phone.press("Keep on")
     await rig.wait(hours=2)
 

@@ -15,17 +15,27 @@ blueprint:
             integration: plugsense
     phones:
       name: Phones to notify
+      description: With nobody to notify, the message is shown in Home Assistant.
+      default: []
       selector:
         device:
           multiple: true
           filter:
             integration: mobile_app
+    notify_entities:
+      name: Others to notify
+      description: Notify entities, such as a chat. They show no buttons.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: notify
 
 mode: parallel
 max: 50
 
 variables:
-  phones: !input phones
   plug: "{{ trigger.device_id }}"
 
 triggers:
@@ -37,15 +47,14 @@ triggers:
       device_id: !input plugs
 
 actions:
-  - repeat:
-      for_each: "{{ phones }}"
-      sequence:
-        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-          continue_on_error: true
-          data:
-            title: "{{ trigger.name }}"
-            message: >-
-              {% if trigger.type == 'anomaly_raised' %}{{ trigger.description }} {{ trigger.likely_causes }}
-              {%- else %}{{ trigger.name }} is back to normal.{% endif %}
-            data:
-              tag: "plugsense_fault_{{ plug }}"
+  - action: plugsense.notify
+    data:
+      phones: !input phones
+      notify_entities: !input notify_entities
+      urgent: "{{ trigger.urgent | default(false) }}"
+      title: "{{ trigger.name }}"
+      message: >-
+        {% if trigger.type == 'anomaly_raised' %}{{ trigger.description }} {{ trigger.likely_causes }}
+        {%- else %}{{ trigger.name }} is back to normal.{% endif %}
+      data:
+        tag: "plugsense_fault_{{ plug }}"

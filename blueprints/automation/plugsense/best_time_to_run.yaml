@@ -15,11 +15,22 @@ blueprint:
             integration: plugsense
     phones:
       name: Phones to notify
+      description: With nobody to notify, the message is shown in Home Assistant.
+      default: []
       selector:
         device:
           multiple: true
           filter:
             integration: mobile_app
+    notify_entities:
+      name: Others to notify
+      description: Notify entities, such as a chat. They show no buttons.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: notify
     at:
       name: When to ask
       description: A time at which you usually load the machine.
@@ -48,7 +59,6 @@ mode: parallel
 max: 50
 
 variables:
-  phones: !input phones
   plug: !input plug
   start_by_action: !input start_by_action
 
@@ -63,23 +73,21 @@ actions:
     response_variable: answer
   - condition: template
     value_template: "{{ answer.advised is not none and (answer.advised.saving or 0) > 0 }}"
-  - repeat:
-      for_each: "{{ phones }}"
-      sequence:
-        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-          continue_on_error: true
-          data:
-            title: "{{ device_name(plug) }}"
-            message: >-
-              Start {{ device_name(plug) }} at {{ as_datetime(answer.advised.start).strftime('%H:%M') }}
-              and save {{ '%.2f' | format(answer.advised.saving) }} {{ answer.currency }}.
-            data:
-              tag: "plugsense_advice_{{ plug }}"
-              actions:
-                - action: "ARM_{{ context.id }}"
-                  title: "{{ 'Start then' if start_by_action else 'Arm' }}"
-                - action: "SKIP_{{ context.id }}"
-                  title: Skip
+  - action: plugsense.notify
+    data:
+      phones: !input phones
+      notify_entities: !input notify_entities
+      title: "{{ device_name(plug) }}"
+      message: >-
+        Start {{ device_name(plug) }} at {{ as_datetime(answer.advised.start).strftime('%H:%M') }}
+        and save {{ '%.2f' | format(answer.advised.saving) }} {{ answer.currency }}.
+      data:
+        tag: "plugsense_advice_{{ plug }}"
+        actions:
+          - action: "ARM_{{ context.id }}"
+            title: "{{ 'Start then' if start_by_action else 'Arm' }}"
+          - action: "SKIP_{{ context.id }}"
+            title: Skip
   - wait_for_trigger:
       - trigger: event
         event_type: mobile_app_notification_action
@@ -103,14 +111,12 @@ actions:
   - action: plugsense.arm_run
     data:
       device_id: !input plug
-  - repeat:
-      for_each: "{{ phones }}"
-      sequence:
-        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-          continue_on_error: true
-          data:
-            title: "{{ device_name(plug) }}"
-            message: >-
-              Start {{ device_name(plug) }} now. PlugSense will hold it until the best time.
-            data:
-              tag: "plugsense_advice_{{ plug }}"
+  - action: plugsense.notify
+    data:
+      phones: !input phones
+      notify_entities: !input notify_entities
+      title: "{{ device_name(plug) }}"
+      message: >-
+        Start {{ device_name(plug) }} now. PlugSense will hold it until the best time.
+      data:
+        tag: "plugsense_advice_{{ plug }}"

@@ -14,6 +14,8 @@ blueprint:
             integration: plugsense
     phones:
       name: Phones to show it on
+      description: With nobody to notify, the message is shown in Home Assistant.
+      default: []
       selector:
         device:
           multiple: true
@@ -23,7 +25,6 @@ blueprint:
 mode: restart
 
 variables:
-  phones: !input phones
   plug: !input plug
   tag: "plugsense_countdown_{{ plug }}"
 
@@ -65,21 +66,18 @@ actions:
                 news: "{{ run.programme_id }}/{{ run.phase }}/{{ end }}/{{ counting }}/{{ (run.progress or 0) // 20 }}"
             - if: "{{ news != shown }}"
               then:
-                - repeat:
-                    for_each: "{{ phones }}"
-                    sequence:
-                      - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-                        continue_on_error: true
-                        data:
-                          title: "{{ device_name(plug) }}"
-                          message: "{{ [(run.phase or 'running') | capitalize, run.programme] | select | join(' · ') }}"
-                          data: >-
-                            {{ combine(
-                              {'tag': tag, 'live_update': true, 'alert_once': true},
-                              {'silent': true} if shown or trigger.id == 'restarted' else {},
-                              {'chronometer': true, 'when': end} if counting else {},
-                              {} if run.progress is none else {'progress': run.progress, 'progress_max': 100},
-                            ) }}
+                - action: plugsense.notify
+                  data:
+                    phones: !input phones
+                    title: "{{ device_name(plug) }}"
+                    message: "{{ [(run.phase or 'running') | capitalize, run.programme] | select | join(' · ') }}"
+                    data: >-
+                      {{ combine(
+                        {'tag': tag, 'live_update': true, 'alert_once': true},
+                        {'silent': true} if shown or trigger.id == 'restarted' else {},
+                        {'chronometer': true, 'when': end} if counting else {},
+                        {} if run.progress is none else {'progress': run.progress, 'progress_max': 100},
+                      ) }}
                 - variables:
                     shown: "{{ news }}"
         - if: "{{ not over }}"
@@ -92,12 +90,9 @@ actions:
                     device_id: "{{ plug }}"
               timeout:
                 minutes: 1
-  - repeat:
-      for_each: "{{ phones }}"
-      sequence:
-        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-          continue_on_error: true
-          data:
-            message: clear_notification
-            data:
-              tag: "{{ tag }}"
+  - action: plugsense.notify
+    data:
+      phones: !input phones
+      message: clear_notification
+      data:
+        tag: "{{ tag }}"

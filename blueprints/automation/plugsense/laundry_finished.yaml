@@ -16,11 +16,22 @@ blueprint:
             integration: plugsense
     phones:
       name: Phones to notify
+      description: With nobody to notify, the message is shown in Home Assistant.
+      default: []
       selector:
         device:
           multiple: true
           filter:
             integration: mobile_app
+    notify_entities:
+      name: Others to notify
+      description: Notify entities, such as a chat. They show no buttons.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: notify
     reminders:
       name: Reminders at most
       default: 3
@@ -41,7 +52,6 @@ mode: parallel
 max: 50
 
 variables:
-  phones: !input phones
   plug: "{{ trigger.device_id }}"
   reminders: !input reminders
 
@@ -66,20 +76,18 @@ actions:
         - if: "{{ again and machine is defined and machine.waiting_to_empty is false }}"
           then:
             - stop: It has been emptied.
-        - repeat:
-            for_each: "{{ phones }}"
-            sequence:
-              - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-                continue_on_error: true
-                data:
-                  title: "{{ trigger.name }}"
-                  message: >-
-                    {{ trigger.name }} {{ 'is still waiting to be emptied' if again else 'has finished' }}.
-                  data:
-                    tag: "plugsense_laundry_{{ plug }}"
-                    actions:
-                      - action: "EMPTIED_{{ context.id }}"
-                        title: Emptied
+        - action: plugsense.notify
+          data:
+            phones: !input phones
+            notify_entities: !input notify_entities
+            title: "{{ trigger.name }}"
+            message: >-
+              {{ trigger.name }} {{ 'is still waiting to be emptied' if again else 'has finished' }}.
+            data:
+              tag: "plugsense_laundry_{{ plug }}"
+              actions:
+                - action: "EMPTIED_{{ context.id }}"
+                  title: Emptied
         - wait_for_trigger: &answers
             - trigger: event
               event_type: mobile_app_notification_action

@@ -15,11 +15,22 @@ blueprint:
             integration: plugsense
     phones:
       name: Phones to notify
+      description: With nobody to notify, the message is shown in Home Assistant.
+      default: []
       selector:
         device:
           multiple: true
           filter:
             integration: mobile_app
+    notify_entities:
+      name: Others to notify
+      description: Notify entities, such as a chat. They show no buttons.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: notify
     minutes:
       name: Away for
       default: 10
@@ -33,7 +44,6 @@ mode: parallel
 max: 50
 
 variables:
-  phones: !input phones
   plugs: !input plugs
 
 triggers:
@@ -60,14 +70,12 @@ actions:
         - condition: template
           value_template: >-
             {{ device_entities(plug) | select('is_state_attr', 'device_class', 'running') | select('is_state', 'on') | list | count > 0 }}
-        - repeat:
-            for_each: "{{ phones }}"
-            sequence:
-              - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-                continue_on_error: true
-                data:
-                  title: "{{ device_name(plug) }}"
-                  message: >-
-                    {{ device_name(plug) }} is on, and nobody is home.
-                  data:
-                    tag: "plugsense_away_{{ plug }}"
+        - action: plugsense.notify
+          data:
+            phones: !input phones
+            notify_entities: !input notify_entities
+            title: "{{ device_name(plug) }}"
+            message: >-
+              {{ device_name(plug) }} is on, and nobody is home.
+            data:
+              tag: "plugsense_away_{{ plug }}"

@@ -15,11 +15,22 @@ blueprint:
             integration: plugsense
     phones:
       name: Phones to notify
+      description: With nobody to notify, the message is shown in Home Assistant.
+      default: []
       selector:
         device:
           multiple: true
           filter:
             integration: mobile_app
+    notify_entities:
+      name: Others to notify
+      description: Notify entities, such as a chat. They show no buttons.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: notify
     hours:
       name: Keep on for
       default: 3
@@ -39,7 +50,6 @@ mode: parallel
 max: 50
 
 variables:
-  phones: !input phones
   behind_signs: !input behind_signs
   plug: "{{ trigger.device_id }}"
 
@@ -52,20 +62,19 @@ conditions:
   - "{{ behind_signs or not trigger.behind_signs }}"
 
 actions:
-  - repeat:
-      for_each: "{{ phones }}"
-      sequence:
-        - action: "notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}"
-          continue_on_error: true
-          data:
-            title: "{{ trigger.name }}"
-            message: >-
-              {{ trigger.name }} will be switched off at {{ as_datetime(trigger.start).strftime('%H:%M') }}.
-            data:
-              tag: "plugsense_cut_{{ plug }}"
-              actions:
-                - action: "KEEP_ON_{{ context.id }}"
-                  title: Keep on
+  - action: plugsense.notify
+    data:
+      phones: !input phones
+      notify_entities: !input notify_entities
+      urgent: true
+      title: "{{ trigger.name }}"
+      message: >-
+        {{ trigger.name }} will be switched off at {{ as_datetime(trigger.start).strftime('%H:%M') }}.
+      data:
+        tag: "plugsense_cut_{{ plug }}"
+        actions:
+          - action: "KEEP_ON_{{ context.id }}"
+            title: Keep on
   - wait_for_trigger:
       - trigger: event
         event_type: mobile_app_notification_action

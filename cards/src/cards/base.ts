@@ -30,6 +30,8 @@ export abstract class Card<Config extends CardConfig, Data extends { status: "re
   private readonly watched = new Set<string>();
   private otherReason = false;
   private hasTexts = false;
+  /** The sections of the integration's translations that it needs, beside those of the entities. */
+  protected readonly sections = ["common"];
 
   /** What to subscribe to; nothing while no plug is chosen. */
   protected abstract request(): Request | undefined;
@@ -128,7 +130,7 @@ export abstract class Card<Config extends CardConfig, Data extends { status: "re
     this.watched.clear();
     if (data.status === "ready" && !this.hasTexts) {
       this.hasTexts = true;
-      this.hass.loadBackendTranslation("common", "plugsense").catch(() => {
+      Promise.all(this.sections.map((section) => this.hass.loadBackendTranslation(section, "plugsense"))).catch(() => {
         this.hasTexts = false;
       });
     }

@@ -44,6 +44,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
       .present .figures div { flex: 0 0 auto; }
       .present .figures div:first-child { flex: 1; min-width: 0; }
       .present dd { overflow: hidden; font-size: inherit; text-overflow: ellipsis; }
+      .answers { display: flex; flex-wrap: wrap; column-gap: 8px; }
       .learning { display: grid; gap: 4px; }
       .refusal { display: flex; align-items: center; gap: 8px; }
       .refusal .icon { width: 18px; height: 18px; }
@@ -153,7 +154,13 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
   private renderAlarm(alarm: Alarm): TemplateResult {
     const { say, format } = this;
     const values = { seen: format.number(alarm.seen), usual: format.number(alarm.usual) };
-    const button = this.entity("mark_normal");
+    const powerLost = alarm.kind === "switched_off" || alarm.kind === "out_of_reach";
+    const answers = [...(alarm.can_switch_on ? ["switch_on"] : []), powerLost ? "off_on_purpose" : "mark_normal"];
+    const answer = (action: string) => html`
+      <button class="control ${action === "switch_on" ? "filled" : ""}" @click=${() => this.answerAlarm(action)}>
+        ${this.text(`common.do_${action}`)}
+      </button>
+    `;
     const facts = joined(
       format.capital(say("since", { time: format.moment(alarm.since) })),
       alarm.extra_kwh > 0 && say("extra", { energy: format.kwh(alarm.extra_kwh) }),
@@ -163,20 +170,22 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
         ${icon(mdiAlertOutline)}
         <div>
           <strong role="alert">${this.stateText("anomaly_kind", alarm.kind)}</strong>
-          <p>${this.text(`common.seen_${alarm.kind}`, values)} ${this.text(`common.causes_${alarm.kind}`)}</p>
+          <p>
+            ${this.text(`common.seen_${alarm.kind}`, values)} ${this.text(`common.causes_${alarm.kind}`)}
+            ${alarm.meter_in_doubt ? this.text("common.or_the_meter") : nothing}
+          </p>
           <p class="hint">${facts}</p>
-          ${
-            button
-              ? html`
-                <button class="control" @click=${() => this.act("button", "press", { entity_id: button })}>
-                  ${this.text("entity.button.mark_normal.name")}
-                </button>
-              `
-              : nothing
-          }
+          <div class="answers">${answers.map(answer)}</div>
         </div>
       </div>
     `;
+  }
+
+  /** The button entity takes other rights than the action, so it is used where the user has it. */
+  private answerAlarm(action: string): Promise<void> {
+    const entity_id = this.entity(action);
+    if (entity_id) return this.act("button", "press", { entity_id });
+    return this.act("plugsense", action, { device_id: this.config.device_id });
   }
 
   private renderSchedule(data: PlugData, schedule: Schedule): TemplateResult {

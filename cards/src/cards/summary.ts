@@ -1,11 +1,20 @@
 /** The Summary card: one question answered for all plugs. The strategy begins its view with these. */
 
-import { mdiCashMultiple, mdiCheckCircleOutline, mdiLeaf, mdiPowerSleep, mdiTimerSand } from "@mdi/js";
+import {
+  mdiAlertOutline,
+  mdiCashMultiple,
+  mdiCheckCircleOutline,
+  mdiLeaf,
+  mdiPowerSleep,
+  mdiTimerSand,
+  mdiWrenchOutline,
+} from "@mdi/js";
 import { css, html, nothing, type TemplateResult } from "lit";
 import { form, TOPICS, type Topic } from "../editor";
-import type { CardConfig } from "../hass";
+import { type CardConfig, navigate, showMoreInfo } from "../hass";
 import { bar, figures, joined, type Tile, tile } from "../parts";
-import type { PlugSummary, SummaryData } from "../payloads";
+import type { PlugSummary, SummaryData, Trouble } from "../payloads";
+import { deviceName, entitiesOf } from "../registry";
 import { cardStyles } from "../styles";
 import { sayOnPage } from "../words";
 import { Card } from "./base";
@@ -31,12 +40,15 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
       .figures + ul { margin: 0 -12px; padding: 12px 12px 0; border-top: 1px solid var(--divider-color); }
       .value { font-size: inherit; font-weight: var(--medium); }
       .figures dd { font-size: var(--ha-font-size-xl, 20px); font-weight: normal; line-height: 28px; }
+      .trouble .title, .trouble .detail { white-space: normal; overflow-wrap: anywhere; }
       li .bar { margin-top: 4px; margin-inline-start: 46px; }
       .cost { position: relative; height: 6px; }
       .cost span + span { position: absolute; inset-block: 0; inset-inline-start: 0; }
       .key { display: inline-block; width: 8px; height: 8px; margin-inline-end: 6px; border-radius: 2px; background: var(--tone); }
     `,
   ];
+
+  protected override readonly sections = ["common", "issues"];
 
   static getStubConfig(): object {
     return { show: "standby" };
@@ -82,10 +94,12 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
     const row = (plug: PlugSummary) => html`
       <li>${tile(described(plug))}${this.renderBar(plug, plugs[0])}</li>
     `;
+    const others = topic === "attention" ? data.attention.others : [];
+    const unlisted = count - plugs.length - others.length;
     return html`
       ${this.renderTotals(data)}
-      <ul>${plugs.map(row)}</ul>
-      ${count > plugs.length ? html`<p class="hint">${say("more", { count: format.number(count - plugs.length) })}</p>` : nothing}
+      <ul>${plugs.map(row)}${others.map((one) => html`<li class="trouble">${tile(this.trouble(one))}</li>`)}</ul>
+      ${unlisted > 0 ? html`<p class="hint">${say("more", { count: format.number(unlisted) })}</p>` : nothing}
       ${topic === "costs" && data.totals.year !== null ? html`<p class="hint"><span class="key warning"></span>${say("standby_part")}</p>` : nothing}
       ${totalled && data.totals.estimated ? html`<p class="hint">${say("totals_estimated")}</p>` : nothing}
     `;
@@ -138,6 +152,20 @@ export class SummaryCard extends Card<SummaryConfig, SummaryData> {
     if (!alarm) return head;
     const since = say("since", { time: format.moment(alarm.since) });
     return { ...head, detail: joined(this.stateText("anomaly_kind", alarm.kind), since) };
+  }
+
+  private trouble({ what, key, device_id, name: given }: Trouble): Tile {
+    const name = deviceName(this.hass, device_id ?? undefined) ?? given;
+    const head = { icon: what === "hold" ? mdiAlertOutline : mdiWrenchOutline, tone: "warning" } as const;
+    if (what === "repair") {
+      const admin = this.hass.user?.is_admin;
+      const detail = this.say(admin ? "see_repairs" : "ask_admin");
+      const open = admin ? () => navigate("/config/repairs") : undefined;
+      return { ...head, title: this.text(`issues.${key}.title`, { name }), detail, open };
+    }
+    const entityId = entitiesOf(this.hass, device_id ?? undefined)[what === "hold" ? "armed_run" : "care_due"];
+    const detail = what === "hold" ? this.text(`common.armed_${key}`, { name }) : this.say("care_due");
+    return { ...head, title: name, detail, open: entityId ? () => showMoreInfo(this, entityId) : undefined };
   }
 
   private costs(plug: PlugSummary, { currency }: SummaryData): Tile {

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import probatio
 from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_READ
-from homeassistant.core import ServiceResponse
+from homeassistant.core import Context, ServiceResponse
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
@@ -29,6 +29,7 @@ class Call(NamedTuple):
     do: Commands
     data: dict[str, Any]
     user: User | None
+    context: Context
 
     def instant(self, key: str) -> float | None:
         """Return a field's time. One without an offset is in the home's zone."""
@@ -126,6 +127,9 @@ COMMANDS: dict[str, tuple[Callable[[Call], Awaitable[None]], dict[Any, Any]]] = 
         {_Optional("time"): cv.time},
     ),
     "mark_emptied": (lambda call: call.do.async_mark_emptied(), {}),
+    "mark_normal": (lambda call: call.do.async_mark_normal(), {}),
+    "switch_on": (lambda call: call.do.async_switch_on(call.context), {}),
+    "off_on_purpose": (lambda call: call.do.async_off_on_purpose(), {}),
     "choose_programme": (_choose_programme, {_Optional("programme"): cv.string}),
     "rename_programme": (_rename_programme, _PROGRAMME | {_Optional("name", default=""): cv.string}),
     "merge_programmes": (_merge_programmes, _PROGRAMME | {probatio.Required("into"): cv.string}),

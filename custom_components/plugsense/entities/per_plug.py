@@ -11,7 +11,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
-from ..runtime.live_engine import Life
+from ..runtime.life import Life
 from ..runtime.plug_runner import PlugRunner
 from .base import Device, PlugDescription, PlugEntity, Test
 from .categories import category

@@ -1,7 +1,7 @@
-"""The home's options: prices, solar power, who is in, and wishes for advice."""
+"""The home's options: whom to tell, prices, solar power, who is in, and wishes for advice."""
 
 from collections.abc import Collection
-from typing import Any
+from typing import Any, override
 
 import probatio
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
@@ -14,6 +14,7 @@ from ..sources.energy_dashboard import async_energy_dashboard
 from ..sources.prices import options as prices
 from ..sources.prices.const import CONF_TARIFF, Tariff
 from . import house_meter
+from .recipients import RecipientsStep
 
 _TARIFFS = ["energy_dashboard", "dynamic", "peak", "flat", "no_prices"]
 _PRESENCE_DOMAINS = ["person", "zone", "device_tracker", "binary_sensor", "input_boolean", "group", "sensor"]
@@ -43,12 +44,13 @@ _DASHBOARD = probatio.Schema({probatio.Required(CONF_DASHBOARD, default=False): 
 type _Answer = dict[str, Any] | None
 
 
-class HomeOptionsFlow(OptionsFlow):
+class HomeOptionsFlow(OptionsFlow, RecipientsStep):
     """A menu of short forms. Each replaces only its own options."""
 
     async def async_step_init(self, user_input: _Answer = None) -> ConfigFlowResult:
         """Choose a topic."""
         topics = [
+            "messages",
             "prices",
             "solar",
             "advice",
@@ -120,6 +122,10 @@ class HomeOptionsFlow(OptionsFlow):
         if user_input is None:
             return self._form("dashboard", _DASHBOARD, None)
         return self._save(_DASHBOARD.schema, user_input)
+
+    @override
+    def _recipients_chosen(self, options: dict[str, Any]) -> ConfigFlowResult:
+        return self.async_create_entry(data=options)
 
     async def _async_tariff(self, tariff: Tariff, user_input: _Answer) -> ConfigFlowResult:
         error = None

@@ -88,7 +88,7 @@ def _subscribe_week(hass: HomeAssistant, connection: ActiveConnection, message: 
 @websocket_command({probatio.Required("type"): "plugsense/subscribe_summary"})
 @callback
 def _subscribe_summary(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
-    Subscription(hass, connection, async_summary_view, None).async_start(message["id"])
+    Subscription(hass, connection, partial(async_summary_view, connection.user), None).async_start(message["id"])
 
 
 @require_admin

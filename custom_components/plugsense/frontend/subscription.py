@@ -15,8 +15,9 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..engine.facts import Plain
+from ..notifications.outbox import CHANGED
 from ..runtime.household import Household
-from ..runtime.live_engine import Life
+from ..runtime.life import Life
 from ..runtime.plug_runner import PlugRunner
 from ..runtime.view.plug import PlugView
 
@@ -74,6 +75,8 @@ class Subscription:
         household: Household = entries[0].runtime_data
         plugs = [plug for plug in household.plugs.values() if self._device_id in (None, plug.device_id)]
         listeners.callback(household.async_listen(self._changed.set))
+        if self._device_id is None:
+            listeners.callback(async_dispatcher_connect(self._hass, CHANGED, callback(lambda: self._changed.set())))
         for plug in plugs:
             listeners.callback(plug.async_listen(self._changed.set))
         return household, plugs

@@ -41,10 +41,10 @@ def rounded(value: float | None, decimals: int) -> float | None:
     return None if value is None else round(float(value), decimals) + 0.0
 
 
-def words(hass: HomeAssistant, key: str) -> str:
-    """Return a text of the translations' `common` section, in Home Assistant's language."""
-    texts = async_get_cached_translations(hass, hass.config.language, "common", DOMAIN)
-    return texts.get(f"component.{DOMAIN}.common.{key}", key)
+def words(hass: HomeAssistant, key: str, section: str = "common") -> str:
+    """Return a text of the translations, in Home Assistant's language."""
+    texts = async_get_cached_translations(hass, hass.config.language, section, DOMAIN)
+    return texts.get(f"component.{DOMAIN}.{section}.{key}", key)
 
 
 def describe_run(start: float, end: float, wh: float) -> Plain:
@@ -60,6 +60,7 @@ def describe_run(start: float, end: float, wh: float) -> Plain:
 def describe_alarm(hass: HomeAssistant, alarm: Alarm) -> Plain:
     """Describe an alarm, with what was seen and its likely causes in plain words."""
     seen, usual = (round(value) if value >= 10 else round(value, 1) for value in (alarm.seen, alarm.usual))
+    doubt = f" {words(hass, 'or_the_meter')}" if alarm.meter_in_doubt else ""
     return {
         "kind": alarm.kind.value,
         "since": iso(alarm.since),
@@ -68,5 +69,5 @@ def describe_alarm(hass: HomeAssistant, alarm: Alarm) -> Plain:
         "unit": alarm.unit,
         "extra_energy_kwh": round(alarm.extra_wh / 1000, 2),
         "description": words(hass, f"seen_{alarm.kind}").format(seen=seen, usual=usual),
-        "likely_causes": words(hass, f"causes_{alarm.kind}"),
+        "likely_causes": words(hass, f"causes_{alarm.kind}") + doubt,
     }

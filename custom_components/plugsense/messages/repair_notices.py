@@ -3,12 +3,10 @@
 import re
 from enum import StrEnum
 
-from homeassistant.components import persistent_notification
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN
-from .formats import words
 
 
 class Issue(StrEnum):
@@ -16,6 +14,7 @@ class Issue(StrEnum):
 
     RESTORE_FAILED = "restore_failed"
     LEFT_OFF = "left_off"
+    HELD_AT_STOP = "held_at_stop"
     WRONG_SWITCH = "wrong_switch"
     NEW_DEVICE = "new_device"
     STARTS_ITSELF = "starts_itself"
@@ -35,11 +34,12 @@ class Issue(StrEnum):
 
 _NOT_FIXABLE = {Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED, Issue.SOURCE_REMOVED}
 _NOT_FIXABLE |= {Issue.ESTIMATE_DRIFTS, Issue.SIGN_DOUBTED, Issue.METER_FROZEN, Issue.METER_REVERSED}
+_NOT_FIXABLE |= {Issue.HELD_AT_STOP}
 # The power may be off, which matters even when the plug is gone.
 _OFF = {Issue.RESTORE_FAILED, Issue.LEFT_OFF}
 # Nothing would raise these again after a restart.
-_PERSISTENT = {*_OFF, Issue.STORE_DAMAGED}
-_ERRORS = {*_OFF, Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED}
+_PERSISTENT = {*_OFF, Issue.STORE_DAMAGED, Issue.HELD_AT_STOP}
+_ERRORS = {*_OFF, Issue.HELD_AT_STOP, Issue.STORE_NEWER, Issue.STORE_UNWRITABLE, Issue.PLUG_FAILED}
 
 
 def as_text(name: str) -> str:
@@ -62,13 +62,8 @@ class PlugIssues:
 
     @callback
     def async_set(self, issue: Issue, present: bool = True, *, switch: str | None = None, detail: str = "") -> None:
-        """Raise or clear a repair. A cut that is left to the user comes with a notification."""
+        """Raise or clear a repair."""
         hass, issue_id = self._hass, f"{issue}_{self._plug_id}"
-        if issue is Issue.LEFT_OFF and not present:
-            persistent_notification.async_dismiss(hass, f"{DOMAIN}_{issue_id}")
-        elif issue is Issue.LEFT_OFF and ir.async_get(hass).async_get_issue(DOMAIN, issue_id) is None:
-            text = words(hass, issue).format(name=as_text(self._name))
-            persistent_notification.async_create(hass, text, "PlugSense", f"{DOMAIN}_{issue_id}")
         if not present:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
             return

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import CONF_AWAY_SINCE, CONF_POWER_SENSOR, CONF_SWITCH, CONF_WARNING_ACCEPTED, DOMAIN
 from ..engine.activity.programmes.catalogue import Catalogue
 from ..engine.advice.arming import ArmedState, Refusal
+from ..engine.anomaly.alarm import AlarmKind
 from ..engine.estimate.grade import Verdict
 from ..engine.facts import HOUR
 from ..engine.schedule.controls import Caution
@@ -17,6 +18,7 @@ from ..messages.errors import refusal
 from ..messages.repair_notices import Issue
 from ..sources.pairing import CONF_PAIRING_CONFIRMED
 from ..sources.plug_settings import is_taken
+from ..switching.on_request import async_switch_on
 from .laundry import Laundry
 from .learning import Learning
 from .lending import Lending
@@ -165,6 +167,21 @@ class Commands:
         engine = self._live.require_ready()
         engine.watch.accept(engine.now)
         await self._async_apply(learned=True)
+
+    async def async_switch_on(self, context: Context) -> None:
+        """Answer the alarm of a vital appliance that is switched off. Without that alarm, nothing is switched."""
+        watch, config = self._live.require_ready().watch, self._live.config
+        if watch.alarm is None or watch.alarm.kind is not AlarmKind.SWITCHED_OFF or config.switch is None:
+            raise refusal("not_switched_off", name=config.name)
+        if self._controls.trust.async_doubt() or not watch.power_loss.can_switch_on:
+            raise refusal("switch_in_doubt", name=config.name)
+        await async_switch_on(self._live.hass, config.switch, context)
+
+    async def async_off_on_purpose(self) -> None:
+        """Say nothing of a plug that is off or out of reach, until its appliance has run again."""
+        engine = self._live.require_ready()
+        engine.watch.off_on_purpose(engine.now)
+        await self._async_apply()
 
     async def async_relearn(self, since: float | None) -> None:
         """Forget the appliance, and learn anew from now or from the recorder's history since then."""

@@ -16,7 +16,8 @@ from ..sources.energy_counter import async_find_counter, wh_of
 from ..sources.recorder import async_hours
 from ..storage.files import DAMAGE
 from ..storage.statistics import async_import_costs
-from .live_engine import Life, LiveEngine
+from .life import Life
+from .live_engine import LiveEngine
 from .pacer import async_in_slices
 
 FILLED_IN = 365 * DAY

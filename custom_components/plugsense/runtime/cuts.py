@@ -11,7 +11,8 @@ from ..sources.identity import async_locate
 from ..switching.leftover_cut import async_end_cut
 from ..switching.relay import Outlet, Relay
 from .events import Announcement, Announcer
-from .live_engine import Life, LiveEngine
+from .life import Life
+from .live_engine import LiveEngine
 
 
 class Cuts:

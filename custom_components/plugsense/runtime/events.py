@@ -8,7 +8,7 @@ from homeassistant.const import ATTR_DEVICE_ID, ATTR_NAME
 from homeassistant.core import HomeAssistant, callback
 
 from ..const import EVENT
-from ..engine.anomaly.alarm import Alarm
+from ..engine.anomaly.alarm import POWER_LOSS_KINDS, Alarm
 from ..engine.facts import Happening, Notice, Plain
 from ..messages.formats import describe_alarm, describe_run, iso
 from ..storage.journal import Journal
@@ -21,6 +21,7 @@ class Announcement(StrEnum):
     RUN_FINISHED = "run_finished"
     ANOMALY_RAISED = "anomaly_raised"
     ANOMALY_CLEARED = "anomaly_cleared"
+    POWER_LOST = "power_lost"
     GOOD_TIME = "good_time"
     CUT_SOON = "cut_soon"
     POWER_CUT = "power_cut"
@@ -57,7 +58,7 @@ class Announcer:
                 self.async_announce(Announcement.RUN_FINISHED, run | name_programme(data["programme"]))
 
     @callback
-    def async_follow_alarm(self, alarm: Alarm | None) -> bool:
+    def async_follow_alarm(self, alarm: Alarm | None, *, urgent: bool) -> bool:
         """Announce how the alarm differs from the one last announced, and say whether it does."""
         entries = self._journal.entries
         known, kind = entries.alarm, alarm.kind.value if alarm else None
@@ -67,7 +68,10 @@ class Announcer:
         if known is not None:
             self.async_announce(Announcement.ANOMALY_CLEARED, {"kind": known})
         if alarm is not None:
-            self.async_announce(Announcement.ANOMALY_RAISED, describe_alarm(self._hass, alarm))
+            data = describe_alarm(self._hass, alarm) | {"urgent": urgent}
+            self.async_announce(Announcement.ANOMALY_RAISED, data)
+            if alarm.kind in POWER_LOSS_KINDS:
+                self.async_announce(Announcement.POWER_LOST, data)
         return True
 
     @callback

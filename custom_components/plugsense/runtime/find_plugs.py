@@ -1,6 +1,6 @@
 """Finds the plugs that an action or an automation's target means."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
@@ -8,7 +8,9 @@ from homeassistant.helpers.target import TargetSelection, async_extract_referenc
 
 from ..const import DOMAIN
 from ..messages.errors import refusal
-from .plug_runner import PlugRunner
+
+if TYPE_CHECKING:
+    from .plug_runner import PlugRunner
 
 
 @callback

@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from homeassistant.core import callback
 
 from ..const import MANY_PLUGS
-from .live_engine import Life
+from .life import Life
 from .plug_runner import PlugRunner
 
 _OLDEST_GENERATION = 2

@@ -9,13 +9,17 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
-from ..const import DOMAIN, SUBENTRY_PLUG
+from ..const import CONF_PHONES, DOMAIN, MESSAGE_OPTIONS, SUBENTRY_PLUG
 from ..messages.formats import words
+from ..messages.repair_notices import Issue
+from ..notifications.offer import async_offer_messages, async_withdraw_message_offer
+from ..notifications.outbox import Outbox
 from ..sources.devices import async_hardware_of
 from ..sources.energy_counter import async_behind_others
 from ..sources.energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from ..sources.plug_settings import PlugConfig
 from ..sources.presence_and_workdays import Surroundings
+from .alerts import Alerts
 from .garbage_collection import ShortCollections
 from .plug_runner import PlugRunner
 from .removed_plugs import Roster
@@ -37,8 +41,8 @@ class Entities(Protocol):
 class Household(Shared):
     """Adding, changing or removing one plug leaves the others running."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, entities: Entities) -> None:
-        super().__init__(hass, entry, self._prices_changed)
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, outbox: Outbox, entities: Entities) -> None:
+        super().__init__(hass, entry, outbox, self._prices_changed)
         self.plugs: dict[str, PlugRunner] = {}
         self._entities = entities
         self._options = entry.options
@@ -67,6 +71,9 @@ class Household(Shared):
         entry.async_on_unload(hass.async_add_shutdown_job(HassJob(self._async_shut_down)))
         entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._async_shut_down))
         entry.async_on_unload(entry.add_update_listener(self._async_entry_updated))
+        self.outbox.async_configure(entry.options)
+        async_offer_messages(hass, entry, self.outbox)
+        entry.async_on_unload(self.async_listen(Alerts(hass, entry, self.outbox, self.plugs).async_plugs_changed))
         collections = ShortCollections(self.plugs)
         entry.async_on_unload(self.async_listen(collections.async_plugs_changed))
         entry.async_on_unload(collections.async_stop)
@@ -87,6 +94,8 @@ class Household(Shared):
                 await asyncio.sleep(0)
             await asyncio.gather(*releases, return_exceptions=True)
             await asyncio.gather(*(runner.async_save() for runner in self.plugs.values()))
+        if for_good:
+            self.outbox.async_clear_where(lambda _: True)
 
     async def async_sync(self) -> None:
         """Make the running plugs match the subentries."""
@@ -153,14 +162,22 @@ class Household(Shared):
         )
 
     async def _async_entry_updated(self, hass: HomeAssistant, entry: PlugSenseConfigEntry) -> None:
-        if entry.options != self._options:
-            self._options = entry.options
+        before, self._options = self._options, entry.options
+        self.outbox.async_configure(entry.options)
+        if CONF_PHONES in entry.options:
+            async_withdraw_message_offer(hass)
+        # A reload would end every cut, which a change of whom to tell is no reason for.
+        if any(before.get(key) != entry.options.get(key) for key in {*before, *entry.options} - {*MESSAGE_OPTIONS}):
             hass.config_entries.async_schedule_reload(entry.entry_id)
         else:
             await self.async_sync()
 
     async def _async_shut_down(self, _event: object = None) -> None:
+        """A run that stays held gets a repair, which needs none of our code to show if PlugSense fails to start."""
         await self.async_stop(for_good=False)
+        for runner in self.plugs.values():
+            if (cut := runner.live.journal.cut) is not None and cut.claim.hold and runner.live.journal.entries.armed:
+                runner.live.issues.async_set(Issue.HELD_AT_STOP)
 
     @callback
     def _prices_changed(self) -> None:

@@ -12,7 +12,8 @@ from ..engine.plug import Plug
 from ..messages.repair_notices import Issue
 from ..sources.readings import Reading, feed
 from ..storage.files import DAMAGE, DamagedError, SafeStore
-from .live_engine import Life, LiveEngine
+from .life import Life
+from .live_engine import LiveEngine
 from .warm_start import WarmStart
 
 # Seldom, for the SD card's sake. After a crash, the recorder fills in the time since.
@@ -62,9 +63,10 @@ class Learning:
         """Note what the engine intends. Save all of it when there is `news`, or at this plug's turn."""
         live = self._live
         engine, entries = live.engine, live.journal.entries
-        intents = engine.scheduler.dump_intent(), engine.armed.dump_intent()
-        changed = intents != (entries.scheduler, entries.armed)
-        entries.scheduler, entries.armed = intents
+        outage = engine.watch.power_loss.dump_intent(engine.now)
+        intents = engine.scheduler.dump_intent(), engine.armed.dump_intent(), outage
+        changed = intents != (entries.scheduler, entries.armed, entries.outage)
+        entries.scheduler, entries.armed, entries.outage = intents
         period, self._period = self._period, (engine.now + live.config.settings.seed) // SAVE_EVERY
         whole = news or period not in (None, self._period)
         if live.life.ready and whole:

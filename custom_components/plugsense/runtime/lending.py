@@ -15,7 +15,8 @@ from ..engine.facts import DAY, MINUTE
 from ..messages.repair_notices import Issue
 from ..sources.readings import Reading
 from ..storage.files import DAMAGE
-from .live_engine import Life, LiveEngine
+from .life import Life
+from .live_engine import LiveEngine
 from .pacer import async_in_slices
 
 # The model keeps three weeks, and most recorders ten days.

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable
-from enum import StrEnum, auto
 
 from homeassistant.core import callback
 
@@ -18,23 +17,8 @@ from ..sources.power_sensor import PowerSensor
 from ..sources.readings import ClockSet, Input, Reading, RelayState, Repeat, feed
 from ..storage.files import DAMAGE
 from ..storage.journal import Journal
+from .life import Life
 from .shared import Shared
-
-
-class Life(StrEnum):
-    """A plug's life, in order. Relearning goes back to `LEARNING_HISTORY`."""
-
-    LOADING = auto()  # Inputs wait.
-    LEARNING_HISTORY = auto()  # A blank engine follows the present, while a better one learns from the recorder.
-    LIVE = auto()
-    STOPPING = auto()  # It follows the last restore, and is then saved.
-    STOPPED = auto()  # Nothing is fed or saved.
-    FAILED = auto()  # The same, after an error. Any cut is restored.
-
-    @property
-    def ready(self) -> bool:
-        """Whether there is something to show, and commands are taken."""
-        return self is Life.LIVE or self is Life.LEARNING_HISTORY
 
 
 class LiveEngine:
@@ -128,6 +112,12 @@ class LiveEngine:
             except DAMAGE:
                 part.load_intent(start, {})
                 self.issues.async_set(Issue.STORE_DAMAGED)
+        if not self.away:
+            try:
+                engine.watch.power_loss.resume(start, entries.outage)
+            except DAMAGE:
+                engine.watch.power_loss.resume(start, {})
+                self.issues.async_set(Issue.STORE_DAMAGED)
         if self.life.ready and self._relay is not None:
             self._inbox.appendleft(self._relay._replace(time=start))
         self.engine, self.life = engine, life
@@ -162,11 +152,14 @@ class LiveEngine:
     def _step(self) -> None:
         engine = self.engine
         due, waiting = engine.due, engine.activity.unemptied_since
+        in_outage = engine.watch.power_loss.listening
         while self._inbox:
             item = self._inbox.popleft()
             feed(engine, item)
             if self.backlog is not None:
                 self.backlog.append(item)
+        if in_outage and self.journal.entries.outage != engine.watch.power_loss.dump_intent(engine.now):
+            self._stale = True
         if self._stale or engine.notices or engine.now >= due or engine.activity.unemptied_since != waiting:
             self._stale = False
             self._follow_up()

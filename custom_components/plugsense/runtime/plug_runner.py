@@ -16,7 +16,8 @@ from .events import Announcer
 from .laundry import Laundry
 from .learning import Learning
 from .lending import Lending
-from .live_engine import Life, LiveEngine
+from .life import Life
+from .live_engine import LiveEngine
 from .powered_entities import PoweredEntities
 from .run_advice import RunAdvice
 from .schedule_controls import ScheduleControls
@@ -125,7 +126,8 @@ class PlugRunner:
             self._advice.async_update(runs=self._lending.knows_runs)
             self._costs.async_update()
             alarm = engine.watch.alarm if self._lending.knows_faults else None
-            self._learning.async_keep(news=live.life.ready and self.announcer.async_follow_alarm(alarm))
+            news = live.life.ready and self.announcer.async_follow_alarm(alarm, urgent=engine.watch.urgent)
+            self._learning.async_keep(news=news)
         if live.life is not Life.STOPPING:
             if self._cuts.relay is not None:
                 hurry, live.power_wanted = live.power_wanted, False

@@ -2,16 +2,14 @@
 
 from dataclasses import replace
 
-from homeassistant.components import persistent_notification
 from homeassistant.core import callback
 
-from ..const import DOMAIN
 from ..engine.advice.arming import ArmedState, Outcome
 from ..engine.advice.terms import Advice, Booking, Wishes
 from ..engine.facts import HOUR, MINUTE, SLOT, Happening, Kind, Notice
 from ..engine.safety.gate import WAIT_AFTER_PROGRAMME, WAIT_AFTER_USE
 from ..messages.formats import rounded, words
-from ..messages.repair_notices import as_text
+from ..notifications.message import Message
 from .events import Announcement, Announcer
 from .live_engine import LiveEngine
 
@@ -94,12 +92,11 @@ class RunAdvice:
             self._live.journal.entries.unarmed_at = notice.time
         if outcome not in _FAILURES:
             return
-        hass, config = self._live.hass, self._live.config
-        text = words(hass, f"armed_{outcome}")
-        message = text.format(name=as_text(config.name))
-        persistent_notification.async_create(hass, message, "PlugSense", f"{DOMAIN}_{config.plug_id}")
-        data = {"outcome": outcome, "description": text.format(name=config.name)}
-        self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, data)
+        live, config = self._live, self._live.config
+        text = words(live.hass, f"armed_{outcome}").format(name=config.name)
+        message = Message(config.name, text, (str(outcome), str(notice.time)), devices=(live.device_id,))
+        live.shared.outbox.async_set(config.plug_id, message)
+        self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, {"outcome": outcome, "description": text})
 
     def _arm_again(self, wishes: Wishes) -> None:
         """Arm every run. A start may be the rest of a run, unless the appliance was seen to rest for long before."""

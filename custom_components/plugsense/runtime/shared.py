@@ -16,6 +16,7 @@ from ..engine.clock import LocalClock
 from ..engine.facts import MINUTE, NEVER, SLOT
 from ..engine.home import Home
 from ..messages.formats import minute_of_day
+from ..notifications.outbox import Outbox
 from ..sources.energy_dashboard import EnergyDashboard
 from ..sources.prices.feed import PriceFeed
 from ..sources.signs import async_candidates_in
@@ -35,9 +36,10 @@ def _wishes(options: Mapping[str, Any]) -> Wishes:
 class Shared:
     """It knows nothing of the plugs."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, on_prices: Callable[[], None]) -> None:
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, outbox: Outbox, on_prices: Callable[[], None]) -> None:
         self.hass = hass
         self.entry = entry
+        self.outbox = outbox
         self.home = Home(LocalClock(dt_util.get_default_time_zone()))
         self.pacer = Pacer(hass, entry)
         self.prices = PriceFeed(hass, entry, on_prices)

@@ -14,7 +14,8 @@ from ..messages.repair_notices import Issue
 from ..sources.readings import SignState
 from ..sources.signs import MOST_CANDIDATES, async_past_changes, async_public_name, state_is_on
 from .area import async_follow_area
-from .live_engine import Life, LiveEngine
+from .life import Life
+from .live_engine import LiveEngine
 from .pacer import async_in_slices
 
 RECALLED = 28 * DAY

@@ -1,14 +1,16 @@
 """What a plug's entities report, live or recorded, and how it goes into the engine."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, STATE_OFF, STATE_ON, STATE_UNAVAILABLE, UnitOfPower
 from homeassistant.core import State
 
 from ..engine.activity.cleaning import clean
 from ..engine.facts import DAY, MINUTE
-from ..engine.plug import Plug
 from ..engine.switching.words import Shown
+
+if TYPE_CHECKING:
+    from ..engine.plug import Plug
 
 _SHOWN = {STATE_ON: Shown.ON, STATE_OFF: Shown.OFF, STATE_UNAVAILABLE: Shown.UNAVAILABLE}
 

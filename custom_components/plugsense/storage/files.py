@@ -15,7 +15,7 @@ from ..const import DOMAIN, LOGGER
 from ..engine.facts import Plain
 
 # A minor version only adds to the data, so that of an earlier one is read as it is.
-VERSION, MINOR_VERSION = 1, 2
+VERSION, MINOR_VERSION = 1, 3
 # What reading plain data of the wrong shape can raise.
 DAMAGE = (AttributeError, IndexError, KeyError, OverflowError, TypeError, ValueError)
 

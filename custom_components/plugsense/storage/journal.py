@@ -38,6 +38,7 @@ _SCHEMA = probatio.Schema(
         "earlier_saved_money": probatio.Coerce(float),
         "scheduler": dict,
         "armed": dict,
+        probatio.Optional("outage"): dict,
         probatio.Optional("wakes"): probatio.Any(None, bool),
         probatio.Optional("wrong_switch"): bool,
         probatio.Optional("signs"): [str],
@@ -94,6 +95,7 @@ class Entries:
     earlier_saved_money: float = 0.0
     scheduler: Plain = field(default_factory=dict)
     armed: Plain = field(default_factory=dict)
+    outage: Plain = field(default_factory=dict)  # A vital appliance's time without power.
     wakes: bool | None = None  # Whether the appliance drew power after its last restore.
     wrong_switch: bool = False  # The meter went on while the switch was off.
     identities: dict[str, list[str]] = field(default_factory=dict)  # Of the sensor and the switch, by entity id.

@@ -7,7 +7,7 @@ from homeassistant.exceptions import HomeAssistantError
 
 from ..const import KEEP_ON_HOURS
 from ..engine.facts import DAY, HOUR, Mode
-from ..runtime.live_engine import Life
+from ..runtime.life import Life
 from ..runtime.plug_runner import PlugRunner
 from .asking import Asking, NoAnswerError
 

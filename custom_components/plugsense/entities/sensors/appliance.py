@@ -7,7 +7,7 @@ from ...engine.anomaly.alarm import AlarmKind
 from ...engine.estimate.grade import Verdict
 from ...engine.facts import Kind, Mode
 from ...messages.formats import moment, rough, rounded
-from ...runtime.live_engine import Life
+from ...runtime.life import Life
 from ...runtime.view.plug import PlugView
 from ..base import has_prices, is_lent, is_used
 from ..write_budget import HOURLY, MINUTELY, PLANS, PROMPT, RARELY, SLOTLY

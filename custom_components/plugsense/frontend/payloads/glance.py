@@ -68,6 +68,8 @@ def alarm(plug: PlugView) -> Plain | None:
         "seen": round(found.seen, 1),
         "usual": round(found.usual, 1),
         "extra_kwh": round(found.extra_wh / 1000, 2),
+        "meter_in_doubt": found.meter_in_doubt,
+        "can_switch_on": plug.appliance.can_switch_on,
     }
 
 

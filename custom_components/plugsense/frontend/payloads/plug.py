@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ...engine.facts import COMPRESSOR_KINDS, SLOT, SLOTS_A_DAY, Plain
 from ...entities.base import has_switch
 from ...messages.formats import rounded
-from ...runtime.live_engine import Life
+from ...runtime.life import Life
 from ...runtime.view.plug import PlugView
 from ...sources.devices import async_shown_name
 from .glance import alarm, costs, glance, mean_price, open_slot, series, share

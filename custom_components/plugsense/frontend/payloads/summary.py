@@ -3,20 +3,24 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from homeassistant.auth.models import User
+
 from ...engine.facts import Mode, Plain
 from ...entities.base import is_schedulable
 from ...runtime.household import Household
-from ...runtime.live_engine import Life
+from ...runtime.life import Life
 from ...runtime.pacer import async_in_slices
 from ...runtime.view.plug import PlugView
+from .attention import other_attention
 from .glance import alarm, costs, glance, mean_price
 
 # What fits a card. The rest are counted.
 _LISTED = 8
 _WORST_LISTED = 5
+_TROUBLES_LISTED = 30
 
 
-async def async_summary_view(household: Household, plugs: list[PlugView]) -> Plain:
+async def async_summary_view(user: User, household: Household, plugs: list[PlugView]) -> Plain:
     """Sum up the plugs, giving way to the event loop on the way."""
     rows: list[Plain] = []
 
@@ -30,13 +34,15 @@ async def async_summary_view(household: Household, plugs: list[PlugView]) -> Pla
     costing = [row for row in rows if row["costs"] and (row["costs"]["month"] or row["costs"]["year"])]
     running = [row for row in rows if row["running"]]
     troubled = [row for row in rows if row["alarm"] or not row["available"]]
+    attention = _listing(troubled, _TROUBLES_LISTED, lambda row: (not row["alarm"], row["name"]))
+    others = other_attention(household, user, plugs)
     wasting = [row for row in rows if row["standby_kwh"]]
     saving = [row for row in rows if row["scheduled"] or row["saved_kwh"] or row["dry_run_kwh"]]
     return {
         "currency": household.prices.currency,
         "price": mean_price(household.home.prices, max((plug.now for plug in plugs), default=0)),
         "running": _listing(running, _LISTED, lambda row: (row["minutes_left"] is None, row["name"])),
-        "attention": _listing(troubled, _LISTED, lambda row: (not row["alarm"], row["name"])),
+        "attention": attention | {"count": len(troubled) + len(others), "others": others[:_TROUBLES_LISTED]},
         "standby": _listing(wasting, _WORST_LISTED, lambda row: -row["standby_kwh"]),
         "saved": _listing(
             saving, _WORST_LISTED, lambda row: (-row["saved_kwh"], not row["scheduled"], -row["dry_run_kwh"])

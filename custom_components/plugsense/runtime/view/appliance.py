@@ -7,6 +7,7 @@ from homeassistant.core import HomeAssistant
 
 from ...engine.facts import COMPRESSOR_KINDS, MINUTE, Kind, Mode
 from ...engine.plug import Plug
+from ...engine.schedule.status import Status
 from ...messages.formats import describe_alarm, rough
 from ..lending import Lending
 
@@ -35,6 +36,10 @@ class ApplianceView:
         self.knows_faults = lending.knows_faults
         self.alarm = engine.watch.alarm if self.knows_faults else None
         self.alarm_in_words = describe_alarm(hass, self.alarm) if self.alarm else None
+        self.urgent = engine.watch.urgent
+        self.unreachable_since = engine.watch.power_loss.unreachable_since
+        trusted = engine.gate.controls.veto not in (Status.WRONG_SWITCH, Status.NEW_DEVICE)
+        self.can_switch_on = engine.watch.power_loss.can_switch_on and trusted
         self.watched = engine.watch.ready and self.knows_faults
         self.past = engine.history.column
 
