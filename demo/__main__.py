@@ -62,11 +62,15 @@ def main() -> int | str:
 
 async def _accompany(hass: HomeAssistant, port: int, clock: Clock | None, options: Namespace) -> None:
     from .clock import STEP_SECONDS
+    from .phone import PATH, async_add_phone
     from .setup import async_prepare
     from .skipping import async_offer_skipping
     from .watch import async_watch_cut
 
     await async_prepare(hass)
+    if options.phone:
+        await async_add_phone(hass, port)
+        print(f"The stand-in phone is at http://{HOST}:{port}{PATH}", flush=True)
     for device in hass.config_entries.async_entries("simulated_home")[0].runtime_data.devices:
         if options.tv_switch and device.spec.appliance == "tv":
             await device.async_become(Manner(options.tv_switch))
@@ -110,6 +114,7 @@ def _options() -> Namespace:
     add("--no-setup", action="store_true", help="in a new household, leave PlugSense for you to add")
     add("--speed", type=float, default=1, help="run the clock this many times faster; it then leads your browser's")
     add("--skipping", action="store_true", help="offer the action demo.skip, which hurries through some minutes")
+    add("--phone", action="store_true", help="add a stand-in phone: a page that shows messages and their buttons")
     add("--tv-switch", choices=list(map(str, Manner)), help="how the TV's switch tells of its relay; it stays so")
     add("--watch-cut", action="store_true", help="hurry through a cut of the TV and its restore, and print each step")
     add("--install-only", action="store_true", help="install what is needed, and stop")

@@ -21,11 +21,11 @@ def free_port(wanted: int = 0) -> int:
         return int(probe.getsockname()[1])
 
 
-def run(folder: Path, attach: Callable[[HomeAssistant], None], *, bare: bool = False) -> int:
+def run(folder: Path, attach: Callable[[HomeAssistant], None], *, bare: bool = False, pip: bool = False) -> int:
     """Run until Home Assistant stops, and return its exit status.
 
     `attach` is called in the event loop before any integration is set up. `bare` leaves out the frontend and the other
-    default integrations, which take most of the time to start.
+    default integrations, which take most of the time to start. With `pip`, Home Assistant installs what is missing.
     """
     from homeassistant import bootstrap
     from homeassistant.__main__ import main
@@ -45,7 +45,9 @@ def run(folder: Path, attach: Callable[[HomeAssistant], None], *, bare: bool = F
         bootstrap.CRITICAL_INTEGRATIONS.clear()
     bootstrap.DEFAULT_INTEGRATIONS.difference_update(_LEFT_OUT)
     _do_without_mdns()
-    sys.argv = ["hass", "--config", str(folder), "--skip-pip"]
+    # Core itself asks for these two, for a second factor at a login that the demo does not have.
+    skipped = ["--skip-pip-packages", "pyotp,PyQRCode"] if pip else ["--skip-pip"]
+    sys.argv = ["hass", "--config", str(folder), *skipped]
     return main()
 
 

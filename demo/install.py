@@ -10,7 +10,7 @@ import homeassistant
 _CORE = Path(homeassistant.__file__).parent
 _PLUGSENSE = Path(__file__).parents[1] / "custom_components" / "plugsense"
 # Set up by the demo's configuration, or imported by Home Assistant without being set up.
-_ALSO = {"cloud", "energy", "history", "isal", "logbook", "lovelace", "recorder"}
+_ALSO = {"cloud", "energy", "history", "isal", "logbook", "lovelace", "mobile_app", "recorder"}
 # For the demo's own fast clock, and for the reader of recordings.
 _OWN = {"time-machine", "tqdm"}
 

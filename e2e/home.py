@@ -46,8 +46,8 @@ class Home:
 
 
 @contextmanager
-def living(browser, folder):
-    with running(folder, "--skipping") as instance:
+def living(browser, folder, *flags):
+    with running(folder, "--skipping", *flags) as instance:
         home = Home(browser, instance)
         yield home
         home.close()

@@ -14,7 +14,7 @@ from demo import host
 from demo.folder import HouseholdSpec, configure
 from demo.setup import async_prepare
 
-NAME, TAG = "plugsense/plugsense", "v1.0.0"
+NAME, TAG = "plugsense/plugsense", "v1.1.0"
 
 
 def replace_github(marketplace, content):

@@ -11,7 +11,7 @@ def install(folder, replaced):
     files = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
     with zipfile.ZipFile(folder / "archive.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for name in files:
-            archive.writestr(f"plugsense-1.0.0/{name}", replaced.get(name) or (ROOT / name).read_bytes())
+            archive.writestr(f"plugsense-1.1.0/{name}", replaced.get(name) or (ROOT / name).read_bytes())
     venv = subprocess.check_output([ROOT / "scripts/venv", "demo", "homeassistant"], text=True).strip()
     command = [f"{venv}/bin/python", "-P", "-m", "e2e.install_from_marketplace", folder / "config", archive.filename]
     done = subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True, timeout=START_SECONDS)
