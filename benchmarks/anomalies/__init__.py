@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from benchmarks.recordings import DAY, EPOCH, Recording, read_index
 
-from . import detector, faults, unum
+from . import detector, faults, outages, unum
 from .scoring import Tally, shown_for
 
 SEEDS = (0, 1, 2)
@@ -33,6 +33,7 @@ def run(data: Path, out: Path | None = None, seeds: Sequence[int] = SEEDS) -> di
         "Faults that come back between sound runs": programmes(machines, seeds, faults.into_runs),
         "Faults that stay in washers and dishwashers": lasting(machines, seeds),
         "Alarms on untouched recordings, kind left on auto": untouched(recordings),
+        "Vital appliances out of reach, kind left on auto": outages.table(recordings),
     }
     return {title: table for title, table in tables.items() if not table.empty}
 

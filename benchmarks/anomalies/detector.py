@@ -22,7 +22,16 @@ class _WatchedPlug(Plug):
 
 def watched(times: np.ndarray, watts: np.ndarray, zone: str, kind: str) -> Plug:
     """Return a plug that has read these, with all its notices."""
-    plug = _WatchedPlug(Settings(Kind(kind)), Home(LocalClock(ZoneInfo(zone))))
+    return feed(new_plug(zone, kind), times, watts)
+
+
+def new_plug(zone: str, kind: str) -> Plug:
+    """Return a plug that has read nothing."""
+    return _WatchedPlug(Settings(Kind(kind)), Home(LocalClock(ZoneInfo(zone))))
+
+
+def feed(plug: Plug, times: np.ndarray, watts: np.ndarray) -> Plug:
+    """Have a plug read these, as from a sensor that reports only changes."""
     changes = np.r_[True, watts[1:-1] != watts[:-2], True]
     for time, value in zip(times[changes].tolist(), watts[changes].clip(0).tolist(), strict=True):
         plug.read(time, value if value == value else None)

@@ -20,6 +20,7 @@ async def test_a_released_format_opens_whole(rig, version):
     rig.freezer.move_to(home["time"])
     tv, washer, fridge = [await rig.add(plug["name"], watts=plug["watts"], **plug["data"]) for plug in home["plugs"]]
     await tv.by_hand(False)
+    await fridge.by_hand(home["plugs"][2].get("on", True))
     shutil.copytree(folder, rig.storage, dirs_exist_ok=True)
 
     await rig.start(**home["options"])
