@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import probatio
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow, RepairsFlowResult
-from homeassistant.const import Platform
+from homeassistant.const import STATE_ON, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
@@ -18,7 +18,7 @@ from .messages.repair_notices import Issue, placeholders
 from .notifications.offer import ISSUE as CHOOSE_RECIPIENTS
 from .runtime.find_plugs import async_all_plugs
 from .runtime.new_plugs import ISSUE as NEW_PLUGS
-from .switching.on_request import async_switch_on
+from .switching.on_request import async_switch_of_repair, async_switch_on
 from .switching.trust import async_check_switch
 
 if TYPE_CHECKING:
@@ -148,24 +148,23 @@ class SwitchOnFlow(RepairsFlow):
     That one's step is `confirm`, so the text of that step says to switch on by hand, and this flow has another.
     """
 
-    def __init__(self, switch: str) -> None:
-        self._switch = switch
-
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Go to the question."""
         return await self.async_step_switch_on()
 
     async def async_step_switch_on(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
-        """Ask, and send the command."""
+        """Ask, and send the command. The repair stays until the switch shows that it has worked."""
         issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
         names, errors = issue.translation_placeholders if issue else None, None
         if user_input is not None:
+            switch = async_switch_of_repair(self.hass, self.data)
             try:
-                await async_switch_on(self.hass, self._switch)
+                await async_switch_on(self.hass, switch)
             except HomeAssistantError:
                 errors = {"base": "out_of_reach"}
             else:
-                return self.async_create_entry(data={})
+                on = switch is not None and self.hass.states.is_state(switch, STATE_ON)
+                return self.async_create_entry(data={}) if on else self.async_abort(reason="sent")
         return self.async_show_form(step_id="switch_on", description_placeholders=names, errors=errors)
 
 
@@ -186,8 +185,8 @@ async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: dict[s
     if issue_id == CHOOSE_RECIPIENTS:
         return RecipientsOfferFlow()
     match data:
-        case {"issue": Issue.LEFT_OFF | Issue.RESTORE_FAILED, "switch": switch}:
-            return SwitchOnFlow(switch)
+        case {"issue": Issue.LEFT_OFF | Issue.RESTORE_FAILED}:
+            return SwitchOnFlow()
         case {"issue": issue, "plug_id": plug_id} if issue in _FLOWS:
             return _FLOWS[issue](plug_id)
     return ConfirmRepairFlow()

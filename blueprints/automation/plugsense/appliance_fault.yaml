@@ -55,6 +55,7 @@ actions:
       title: "{{ trigger.name }}"
       message: >-
         {% if trigger.type == 'anomaly_raised' %}{{ trigger.description }} {{ trigger.likely_causes }}
-        {%- else %}{{ trigger.name }} is back to normal.{% endif %}
+        {%- elif trigger.recovered %}{{ trigger.name }} is back to normal.
+        {%- else %}clear_notification{% endif %}
       data:
         tag: "plugsense_fault_{{ plug }}"

@@ -69,7 +69,7 @@ class Plug:
         if watts is None or self._power_loss.listening:
             if now >= self._power_loss.due:
                 self.advance(now)
-            self._power_loss.read(now, watts)
+            self._power_loss.read(now, watts, self.watts)
         self.now = now
         self.watts = watts
         if not self._powered and watts is not None:

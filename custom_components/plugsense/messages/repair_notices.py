@@ -61,8 +61,16 @@ class PlugIssues:
         self._name = name
 
     @callback
-    def async_set(self, issue: Issue, present: bool = True, *, switch: str | None = None, detail: str = "") -> None:
-        """Raise or clear a repair."""
+    def async_set(
+        self,
+        issue: Issue,
+        present: bool = True,
+        *,
+        switch: str | None = None,
+        identity: list[str] | None = None,
+        detail: str = "",
+    ) -> None:
+        """Raise or clear a repair. One about a `switch` keeps its `identity`, as another may take over its id."""
         hass, issue_id = self._hass, f"{issue}_{self._plug_id}"
         if not present:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
@@ -71,7 +79,8 @@ class PlugIssues:
             hass,
             DOMAIN,
             issue_id,
-            data={"plug_id": self._plug_id, "issue": issue.value, "switch": switch},
+            data={"plug_id": self._plug_id, "issue": issue.value, "switch": switch}
+            | ({"platform": identity[0], "unique_id": identity[1]} if identity else {}),
             is_fixable=issue not in _NOT_FIXABLE,
             is_persistent=issue in _PERSISTENT,
             severity=ir.IssueSeverity.ERROR if issue in _ERRORS else ir.IssueSeverity.WARNING,

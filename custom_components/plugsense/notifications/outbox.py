@@ -6,7 +6,7 @@ from typing import Any
 
 from homeassistant.components import persistent_notification
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_DOMAIN, EVENT_SERVICE_REGISTERED, Platform
-from homeassistant.core import Context, Event, HassJob, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Context, Event, HassJob, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -20,7 +20,7 @@ from ..const import DOMAIN, LOGGER
 from ..engine.facts import MINUTE
 from ..messages.formats import words
 from ..messages.repair_notices import Issue, as_text
-from ..switching.on_request import async_switch_on
+from ..switching.on_request import async_close_when_on, async_switch_of_repair, async_switch_on
 from .courier import Courier, action_of
 from .ledger import Ledger, Posting
 from .message import Button, Message
@@ -51,6 +51,7 @@ class Outbox:
         self.ledger = Ledger(hass)
         self._courier = Courier(hass, self.ledger, self.async_save_soon)
         self._kept = True
+        self._watched_repairs: dict[str, CALLBACK_TYPE] = {}
 
     async def async_start(self) -> None:
         """Take up the messages that were open at the last stop, and follow phones and repairs from now on."""
@@ -154,7 +155,10 @@ class Outbox:
             return
         hass, message = self._hass, None
         issue = ir.async_get(hass).async_get_issue(DOMAIN, issue_id)
+        if issue_id in self._watched_repairs:
+            self._watched_repairs.pop(issue_id)()
         if issue is not None and issue.active and not issue.dismissed_version:
+            self._watched_repairs[issue_id] = async_close_when_on(hass, issue)
             name, kind = (issue.translation_placeholders or {}).get("name", ""), str(issue.translation_key)
             title, text = (words(hass, key).format(name=name) for key in ("maybe_off", kind))
             message = Message(title, text, (kind,), urgent=True, buttons=(Button.SWITCH_ON,), repair=issue_id)
@@ -173,8 +177,7 @@ class Outbox:
         hass, message, wait = self._hass, posting.message, _PRESS_WORKS_WITHIN
         try:
             if message.repair and (issue := ir.async_get(hass).async_get_issue(DOMAIN, message.repair)):
-                await async_switch_on(hass, str((issue.data or {}).get("switch")), context)
-                ir.async_delete_issue(hass, DOMAIN, message.repair)
+                await async_switch_on(hass, async_switch_of_repair(hass, issue.data), context)
             for device_id in message.devices:
                 await hass.services.async_call(DOMAIN, button, {ATTR_DEVICE_ID: device_id}, True, context)
         except HomeAssistantError as error:

@@ -175,6 +175,7 @@ class Commands:
             raise refusal("not_switched_off", name=config.name)
         if self._controls.trust.async_doubt() or not watch.power_loss.can_switch_on:
             raise refusal("switch_in_doubt", name=config.name)
+        watch.power_loss.mark_accident()
         await async_switch_on(self._live.hass, config.switch, context)
 
     async def async_off_on_purpose(self) -> None:

@@ -58,7 +58,7 @@ class Announcer:
                 self.async_announce(Announcement.RUN_FINISHED, run | name_programme(data["programme"]))
 
     @callback
-    def async_follow_alarm(self, alarm: Alarm | None, *, urgent: bool) -> bool:
+    def async_follow_alarm(self, alarm: Alarm | None, *, urgent: bool, off_on_purpose: bool) -> bool:
         """Announce how the alarm differs from the one last announced, and say whether it does."""
         entries = self._journal.entries
         known, kind = entries.alarm, alarm.kind.value if alarm else None
@@ -66,7 +66,8 @@ class Announcer:
             return False
         entries.alarm = kind
         if known is not None:
-            self.async_announce(Announcement.ANOMALY_CLEARED, {"kind": known})
+            recovered = alarm is None and not off_on_purpose
+            self.async_announce(Announcement.ANOMALY_CLEARED, {"kind": known, "recovered": recovered})
         if alarm is not None:
             data = describe_alarm(self._hass, alarm) | {"urgent": urgent}
             self.async_announce(Announcement.ANOMALY_RAISED, data)

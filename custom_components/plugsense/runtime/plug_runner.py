@@ -126,7 +126,8 @@ class PlugRunner:
             self._advice.async_update(runs=self._lending.knows_runs)
             self._costs.async_update()
             alarm = engine.watch.alarm if self._lending.knows_faults else None
-            news = live.life.ready and self.announcer.async_follow_alarm(alarm, urgent=engine.watch.urgent)
+            urgent, meant = engine.watch.urgent, engine.watch.power_loss.on_purpose
+            news = live.life.ready and self.announcer.async_follow_alarm(alarm, urgent=urgent, off_on_purpose=meant)
             self._learning.async_keep(news=news)
         if live.life is not Life.STOPPING:
             if self._cuts.relay is not None:

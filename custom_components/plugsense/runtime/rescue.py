@@ -14,7 +14,7 @@ from homeassistant.helpers.translation import async_get_translations
 from homeassistant.setup import async_wait_component
 from homeassistant.util.hass_dict import HassKey
 
-from ..const import CONF_SWITCH, DOMAIN
+from ..const import CONF_AWAY_SINCE, CONF_SWITCH, DOMAIN
 from ..messages.formats import words
 from ..messages.repair_notices import Issue, PlugIssues
 from ..notifications.message import Message
@@ -70,6 +70,7 @@ async def _async_give_back(hass: HomeAssistant, entry: ConfigEntry, plug_id: str
     journal = Journal(hass, plug_id, issues)
     await journal.async_load(plug.data.get(CONF_SWITCH), plug.title)
     if journal.cut is not None:
+        journal.cut.claim.hands_off |= CONF_AWAY_SINCE in plug.data  # Anything may be on a plug that was taken away.
         journal.entries.armed = {}
         issues.async_set(Issue.HELD_AT_STOP, False)
         await async_end_cut(hass, plug_id, journal, patient=True)

@@ -23,6 +23,7 @@ from ..sources.readings import shown_by, watts_of
 from ..sources.signs import async_public_name
 from ..storage.journal import Cut, Journal
 from .callers import async_get_callers
+from .on_request import async_set_claimed
 
 # Home Assistant gives all shutdown jobs 20 seconds, and the saving comes after this.
 LAST_TRIES, LAST_TRY_SECONDS = 3, 3
@@ -145,10 +146,11 @@ class Relay:
                 async with asyncio.timeout(LAST_TRY_SECONDS):
                     await self.async_wait(Stage.WATCHING, *(() if for_good else in_doubt))
         if restore and (protocol.state is Stage.RESTORING or (for_good and protocol.state in in_doubt)):
-            self._issues.async_set(Issue.RESTORE_FAILED, switch=self.outlet.switch)
+            self._set_issue(Issue.RESTORE_FAILED)
         elif for_good and protocol.state is Stage.WATCHING and not protocol.belief.on:
-            self._issues.async_set(Issue.LEFT_OFF, switch=self.outlet.switch)
+            self._set_issue(Issue.LEFT_OFF)
         self._time.cancel()
+        async_set_claimed(self._hass, self.outlet.switch, False)
         for listeners in (self._following, self._witnessing):
             while listeners:
                 listeners.pop()()
@@ -199,6 +201,7 @@ class Relay:
             return
         protocol = self._protocol
         self._keep_claim()
+        async_set_claimed(self._hass, self.outlet.switch, self._claiming)
         self._witness(self._claiming or protocol.switch.shown is Shown.OFF)
         self._time.wake_by(protocol.due)
         if protocol.orders:
@@ -207,12 +210,15 @@ class Relay:
             asking, known = protocol.state is Stage.ASKING, self._told or told
             self._told = told
             if known[1] is not Stage.FREE:
-                self._issues.async_set(Issue.RESTORE_FAILED, protocol.failing, switch=self.outlet.switch)
-                self._issues.async_set(Issue.LEFT_OFF, asking, switch=self.outlet.switch)
+                self._set_issue(Issue.RESTORE_FAILED, protocol.failing)
+                self._set_issue(Issue.LEFT_OFF, asking)
             if self._owner is not None:
                 self._owner.relay_changed(protocol.belief)
         if self._settled is not None:
             self._settled.set()
+
+    def _set_issue(self, issue: Issue, present: bool = True) -> None:
+        self._issues.async_set(issue, present, switch=self.outlet.switch, identity=self._identity)
 
     def _keep_claim(self) -> None:
         protocol, journal = self._protocol, self._journal

@@ -102,3 +102,9 @@ def test_a_heater_that_a_new_scale_makes_look_like_a_pump_is_not_held():
     play(made, sampled([], 2.5, made.now + MINUTE, START - MINUTE, factor=0.1))
     made.armed.arm(made.now)
     assert play(made, sampled(wash(START), 2.5, START, START + HOUR, factor=0.1)).moves == []
+
+
+def test_the_wait_after_a_use_begins_when_a_value_that_was_only_repeated_moves_again():
+    thawed = at(12, 23.5)
+    world = lively_tv(at(12, 19)).until(thawed).play(sampled([], REST + 0.05, thawed, at(12, 27)))
+    assert world.cuts[0] >= thawed + 45 * MINUTE

@@ -143,6 +143,11 @@ class ActivityView:
         return self._witness.silent
 
     @property
+    def meter_frozen_until(self) -> float:
+        """When the value last moved after standing for so long that it may have hidden a use."""
+        return self._witness.frozen_until
+
+    @property
     def cycles_by_itself(self) -> bool:
         """Whether it is a compressor, a pump or a heater, whose faults can look like a meter's."""
         return self.kind in COMPRESSOR_KINDS or self.kind in (Kind.PUMP, Kind.HEATER)

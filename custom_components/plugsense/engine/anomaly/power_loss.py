@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ..activity.cleaning import MOST_WATTS
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Notice, Plain
 from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
+from .outage import Outage
 from .vital import OutageHistory, is_vital
 
 SWITCHED_OFF_AFTER, OUT_OF_REACH_AFTER = 30 * MINUTE, 2 * HOUR
@@ -22,23 +21,9 @@ _WORTH_SAVING = 5 * MINUTE
 _DISPROVEN_AFTER = 3 * HOUR
 _MIN_WATTS = 0.5  # Less is an open relay.
 _MIN_RISE_WATTS = 2.0  # With the relay open, some plugs show their own draw, of a watt or so.
+_RISE_LASTS = 90.0  # Longer than a glitch.
 _MIN_WORK_WATTS = 5.0  # A compressor, a pump or a heater takes more at work, and less at rest.
 _CYCLING = (Kind.FRIDGE, Kind.PUMP, Kind.HEATER)
-
-
-@dataclass(slots=True)
-class _Outage(Saved):
-    """What must outlast a crash. An outage that seems over is remembered until the meter or time has proven that."""
-
-    off_since: float | None = None
-    on_again_at: float | None = None
-    disproven: bool = False  # The power rose while the switch showed "off".
-    lost_since: float | None = None  # The sensor is unavailable.
-    back_at: float | None = None
-    silent_since: float | None = None  # It shows a value, but has ceased to report.
-    on_purpose: bool = False
-    kind: AlarmKind | None = None
-    raised: float = 0.0
 
 
 class PowerLossCheck:
@@ -53,12 +38,13 @@ class PowerLossCheck:
         self.alarm: Alarm | None = None
         self.due = NEVER
         self.listening = False  # Known readings matter only during an outage.
-        self._outage = _Outage()
+        self._outage = Outage()
         self._switched, self._reached = OutageHistory(), OutageHistory()
         self._relay: bool | None = None
         self._relay_lost_at = 0.0
         self._watts: float | None = None
         self._started_at: float | None = None
+        self._seen_off = False  # Since the start. Until then, an "on" may come from a cache.
 
     @property
     def vital(self) -> bool:
@@ -79,30 +65,35 @@ class PowerLossCheck:
     def unreachable_since(self) -> float | None:
         """Since when a plug is out of reach, if that raises an alarm in time."""
         outage, senses = self._outage, self._senses
-        since = outage.lost_since if outage.lost_since is not None and outage.back_at is None else outage.silent_since
+        since = outage.unreachable_since
         if since is None or self._started_at is None or outage.on_purpose:
             return None
         return since if is_vital(senses.settings, senses.activity.recognised, self._switched, self._reached) else None
 
-    def read(self, now: float, watts: float | None) -> None:
-        """Take what the sensor shows, whatever the relay does."""
-        outage, before, self._watts = self._outage, self._watts, watts
+    def read(self, now: float, watts: float | None, before: float | None) -> None:
+        """Take what the sensor shows and what it showed before, whatever the relay does."""
+        outage, self._watts = self._outage, watts
         if watts is None:
             if outage.back_at is not None and not self._just_started(outage.back_at):
                 self._end_lost()
             if outage.lost_since is None:
                 outage.lost_since = now if outage.silent_since is None else outage.silent_since
-            outage.back_at = outage.silent_since = None
+                outage.last_watts = before
+            outage.back_at, outage.silent_since, outage.cached = None, None, False
         elif outage.lost_since is not None and outage.back_at is None:
             outage.back_at = now
+            known = outage.on_purpose or outage.kind is AlarmKind.OUT_OF_REACH
+            outage.cached = known and watts == outage.last_watts and self._just_started(now)
         elif before is not None and watts != before:
             outage.silent_since = None
             if outage.lost_since is not None:
                 self._end_lost()
-            rose = abs(before) + _MIN_RISE_WATTS <= abs(watts) <= MOST_WATTS
-            if rose and outage.off_since is not None and outage.on_again_at is None:
-                outage.disproven |= now > outage.off_since + _NEXT_POLL
-                outage.off_since = now
+            if (
+                outage.shows_off
+                and outage.rose_at is None
+                and abs(before) + _MIN_RISE_WATTS <= abs(watts) <= MOST_WATTS
+            ):
+                outage.rose_at = now
         self.advance(now)
 
     def set_relay(self, now: float, on: bool | None, *, ours: bool, watts: float | None) -> None:
@@ -110,15 +101,17 @@ class PowerLossCheck:
         outage, self._watts = self._outage, watts
         if on is None and self._relay is not None:
             self._relay_lost_at = now
+        elif on is not None and outage.switch_lost:
+            outage.silent_since, outage.switch_lost = None, False
         self._relay = on
         if on is False and not ours:
             if outage.off_since is None:
                 # Many plugs come back from a power failure switched off, and that is no all-clear.
                 lost, back = outage.lost_since, outage.back_at or now
                 outage.off_since = lost if lost is not None and back - lost >= OUT_OF_REACH_AFTER else now
-            outage.on_again_at = None
-        elif on is not None and outage.off_since is not None and outage.on_again_at is None:
-            outage.on_again_at, outage.disproven = now, False
+            outage.on_again_at, self._seen_off = None, True
+        elif on is not None and outage.shows_off:
+            outage.on_again_at, outage.disproven, outage.rose_at = now, False, None
         self.advance(now)
 
     def close_slot(self, now: float, heard_at: float, *, meter_silent: bool) -> None:
@@ -127,31 +120,41 @@ class PowerLossCheck:
         if outage.off_since is None and outage.lost_since is None:
             self._switched.add_on(SLOT)
             self._reached.add_on(SLOT)
-        since = heard_at if meter_silent and outage.off_since is None else None
-        if self._relay is None and self._senses.settings.has_relay and now - heard_at >= SLOT:
-            since = max(heard_at, self._relay_lost_at)
-        outage.silent_since = since if self._started_at is not None and outage.lost_since is None else None
+        if self._started_at is None or outage.lost_since is not None:
+            outage.silent_since = None
+        elif outage.silent_since is None or not self._just_started(heard_at):  # A start writes every state anew.
+            outage.switch_lost = self._relay is None and self._senses.settings.has_relay and now - heard_at >= SLOT
+            silent = outage.switch_lost or (meter_silent and outage.off_since is None)
+            since = max(heard_at, self._relay_lost_at) if outage.switch_lost else heard_at
+            outage.silent_since = since if silent else None
         if self.listening or outage.silent_since is not None:
             self.advance(now)
 
     def advance(self, now: float) -> None:
         """Judge the present, and work out when to look again."""
         outage, watts = self._outage, abs(self._watts or 0.0)
-        if outage.on_again_at is not None and (watts > _MIN_WATTS or now >= outage.on_again_at + _NEXT_POLL):
-            self._end_off()
+        if outage.shows_off and self._watts is not None:
+            self._weigh_meter(now, watts)
+        lit = watts > _MIN_WATTS and watts != outage.held_watts
+        if outage.on_again_at is not None and (lit or now >= outage.on_again_at + _NEXT_POLL):
+            self._count_off(outage.on_again_at)
+            outage.off_since = outage.on_again_at = None
         if outage.back_at is not None and now >= outage.back_at + _NEXT_POLL:
             self._end_lost()
-        lost = outage.lost_since is not None and outage.back_at is None
-        if outage.off_since is None and outage.silent_since is None and not lost and watts > self._work_watts():
+        if outage.off_since is None and outage.unreachable_since is None and watts > self._work_watts():
             outage.on_purpose = False
         self._set_alarm(now, None if outage.on_purpose else self._find(now))
-        times = [time for time in (outage.off_since, outage.lost_since, outage.silent_since) if time is not None]
-        self.listening = bool(times) or outage.on_purpose
-        looks = [time + wait for time in times for wait in (_WORTH_SAVING, SWITCHED_OFF_AFTER, OUT_OF_REACH_AFTER)]
+        self.listening = bool(outage.starts) or outage.on_purpose
+        waits = (_WORTH_SAVING, SWITCHED_OFF_AFTER, OUT_OF_REACH_AFTER)
+        looks = [start + wait for start in outage.starts for wait in waits]
         looks += [time + _NEXT_POLL for time in (outage.on_again_at, outage.back_at) if time is not None]
-        if times and self._started_at is not None:
-            looks.append(self._started_at + _STARTING)
+        looks += [] if outage.rose_at is None else [outage.rose_at + _RISE_LASTS]
+        looks += [self._started_at + _STARTING] if outage.starts and self._started_at is not None else []
         self.due = min((look for look in looks if look > now), default=NEVER)
+
+    def mark_accident(self) -> None:
+        """Take it that the plug should not have been switched off, so that this outage counts as no habit."""
+        self._outage.accident = True
 
     def accept(self, now: float) -> None:
         """Take it that the appliance is off on purpose, until it has run again."""
@@ -161,10 +164,7 @@ class PowerLossCheck:
 
     def shift(self, seconds: float) -> None:
         """Move along with a clock that was set, as if no time had passed."""
-        outage = self._outage
-        for name in ("off_since", "on_again_at", "lost_since", "back_at", "silent_since", "raised"):
-            if (time := getattr(outage, name)) is not None:
-                setattr(outage, name, time + seconds)
+        self._outage.shift(seconds)
         self._started_at = None if self._started_at is None else self._started_at + seconds
         self._relay_lost_at += seconds
         self.due += seconds
@@ -174,13 +174,13 @@ class PowerLossCheck:
         if not self.listening:
             return {}
         outage = self._outage
-        lasted = any(time is not None and now >= time + _WORTH_SAVING for time in (outage.off_since, outage.lost_since))
+        lasted = any(now >= start + _WORTH_SAVING for start in outage.starts)
         return outage.dump() if outage.on_purpose or outage.kind or (lasted and self.vital) else {}
 
     def resume(self, now: float, intent: Plain) -> None:
         """Begin to follow a real plug. The time in which nobody looked counts only for an outage that was noted."""
         if intent:
-            noted = _Outage()
+            noted = Outage()
             noted.load(intent)
             self._outage = noted
         else:
@@ -189,10 +189,9 @@ class PowerLossCheck:
             outage.on_purpose = False
         if not self._senses.settings.has_relay:
             self._outage.off_since = self._outage.on_again_at = None
-        starts = (self._outage.off_since, self._outage.lost_since)
-        self.shift(min([0.0, *(now - start for start in starts if start is not None)]))  # The clock may be behind.
+        self.shift(min([0.0, *(now - start for start in self._outage.starts)]))  # The clock may be behind.
         self._started_at = self._relay_lost_at = now
-        self._relay = self._watts = None
+        self._relay, self._watts, self._seen_off = None, None, False
         self.advance(now)
 
     def dump(self) -> Plain:
@@ -222,17 +221,27 @@ class PowerLossCheck:
         cycles = self._senses.activity.kind in _CYCLING or self._senses.settings.named in _CYCLING
         return _MIN_WORK_WATTS if cycles else _MIN_WATTS
 
-    def _end_off(self) -> None:
+    def _weigh_meter(self, now: float, watts: float) -> None:
+        """While the switch shows "off", power that rises and lasts says that it is late, or another socket's."""
         outage = self._outage
-        if (seconds := (outage.on_again_at or 0.0) - (outage.off_since or 0.0)) >= SWITCHED_OFF_AFTER:
+        if outage.rose_at is None or watts < _MIN_RISE_WATTS:
+            outage.rose_at, outage.held_watts = None, watts if watts >= _MIN_RISE_WATTS else 0.0
+        elif now >= outage.rose_at + _RISE_LASTS:
+            self._count_off(outage.rose_at)
+            outage.disproven |= outage.rose_at > (outage.off_since or 0.0) + _NEXT_POLL
+            outage.off_since, outage.rose_at = now, None
+
+    def _count_off(self, end: float) -> None:
+        outage = self._outage
+        if (seconds := end - (outage.off_since or end)) >= SWITCHED_OFF_AFTER and not outage.accident:
             self._switched.add_outage(seconds)
-        outage.off_since = outage.on_again_at = None
+        outage.accident = False
 
     def _end_lost(self) -> None:
         outage = self._outage
         if (seconds := (outage.back_at or 0.0) - (outage.lost_since or 0.0)) >= OUT_OF_REACH_AFTER:
             self._reached.add_outage(seconds)
-        outage.lost_since = outage.back_at = None
+        outage.lost_since, outage.back_at, outage.cached = None, None, False
 
     def _find(self, now: float) -> Alarm | None:
         """Just after a start, no alarm is raised on a missing state, and none ends on a switch's word alone."""
@@ -240,7 +249,8 @@ class PowerLossCheck:
         found: tuple[AlarmKind, float] | None = None
         if outage.off_since is not None and self.vital:
             stands = outage.kind is AlarmKind.SWITCHED_OFF
-            off = stands or self._relay is False if starting else outage.on_again_at is None
+            cached = not self._seen_off and outage.on_again_at is not None and self._just_started(outage.on_again_at)
+            off = (stands and cached) or (outage.shows_off and (stands or self._seen_off or not starting))
             if off and now - outage.off_since >= (_DISPROVEN_AFTER if outage.disproven else SWITCHED_OFF_AFTER):
                 found = AlarmKind.SWITCHED_OFF, outage.off_since
         since = self.unreachable_since

@@ -134,6 +134,8 @@ class Gate:
         """Return the instant before which no cut may begin, and why."""
         restraint = self.restraint
         quiet_since = now if self._activity.mode is Mode.ACTIVE else self.quiet_since
+        if quiet_since < (thawed := self._activity.meter_frozen_until) <= now:
+            quiet_since = thawed
         return max(
             (quiet_since + self._wait_after_use(), Status.RECENTLY_USED),
             (restraint.held_until, restraint.held_for),

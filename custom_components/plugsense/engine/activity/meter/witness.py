@@ -41,10 +41,11 @@ class Witness(Saved):
     said_at: float = 0.0
     plain: bool = False  # A positive reading can be taken as it is.
     thawed_at: float = LONG_AGO  # When a reading last ended one that seemed stuck.
+    frozen_until: float = LONG_AGO  # The same, for one that had stood for half an hour.
     repeats: bool = False  # The sensor goes on reporting the present value, so it is alive.
     cycles_by_itself: bool = False  # A compressor, a pump or a heater can stick at one value, and that must be seen.
 
-    ADDED = ("thawed_at", "repeats", "cycles_by_itself")
+    ADDED = ("thawed_at", "frozen_until", "repeats", "cycles_by_itself")
 
     @property
     def silent(self) -> bool:
@@ -93,7 +94,8 @@ class Witness(Saved):
             self.pace.note(gap)
         if self.plain and said is not None and 0 < said <= MOST_WATTS:
             return said
-        self.freeze.frozen = False
+        if self.freeze.frozen:
+            self.freeze.frozen, self.frozen_until = False, now
         possible = self._if_possible(said)
         if said is not None and said > 0:
             self.scale.read(said, possible=possible is not None)
