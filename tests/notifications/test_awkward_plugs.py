@@ -42,7 +42,7 @@ async def test_a_cached_value_does_not_end_off_on_purpose(rig):
     assert len(phone.sent) == 1
 
 
-@pytest.mark.parametrize("holds,minutes", [(True, 1), (False, 10)])
+@pytest.mark.parametrize(("holds", "minutes"), [(True, 1), (False, 10)])
 async def test_a_cached_on_after_a_restart_sends_nothing_twice(rig, holds, minutes):
     plug, phone = await home(rig)
     plug.holds = holds
@@ -120,7 +120,7 @@ async def test_so_does_an_unavailable_switch_whose_sensor_holds_its_value(rig):
     assert (mid, len(phone.sent)) == ("out_of_reach", 1)
 
 
-@pytest.mark.parametrize("load,rest", [(appliances.fridge, 1), (router, 0)], ids=["fridge", "router"])
+@pytest.mark.parametrize(("load", "rest"), [(appliances.fridge, 1), (router, 0)], ids=["fridge", "router"])
 async def test_a_fault_after_off_on_purpose_and_a_new_run_is_told(rig, load, rest):
     plug, phone = await home(rig, "Plug", learned=load, days=8)
     await plug.by_hand(False)
@@ -176,7 +176,7 @@ async def test_an_alarm_outlasts_relearning(rig, how):
 
 async def test_a_brief_on_after_a_power_failure_is_no_all_clear(rig):
     """Back from a power failure switched off; the sensor gives its old value, then 0, then the switch reports."""
-    plug, phone = await home(rig)
+    plug, _phone = await home(rig)
     await plug.set_online(False)
     await rig.wait(hours=3)
     plug.relay._attr_available = True
