@@ -75,12 +75,12 @@ class PlugIssues:
         if not present:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
             return
+        who = {"platform": identity[0], "unique_id": identity[1]} if identity else {}
         ir.async_create_issue(
             hass,
             DOMAIN,
             issue_id,
-            data={"plug_id": self._plug_id, "issue": issue.value, "switch": switch}
-            | ({"platform": identity[0], "unique_id": identity[1]} if identity else {}),
+            data={"plug_id": self._plug_id, "issue": issue.value, "switch": switch, **who},
             is_fixable=issue not in _NOT_FIXABLE,
             is_persistent=issue in _PERSISTENT,
             severity=ir.IssueSeverity.ERROR if issue in _ERRORS else ir.IssueSeverity.WARNING,
