@@ -17,7 +17,7 @@ from benchmarks.recordings import Recording, read_index
 from plugsense.engine.activity.cleaning import clean
 from plugsense.engine.activity.tracker import Activity
 from plugsense.engine.clock import LocalClock
-from plugsense.engine.facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Happening, Kind, Notice, Run, Settings
+from plugsense.engine.facts import DAY, HOUR, MINUTE, SLOT, Happening, Kind, Notice, Run, Settings
 from plugsense.engine.slots import SlotMeter
 
 WORK_WATTS = 20.0
@@ -52,7 +52,7 @@ def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO
                 activity.learn(meter.close(slot, clock.when(slot), None))
                 slot += 1
                 played.cuttable_slots += activity.settled and not activity.never_cut
-                if activity.kind in PROGRAMME_KINDS and (left := activity.time_left(at)) is not None:
+                if activity.traits.has_programmes and (left := activity.time_left(at)) is not None:
                     played.ends_foreseen.append((at, at + left))
             meter.update(at, activity.watts, activity.mode)
         activity.read(now, clean(value))

@@ -11,6 +11,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers import selector
 
 from .const import CONF_APPLIANCE, CONF_SWITCH, DOMAIN
+from .engine.appliance.traits import TRAITS
 from .engine.facts import Kind
 from .flows.new_plugs import NewPlugsFlow
 from .flows.recipients import RecipientsOfferFlow
@@ -102,7 +103,7 @@ class StartsItselfFlow(_PlugFlow):
         if (plug := self._plug) is None:
             return self._gone()
         if user_input is None:
-            kinds = [kind.value for kind in Kind if kind not in (Kind.AUTO, Kind.OTHER)]
+            kinds = [kind.value for kind in Kind if not TRAITS[kind].is_open]
             choice = selector.SelectSelector(
                 selector.SelectSelectorConfig(options=kinds, translation_key=CONF_APPLIANCE)
             )

@@ -3,7 +3,8 @@
 from homeassistant.auth.models import User
 
 from ..engine.advice.terms import Option
-from ..engine.facts import HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Plain
+from ..engine.appliance.traits import TRAITS
+from ..engine.facts import HOUR, MINUTE, SLOT, Plain
 from ..engine.schedule.ledger import Ledger
 from ..messages.formats import iso, rounded
 from ..runtime.view.plug import PlugView
@@ -48,7 +49,7 @@ def runs(plug: PlugView, limit: int) -> Plain:
     finished = list(appliance.runs)[::-1][:limit]
     return {
         "current": current,
-        "waiting_to_empty": machine.unemptied_since is not None if appliance.kind in PROGRAMME_KINDS else None,
+        "waiting_to_empty": machine.unemptied_since is not None if TRAITS[appliance.kind].has_programmes else None,
         "runs": [machine.describe_run(plug.costs.counted(run)) for run in finished],
     }
 

@@ -49,11 +49,6 @@ class Kind(StrEnum):
     OTHER = "other"
 
 
-PROGRAMME_KINDS = frozenset({Kind.WASHING_MACHINE, Kind.DISHWASHER, Kind.DRYER})
-COMPRESSOR_KINDS = frozenset({Kind.FRIDGE, Kind.AIR_CONDITIONER})
-VITAL_KINDS = frozenset({Kind.PUMP, Kind.HEATER, Kind.MEDICAL})
-
-
 @dataclass(frozen=True, slots=True)
 class Settings:
     """What the user said about a plug."""

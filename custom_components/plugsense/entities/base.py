@@ -10,7 +10,8 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity, EntityDescription
 
 from ..const import DOMAIN, MANY_PLUGS
-from ..engine.facts import PROGRAMME_KINDS, Plain
+from ..engine.appliance.traits import TRAITS
+from ..engine.facts import Plain
 from ..runtime.plug_runner import PlugRunner
 from ..runtime.view.plug import PlugView
 from .write_budget import ALWAYS, PLANS, Pace, RowBudget
@@ -34,7 +35,7 @@ def is_used(plug: PlugView) -> bool:
 
 def is_machine(plug: PlugView) -> bool:
     """Whether it is a washer, a dryer or a dishwasher."""
-    return plug.appliance.kind in PROGRAMME_KINDS
+    return TRAITS[plug.appliance.kind].has_programmes
 
 
 def needs_care(plug: PlugView) -> bool:

@@ -27,7 +27,8 @@ from ..const import (
     CONF_WARNING_ACCEPTED,
 )
 from ..engine.activity.cleaning import MOST_WATTS, UNITS
-from ..engine.facts import PROGRAMME_KINDS, Kind
+from ..engine.appliance.traits import TRAITS
+from ..engine.facts import Kind
 from ..runtime.find_plugs import async_all_plugs
 from ..sources.devices import async_is_power_sensor
 from ..sources.discovery import async_describe
@@ -163,8 +164,10 @@ class PlugFlow(ConfigSubentryFlow):
         """Leave out what does not apply to this plug."""
         data = subentry.data
         running = (plug for plug in async_all_plugs(self.hass) if plug.config.plug_id == subentry.subentry_id)
-        kinds = {data.get(CONF_APPLIANCE), *(plug.view.appliance.kind for plug in running)}
-        machine = not kinds.isdisjoint(PROGRAMME_KINDS) or CONF_DOOR in data or CONF_CARE_EVERY in data
+        kinds = {data.get(CONF_APPLIANCE, Kind.AUTO), *(plug.view.appliance.kind for plug in running)}
+        machine = (
+            any(TRAITS[Kind(kind)].has_programmes for kind in kinds) or CONF_DOOR in data or CONF_CARE_EVERY in data
+        )
         metered = CONF_HOUSE_METER in self._get_entry().options or CONF_LENT in data
         fields = _BASICS | _MORE | (_FOR_CUTS if CONF_SWITCH in data else {})
         return fields | (_FOR_MACHINES if machine else {}) | (_FOR_A_METER if metered else {})

@@ -6,8 +6,8 @@ from homeassistant.core import callback
 
 from ..engine.advice.arming import ArmedState, Outcome
 from ..engine.advice.terms import Advice, Booking, Wishes
-from ..engine.facts import HOUR, MINUTE, SLOT, Happening, Kind, Notice
-from ..engine.safety.gate import WAIT_AFTER_PROGRAMME, WAIT_AFTER_USE
+from ..engine.appliance.traits import WAIT_AFTER_PROGRAMME, WAIT_AFTER_USE
+from ..engine.facts import HOUR, MINUTE, SLOT, Happening, Notice
 from ..messages.formats import rounded, words
 from ..notifications.message import Message
 from .events import Announcement, Announcer
@@ -88,7 +88,7 @@ class RunAdvice:
         """Tell the user if an armed run did not go as they expect."""
         outcome = notice.data["outcome"] if notice.what is Happening.ARMED_RUN_CHANGED else None
         # A charge may pause for hours, and its rest must not be held for the next day.
-        if outcome in _LET_GO or (outcome == Outcome.RELEASED and self._live.engine.activity.kind is Kind.CHARGER):
+        if outcome in _LET_GO or (outcome == Outcome.RELEASED and self._live.engine.activity.traits.charges):
             self._live.journal.entries.unarmed_at = notice.time
         if outcome not in _FAILURES:
             return
@@ -105,7 +105,7 @@ class RunAdvice:
         self.armed_by_hand &= armed.state is not ArmedState.IDLE
         if not entries.arm_always or self.armed_by_hand or not self._live.life.ready:
             return
-        charger = activity.kind is Kind.CHARGER
+        charger = activity.traits.charges
         wait = WAIT_AFTER_USE if charger else WAIT_AFTER_PROGRAMME
         span = int(now // SLOT) - wait // SLOT, wait // SLOT
         seen = engine.history.column("seen_seconds", *span) + engine.history.column("cut_seconds", *span)

@@ -9,6 +9,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util import slugify
 
 from ..const import DOMAIN
+from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Kind
 from .devices import async_lineage, device_name
 from .spelling import slug, words
@@ -134,7 +135,7 @@ def named_kind(names: Iterable[str], declared: Kind = Kind.AUTO) -> Kind:
     spellings = _spellings(names)
     if describes := _DESCRIBES.get(declared):
         spellings = [describes.sub("_", spelling) for spelling in spellings]
-    kinds = _NEVER_CUT | _WARNED_OF if declared in (Kind.AUTO, Kind.OTHER) else _NEVER_CUT
+    kinds = _NEVER_CUT | _WARNED_OF if TRAITS[declared].is_open else _NEVER_CUT
     return next((kind for kind, pattern in kinds.items() if any(map(pattern.search, spellings))), Kind.AUTO)
 
 

@@ -23,6 +23,7 @@ from ..const import (
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
 )
+from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Kind, Settings
 from .names import async_names, feeds_network, named_kind
 from .pairing import CONF_PAIRING_CONFIRMED
@@ -70,7 +71,7 @@ class PlugConfig:
                 has_relay=switch is not None,
                 feeds_network=feeds_network(names),
                 named=named_kind(names, kind),
-                shiftable=data.get(CONF_SHIFTABLE, False) or kind is Kind.CHARGER,
+                shiftable=data.get(CONF_SHIFTABLE, False) or TRAITS[kind].charges,
                 seed=zlib.crc32(subentry.subentry_id.encode()),
             ),
             data.get(CONF_PAIRING_CONFIRMED, False),

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import MINUTE, PROGRAMME_KINDS, Kind
+from ..appliance.traits import TRAITS
+from ..facts import MINUTE, Kind
 from ..saved import LONG_AGO, Saved
 from .census import Census, bin_of
 from .compressor import FRIDGE_MOST_WATTS, Compressor
@@ -59,7 +60,7 @@ class Bursts(Saved):
 
     def discount(self, shape: Kind) -> None:
         """Forget the cycles that were the phases of a run of this shape. A whole drying may be one long cycle."""
-        if shape in PROGRAMME_KINDS:
+        if TRAITS[shape].has_programmes:
             self.stepping.discount()
             if shape is not Kind.DRYER:
                 self.compressor.discount()

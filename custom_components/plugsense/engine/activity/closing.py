@@ -6,7 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import ceil
 
-from ..facts import HOUR, MINUTE, PROGRAMME_KINDS, Emit, Happening, Kind, Notice, Run
+from ..appliance.traits import TRAITS
+from ..facts import HOUR, MINUTE, Emit, Happening, Kind, Notice, Run
 from ..saved import LONG_AGO, Row, Saved
 from .breaks import Breaks
 from .endings import Endings, moment_of
@@ -58,7 +59,7 @@ class Closing(Saved):
     @property
     def programme(self) -> bool:
         """Whether this is a programme machine, by its kind or by the run so far."""
-        if self.kind in PROGRAMME_KINDS:
+        if TRAITS[self.kind].has_programmes:
             return True
         trace = self.trace
         if trace is None or not self.may_be_programme:
@@ -89,8 +90,8 @@ class Closing(Saved):
 
     def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
         curve, start, wh = trace.curve(end), trace.start, joules / HOUR
-        programme = self.programme or (self.kind is Kind.AUTO and shape_of(curve) in PROGRAMME_KINDS)
-        programme &= self.kind in PROGRAMME_KINDS or not only_heats(curve)
+        programme = self.programme or (self.kind is Kind.AUTO and TRAITS[shape_of(curve)].has_programmes)
+        programme &= TRAITS[self.kind].has_programmes or not only_heats(curve)
         if not programme and self._may_bake:
             if yet_to_bake(curve):
                 self.endings.ended(moment_of(curve, self._quiet_watts or 0.0))  # A mixer, or only dough.
@@ -116,7 +117,7 @@ class Closing(Saved):
         if programme:
             self._aftermath_until = end + self._aftermath()
             self._pulsed_at = self.work.burst_end
-        self.emptying.run_finished(end if self.kind in PROGRAMME_KINDS else None)
+        self.emptying.run_finished(end if TRAITS[self.kind].has_programmes else None)
 
     def _record(self, run: Run, curve: Curve, quiet_watts: float | None) -> None:
         """Announce a run and learn from it. Only a programme has `quiet_watts`."""

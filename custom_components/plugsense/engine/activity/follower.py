@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ..facts import MINUTE, PROGRAMME_KINDS
+from ..appliance.traits import TRAITS
+from ..facts import MINUTE
 from .programmes.matching import Guess
 from .programmes.phases import Phase, phase_of
 from .programmes.progress import Progress
@@ -47,7 +48,7 @@ class Follower:
                     (self._guess,) = runs.catalogue.matcher.guess(so_far, [min(matched[1], len(so_far))])
             programme, left = self._guess
             if runs.programme or programme is not None:
-                told = runs.kind in PROGRAMME_KINDS and watts is not None
+                told = TRAITS[runs.kind].has_programmes and watts is not None
                 phase = (self._phase if powered else Phase.PAUSED) if told else None
                 return Progress(programme, phase, elapsed, counted_down(left, elapsed))
         return Progress(None, None, elapsed, runs.logbook.use_left(elapsed))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, Kind, Plain, Run
+from ..appliance.traits import TRAITS
+from ..facts import DAY, HOUR, MINUTE, Kind, Plain, Run
 from ..saved import Saved
 from ..slots import Slot
 from .compressor import FRIDGE_MOST_WATTS
@@ -55,7 +56,7 @@ class Recogniser(Saved):
     @property
     def runs_programmes(self) -> bool:
         """Whether so many runs had a programme's shape that the others can be called faults."""
-        return sum(vote in PROGRAMME_KINDS for vote in self._votes) >= SURE_SHARE * len(self._votes) > 0
+        return sum(TRAITS[vote].has_programmes for vote in self._votes) >= SURE_SHARE * len(self._votes) > 0
 
     def learn(self, slot: Slot, busy_seconds: float) -> None:
         """Take a slot, with the seconds in which the power was above rest."""
@@ -77,12 +78,12 @@ class Recogniser(Saved):
     def vote(self, run: Run, shape: Kind) -> None:
         """Take a finished run and its shape."""
         self._votes = [*self._votes[1 - VOTES :], shape]
-        self._programmes += shape in PROGRAMME_KINDS
+        self._programmes += TRAITS[shape].has_programmes
         hours = (run.end - run.start) / HOUR
         steady = hours >= 1.5 and run.wh >= 300 * hours and shape is not Kind.KITCHEN
         # A TV that was left on for days uses as much, but at less power than an inverter can hold.
         long = run.wh >= max(2500, LEAST_INVERTER_WATTS * hours)
-        heavy = shape not in PROGRAMME_KINDS and (steady or long)
+        heavy = not TRAITS[shape].has_programmes and (steady or long)
         self._heavy_runs = VOTES if heavy else max(0, self._heavy_runs - 1)
 
     def adopt(self, other: Recogniser, seen_seconds: float) -> None:
@@ -111,7 +112,7 @@ class Recogniser(Saved):
             self.kind = Kind.ALWAYS_ON
         else:
             self.kind = self._by_use(levels, seen_seconds, keeps_warm=keeps_warm)
-        timeless = self.kind in COMPRESSOR_KINDS or self.kind is Kind.ALWAYS_ON
+        timeless = not TRAITS[self.kind].has_runs
         uses = 1.0 if timeless else min(1.0, (1 + self._uses) / (1 + LEAST_USES))
         self.progress = max(self.progress, min(1.0, seen_seconds / SETTLING_SECONDS) * uses)
         # A server or a hub also has busy spells, but they stand out little from what it always draws.
@@ -123,12 +124,13 @@ class Recogniser(Saved):
 
     def _by_use(self, levels: Levels, seen_seconds: float, *, keeps_warm: bool) -> Kind:
         votes, known = Counter(self._votes), seen_seconds >= SETTLING_SECONDS
-        programmes = sum(votes[kind] for kind in PROGRAMME_KINDS)
+        machines = sorted(kind for kind in votes if TRAITS[kind].has_programmes)
+        programmes = sum(votes[kind] for kind in machines)
         # A cold wash has no telling shape, so a machine that is known stays so on fewer votes.
-        proven = self.kind in PROGRAMME_KINDS and self._programmes >= 3 and votes[Kind.KITCHEN] <= programmes
+        proven = TRAITS[self.kind].has_programmes and self._programmes >= 3 and votes[Kind.KITCHEN] <= programmes
         share = 0.1 if proven else 0.4
         if programmes and programmes >= share * len(self._votes) and levels.rest <= MOST_REST_WATTS:
-            kind = max(sorted(PROGRAMME_KINDS), key=lambda kind: (votes[kind], kind is self.kind))
+            kind = max(machines, key=lambda kind: (votes[kind], kind is self.kind))
             # A heat pump that fills a tank draws as one that dries, but it does so round the clock.
             return Kind.OTHER if kind is Kind.DRYER and self.starts_itself else kind
         if votes[Kind.HEATER]:

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from math import sqrt
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, Kind
+from ..appliance.traits import TRAITS
+from ..facts import DAY, HOUR, Kind
 from ..saved import Saved
 from .census import BINS, WATTS, Census, bin_of
 
@@ -21,8 +22,6 @@ LEAST_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by 
 SURE_REST_WATTS = 6.5  # A calm level up to here needs no further proof.
 LIKELY_REST_WATTS = 30.0  # Old TVs and shelves of set-top boxes stand by at up to this.
 MOST_REST_WATTS = 45.0  # Above this, only the lowest level of all can be rest.
-# These work at 10 to 30 W, where others stand by.
-_NEVER_RESTS_HIGH = (Kind.MONITOR, Kind.COMPUTER, Kind.PUMP, Kind.HEATER, Kind.CHARGER, Kind.MEDICAL)
 
 
 @dataclass(slots=True)
@@ -57,7 +56,7 @@ class Levels(Saved):
         self.use = use = time.median_above(above)
         if use is not None:
             # Next to a heater, a lamp or a display is no use; nor is a fan or a door light next to a compressor.
-            least = 0.35 * use if kind in COMPRESSOR_KINDS else min(0.01 * use, 12.0)
+            least = 0.35 * use if TRAITS[kind].has_compressor else min(0.01 * use, 12.0)
             above = max(least, min(above, max(LEAST_USE_WATTS, sqrt(rest * use))))
         self.active_above = above
         standby = next((watts for watts in rests if watts > 2 * OFF_WATTS), 0.0)
@@ -118,11 +117,11 @@ def _calm_levels(census: Census) -> list[tuple[float, float, float]]:
 def _lowest_rest(time: _Time, kind: Kind) -> float:
     """Return the lowest level, dropouts aside, if the appliance rests there; else 0."""
     low = time.quantile(0.05)
-    if low <= (SURE_REST_WATTS if kind in _NEVER_RESTS_HIGH else LIKELY_REST_WATTS):
+    if low <= (SURE_REST_WATTS if TRAITS[kind].works_on_little else LIKELY_REST_WATTS):
         return low
     # A high floor is rest only once it has lasted longer than any programme, with clear use above it.
     use = time.median_above(_clear_of(low))
-    lasted = time.total >= (HOUR if kind in COMPRESSOR_KINDS else 8 * HOUR)
+    lasted = time.total >= (HOUR if TRAITS[kind].has_compressor else 8 * HOUR)
     return low if lasted and use and use >= 1.7 * low and time.above(_clear_of(low)) >= 0.02 * time.total else 0.0
 
 

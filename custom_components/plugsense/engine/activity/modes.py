@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import COMPRESSOR_KINDS, NEVER, VITAL_KINDS, Kind, Mode, Settings
+from ..appliance.traits import TRAITS, Cutting
+from ..facts import NEVER, Kind, Mode, Settings
 from .boot import Boot
 from .bursts import Bursts
 from .levels import OFF_WATTS, Levels
@@ -34,7 +35,7 @@ class Modes:
     @property
     def has_runs(self) -> bool:
         """Whether the appliance is one that people start."""
-        return self.runs.kind not in COMPRESSOR_KINDS and self.runs.kind is not Kind.ALWAYS_ON
+        return TRAITS[self.runs.kind].has_runs
 
     def active_above(self) -> float:
         """Return the power above which the appliance is in use."""
@@ -52,7 +53,9 @@ class Modes:
         self.low, self.top = (leave, NEVER) if high else (-1.0, above)
         self.due = self.boot.excused_until(now, runs.pace.seconds, high=high)
         was_warm = keep_warm.on
-        may_keep_warm = has_runs and learned and not programme and runs.kind not in VITAL_KINDS
+        may_keep_warm = (
+            has_runs and learned and not programme and TRAITS[runs.kind].cutting is not Cutting.NEVER_MUST_START
+        )
         bursts.follow(now, watts, high=high and self.due == NEVER, may_keep_warm=may_keep_warm)
         if keep_warm.on and not was_warm and runs.trace is not None and runs.trace.start >= keep_warm.since - 1:
             runs.drop()  # It was made of the pulses that proved the keeping warm.

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..facts import HOUR, MINUTE, NEVER, PROGRAMME_KINDS, Happening, Kind, Notice, Plain
+from ..appliance.traits import TRAITS
+from ..facts import HOUR, MINUTE, NEVER, Happening, Kind, Notice, Plain
 from ..saved import LONG_AGO, Saved, check_widths
 from .breaks import LONGEST_BREAK
 from .closing import Closing
@@ -46,7 +47,7 @@ class Runs(Closing):
 
     def update(self, now: float, watts: float, *, high: bool, strong: bool) -> float:
         """Take the present state, and return when to be called again if nothing changes."""
-        if self.kind not in PROGRAMME_KINDS:
+        if not TRAITS[self.kind].has_programmes:
             self.breaks.follow(now, high=high)
         if self._stopped_at is not None:
             self._go_on(now, watts, self._stopped_at)
@@ -238,7 +239,7 @@ class Runs(Closing):
 
     def _programme_kind(self, curve: Curve) -> Kind:
         """Return the kind whose pauses to allow for. `OTHER` allows for all."""
-        known = self.kind in PROGRAMME_KINDS
+        known = TRAITS[self.kind].has_programmes
         kind = self.kind if known else shape_of(curve)
         # A wet programme that has paused after its first heating looks like a short drying.
         return Kind.OTHER if kind is Kind.DRYER and not known and len(curve) < 35 else kind

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from ..appliance.profile import Profile
+from ..appliance.traits import TRAITS
 from ..facts import (
-    COMPRESSOR_KINDS,
     DAY,
     HOUR,
     NEVER,
-    PROGRAMME_KINDS,
     SLOT,
     Emit,
     Happening,
@@ -40,7 +40,7 @@ class Activity(ActivityView):
 
     def __init__(self, settings: Settings, emit: Emit) -> None:
         witness = Witness()
-        runs = Runs(emit, self._on_run, settings.kind in (Kind.AUTO, Kind.OTHER), witness.pace)
+        runs = Runs(emit, self._on_run, TRAITS[settings.kind].is_open, witness.pace)
         super().__init__(settings, runs, witness)
         self.due = NEVER
         self._emit = emit
@@ -101,7 +101,7 @@ class Activity(ActivityView):
             self._stir(now, self.watts)
         if relay.closed and not relay.open_in_slot:
             self._judge_meter(now, heard_at)
-        programme = self.kind in PROGRAMME_KINDS
+        programme = self.traits.has_programmes
         in_run = self._runs.running or self._runs.ended > now - SLOT
         if not (relay.open_in_slot or (programme and in_run)):
             unused.learn_standby(slot.unused_wh, unused_seconds)
@@ -256,21 +256,23 @@ class Activity(ActivityView):
     def _on_run(self, run: Run, shape: Kind) -> None:
         self._recogniser.vote(run, shape)
         self._bursts.discount(shape)
-        if self.recognised is Kind.AUTO or shape in PROGRAMME_KINDS:
+        if self.recognised is Kind.AUTO or TRAITS[shape].has_programmes:
             self._fit()
 
     def _take_verdict(self) -> None:
-        declared, recogniser, runs = self._settings.kind, self._recogniser, self._runs
+        settings, recogniser, runs = self._settings, self._recogniser, self._runs
         self.recognised = recognised = recogniser.kind
-        self.kind = runs.kind = recognised if declared is Kind.AUTO else declared
+        self.profile = Profile(settings.kind, settings.named, recognised)
+        self.kind = runs.kind = self.profile.kind
+        self.traits = TRAITS[self.kind]
         # Mere doubt gives way to an owner who has named the appliance; a compressor's cycles don't.
         doubt = runs.may_be_programme and (recognised is Kind.ALWAYS_ON or recogniser.in_doubt)
-        thermostat = recognised in COMPRESSOR_KINDS or self._bursts.compressor_kind is Kind.OTHER
+        thermostat = TRAITS[recognised].has_compressor or self._bursts.compressor_kind is Kind.OTHER
         always_on = not self._modes.has_runs or thermostat or (doubt and recognised is Kind.ALWAYS_ON)
         self._looks = Spared.ALWAYS_ON if always_on else Spared.KIND_IN_DOUBT if doubt else None
         self.programmes.kind = self.kind
-        self._witness.rests_briefly = self.kind in PROGRAMME_KINDS or self.kind is Kind.HEATER
-        self._witness.cycles_by_itself = self.cycles_by_itself
+        self._witness.rests_briefly = self.traits.has_brief_zeros
+        self._witness.cycles_by_itself = self.traits.starts_itself
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0
         if not self._modes.has_runs:
             runs.drop()

@@ -8,7 +8,9 @@ from enum import Enum, auto
 
 import numpy as np
 
-from ..facts import COMPRESSOR_KINDS, HOUR, PROGRAMME_KINDS, Kind, Mode, Run, Settings
+from ..appliance.profile import Profile
+from ..appliance.traits import TRAITS
+from ..facts import HOUR, Kind, Mode, Run, Settings
 from ..saved import Saved
 from .diary import Diary, Write
 from .events import Switch
@@ -46,6 +48,8 @@ class ActivityView:
         self.watts: float | None = None  # The reading in force: an absurd one is not, until it is borne out.
         self.kind = settings.kind
         self.recognised = Kind.AUTO
+        self.profile = Profile(settings.kind, settings.named)
+        self.traits = TRAITS[settings.kind]
         self._looks: Spared | None = None
         self.active_above: float | None = settings.active_above
         self.settled = False
@@ -68,7 +72,7 @@ class ActivityView:
     @property
     def waiting(self) -> bool:
         """Whether it looks like a machine that waits on its own delayed start."""
-        if self.kind not in PROGRAMME_KINDS or self.run_start is not None or not self._relay.closed:
+        if not self.traits.has_programmes or self.run_start is not None or not self._relay.closed:
             return False
         return self._unused.waiting(self._since, self.watts or 0.0, self._levels.floor)
 
@@ -80,7 +84,7 @@ class ActivityView:
     @property
     def spells(self) -> Sequence[Run]:
         """The last runs as they would be if every break of five minutes ended one. A programme machine has none."""
-        return () if self.kind in PROGRAMME_KINDS else self._runs.breaks.spells
+        return () if self.traits.has_programmes else self._runs.breaks.spells
 
     @property
     def curves(self) -> Sequence[Curve]:
@@ -110,7 +114,7 @@ class ActivityView:
     @property
     def runs_programmes(self) -> bool:
         """Whether it is a programme machine beyond doubt: by the user's word, or by nearly all of its runs."""
-        return self.kind in PROGRAMME_KINDS and (self.kind is self._settings.kind or self._recogniser.runs_programmes)
+        return self.traits.has_programmes and (self.kind is self._settings.kind or self._recogniser.runs_programmes)
 
     @property
     def unemptied_since(self) -> float | None:
@@ -146,11 +150,6 @@ class ActivityView:
     def meter_frozen_until(self) -> float:
         """When the value last moved after standing for so long that it may have hidden a use."""
         return self._witness.frozen_until
-
-    @property
-    def cycles_by_itself(self) -> bool:
-        """Whether it is a compressor, a pump or a heater, whose faults can look like a meter's."""
-        return self.kind in COMPRESSOR_KINDS or self.kind in (Kind.PUMP, Kind.HEATER)
 
     @property
     def scale_in_doubt(self) -> bool:

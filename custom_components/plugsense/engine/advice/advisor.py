@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..facts import DAY, HOUR, PROGRAMME_KINDS, SLOT, Kind, Plain, Run, Span
+from ..facts import DAY, HOUR, SLOT, Kind, Plain, Run, Span
 from ..habits.account import Habits
 from ..senses import Senses
 from ..slots import Slot
@@ -40,7 +40,7 @@ class Advisor:
     @property
     def applies(self) -> bool:
         """Whether this plug gets advice."""
-        return self._senses.settings.shiftable or self._activity.kind in PROGRAMME_KINDS
+        return self._senses.settings.shiftable or self._activity.traits.has_programmes
 
     @property
     def programme(self) -> Programme | None:
@@ -49,7 +49,7 @@ class Advisor:
             return None
         activity = self._activity
         curves = activity.curves
-        if not curves and activity.kind not in PROGRAMME_KINDS:
+        if not curves and not activity.traits.has_programmes:
             curves = [even_load(run) for run in list(activity.runs)[-_EVEN_RUNS:]]
         programmes = activity.programmes
         recent = learn_programme(curves, activity.kind) if (chosen := programmes.chosen) is None else None

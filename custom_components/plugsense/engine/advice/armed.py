@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..activity.view import Spared
+from ..appliance.traits import TRAITS
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
 from ..safety.gate import Gate
 from ..schedule.status import Status
@@ -46,7 +47,7 @@ class ArmedRun:
         gate.on_controls = self._heed_controls
         self._activity = senses.activity
         # A battery takes no harm from a pause, so a charger may be held at any power and at any time.
-        self._heating_watts = NEVER if senses.settings.kind is Kind.CHARGER else _HEATING_WATTS
+        self._heating_watts = NEVER if TRAITS[senses.settings.kind].charges else _HEATING_WATTS
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
         self.listening = False
         self.due = NEVER

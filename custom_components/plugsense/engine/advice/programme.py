@@ -10,6 +10,7 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
+from ..appliance.traits import TRAITS
 from ..facts import DAY, HOUR, MINUTE, Kind, Run
 
 # A run this many times longer than the usual one is two runs joined, or a machine that was left on.
@@ -17,12 +18,6 @@ _ODDLY_LONG = 2.5
 # A run that begins this soon after another's end was waiting for it, if that one was no longer than a wash can be.
 _NEXT_LOAD_WITHIN = 30 * MINUTE
 _LONGEST_FIRST_LOAD = 4 * HOUR
-# Stages as (minutes, watts), about 1 to 2 kWh in all. They stand in until the plug has seen a run of its own.
-_TYPICAL = {
-    Kind.WASHING_MACHINE: ((5, 60), (20, 2000), (80, 120), (15, 400)),
-    Kind.DISHWASHER: ((10, 60), (15, 2000), (55, 60), (15, 2000), (25, 10)),
-    Kind.DRYER: ((90, 1200), (10, 150)),
-}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -55,9 +50,9 @@ def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Progra
     """Sum up recent runs. Without any, return a typical programme of the kind, if it has one."""
     curves = [curve for curve in curves if len(curve)]
     if not curves:
-        if kind not in _TYPICAL:
+        if not TRAITS[kind].typical_run:
             return None
-        minutes, levels = zip(*_TYPICAL[kind], strict=True)
+        minutes, levels = zip(*TRAITS[kind].typical_run, strict=True)
         watts = np.repeat(np.array(levels, float), minutes)
         return Programme(watts, watts, len(watts) * MINUTE, 0)
     usual = median(map(len, curves))

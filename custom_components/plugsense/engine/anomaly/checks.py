@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, PROGRAMME_KINDS, Kind
+from ..appliance.traits import TRAITS
+from ..facts import DAY, HOUR, Kind
 from ..senses import Senses
 from . import compressor, programmes, rhythm
 from .alarm import AlarmKind
@@ -20,8 +21,6 @@ _FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
 _LEVELS_FADE = 0.9  # A day.
 # What a compressor adds at least. An air conditioner's fan or crankcase heater adds less.
 _FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
-# A recognised kind may yet turn out to be a compressor.
-_MAY_COOL = COMPRESSOR_KINDS | {Kind.AUTO, Kind.ALWAYS_ON, Kind.OTHER}
 # These would be reported again at once, so calling them normal also mutes them until they are over.
 _GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
 
@@ -44,9 +43,9 @@ class Checks:
     def ready(self) -> bool:
         """Whether enough is known to judge this kind of appliance."""
         kind = self._activity.kind
-        if kind in COMPRESSOR_KINDS:
+        if TRAITS[kind].has_compressor:
             return self.compressor.norm is not None or (kind is Kind.FRIDGE and self.darkness.ready)
-        if kind in PROGRAMME_KINDS:
+        if TRAITS[kind].has_programmes:
             return self.programmes.ready
         if self.rhythm.ready:
             return True
@@ -56,7 +55,7 @@ class Checks:
     def self_driven(self) -> bool:
         """Whether rain or cold sets how much it works, so that only its rhythm is judged."""
         activity = self._activity
-        return activity.kind in rhythm.DECLARED_KINDS or (activity.kind is Kind.OTHER and self.rhythm.ready)
+        return activity.traits.has_rhythm or (activity.kind is Kind.OTHER and self.rhythm.ready)
 
     def accept(self, now: float, kind: AlarmKind) -> None:
         """End the alarm, and have its check learn from it."""
@@ -81,27 +80,28 @@ class Checks:
 
     def judge_day(self, now: float, day: Day, seconds: Spectrum, *, strange: bool) -> None:
         """Take a day without a fault. A `strange` one may have been another appliance's."""
-        kind = self._activity.kind
+        kind, traits = self._activity.kind, self._activity.traits
         if not strange:
             self.spectrum = self.spectrum * _LEVELS_FADE + seconds
             self.find_levels(self.spectrum)
             self.darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
             # A pump's pulses pass for keeping warm until it is declared, and the rain sets how many there are.
             pulsing = self.self_driven and (day.standby_watts or 0.0) > 1.5 * quantile(seconds, 0.5) + 0.5
-            if kind not in COMPRESSOR_KINDS and day.standby_watts is not None and not pulsing:
+            if not TRAITS[kind].has_compressor and day.standby_watts is not None and not pulsing:
                 self.standby.learn_day(now, day.standby_watts, day.unused_seconds)
         if seconds.sum() < DAY - 4 * HOUR:
             return
         if kind is Kind.ALWAYS_ON:
             self.unusual.judge(now - DAY, now, day.wh, day.seen_seconds)
         # The weather sets an air conditioner's day and the battery a charger's. Programmes are scored by the run.
-        elif kind not in (Kind.AIR_CONDITIONER, Kind.CHARGER) and not self.self_driven and kind not in PROGRAMME_KINDS:
+        elif not (traits.follows_weather or traits.charges or self.self_driven or traits.has_programmes):
             self.unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
 
     def find_levels(self, seconds: Spectrum) -> None:
         """Tell the compressor's check the levels that this spectrum shows, if the appliance may have one."""
-        kind = self._activity.kind
-        if kind in COMPRESSOR_KINDS or (kind in _MAY_COOL and self._senses.settings.kind is Kind.AUTO):
+        kind, traits = self._activity.kind, self._activity.traits
+        may_yet_cool = self._senses.settings.kind is Kind.AUTO and (traits.is_open or not traits.has_runs)
+        if traits.has_compressor or may_yet_cool:
             step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
             self.compressor.set_levels(compressor_levels(seconds, step) or self.compressor.state.levels)
         else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from math import inf
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, Kind, Plain
+from ..facts import DAY, HOUR, MINUTE, Kind, Plain
 from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
@@ -231,7 +231,7 @@ class CompressorCheck:
         outlasted = [min(runs[-count:]) if len(runs) >= count else 0.0 for count in IN_A_ROW]
         if seen.long_since is None:
             seen.long_since = run.start
-        least = _WEATHER_TIMES * norm.run if self._activity.kind is Kind.AIR_CONDITIONER else 0.0
+        least = _WEATHER_TIMES * norm.run if self._activity.traits.follows_weather else 0.0
         if any(seconds > max(limit, least) for seconds, limit in zip(outlasted, norm.limits, strict=False)):
             extra = seen.extra_running + _extra_running(run.seconds, seen.last_rest, norm)
             found = _found(AlarmKind.LONG_CYCLES, now, seen.long_since, run.seconds, norm.run)
@@ -257,7 +257,7 @@ class CompressorCheck:
 
     def _report(self, found: Alarm, extremes: Extremes, extra_running: float = 0.0) -> None:
         state, kind = self.state, found.kind
-        if self._activity.kind not in COMPRESSOR_KINDS or state.levels is None:
+        if not self._activity.traits.has_compressor or state.levels is None:
             return
         # A monitor with a regular screen saver can be recognised as a fridge, but it rests all night.
         if not (

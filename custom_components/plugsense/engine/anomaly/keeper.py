@@ -50,7 +50,7 @@ class AlarmKeeper:
         if self._activity.meter_in_doubt and not meter_cleared:
             found = replace(found, meter_in_doubt=True)
             if shown is None and not (
-                kind in _CANNOT_WAIT and (self._activity.cycles_by_itself or self._power_loss.vital)
+                kind in _CANNOT_WAIT and (self._activity.traits.starts_itself or self._power_loss.vital)
             ):
                 return  # If it is not the meter's fault, and it lasts, the check will report it again.
         if shown is not None and shown.kind is kind:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..activity.shapes import HEATER_WATTS
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, Kind, Plain
+from ..facts import DAY, HOUR, MINUTE, SLOT, Plain
 from ..saved import Saved
 from ..senses import Senses
 from ..slots import Slot
@@ -29,7 +29,6 @@ _HARMLESS_WATTS = 300.0
 _HARMLESS_SECONDS = 5 * HOUR
 _TANK_SECONDS = 6 * HOUR
 _FULL_CHARGE = DAY
-_NEVER_LEFT_ON = COMPRESSOR_KINDS | PROGRAMME_KINDS | {Kind.ALWAYS_ON, Kind.PUMP, Kind.HEATER}
 
 
 @dataclass(slots=True)
@@ -98,7 +97,7 @@ class LeftOnCheck:
 
     def _judge(self, now: float) -> None:
         memory = self._memory
-        if not memory.alarmed and (not self.ready or self._activity.kind in _NEVER_LEFT_ON):
+        if not memory.alarmed and (not self.ready or not self._activity.traits.can_be_left_on):
             return
         if memory.limit is None:
             longest = max(memory.minutes) * MINUTE
@@ -115,7 +114,7 @@ class LeftOnCheck:
         memory = self._memory
         unbroken = memory.seconds >= 0.75 * (now - memory.since)  # An iron or an oven rests for half of the time.
         hot = memory.wh * HOUR >= HEATER_WATTS * memory.seconds
-        return self._activity.kind in (Kind.AUTO, Kind.OTHER) and unbroken and hot and memory.seconds <= _TANK_SECONDS
+        return self._activity.traits.is_open and unbroken and hot and memory.seconds <= _TANK_SECONDS
 
     def _usual(self) -> float:
         """Return the median by time, since a count would be swamped by brief wake-ups."""
@@ -124,7 +123,7 @@ class LeftOnCheck:
 
     def _end_use(self, now: float) -> None:
         memory = self._memory
-        charged = self._activity.kind is Kind.CHARGER and memory.seconds <= _FULL_CHARGE  # A charger stops by itself.
+        charged = self._activity.traits.charges and memory.seconds <= _FULL_CHARGE  # A charger stops by itself.
         if memory.accepted or charged or not memory.alarmed:
             memory.minutes = (*memory.minutes[1 - _KEPT :], max(round(memory.seconds / MINUTE), 1))
             memory.use_watts += (memory.wh * HOUR / memory.seconds - memory.use_watts) / min(len(memory.minutes), 20)

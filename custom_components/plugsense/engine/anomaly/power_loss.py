@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..activity.cleaning import MOST_WATTS
-from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Notice, Plain
+from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Notice, Plain
 from ..saved import Saved
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
@@ -23,7 +23,6 @@ _MIN_WATTS = 0.5  # Less is an open relay.
 _MIN_RISE_WATTS = 2.0  # With the relay open, some plugs show their own draw, of a watt or so.
 _RISE_LASTS = 90.0  # Longer than a glitch.
 _MIN_WORK_WATTS = 5.0  # A compressor, a pump or a heater takes more at work, and less at rest.
-_CYCLING = (Kind.FRIDGE, Kind.PUMP, Kind.HEATER)
 
 
 class PowerLossCheck:
@@ -49,7 +48,7 @@ class PowerLossCheck:
     @property
     def vital(self) -> bool:
         """Whether this appliance must not be without power."""
-        return is_vital(self._senses.settings, self._senses.activity.recognised, self._switched)
+        return is_vital(self._senses, self._switched)
 
     @property
     def on_purpose(self) -> bool:
@@ -68,7 +67,7 @@ class PowerLossCheck:
         since = outage.unreachable_since
         if since is None or self._started_at is None or outage.on_purpose:
             return None
-        return since if is_vital(senses.settings, senses.activity.recognised, self._switched, self._reached) else None
+        return since if is_vital(senses, self._switched, self._reached) else None
 
     def read(self, now: float, watts: float | None, before: float | None) -> None:
         """Take what the sensor shows and what it showed before, whatever the relay does."""
@@ -218,7 +217,7 @@ class PowerLossCheck:
         return self._started_at is not None and now < self._started_at + _STARTING
 
     def _work_watts(self) -> float:
-        cycles = self._senses.activity.kind in _CYCLING or self._senses.settings.named in _CYCLING
+        cycles = self._senses.activity.profile.may_have(lambda traits: traits.starts_itself)
         return _MIN_WORK_WATTS if cycles else _MIN_WATTS
 
     def _weigh_meter(self, now: float, watts: float) -> None:

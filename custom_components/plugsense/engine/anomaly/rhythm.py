@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from math import exp, inf
 from statistics import median
 
+from ..appliance.traits import TRAITS
 from ..facts import DAY, HOUR, MINUTE, SLOT, Kind, Plain
 from ..saved import Row, Saved, check_widths
 from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
-DECLARED_KINDS = (Kind.PUMP, Kind.HEATER)
 KINDS = (AlarmKind.STUCK_ON, AlarmKind.NOT_STARTING, AlarmKind.FREQUENT_STARTS)
 _UNTOLD_KINDS = (Kind.AUTO, Kind.OTHER, Kind.KITCHEN)  # What a pump passes for until it is declared.
 
@@ -50,8 +50,8 @@ class RhythmCheck:
 
     def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
         self._activity = senses.activity
-        self._declared = senses.settings.kind in DECLARED_KINDS
-        self._may_apply = self._declared or senses.settings.kind in (Kind.AUTO, Kind.OTHER)
+        self._declared = TRAITS[senses.settings.kind].has_rhythm
+        self._may_apply = self._declared or TRAITS[senses.settings.kind].is_open
         self._keeper = keeper
         self._memory = _Memory()
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import exp
 
-from ..facts import DAY, Kind, Settings
+from ..appliance.traits import TRAITS, Vital
+from ..facts import DAY, Kind
 from ..saved import Saved
-
-_ALWAYS_VITAL = (Kind.FRIDGE, Kind.MEDICAL, Kind.ALWAYS_ON)
-_VITAL_IF_NEVER_OFF = (Kind.PUMP, Kind.HEATER)
+from ..senses import Senses
 
 _MEMORY = 28 * DAY  # Long enough for a weekly habit to show.
 _MAX_COUNTED = DAY  # Of one outage, so that a freezer which was off for a summer is soon vital again.
@@ -60,16 +59,20 @@ class OutageHistory(Saved):
         self.outages *= kept
 
 
-def is_vital(settings: Settings, recognised: Kind, *histories: OutageHistory) -> bool:
+def is_vital(senses: Senses, *histories: OutageHistory) -> bool:
     """Say whether an appliance must not be without power, given how often its plug has been off.
 
     The user's word and a fridge's name always count. Other names and the watts can mislead: a German "Ventilator" is
     a fan, and a small heater can pass for a fridge. These count unless the plug is routinely off.
     """
-    if settings.kind in _ALWAYS_VITAL or settings.named is Kind.FRIDGE:
+    profile = senses.activity.profile
+    if TRAITS[profile.declared].vital is Vital.YES or profile.named is Kind.FRIDGE:
         return True
-    guessed = (settings.named, recognised if settings.kind in (Kind.AUTO, Kind.OTHER) else settings.kind)
-    if settings.named is not Kind.MEDICAL and any(kind in _VITAL_IF_NEVER_OFF for kind in guessed):
+    named, seen = (
+        TRAITS[profile.named].vital,
+        TRAITS[profile.declared if profile.confirmed else profile.recognised].vital,
+    )
+    if named is not Vital.YES and Vital.IF_NEVER_OFF in (named, seen):
         return all(history.never_off for history in histories)
-    likely = settings.feeds_network or any(kind in _ALWAYS_VITAL for kind in guessed)
+    likely = senses.settings.feeds_network or Vital.YES in (named, seen)
     return likely and not any(history.routinely_off for history in histories)

@@ -10,7 +10,8 @@ from typing import Protocol
 
 import numpy as np
 
-from ..facts import COMPRESSOR_KINDS, DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind, Plain
+from ..appliance.traits import TRAITS
+from ..facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind, Plain
 from ..packing import pack, unpack_into
 from ..saved import Saved, zeros
 from ..senses import Senses
@@ -28,7 +29,6 @@ _ANY_WATTS = 1e12  # Stands for infinity in the store.
 _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
 _HALF_DAY_SLOTS = SLOTS_A_DAY // 2
 _LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
-_MAY_RUN_ALWAYS = (Kind.ALWAYS_ON, Kind.PUMP)
 _URGENT = {*POWER_LOSS_KINDS, AlarmKind.STUCK_ON}
 _URGENT_IF_VITAL = {*NOT_WORKING_KINDS, AlarmKind.LONG_CYCLES}
 
@@ -83,8 +83,8 @@ class Watch:
     @property
     def judges_cycles(self) -> bool:
         """Whether a reading that stood still would end in an alarm, as a run or a rest that is too long."""
-        cools = self._activity.kind in COMPRESSOR_KINDS and self._checks.compressor.norm is not None
-        return cools or (self._activity.cycles_by_itself and self._checks.rhythm.ready)
+        cools = self._activity.traits.has_compressor and self._checks.compressor.norm is not None
+        return cools or (self._activity.traits.starts_itself and self._checks.rhythm.ready)
 
     @property
     def different_appliance(self) -> bool:
@@ -129,7 +129,7 @@ class Watch:
             present.factor, present.misread = self._activity.meter_factor, True
             self._checks.left_on.jump()
             self._checks.programmes.rescaled(now)
-        if kind in COMPRESSOR_KINDS and self._keeper.alarm is None and self._checks.compressor.norm is not None:
+        if TRAITS[kind].has_compressor and self._keeper.alarm is None and self._checks.compressor.norm is not None:
             if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
                 self._checks.compressor.tick(now, present.watts)
         else:
@@ -230,7 +230,7 @@ class Watch:
 
     def _tell(self, now: float, watts: float | None) -> None:
         low, high = self._checks.compressor.read(now, watts)
-        if self._activity.kind not in COMPRESSOR_KINDS:
+        if not self._activity.traits.has_compressor:
             also_low, also_high = self._checks.programmes.read(now, watts)
             low, high = max(low, also_low), min(high, also_high)
             if self._checks.rhythm.applies:
@@ -243,7 +243,7 @@ class Watch:
         self._tick(now)
         self._checks.rhythm.tick(now)
         self._checks.left_on.learn(slot, may_alarm=not (self._checks.self_driven or self._activity.meter_in_doubt))
-        steady = kind in _MAY_RUN_ALWAYS or (kind is Kind.FRIDGE and self._checks.compressor.norm is None)
+        steady = self._activity.traits.may_never_rest or (kind is Kind.FRIDGE and self._checks.compressor.norm is None)
         if (
             (steady or self._checks.darkness.memory.fault)
             and present.watts is not None
@@ -273,14 +273,14 @@ class Watch:
         elif sound and not self._checks.spectrum.any() and today.sum() >= _LEAST_SEEN:
             self._checks.find_levels(today)
         present.half = half
-        if self._checks.compressor.state.faults and self._activity.kind not in COMPRESSOR_KINDS:
+        if self._checks.compressor.state.faults and not self._activity.traits.has_compressor:
             self._checks.compressor.drop_faults(now)
         self._checks.compressor.turn_half(now, daytime=half % 2 == 0)
         self._tell(now, present.watts)
 
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
-        now, kind, present = float(slot.end), self._activity.kind, self._present
-        seasonal = kind is Kind.AIR_CONDITIONER
+        now, present = float(slot.end), self._present
+        seasonal = self._activity.traits.follows_weather
         varies = self._checks.self_driven
         strange = self._identity.learn_day(
             now - DAY, now, seconds, troubled=not sound, seasonal=seasonal, varies=varies

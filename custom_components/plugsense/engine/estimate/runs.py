@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import COMPRESSOR_KINDS, PROGRAMME_KINDS, Kind
+from ..appliance.traits import TRAITS
+from ..facts import Kind
 from .features import Floats
 from .regressor import AHEAD_MINUTES
 
@@ -27,9 +28,9 @@ class Timing(NamedTuple):
 
 def timing(kind: Kind) -> Timing:
     """Return the timing of a kind. Only a programme needs the next hour: its start is known by its heating."""
-    if kind in PROGRAMME_KINDS:
+    if TRAITS[kind].has_programmes:
         return Timing(30, AHEAD_MINUTES)
-    if kind in COMPRESSOR_KINDS:
+    if TRAITS[kind].has_compressor:
         return Timing(2, 30)
     return Timing(5, 10 if kind is Kind.KITCHEN else AHEAD_MINUTES)
 
@@ -63,8 +64,8 @@ def least_work_minutes(active: Flags, kind: Kind) -> float:
     worked = np.append(0, active.cumsum())
     openings = np.sort(worked[np.minimum(starts + times.ahead_minutes, ends)] - worked[starts])
     # Programmes begin alike, whereas other uses may well be brief.
-    least = _SCRAP_SHARE * float(openings[len(openings) // (2 if kind in PROGRAMME_KINDS else 4)])
-    return min(least, _SHORTEST_CYCLE_MINUTES) if kind in COMPRESSOR_KINDS else least
+    least = _SCRAP_SHARE * float(openings[len(openings) // (2 if TRAITS[kind].has_programmes else 4)])
+    return min(least, _SHORTEST_CYCLE_MINUTES) if TRAITS[kind].has_compressor else least
 
 
 def drop_scraps(watts: Floats, first: int, active_above: float, least_minutes: float, times: Timing) -> Flags:

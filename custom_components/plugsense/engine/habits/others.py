@@ -4,15 +4,13 @@ from math import exp
 
 import numpy as np
 
-from ..facts import COMPRESSOR_KINDS, SLOT, SLOTS_A_DAY, Kind, Mode
+from ..facts import SLOT, SLOTS_A_DAY, Mode
 from ..home import Neighbour
 from ..packing import Floats
 from ..saved import Saved
 from ..senses import Senses
 from ..slots import Slot
 from .typical import smoother
-
-UNATTENDED_KINDS = COMPRESSOR_KINDS | {Kind.ALWAYS_ON}  # These run whether or not people are about.
 
 _DAYS = 42
 _CHALLENGERS = 3  # Tried each day, so that the work does not grow with the home.
@@ -102,7 +100,7 @@ class Others(Saved):
         """Return some other plugs that people use, if they use this one."""
         others = (
             []
-            if self.own.activity.kind in UNATTENDED_KINDS
+            if not self.own.activity.traits.has_runs
             else [*self._home.neighbours.others(self.own, turn, count), also]
         )
-        return [other for other in others if other and other.activity.kind not in UNATTENDED_KINDS]
+        return [other for other in others if other and other.activity.traits.has_runs]

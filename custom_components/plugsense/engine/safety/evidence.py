@@ -3,7 +3,7 @@
 from ..activity.keep_warm import LONGEST_PULSE
 from ..activity.unused import LONGEST_DELAY
 from ..activity.view import Spared
-from ..facts import PROGRAMME_KINDS, SLOTS_A_DAY, Kind, Plain
+from ..facts import SLOTS_A_DAY, Kind, Plain
 from ..schedule.status import Status
 from ..senses import Senses
 from ..slots import Slot
@@ -12,7 +12,6 @@ from .past import Past
 from .rest import Rests, clear_of
 from .starter import NIGHT_ENDS, Starter, is_cycling, judge, like_a_machine
 
-UNDECLARED = (Kind.AUTO, Kind.OTHER)
 # An undeclared load must have been free of pulses for an hour. A charger's draw must have stopped falling for as long.
 CALM_SLOTS = 4
 # A full battery takes less than this share of what charged it.
@@ -25,7 +24,7 @@ class Evidence:
     def __init__(self, senses: Senses) -> None:
         self._senses = senses
         self.delay = Delay()
-        self.programme = self._may_be(PROGRAMME_KINDS)
+        self.programme = self._may_have_programmes
         self._starter = Starter.UNKNOWN
         self.heralded = False  # Signs that the user accepted come before nearly every start.
         self._machine: bool | None = None
@@ -35,7 +34,7 @@ class Evidence:
     @property
     def starter(self) -> Starter:
         """Who starts it. A declared kind settles that, and so do signs where only its hours are in question."""
-        if self._senses.settings.kind not in UNDECLARED or (self.heralded and self.signs_can_tell):
+        if self._senses.activity.profile.confirmed or (self.heralded and self.signs_can_tell):
             return Starter.PEOPLE
         return self._starter
 
@@ -48,7 +47,7 @@ class Evidence:
 
     def learn(self, slot: Slot) -> None:
         """Take a slot that the history has kept. The verdict is renewed after each night, and sooner if it is open."""
-        self.programme, self._recent = self._may_be(PROGRAMME_KINDS), None
+        self.programme, self._recent = self._may_have_programmes, None
         period = SLOTS_A_DAY // 4 if self._starter is Starter.UNKNOWN and self._senses.activity.settled else SLOTS_A_DAY
         if (slot.when.quarter + 1 - NIGHT_ENDS) % period == 0:
             self._judge()
@@ -67,7 +66,7 @@ class Evidence:
         if self._is_cycling(now):
             return Status.RECENTLY_USED
         if recent.pulsing.any():
-            if senses.settings.kind in UNDECLARED:
+            if not senses.activity.profile.confirmed:
                 return Status.RECENTLY_USED
             known = rests.between_pulses(watts) or rests.familiar(watts)
         elif recent.calm[-1]:
@@ -80,7 +79,8 @@ class Evidence:
             known = rests.familiar(watts) or rests.between_pulses(watts)
         if not known:
             return Status.UNFAMILIAR_LEVEL
-        return Status.IN_USE if self._may_be({Kind.CHARGER}) and self._charges(watts, rests, recent) else None
+        charger = senses.activity.profile.may_have(lambda traits: traits.charges)
+        return Status.IN_USE if charger and self._charges(watts, rests, recent) else None
 
     def dump(self) -> Plain:
         """Return what the slots don't hold."""
@@ -91,14 +91,14 @@ class Evidence:
         if data is not None:
             self._starter = Starter(data["starter"])
             self.delay.load(data["delay"])
-        self.programme = bool(data and data["programme"]) or self._may_be(PROGRAMME_KINDS)
+        self.programme = bool(data and data["programme"]) or self._may_have_programmes
         if data is None:
             self._judge()
 
     def _judge(self) -> None:
         senses, self._machine = self._senses, None
         activity = senses.activity
-        if senses.settings.kind in UNDECLARED and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
+        if not senses.activity.profile.confirmed and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
             self._starter = judge(senses, senses.history.last + 1, self._starter)
 
     def _is_cycling(self, now: float) -> bool:
@@ -108,9 +108,9 @@ class Evidence:
             return is_cycling(spells, now) and spells[-1].end - spells[-1].start > LONGEST_PULSE
         return is_cycling(activity.runs, now) or is_cycling(spells, now)
 
-    def _may_be(self, kinds: frozenset[Kind] | set[Kind]) -> bool:
-        settings = self._senses.settings
-        return not kinds.isdisjoint((settings.kind, settings.named, self._senses.activity.recognised))
+    @property
+    def _may_have_programmes(self) -> bool:
+        return self._senses.activity.profile.may_have(lambda traits: traits.has_programmes)
 
     def _waits(self, now: float, watts: float, rests: Rests) -> bool:
         """Say whether it may wait for a delayed start. One that is set straight after a run shows no rise."""

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from ..activity.view import Spared
 from ..anomaly.watch import Watch
-from ..facts import COMPRESSOR_KINDS, HOUR, MINUTE, PROGRAMME_KINDS, VITAL_KINDS, Kind, Mode, Plain
+from ..appliance.traits import Cutting
+from ..facts import HOUR, Mode, Plain
 from ..schedule.controls import Controls
 from ..schedule.safety import LEAST_STANDBY_WATTS
 from ..schedule.status import Status
@@ -15,11 +16,11 @@ from .pace import Pace
 from .restraint import Restraint
 from .starter import Starter
 
-WAIT_AFTER_USE = 30 * MINUTE
-# An OLED panel cleans itself about 15 minutes after switch-off, for about 15 more.
-WAIT_AFTER_TV = 45 * MINUTE
-# A soak or a drying phase can draw no more than standby, and pass for the end of the run.
-WAIT_AFTER_PROGRAMME = 2 * HOUR
+_NEVER = {
+    Cutting.NEVER_COOLS: Status.COOLING,
+    Cutting.NEVER_MUST_START: Status.VITAL,
+    Cutting.NEVER_ALWAYS_ON: Status.ALWAYS_ON,
+}
 
 
 class Gate:
@@ -59,13 +60,8 @@ class Gate:
             return Status.NO_SWITCH
         if settings.feeds_network:
             return Status.FEEDS_NETWORK
-        kinds = (settings.kind, activity.recognised, settings.named)
-        if not COMPRESSOR_KINDS.isdisjoint(kinds):
-            return Status.COOLING
-        if not VITAL_KINDS.isdisjoint(kinds):
-            return Status.VITAL
-        if Kind.ALWAYS_ON in kinds:
-            return Status.ALWAYS_ON
+        if never := _NEVER.get(activity.profile.cutting):
+            return never
         if not activity.settled:
             return None
         if (spared := activity.spared) is Spared.METER:
@@ -77,8 +73,7 @@ class Gate:
     @property
     def needs_warning(self) -> bool:
         """Whether a cut could lose work or waste ink, and the user has yet to accept that."""
-        kinds = (self._activity.kind, self._settings.named)
-        return not self.controls.warning_accepted and (Kind.COMPUTER in kinds or Kind.PRINTER in kinds)
+        return not self.controls.warning_accepted and self._activity.profile.needs_warning
 
     def set_controls(self, now: float, controls: Controls) -> None:
         """Take the user's wishes, which bind a held run too."""
@@ -137,7 +132,7 @@ class Gate:
         if quiet_since < (thawed := self._activity.meter_frozen_until) <= now:
             quiet_since = thawed
         return max(
-            (quiet_since + self._wait_after_use(), Status.RECENTLY_USED),
+            (quiet_since + self._activity.profile.wait_after_use, Status.RECENTLY_USED),
             (restraint.held_until, restraint.held_for),
             (restraint.rested_at, Status.CUT_LIMIT),
         )
@@ -196,10 +191,3 @@ class Gate:
 
     def _kept_on(self, now: float) -> Status | None:
         return Status.KEPT_ON if self.controls.keep_on or now < self.controls.keep_on_until else None
-
-    def _wait_after_use(self) -> float:
-        kinds = (self._settings.kind, self._activity.recognised)
-        if not PROGRAMME_KINDS.isdisjoint(kinds):
-            return WAIT_AFTER_PROGRAMME
-        # Recognition can take a TV for something else, so only the user's word shortens the wait.
-        return WAIT_AFTER_TV if Kind.ENTERTAINMENT in kinds or self._settings.kind is Kind.AUTO else WAIT_AFTER_USE

@@ -13,8 +13,9 @@ from math import log
 import numpy as np
 from numpy.typing import NDArray
 
+from ..appliance.traits import TRAITS
 from ..clock import LocalClock
-from ..facts import DAY, HOUR, MINUTE, PROGRAMME_KINDS, SLOT, SLOTS_A_DAY, Kind, Run
+from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Run
 from ..senses import Senses
 from .past import Past, stretches
 
@@ -26,7 +27,6 @@ PEOPLE_AT_NIGHT, MACHINE_AT_NIGHT = 0.2, 0.5
 LEAST_NIGHTS = 3
 # The log odds that prove people. A load that starts at any hour ever reaches them with a chance of e to the minus this.
 PROOF_IF_RECOGNISED, PROOF, PROOF_IF_ALIKE = 0.3, 1.2, 4.0
-_HANDLED = PROGRAMME_KINDS | {Kind.ENTERTAINMENT, Kind.MONITOR, Kind.COMPUTER}
 # Pulses for so long on so many days are a thermostat's, as are any cycles for twice as long. A hotplate stops sooner.
 TRAIN_SLOTS, LEAST_TRAINS = 4 * HOUR // SLOT, 2
 # A plug that reports once a minute blurs a timer by this much.
@@ -56,7 +56,7 @@ def judge(senses: Senses, end: int, standing: Starter) -> Starter:
         return Starter.ITSELF
     if any(sum(kept) > len(kept) / 2 for kept in beats) or 0 < len(runs) < LEAST_TIMED:
         return standing  # It may yet prove to be a timer.
-    if standing is Starter.ITSELF or senses.activity.recognised not in _HANDLED:
+    if standing is Starter.ITSELF or not TRAITS[senses.activity.recognised].needs_a_person:
         proof = PROOF_IF_ALIKE if standing is Starter.ITSELF or _alike(runs) or (spells and _alike(spells)) else PROOF
     else:
         proof = PROOF_IF_RECOGNISED

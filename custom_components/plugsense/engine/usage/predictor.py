@@ -11,7 +11,6 @@ from ..estimators.logistic import BayesianLogistic
 from ..facts import HOUR, SLOT, SLOTS_A_DAY, Mode
 from ..habits.account import LEARNED_DAYS, PAUSE_HOURS, Habits
 from ..habits.hours import AFTER_PAUSE, ONE_HOUR, SIX_HOURS, WEEKDAY
-from ..habits.others import UNATTENDED_KINDS
 from ..habits.typical import day_sort
 from ..packing import Packed
 from ..senses import Senses
@@ -63,7 +62,7 @@ class UsagePredictor(Packed):
         if self._activity.mode is Mode.ACTIVE:
             return 1.0, 1.0
         # Typical days say enough of a compressor, and spare it the dearest step.
-        if self._activity.kind in UNATTENDED_KINDS:
+        if not self._activity.traits.has_runs:
             one, six = self._usual(now, ONE_HOUR), self._usual(now, SIX_HOURS)
         else:
             index = int(now // SLOT)
@@ -121,7 +120,7 @@ class UsagePredictor(Packed):
                     model.forget(_START_OVER if habits.changed else _FORGET, weights_too=habits.changed)
         # An hourly statistic does not say whether the appliance was in use as the hour ended.
         unused = known and not slot.coarse and slot.last_mode is not Mode.ACTIVE
-        if unused and habits.hours.days >= 1 and self._activity.kind not in UNATTENDED_KINDS:
+        if unused and habits.hours.days >= 1 and self._activity.traits.has_runs:
             self._asked[end // 4 % 6], self._asked_at[end // 4 % 6] = gather(habits, self._clock, end), end
 
     def _teach(self, model: base.Classifier, span: int, end: int, slots: int) -> None:

@@ -5,7 +5,8 @@ from homeassistant.auth.models import User
 from homeassistant.core import HomeAssistant
 from numpy.typing import NDArray
 
-from ...engine.facts import COMPRESSOR_KINDS, SLOT, SLOTS_A_DAY, Plain
+from ...engine.appliance.traits import TRAITS
+from ...engine.facts import SLOT, SLOTS_A_DAY, Plain
 from ...entities.base import has_switch
 from ...messages.formats import rounded
 from ...runtime.life import Life
@@ -29,7 +30,7 @@ def plug_view(hass: HomeAssistant, user: User, plug: PlugView) -> Plain:
     forecast, band = outlook.watts(slot, SLOTS_A_DAY), outlook.band(slot, SLOTS_A_DAY)
     chances = outlook.hourly(plug.now, 24) if used else None
     cut_edges = np.flatnonzero(np.diff(cut > 0, prepend=False, append=False)) + slot - SLOTS_A_DAY
-    smoothed = appliance.kind in COMPRESSOR_KINDS
+    smoothed = TRAITS[appliance.kind].has_compressor
 
     def power(values: NDArray[np.floating]) -> list[float | None]:
         return series(_smooth(values) if smoothed else values, 1)

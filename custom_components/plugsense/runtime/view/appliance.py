@@ -5,7 +5,7 @@ from math import ceil
 
 from homeassistant.core import HomeAssistant
 
-from ...engine.facts import COMPRESSOR_KINDS, MINUTE, Kind, Mode
+from ...engine.facts import MINUTE, Mode
 from ...engine.plug import Plug
 from ...engine.schedule.status import Status
 from ...messages.formats import describe_alarm, rough
@@ -21,7 +21,7 @@ class ApplianceView:
         self._engine = engine
         activity = engine.activity
         self.kind = activity.kind
-        self.is_used = activity.kind not in (*COMPRESSOR_KINDS, Kind.ALWAYS_ON)
+        self.is_used = activity.traits.has_runs
         """Whether people start and stop it, so that it has runs, uses and standby."""
         self.available = activity.watts is not None
         self.mode = None if activity.mode is Mode.UNKNOWN or not lending.knows_runs else activity.mode

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ...engine.activity.programmes.summary import FoundProgramme
-from ...engine.facts import MINUTE, PROGRAMME_KINDS, Plain, Run
+from ...engine.facts import MINUTE, Plain, Run
 from ...messages.errors import refusal
 from ...messages.formats import describe_run, rounded
 from ..live_engine import LiveEngine
@@ -21,7 +21,7 @@ class MachineView:
         self._live = live
         self._activity = activity = live.engine.activity
         self._now = now = live.engine.now
-        self.applies = activity.kind in PROGRAMME_KINDS
+        self.applies = activity.traits.has_programmes
         self.programme = activity.programme(now) if runs else None
         self.chosen, self.likely = activity.programmes.chosen, activity.programmes.likely
         self.run_count = activity.runs_finished

@@ -10,14 +10,13 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
+from ...appliance.traits import TRAITS
 from ...facts import MINUTE, Kind
 from ..shapes import HEATER_WATTS, Curve
 from .phases import dries_after_washing
 
 _QUICK_MINUTES, _LONG_MINUTES = 45, 110
 _WARM_WH = 50.0
-# Heating a wash's 12 litres to 60 °C takes more than the first, and to 40 °C less. A dishwasher heats twice.
-_HOT_WH = {Kind.WASHING_MACHINE: 650.0, Kind.DISHWASHER: 1100.0}
 
 
 class Length(StrEnum):
@@ -69,9 +68,9 @@ def sum_up(number: int, name: str | None, runs: int, curves: Sequence[Curve], ki
 
 
 def _heat(curves: Sequence[Curve], kind: Kind) -> Heat | None:
-    if kind not in _HOT_WH:
+    if (hot_wh := TRAITS[kind].hot_wh) is None:
         return None
     if kind is Kind.WASHING_MACHINE and 2 * sum(map(dries_after_washing, curves)) > len(curves):
         return Heat.WITH_DRYING
     wh = median(float(curve[curve > HEATER_WATTS].sum()) for curve in curves) / 60
-    return Heat.COLD if wh < _WARM_WH else Heat.WARM if wh < _HOT_WH[kind] else Heat.HOT
+    return Heat.COLD if wh < _WARM_WH else Heat.WARM if wh < hot_wh else Heat.HOT

@@ -1,0 +1,1 @@
+"""What is on a plug, and what follows from that."""

@@ -1,0 +1,62 @@
+"""Joins the three sources that say what is on a plug: the user, its names and its watts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..facts import Kind
+from .traits import TRAITS, WAIT_AFTER_TV, Cutting, Traits
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    """What is on a plug. The user's word comes first; the other two can only make PlugSense more careful.
+
+    Attributes:
+        declared: The user's word, or `AUTO`.
+        named: The most protected kind that a name suggests, or `AUTO`.
+        recognised: What the watts look like, or `AUTO` until that is known.
+
+    Example:
+        >>> profile = Profile(declared=Kind.KITCHEN, recognised=Kind.FRIDGE)
+        >>> profile.kind.value, profile.cutting.name
+        ('kitchen', 'NEVER_COOLS')
+    """
+
+    declared: Kind = Kind.AUTO
+    named: Kind = Kind.AUTO
+    recognised: Kind = Kind.AUTO
+
+    @property
+    def kind(self) -> Kind:
+        """The kind to go by."""
+        return self.recognised if self.declared is Kind.AUTO else self.declared
+
+    @property
+    def confirmed(self) -> bool:
+        """Whether the user has named a kind. `other` names none."""
+        return not TRAITS[self.declared].is_open
+
+    @property
+    def cutting(self) -> Cutting:
+        """The strictest rule of the three kinds. A declared kind overrules only the watts' call for a warning."""
+        rules = [TRAITS[kind].cutting for kind in (self.kind, self.named)]
+        if TRAITS[self.recognised].cutting is not Cutting.AFTER_WARNING:
+            rules.append(TRAITS[self.recognised].cutting)
+        return min(rules, key=lambda rule: rule.value)
+
+    @property
+    def needs_warning(self) -> bool:
+        """Whether a cut could lose work or waste ink."""
+        return Cutting.AFTER_WARNING in (TRAITS[self.kind].cutting, TRAITS[self.named].cutting)
+
+    @property
+    def wait_after_use(self) -> float:
+        """The seconds from a use to the earliest cut. The watts can miss a TV, so only the user's word shortens it."""
+        least = WAIT_AFTER_TV if self.declared is Kind.AUTO else TRAITS[self.declared].wait_after_use
+        return max(least, TRAITS[self.recognised].wait_after_use)
+
+    def may_have(self, trait: Callable[[Traits], bool]) -> bool:
+        """Say whether any of the three kinds has a trait."""
+        return any(trait(TRAITS[kind]) for kind in (self.declared, self.named, self.recognised))
