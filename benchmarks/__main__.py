@@ -22,6 +22,7 @@ PARTS = (
     "habits",
     "schedules",
     "signs",
+    "first_day",
     "anomalies",
     "advice",
     "meter",

@@ -8,9 +8,9 @@ from homeassistant.exceptions import UnsupportedStorageVersionError
 
 from ..const import LOGGER
 from ..engine.facts import HOUR, Plain
+from ..engine.inputs import Reading, feed
 from ..engine.plug import Plug
 from ..messages.repair_notices import Issue
-from ..sources.readings import Reading, feed
 from ..storage.files import DAMAGE, DamagedError, SafeStore
 from .life import Life
 from .live_engine import LiveEngine

@@ -12,8 +12,8 @@ from ..engine.estimate.grade import Grade, Verdict
 from ..engine.estimate.house import Minute
 from ..engine.estimate.loan import Loan
 from ..engine.facts import DAY, MINUTE
+from ..engine.inputs import Reading
 from ..messages.repair_notices import Issue
-from ..sources.readings import Reading
 from ..storage.files import DAMAGE
 from .life import Life
 from .live_engine import LiveEngine

@@ -7,6 +7,7 @@ from homeassistant.core import callback
 
 from ..const import LOGGER
 from ..engine.facts import MINUTE, Plain
+from ..engine.inputs import ClockSet, Input, Reading, RelayState, Repeat, feed
 from ..engine.plug import Plug
 from ..messages.errors import refusal
 from ..messages.programme_names import ProgrammeNames
@@ -14,7 +15,6 @@ from ..messages.repair_notices import Issue, PlugIssues
 from ..sources.clock import Timekeeper
 from ..sources.plug_settings import PlugConfig
 from ..sources.power_sensor import PowerSensor
-from ..sources.readings import ClockSet, Input, Reading, RelayState, Repeat, feed
 from ..storage.files import DAMAGE
 from ..storage.journal import Journal
 from .life import Life

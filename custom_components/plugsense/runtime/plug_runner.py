@@ -6,9 +6,9 @@ from contextlib import ExitStack
 from homeassistant.core import CALLBACK_TYPE, callback
 
 from ..engine.facts import MINUTE
+from ..engine.inputs import Reading
 from ..messages.repair_notices import Issue
 from ..sources.plug_settings import PlugConfig, freed_at
-from ..sources.readings import Reading
 from .commands import Commands
 from .costs import Costs
 from .cuts import Cuts

@@ -8,10 +8,10 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from ..const import LOGGER
 from ..engine.facts import DAY, SLOT
+from ..engine.inputs import SignState
 from ..engine.plug import Plug
 from ..engine.schedule.status import Status
 from ..messages.repair_notices import Issue
-from ..sources.readings import SignState
 from ..sources.signs import MOST_CANDIDATES, async_past_changes, async_public_name, state_is_on
 from .area import async_follow_area
 from .life import Life

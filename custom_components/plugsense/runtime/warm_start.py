@@ -1,7 +1,6 @@
 """Teaches an engine the recorder's history: all of it for a new plug, the time since its last save for another."""
 
 import asyncio
-from collections.abc import Iterable, Iterator
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.recorder import async_migration_in_progress, get_instance
@@ -11,8 +10,8 @@ from ..const import LOGGER
 from ..engine.facts import DAY, MINUTE, Plain
 from ..engine.home import Home
 from ..engine.plug import Plug
+from ..engine.warm_start import learn_past, play
 from ..sources.plug_settings import PlugConfig
-from ..sources.readings import Input, Reading, feed
 from ..sources.recorder import Recorded, async_hours, async_states
 from ..storage.journal import Journal
 from .pacer import async_in_slices
@@ -48,7 +47,7 @@ class WarmStart:
         if not recorded.times:
             return engine
         past = await self.async_load(engine.dump(), self._past_home())
-        await async_in_slices(_replay(past, recorded))
+        await async_in_slices(play(past, recorded))
         return await self.async_load(past.dump(), self._home)
 
     async def async_learn(self, now: float) -> Plug | None:
@@ -67,15 +66,7 @@ class WarmStart:
         if not hours and not recorded.times:
             return None
         engine = Plug(self._config.settings, self._past_home())
-        if hours:
-            # An hour's statistic can only be read once the levels are known, and those show in the raw states.
-            scout = Plug(self._config.settings, self._past_home())
-            await async_in_slices(_replay(scout, recorded))
-            engine.activity.adopt_levels(scout.activity)
-            await async_in_slices(_learn_hours(engine, hours))
-        await async_in_slices(_replay(engine, recorded))
-        await async_in_slices(_replay(engine, [Reading(now, engine.watts, reported=False)]))
-        engine.activity.mark_emptied()  # Nobody was told of the runs in the history, so none is reminded of.
+        await async_in_slices(learn_past(engine, hours, recorded, now))
         return await self.async_load(engine.dump(), self._home)
 
     def _past_home(self) -> Home:
@@ -98,21 +89,3 @@ class WarmStart:
         except SQLAlchemyError as error:
             LOGGER.warning("Could not read the history of %s: %s", config.power_sensor, error)
             return Recorded()
-
-
-def _replay(engine: Plug, inputs: Iterable[Input]) -> Iterator[None]:
-    """Feed the past. Nothing in it is announced or acted on."""
-    for item in inputs:
-        # A plug that reports only changes can be silent for days: hundreds of slots, too much for one step.
-        while engine.now and engine.due < item.time and (engine.watts is not None or item.time - engine.now < DAY):
-            engine.advance(engine.due)
-            yield
-        feed(engine, item)
-        engine.notices.clear()
-        yield
-
-
-def _learn_hours(engine: Plug, hours: list[tuple[float, ...]]) -> Iterator[None]:
-    for hour in hours:
-        engine.learn_hour(*hour)
-        yield

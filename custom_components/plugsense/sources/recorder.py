@@ -19,7 +19,7 @@ from sqlalchemy import func, select
 
 from ..engine.activity.cleaning import clean
 from ..engine.facts import DAY, HOUR, MINUTE
-from .readings import Input, Reading, RelayState
+from ..engine.inputs import Input, Reading, RelayState
 
 _STATES_A_QUERY = 6 * HOUR
 _STATISTICS_A_QUERY = 61 * DAY
