@@ -67,3 +67,23 @@ def test_a_meter_that_ends_first_estimates_nothing(replay, tmp_path):
 def test_a_meter_that_cannot_be_used(replay, capsys, meter, header, message):
     assert replay(rows(PLUG[:DAY]), meter, header=header) == 1
     assert message in capsys.readouterr().err
+
+
+def test_a_meter_in_kilowatts_is_named_unless_its_unit_is_known(replay, capsys):
+    plug, meter = rows(PLUG[:DAY]), [(time, watts / 1000) for time, watts in rows(METER[:DAY])]
+    assert replay(plug, meter) == 1
+    message = capsys.readouterr().err
+    assert "the meter is smaller than its plug" in message
+    assert "--meter-unit kW" in message
+    assert replay(plug, meter, "--meter-unit", "kW") == 0
+    assert replay(plug, meter, header="time,Power (kW)") == 0
+
+
+def test_swapped_files_are_named(replay, capsys):
+    assert replay(rows(METER[:DAY] + 3000), rows(PLUG[:DAY])) == 1
+    assert "this home's meter" in capsys.readouterr().err
+
+
+def test_a_meter_that_solar_power_lowers_at_times_is_accepted(replay):
+    meter = [(time, watts if index < DAY else 0) for index, (time, watts) in enumerate(rows(METER[: 3 * DAY]))]
+    assert replay(rows(PLUG[: 3 * DAY]), meter) == 0

@@ -38,7 +38,7 @@ def refusal(capsys, *arguments):
         ("time,watts,Watts\n", "row 1: two columns are named 'watts'"),
         (MANY + "\n2026-03-24T18:07Z,about 5\n", "row 1004: 'about 5' is not a number"),
         (GOOD + "2026-03-24T18:07Z,\x1b[2J" + "x" * 500 + "\n", "row 3: '\\x1b[2Jxx"),
-        (GOOD + "Total,5\n", "row 3: 'Total' is not a date and time"),
+        (GOOD + "Monday,5\n", "row 3: 'Monday' is not a date and time"),
         (GOOD + ",5\n", "row 3: the time is empty"),
         (GOOD + "31.02.2026 10:00,5\n", "row 3: '31.02.2026 10:00' is not a date"),
         (GOOD + "2062-03-24T18:05Z,5\n", "row 3: '2062-03-24T18:05Z' is not between 1971 and 2199, or is over 20"),

@@ -129,7 +129,7 @@ def _parser() -> ArgumentParser:
     add("--time-zone", metavar="ZONE", type=_zone, default="UTC", help="the home's, like Europe/Berlin (default: UTC)")
     add("--out", metavar="DIR", type=Path, help="write the results there, as CSV files")
     add("--appliance", metavar="KIND", choices=kinds, default="auto", help=f"{', '.join(kinds)} (default: auto)")
-    add("--entity", metavar="ID", help="which entity to replay, if the file holds several")
+    add("--entity", metavar="ID", help="which entity or column to replay, if the file holds several")
     add("--schedule", choices=["cautious", "balanced", "eager"], help="let the schedule cut the power")
     add(
         "--in-use-above",
@@ -141,9 +141,9 @@ def _parser() -> ArgumentParser:
     add("--prices", metavar="FILE", type=Path, help="time,price per kWh, for advice on when to run")
     add("--signs", metavar="FILE", type=Path, help="a history download of entities that might herald a use")
     add("--meter", metavar="FILE", type=Path, help="the house meter; where it outlasts FILE, the plug is estimated")
-    add("--meter-entity", metavar="ID", help="which entity is the meter, if its file holds several")
-    add("--meter-unit", choices=list(UNITS), default="W", help="of the meter's readings (default: W)")
-    add("--unit", choices=list(UNITS), default="W", help="of the readings, which a download omits (default: W)")
+    add("--meter-entity", metavar="ID", help="which entity or column is the meter, if its file holds several")
+    add("--meter-unit", choices=list(UNITS), help="of the meter's readings, if its file states none (default: W)")
+    add("--unit", choices=list(UNITS), help="of the readings, if the file states none (default: W)")
     add("--dates", type=DateOrder, choices=list(DateOrder), help="how to read 01/02/2026, if the file does not show it")
     return parser
 

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, tzinfo
-from functools import partial
 from math import inf, isfinite, isnan
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.activity.cleaning import MOST_WATTS, clean
+from ..engine.activity.cleaning import MOST_WATTS
 from ..engine.facts import HOUR
+from .gaps import find_gaps
+from .layout import POWER
 from .numbers import Numbers
-from .table import Names, Table
+from .power import Power
+from .table import Table
 from .text import FileError, rereadable
 from .times import DateOrder, Times
 
-_TIME = ("time", "last_changed", "timestamp")
 # Python's floats take four times the memory of an array's, so only this many rows are unpacked at a time.
 _BLOCK_ROWS = 8192
 
@@ -29,11 +30,15 @@ Reading = tuple[float, float | None]
 
 @dataclass(frozen=True, slots=True)
 class Recording:
-    """One plug's history, oldest first, with one row for each instant. NaN is missing."""
+    """One plug's history, oldest first, with one row for each instant. NaN is missing.
+
+    `gaps` of the rows are not the file's: each marks where a file that was written on a clock fell silent.
+    """
 
     times: NDArray[np.float64]
     watts: NDArray[np.float64]
     occupants: NDArray[np.float64] | None = None
+    gaps: int = 0
 
     def blocks(self) -> Iterator[tuple[int, Iterator[Reading]]]:
         """Yield the readings in blocks, each with its length."""
@@ -62,23 +67,27 @@ def read_recording(
     zone: tzinfo = UTC,
     *,
     entity: str | None = None,
-    unit: str = "W",
+    unit: str | None = None,
     dates: DateOrder | None = None,
     signed: bool = False,
 ) -> Recording:
-    """Read `time,watts[,occupants]` or Home Assistant's history download. Raise FileError if that cannot be done.
+    """Read an export of a plug's power, such as `time,watts[,occupants]`. Raise FileError if that cannot be done.
 
-    With `signed`, negative watts and far too high ones are kept for the engine to judge.
+    `unit` is for a file that states none; the default is watts. With `signed`, negative watts and far too high ones
+    are kept for the engine to judge.
     """
     with rereadable(path) as source:
-        needed: Names = {"time": _TIME, "watts": ("watts", "state", "power")}
-        table = Table(source, needed, {"occupants": ("occupants",)}, entity, "Choose one with --entity.")
-        times, columns = _read(
-            table, zone, dates, {"watts": partial(clean, unit=unit, signed=signed), "occupants": _count}
-        )
-    if not (columns["watts"] <= MOST_WATTS).any():
+        needed, optional = {POWER: ("watts", "state", "power")}, {"occupants": ("occupants",)}
+        table = Table(source, needed, optional, entity, "Choose one with --entity.")
+        power = Power(table, unit, signed=signed)
+        times, columns = _read(table, zone, dates, {POWER: power, "occupants": Numbers(table, "occupants", _count)})
+    if not (columns[POWER] <= MOST_WATTS).any():
         raise FileError("no row holds a power reading.")
-    return Recording(times, columns["watts"], columns.get("occupants"))
+    power.refuse_a_counter(columns[POWER])
+    if gaps := find_gaps(times, columns[POWER]):
+        times = np.insert(times, list(gaps), list(gaps.values()))
+        columns = {name: np.insert(values, list(gaps), np.nan) for name, values in columns.items()}
+    return Recording(times, columns[POWER], columns.get("occupants"), len(gaps))
 
 
 def read_prices(
@@ -89,8 +98,8 @@ def read_prices(
     A price holds until the next row, and the last one for as long as the one before it.
     """
     with rereadable(path) as source:
-        table = Table(source, {"time": (*_TIME, "start"), "price": ("price", "state")}, {}, None, "Keep only one.")
-        starts, columns = _read(table, zone, dates, {"price": _finite})
+        table = Table(source, {"price": ("price", "state")}, {}, None, "Keep only one.")
+        starts, columns = _read(table, zone, dates, {"price": Numbers(table, "price", _finite)})
     ends = np.append(starts[1:], starts[-1] + (starts[-1] - starts[-2] if len(starts) > 1 else HOUR))
     kept = ~np.isnan(columns["price"]) & (ends > start) & (starts <= end)
     if not kept.any():
@@ -99,11 +108,11 @@ def read_prices(
 
 
 def _read(
-    table: Table, zone: tzinfo, dates: DateOrder | None, cleaners: Mapping[str, Callable[[float], float | None]]
+    table: Table, zone: tzinfo, dates: DateOrder | None, wanted: Mapping[str, Numbers]
 ) -> tuple[NDArray[np.float64], dict[str, NDArray[np.float64]]]:
     """Return the times, oldest first, and the columns beside them. Of rows with the same time, the last counts."""
     clock = Times(table, zone, dates)
-    numbers = {name: Numbers(table, name, cleaner) for name, cleaner in cleaners.items() if name in table.columns}
+    numbers = {name: column for name, column in wanted.items() if name in table.columns}
     for block in table.blocks():
         clock.add(block)
         for column in numbers.values():
@@ -126,9 +135,9 @@ def _read(
     return times[:count], {name: values[:count] for name, values in columns.items()}
 
 
-def _finite(value: float) -> float | None:
+def _finite(value: float, _unit: str | None) -> float | None:
     return value if isfinite(value) else None
 
 
-def _count(value: float) -> float | None:
+def _count(value: float, _unit: str | None) -> float | None:
     return value if 0 <= value < inf else None

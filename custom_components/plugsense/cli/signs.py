@@ -41,7 +41,7 @@ def read_signs(path: Path, zone: tzinfo, start: float, end: float, *, dates: Dat
     entities: list[int] = []
     states: list[int] = []
     with rereadable(path) as source:
-        needed = {"key": ("entity_id",), "state": ("state",), "time": ("last_changed", "time", "timestamp")}
+        needed = {"key": ("entity_id",), "state": ("state",)}
         table = Table(source, needed, {}, None, None)
         clock = Times(table, zone, dates)
         for block in table.blocks():

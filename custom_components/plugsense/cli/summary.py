@@ -27,8 +27,9 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
     """Return the summary of a finished replay."""
     zone, start, end = plug.home.clock.zone, float(recording.times[0]), float(recording.times[-1])
     first, last = (f"{datetime.fromtimestamp(time, zone):%Y-%m-%d %H:%M}" for time in (start, end))
+    count = len(recording.times) - recording.gaps
     lines = {
-        "Readings": f"{len(recording.times):,} over {(end - start) / DAY:.1f} days, {first} to {last} ({zone})",
+        "Readings": f"{count:,} over {(end - start) / DAY:.1f} days, {first} to {last} ({zone})",
         "Appliance": _appliance(plug),
         "Levels": _levels(plug),
         "Modes": _modes(results, start, end),
@@ -39,6 +40,8 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
         "Anomalies": _anomalies(results),
         "Schedule": _schedule(plug, results, scheduled=scheduled),
     }
+    if recording.gaps:
+        lines["Gaps"] = f"{recording.gaps:,} where the file's regular rows stop, which counted as unknown"
     if programmes := plug.activity.programmes.all():
         lines["Programmes"] = "; ".join(
             f"{found.id}: {found.seconds / MINUTE:.0f} min, {found.wh:.0f} Wh, {found.runs:,} of the runs"

@@ -1,24 +1,28 @@
-"""A CSV table: finds the header and the separator, and hands out the wanted columns in blocks."""
+"""A CSV table: hands out the wanted columns in blocks, without the rows that hold no readings."""
 
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from .columns import Column, is_number
+from .dates import is_date
+from .layout import POWER, Names, find_layout
 from .text import FileError, check_limits, open_text, quoted
+from .units import unit_in
 
-_SEPARATORS = ",;\t|"
-_HEADER_WITHIN_ROWS = 100
 # Enough to spread the cost of a block, and few enough rows to stay in the processor's cache.
 _BLOCK_ROWS = 512
 _MOST_ENTITIES_NAMED = 8
-_ENTITY = {"entity": ("entity_id",)}
-
-Names = Mapping[str, Sequence[str]]
-"""For each column, the headings that it may have, in lower case."""
+_SUMMARY = re.compile(
+    r"\W*(?:grand |sub)?(?:tota+l\w*|sum|summ[ae]|som|somme|gesamt\w*|average|avg|mean|mittel\w*|durchschnitt"
+    r"|min|max|minimum|maximum|count)\b",
+    re.IGNORECASE,
+)
 
 
 class Block(NamedTuple):
@@ -36,15 +40,17 @@ class Table:
         check_limits(path)
         self._path, self._way_out = path, way_out
         self._entity = None if entity is None else entity.strip().lower()
-        self._header_row, self.separator, headings = _find_header(path, needed)
-        self._width = max(index for index, heading in enumerate(headings) if heading) + 1
-        self.columns = _positions(headings, {**needed, **optional, **_ENTITY})
-        self._time_heading = headings[self.columns["time"]]
-        for index in self.columns.values():
-            if headings.count(headings[index]) > 1:
-                raise FileError(f"two columns are named {quoted(headings[index])}. Keep one.", self._header_row)
+        self.layout = layout = find_layout(path, needed, optional, self._entity)
+        self.separator, self.columns, self._width = layout.separator, layout.positions, len(layout.columns)
         if entity is not None and "entity" not in self.columns:
-            raise FileError("--entity was given, but there is no entity_id column. Leave it out.", self._header_row)
+            if self.column(POWER).name != Column(entity).name:
+                cause = "--entity was given, but there is no entity_id column, and none of that name. Leave it out."
+                raise FileError(cause, layout.rows_above or None)
+            self._entity = None
+
+    def column(self, name: str) -> Column:
+        """Return the heading and the first cells of one of `columns`."""
+        return self.layout.columns[self.columns[name]]
 
     def blocks(self) -> Iterator[Block]:
         """Yield the rows that are not empty, in the file's order."""
@@ -62,8 +68,7 @@ class Table:
                 continue
             keep = [index for index, name in enumerate(entities) if spellings[name]]
             if self._entity is None:
-                row = next(row for row, name in zip(block.rows, entities, strict=True) if not spellings[name])
-                raise FileError(f"there are several entities ({self._entities()}). {self._way_out}", row)
+                raise self._several(block, next(index for index, name in enumerate(entities) if not spellings[name]))
             if keep:
                 cells = {name: [column[index] for index in keep] for name, column in block.cells.items()}
                 yield Block([block.rows[index] for index in keep], cells)
@@ -75,6 +80,15 @@ class Table:
         for block in self.blocks():
             yield from block.cells[column]
 
+    def _several(self, block: Block, other: int) -> FileError:
+        """Return the error for the first row that is not of the entity before it."""
+        for index in (0, other):
+            if not any(map(str.isdigit, block.cells["time"][index])):
+                return FileError(
+                    "there is no time in this row. If it is a total or a note, remove it.", block.rows[index]
+                )
+        return FileError(f"there are several entities ({self._entities()}). {self._way_out}", block.rows[other])
+
     def _entities(self) -> str:
         names: dict[str, None] = {}
         for block in self._all_blocks():
@@ -85,8 +99,9 @@ class Table:
 
     def _all_blocks(self) -> Iterator[Block]:
         with open_text(self._path) as file:
-            reader = csv.reader(islice(file, self._header_row, None), delimiter=self.separator, skipinitialspace=True)
-            first = self._header_row + 1
+            above = self.layout.rows_above
+            reader = csv.reader(islice(file, above, None), delimiter=self.separator, skipinitialspace=True)
+            first = above + 1
             while True:
                 rows: list[list[str]] = []
                 try:
@@ -98,7 +113,7 @@ class Table:
                 block = self._clean_block(first, rows) or self._tidied_block(first, rows)
                 first += len(rows)
                 if block.rows:
-                    yield block
+                    yield _with_whole_times(block)
 
     def _clean_block(self, first: int, rows: list[list[str]]) -> Block | None:
         """Return the block if it needs no tidying, without touching its rows one by one."""
@@ -114,8 +129,8 @@ class Table:
         numbers, kept = [], []
         for number, row in enumerate(rows, first):
             cells = [cell.strip() for cell in row] + [""] * (self._width - len(row))
-            if not any(cells) or _heading(cells[self.columns["time"]]) == self._time_heading:
-                continue  # Empty, or the header again, where two exports were joined.
+            if not any(cells) or self._is_no_reading(cells, number):
+                continue
             if any(cells[self._width :]):
                 hint = "Put numbers with a decimal comma in quotes, or separate the columns with semicolons."
                 raise FileError(f"more cells than the header has. {hint}", number)
@@ -123,29 +138,29 @@ class Table:
             kept.append(cells)
         return Block(numbers, {name: [cells[index] for cells in kept] for name, index in self.columns.items()})
 
+    def _is_no_reading(self, cells: list[str], number: int) -> bool:
+        """Return whether the row is a total, a row of units, a note, or the header again where exports were joined."""
+        time = cells[self.columns["time"]]
+        if time[:1].isdigit() or is_date(time):
+            return False
+        if any(map(_SUMMARY.match, cells)):
+            return True
+        if any(is_number(cell) or is_date(cell) for cell in cells):
+            return False
+        if POWER in self.columns:
+            heading = cells[self.columns[POWER]]
+            unit = unit_in(heading)
+            if unit not in (None, self.layout.unit or "W") and heading != self.column(POWER).heading:
+                raise FileError(f"the unit changes to {unit}. Replay each part on its own.", number)
+        is_header = Column(time).name == self.column("time").name
+        return is_header or sum(map(bool, cells)) == 1 or any(map(unit_in, cells))
 
-def _heading(cell: str) -> str:
-    return cell.strip().strip('\ufeff"').lower().replace(" ", "_")
 
-
-def _positions(headings: list[str], names: Names) -> dict[str, int]:
-    found = {column: [heading for heading in allowed if heading in headings] for column, allowed in names.items()}
-    return {column: headings.index(present[0]) for column, present in found.items() if present}
-
-
-def _find_header(path: Path, needed: Names) -> tuple[int, str, list[str]]:
-    """Return the first row that names all needed columns: its number, its separator and its headings."""
-    nearest, most = None, -1
-    with open_text(path) as file:
-        for number, line in enumerate(islice(file, _HEADER_WITHIN_ROWS), 1):
-            for separator in _SEPARATORS if line.strip() else ():
-                headings = list(map(_heading, next(csv.reader([line], delimiter=separator, skipinitialspace=True))))
-                count = len(_positions(headings, needed))
-                if count == len(needed):
-                    return number, separator, headings
-                if count > most:
-                    nearest, most = (number, line.strip()), count
-    if nearest is None:
-        raise FileError("the file is empty.")
-    expected = " and one named ".join(" or ".join(allowed) for allowed in needed.values())
-    raise FileError(f"{quoted(nearest[1])} is not the header. It needs a column named {expected}.", nearest[0])
+def _with_whole_times(block: Block) -> Block:
+    """Join the date and the time of day, if they stand in two columns."""
+    if "clock" not in block.cells:
+        return block
+    pairs = zip(block.cells["time"], block.cells["clock"], strict=True)
+    return Block(
+        block.rows, {**block.cells, "time": [f"{day.strip()} {clock.strip()}".strip() for day, clock in pairs]}
+    )

@@ -1,4 +1,4 @@
-"""A table's column of times: ISO 8601, or the local dates that a spreadsheet turns it into."""
+"""A table's column of times: ISO 8601, epoch times, or the local dates that a spreadsheet writes."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.facts import DAY, HOUR
+from .dates import WRITTEN, from_number, in_figures, zone_in
 from .table import Block, Table
 from .text import FileError, quoted
 
@@ -21,12 +22,6 @@ from .text import FileError, quoted
 MOST_YEARS = 20
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _EARLIEST, _LATEST = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (1971, 2200))
-_WRITTEN = re.compile(
-    r"(?P<first>\d{1,4})(?P<mark>[./-]) ?(?P<second>\d\d?)(?P=mark) ?(?P<third>\d{4}|\d\d?)\.?"
-    r"(?:[\sT,]+(?P<hour>\d\d?)[:.](?P<minute>\d\d)(?:[:.](?P<seconds>\d\d(?:[.,]\d+)?))?"
-    r"\s*(?:(?P<half>[AP])\.? ?M\.?)?\s*(?P<offset>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?",
-    re.IGNORECASE,
-)
 
 
 class DateOrder(StrEnum):
@@ -37,10 +32,15 @@ class DateOrder(StrEnum):
 
 
 class Times:
-    """Collects the times of a table's blocks, as seconds since the epoch. A time without an offset is in `zone`."""
+    """Collects the times of a table's blocks, as seconds since the epoch.
+
+    A time without an offset is in the zone that its heading names, or else in `zone`.
+    """
 
     def __init__(self, table: Table, zone: tzinfo, order: DateOrder | None) -> None:
-        self._table, self._zone, self._order = table, zone, order
+        headings = (table.column(name) for name in ("time", "clock") if name in table.columns)
+        stated = zone_in(" ".join(f"{column.heading} {column.below}" for column in headings))
+        self._table, self._zone, self._order = table, stated or zone, order
         self._seconds = array("d")
         self._twice = array("q")  # The positions of local times that occur twice, as the clocks go back.
         self._lowest, self._highest = inf, -inf
@@ -97,8 +97,8 @@ class Times:
 
     def _parse(self, cell: str, row: int, position: int) -> float:
         try:
-            written = _WRITTEN.fullmatch(cell)
-            time = datetime.fromisoformat(cell) if written is None else self._written(written, row)
+            written = WRITTEN.fullmatch(cell) or WRITTEN.fullmatch(in_figures(cell))
+            time = self._written(written, row) if written else from_number(cell) or _from_iso(cell)
         except ValueError as error:
             cause = f"{quoted(cell)} is not a date and time" if cell else "the time is empty"
             raise FileError(f"{cause}. Write it like 2026-03-24 18:05, or remove the row.", row) from error
@@ -127,7 +127,7 @@ class Times:
         """Return the order that was given, or that the file's first day past the 12th shows."""
         if self._order is None:
             for cell in self._table.cells("time"):
-                other = _WRITTEN.fullmatch(cell.strip())
+                other = WRITTEN.fullmatch(cell.strip())
                 if other and len(other["first"]) <= 2 and max(int(other["first"]), int(other["second"])) > 12:
                     self._order = DateOrder.DAY_FIRST if int(other["first"]) > 12 else DateOrder.MONTH_FIRST
                     break
@@ -135,3 +135,9 @@ class Times:
                 way_out = "Add --dates day-first or --dates month-first."
                 raise FileError(f"{quoted(written[0])} may have the day or the month first. {way_out}", row)
         return self._order
+
+
+def _from_iso(cell: str) -> datetime:
+    if cell.isdigit() and len(cell) != len("20260324"):
+        raise ValueError(cell)  # Python would take any of its digits for the T between date and time.
+    return datetime.fromisoformat(cell)
