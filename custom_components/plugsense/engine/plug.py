@@ -91,7 +91,7 @@ class Plug:
         gate = self.gate
         if gate.evidence.programme:
             gate.evidence.delay.read(now, watts if self._powered else None, activity.active_above)
-        if reported and watts is not None:
+        if reported and (watts is not None or (self.watts is not None and activity.meter_silent)):
             gate.pace.heard_at = now
             if gate.awaits_report:
                 scheduler.advance(now)

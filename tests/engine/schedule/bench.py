@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
+from custom_components.plugsense.engine.appliance.profile import Profile
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode, Settings
 from custom_components.plugsense.engine.habits.account import Habits
@@ -43,11 +44,17 @@ class Harmless:
     learn = objection = load = dump = staticmethod(lambda *_: None)
 
 
+class FakeActivity(SimpleNamespace):
+    @property
+    def profile(self):
+        return Profile(self.kind, recognised=self.recognised)
+
+
 class Bench:
     def __init__(self, controls=None, start=None, **settings):
         self.settings = Settings(**{"kind": Kind.KITCHEN, "has_relay": True} | settings)
         self.home = Home(LocalClock(ZONE))
-        self.activity = SimpleNamespace(
+        self.activity = FakeActivity(
             mode=Mode.UNKNOWN,
             kind=self.settings.kind,
             recognised=Kind.AUTO,
@@ -58,6 +65,7 @@ class Bench:
             standby_watts=10.0,
             pace_seconds=0.0,
             meter_stuck=lambda since, now: False,
+            meter_frozen_until=0.0,
             scale_in_doubt=False,
         )
         self.watch = SimpleNamespace(different_appliance=False)
