@@ -59,6 +59,8 @@ async def async_set_up(hass: HomeAssistant, power_sensors: list[str]) -> ConfigE
     step = await flows.async_configure(
         step["flow_id"], {key: value for key, value in answer.items() if value} | declined
     )
+    if step.get("step_id") == "appliances":
+        step = await flows.async_configure(step["flow_id"], {})  # Confirms what the names suggest.
     entry: ConfigEntry = _finished(step)["result"]
     await _async_set_options(hass, entry, ["prices", "dynamic"], price_entity=TARIFF)
     return entry

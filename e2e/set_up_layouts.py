@@ -35,7 +35,8 @@ async def set_up(hass, layout):
     plugs = [option["value"] for option in step["data_schema"].schema["plugs"].config["options"]]
     step, asked = await flows.async_configure(step["flow_id"], {"plugs": plugs}), 0
     while step["type"] == "form":
-        step, asked = await flows.async_configure(step["flow_id"], {}), asked + 1
+        asked += step["step_id"] == "switch"
+        step = await flows.async_configure(step["flow_id"], {})
     await async_prepare(hass)
     entry = step["result"]
     running = [plug.config for plug in entry.runtime_data.plugs.values() if plug.view.life.ready]

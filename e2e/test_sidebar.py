@@ -24,6 +24,8 @@ def test_ticking_and_confirming_leads_to_costs_in_a_page_that_is_never_reloaded(
         flow = page.locator("dialog-data-entry-flow")
         flow.get_by_text("TV", exact=True).click()
         flow.get_by_role("button", name="Submit").click()
+        flow.get_by_text("This is what their names suggest").wait_for()
+        flow.get_by_role("button", name="Submit").click()
         flow.get_by_role("button", name=re.compile("finish", re.I)).click()
 
         page.locator("ha-sidebar #sidebar-panel-plugsense-home").click()

@@ -22,7 +22,7 @@ export interface Hass {
   loadBackendTranslation(category: string, integration: string): Promise<unknown>;
   formatEntityState(state: HassEntity): string;
   callService(domain: string, service: string, data: object): Promise<unknown>;
-  callWS(message: { type: string; device_id: string }): Promise<unknown>;
+  callWS(message: { type: string; device_id: string; appliance?: string }): Promise<unknown>;
 }
 
 export interface CardConfig {

@@ -38,6 +38,9 @@ const APPLIANCES: Record<string, string> = {
   medical: mdiMedicalBag,
 };
 
+/** The kinds that a user can declare, and "auto" for leaving that to PlugSense. */
+export const KINDS = ["auto", ...Object.keys(APPLIANCES), "other"];
+
 export type Tone = "quiet" | "active" | "good" | "warning";
 
 export function applianceIcon(appliance: string): string {

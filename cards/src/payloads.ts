@@ -27,6 +27,8 @@ export interface Glance {
   device_id: string;
   name: string;
   appliance: string;
+  /** What its names suggest, which may be "auto". Null once the user has said what it is. */
+  suggested: string | null;
   mode: "off" | "standby" | "idle" | "active" | null;
   power_sensor: string;
   available: boolean;

@@ -12,7 +12,8 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.typing import ConfigType
 
-from .const import DOMAIN, LOGGER
+from .const import CONF_APPLIANCE, CONF_CUT_KEEP_WARM, DOMAIN, LOGGER
+from .engine.facts import Kind
 from .frontend.resource import async_remove_resource
 from .frontend.sidebar import async_set_sidebar
 from .notifications.offer import async_withdraw_message_offer
@@ -38,6 +39,18 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         async_rescue_if_not_started(hass)
         return False
     await lifecycle.async_setup(hass)
+    return True
+
+
+async def async_migrate_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) -> bool:
+    """Bring the settings up to date. Until version 1.2, declaring a kind also allowed cutting what keeps warm."""
+    if entry.version > 1:
+        return False
+    if entry.minor_version < 2:
+        for plug in list(entry.subentries.values()):
+            if plug.data.get(CONF_APPLIANCE, Kind.AUTO) not in (Kind.AUTO, Kind.OTHER):
+                hass.config_entries.async_update_subentry(entry, plug, data={CONF_CUT_KEEP_WARM: True, **plug.data})
+        hass.config_entries.async_update_entry(entry, minor_version=2)
     return True
 
 

@@ -1,4 +1,4 @@
-"""Setting PlugSense up: tick the plugs that were found, choose the switch where it is in doubt, and whom to tell."""
+"""Setting PlugSense up: tick the plugs that were found, confirm what is on them, and say whom to tell."""
 
 import asyncio
 from typing import Any, cast, override
@@ -16,7 +16,7 @@ from homeassistant.core import callback
 from homeassistant.helpers import selector
 
 from .const import CONF_APPLIANCE, CONF_OTHER_SENSORS, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
-from .engine.facts import Kind
+from .flows.appliances import AppliancesForm
 from .flows.home import HomeOptionsFlow
 from .flows.pairing import overview, plugs_selector, question, switch_schema, with_choice
 from .flows.plug import PlugFlow, power_sensor_selector
@@ -34,6 +34,8 @@ _PRICES = "prices"
 
 class PlugSenseConfigFlow(ConfigFlow, RecipientsStep, domain=DOMAIN):
     """Creates the one entry, with a subentry for each plug."""
+
+    MINOR_VERSION = 2
 
     def __init__(self) -> None:
         self._plugs: dict[Found, dict[str, Any]] = {}
@@ -72,7 +74,7 @@ class PlugSenseConfigFlow(ConfigFlow, RecipientsStep, domain=DOMAIN):
         return self.async_show_form(step_id="user", data_schema=schema, errors=errors)
 
     async def async_step_switch(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Ask for each switch that is in doubt. Then ask whom to tell, if there is anyone."""
+        """Ask for each switch that is in doubt."""
         if user_input is not None:
             answered = self._in_doubt.pop(0)
             self._plugs[answered] = with_choice(self._plugs[answered], user_input.get(CONF_SWITCH))
@@ -85,6 +87,15 @@ class PlugSenseConfigFlow(ConfigFlow, RecipientsStep, domain=DOMAIN):
                     description_placeholders=question(self.hass, plug.name, plug.power_sensor),
                 )
             self._in_doubt.pop(0)
+        return await self.async_step_appliances()
+
+    async def async_step_appliances(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Have the user confirm what the names suggest. Then ask whom to tell, if there is anyone."""
+        form = AppliancesForm(self.hass, self._plugs)
+        if user_input is None and form.worth_showing:
+            return self.async_show_form(step_id="appliances", data_schema=form.schema)
+        for plug, kind in form.kinds(user_input or {}).items():
+            self._plugs[plug][CONF_APPLIANCE] = kind
         if async_anyone_to_tell(self.hass):
             return cast(ConfigFlowResult, await self.async_step_messages())
         return self._recipients_chosen({})
@@ -122,7 +133,7 @@ class PlugSenseConfigFlow(ConfigFlow, RecipientsStep, domain=DOMAIN):
         for sensor in sensors:
             await asyncio.sleep(0)  # There may be hundreds.
             plug = async_describe(self.hass, sensor)
-            self._plugs[plug] = {CONF_POWER_SENSOR: sensor, CONF_APPLIANCE: Kind.AUTO.value}
+            self._plugs[plug] = {CONF_POWER_SENSOR: sensor}
             if plug.switch is None:
                 self._in_doubt.append(plug)
             elif not self._is_taken(plug.switch):

@@ -10,9 +10,8 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers import selector
 
-from .const import CONF_APPLIANCE, CONF_SWITCH, DOMAIN
-from .engine.appliance.traits import TRAITS
-from .engine.facts import Kind
+from .const import CONF_APPLIANCE, CONF_CUT_KEEP_WARM, CONF_SWITCH, DOMAIN
+from .flows.appliances import KIND_SELECTOR
 from .flows.new_plugs import NewPlugsFlow
 from .flows.recipients import RecipientsOfferFlow
 from .messages.repair_notices import Issue, placeholders
@@ -99,15 +98,15 @@ class StartsItselfFlow(_PlugFlow):
     """Asks what a load that starts by itself is."""
 
     async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
-        """Ask for the kind, and declare it."""
+        """Ask for the kind, and declare it. Only what the plug's names suggest is filled in."""
         if (plug := self._plug) is None:
             return self._gone()
         if user_input is None:
-            kinds = [kind.value for kind in Kind if not TRAITS[kind].is_open]
-            choice = selector.SelectSelector(
-                selector.SelectSelectorConfig(options=kinds, translation_key=CONF_APPLIANCE)
-            )
-            return self._ask(plug, {probatio.Required(CONF_APPLIANCE): choice})
+            fields = {
+                probatio.Required(CONF_APPLIANCE, default=plug.config.suggested.value): KIND_SELECTOR,
+                probatio.Required(CONF_CUT_KEEP_WARM, default=False): selector.BooleanSelector(),
+            }
+            return self._ask(plug, fields)
         plug.commands.async_change_settings(user_input)
         return self.async_create_entry(data={})
 

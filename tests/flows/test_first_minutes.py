@@ -19,6 +19,8 @@ PATH = "plugsense-home"
 
 async def finish(rig, form, **answer):
     done = await rig.hass.config_entries.flow.async_configure(form["flow_id"], answer)
+    if done.get("step_id") == "appliances":
+        done = await rig.hass.config_entries.flow.async_configure(done["flow_id"], {})
     rig.entry = done.get("result")
     await rig.settle()
     return done
@@ -118,7 +120,9 @@ async def test_a_later_plug_is_offered_once(rig, hass, set_up):
     form = await open_offer(hass)
     assert set(offered(form)) == {"Dryer", "Lamp"}
     await repairs_flow_manager(hass).async_configure(form["flow_id"], {"plugs": ["sensor.dryer_power"]})
+    await repairs_flow_manager(hass).async_configure(form["flow_id"], {})
     await rig.settle()
+    assert hass.states.get("sensor.dryer_appliance").state == "dryer"
     plugs = {plug.config.name: plug.config.switch for plug in rig.entry.runtime_data.plugs.values()}
     assert plugs == {"TV": "switch.tv", "Dryer": "switch.dryer"}
 

@@ -57,6 +57,12 @@ async def test_several_plugs_are_ticked_and_paired_with_their_switches(rig, hass
     for name in ("Duo", "Strip Total"):
         assert form["description_placeholders"]["plug"] == name
         form = await hass.config_entries.flow.async_configure(form["flow_id"], {})
+    suggested = {str(key): key.default() for key in form["data_schema"].schema}
+    assert {name: kind for name, kind in suggested.items() if kind != "auto"} == {
+        "Washer": "washing_machine",
+        "kettle": "kitchen",
+    }
+    form = await hass.config_entries.flow.async_configure(form["flow_id"], {"kettle": "auto", "Duo": "pump"})
     rig.entry = form["result"]
     await rig.settle()
 
@@ -69,7 +75,9 @@ async def test_several_plugs_are_ticked_and_paired_with_their_switches(rig, hass
         "Duo": None,
         "kettle": None,
     }
-    assert hass.states.get("sensor.washer_appliance").state == "learning"
+    kinds = [hass.states.get(f"sensor.{name}_appliance").state for name in ("washer", "kettle", "duo")]
+    assert kinds == ["washing_machine", "learning", "pump"]
+    assert not any(plug.config.settings.cut_keep_warm for plug in rig.entry.runtime_data.plugs.values())
     assert (await begin(hass))["reason"] == "single_instance_allowed"
 
 
@@ -93,7 +101,8 @@ async def test_set_up_says_what_is_wrong_and_recovers(rig, hass, answer, error):
     form = await hass.config_entries.flow.async_configure((await begin(hass))["flow_id"], answer)
     assert form["errors"] == {"base": error}
 
-    done = await hass.config_entries.flow.async_configure(form["flow_id"], {"other_sensors": ["sensor.tv"]})
+    await hass.config_entries.flow.async_configure(form["flow_id"], {"other_sensors": ["sensor.tv"]})
+    done = await hass.config_entries.flow.async_configure(form["flow_id"], {})
     rig.entry = done["result"]
     assert len(rig.entry.subentries) == 1
 

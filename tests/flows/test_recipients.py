@@ -25,7 +25,7 @@ async def open_options(rig):
 
 @pytest.mark.parametrize("chosen", [True, False])
 async def test_set_up_asks_with_a_test_message_and_is_not_followed_by_an_offer(rig, hass, chosen):
-    phone, (sensor, _) = Phone(rig), device(hass, "Freezer")
+    phone, (sensor, _) = Phone(rig), device(hass, "Corner")
     flows, phones = hass.config_entries.flow, [phone.id] * chosen
     step = await flows.async_configure((await begin(hass))["flow_id"], {"other_sensors": [sensor]})
     assert step["step_id"] == "messages"

@@ -32,16 +32,26 @@ def keeps_warm(start, end):
     return sorted([row for row in pulses if not 27000 <= row[0] % 86400 <= 31100] + coffee[1:])
 
 
-async def test_a_load_that_starts_itself_is_asked_about_and_cut_once_it_is_a_kitchen_appliance(rig):
+@pytest.mark.parametrize("chosen", [True, False])
+async def test_a_load_that_starts_itself_is_asked_about_and_its_keeping_warm_is_cut_only_by_choice(rig, chosen):
     machine = await add(rig, "Corner", SHORT, learned=keeps_warm, appliance="auto")
     await rig.start()
     assert (machine.state("schedule_status"), machine.issue("starts_itself")) == ("starts_itself", None)
     assert await refused(turn_on(machine)) == "starts_itself"
 
-    await machine.mend("starts_itself", {"appliance": "kitchen"})
+    assert (await machine.mend("starts_itself"))["data_schema"]({}) == {"appliance": "auto", "cut_keep_warm": False}
+    await machine.mend("starts_itself", {"appliance": "kitchen", "cut_keep_warm": chosen})
     await turn_on(machine)
     await machine.play(keeps_warm(rig.now + 60, rig.now + 4200))
-    assert (machine.on, machine.issue("starts_itself")) == (False, None)
+    assert (machine.on, machine.issue("starts_itself")) == (not chosen, None)
+
+
+async def test_a_kitchen_appliance_of_an_earlier_release_keeps_having_its_keeping_warm_cut(rig):
+    machine = await add(rig, "Corner", SHORT, learned=keeps_warm, appliance="kitchen")
+    await rig.start()
+    await turn_on(machine)
+    await machine.play(keeps_warm(rig.now + 60, rig.now + 4200))
+    assert (machine.on, rig.entry.minor_version) == (False, 2)
 
 
 @pytest.mark.parametrize("kind", ["pump", "heater", "medical"])

@@ -7,8 +7,8 @@ import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { Feed, type Request } from "../feed";
 import { type Format, formatFor } from "../format";
-import { type CardConfig, type Hass, showMoreInfo } from "../hass";
-import { applianceIcon, joined, notice, type Tile, tile } from "../parts";
+import { type CardConfig, confirm, type Hass, type Question, showMoreInfo } from "../hass";
+import { applianceIcon, joined, KINDS, notice, type Tile, tile } from "../parts";
 import type { Absent, Glance } from "../payloads";
 import { deviceName, entitiesOf } from "../registry";
 import { type Say, sayIn } from "../words";
@@ -169,6 +169,31 @@ export abstract class OnePlugCard<Config extends CardConfig, Data extends { stat
       <ha-switch .checked=${live(on)} .disabled=${!toggle || toggle.state === "unavailable"} @change=${() => turn(!on)}
         ><span class="unseen">${label}</span></ha-switch>
     `;
+  }
+
+  /** Whether to ask what is on the plug. The answer changes its settings, which takes an administrator. */
+  protected asksKind(plug: Glance): boolean {
+    return plug.suggested !== null && !!this.hass.user?.is_admin;
+  }
+
+  /** Ask before PlugSense may switch, and with that what is on the plug if nobody has said. False is "cancel". */
+  protected async confirmSwitching(plug: Glance, question: Question): Promise<boolean> {
+    if (!this.asksKind(plug)) return confirm(this, question);
+    await this.hass.loadBackendTranslation("selector", "plugsense").catch(() => undefined);
+    let appliance = plug.suggested ?? "auto";
+    const choose = (event: Event) => {
+      appliance = (event.target as HTMLSelectElement).value;
+    };
+    const option = (kind: string) =>
+      html`<option value=${kind} ?selected=${kind === appliance}>${this.text(`selector.appliance.options.${kind}`)}</option>`;
+    const text = html`
+      ${question.text}<br /><br />
+      <label>${this.say("ask_kind")} <select style="font: inherit; padding: 8px" @change=${choose}>${KINDS.map(option)}</select></label>
+    `;
+    if (!(await confirm(this, { ...question, text }))) return false;
+    if (appliance === "auto") return true;
+    const declared = this.hass.callWS({ type: "plugsense/confirm_appliance", device_id: plug.device_id, appliance });
+    return declared.then(() => true).catch(() => false);
   }
 
   protected async setSwitch(key: string, on: boolean): Promise<void> {

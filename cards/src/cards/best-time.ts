@@ -81,12 +81,17 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
     `;
   }
 
-  private renderArmAlways({ arm_always: on }: BestTimeData): TemplateResult {
+  private renderArmAlways(data: BestTimeData): TemplateResult {
+    const on = data.arm_always;
+    const turn = async (wanted: boolean) => {
+      if (wanted && !(await this.mayArm(data))) return this.requestUpdate();
+      await this.setSwitch("arm_always", wanted);
+    };
     const title = this.text("entity.switch.arm_always.name");
     return html`
       <div class="row">
         ${tile({ icon: mdiRepeat, tone: on ? "good" : "quiet", title, detail: this.say("arm_always_hint") })}
-        ${this.renderSwitch("arm_always", on, title, (wanted) => this.setSwitch("arm_always", wanted))}
+        ${this.renderSwitch("arm_always", on, title, turn)}
       </div>
     `;
   }
@@ -166,13 +171,23 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
     `;
   }
 
-  private renderArm({ device_id, armed, available, run_start }: BestTimeData): TemplateResult {
+  private async mayArm(data: BestTimeData): Promise<boolean> {
+    const question = { title: this.nameOf(data), text: this.say("ask_before_arming"), confirmText: this.say("arm") };
+    return !this.asksKind(data) || this.confirmSwitching(data, question);
+  }
+
+  private renderArm(data: BestTimeData): TemplateResult {
+    const { device_id, armed, available, run_start } = data;
     const waiting = armed === "armed" || armed === "holding";
+    const press = async () => {
+      if (waiting || (await this.mayArm(data)))
+        await this.act("plugsense", waiting ? "cancel_run" : "arm_run", { device_id });
+    };
     return html`
       <button
         class="control ${waiting ? "" : "filled"}"
         ?disabled=${!waiting && (!available || run_start !== null || armed === "resuming")}
-        @click=${() => this.act("plugsense", waiting ? "cancel_run" : "arm_run", { device_id })}
+        @click=${press}
       >
         ${icon(waiting ? mdiClose : mdiTimerPauseOutline)}
         ${this.say(armed === "holding" ? "cancel_hold" : waiting ? "cancel" : "arm")}

@@ -262,7 +262,7 @@ export class PlugCard extends OnePlugCard<PlugConfig, PlugData> {
       text: warnings.map((warning, index) => html`${index ? html`<br /><br />` : nothing}${warning}`),
       confirmText: say("turn_on"),
     };
-    if (on && !(await confirm(this, question))) return this.requestUpdate();
+    if (on && !(await this.confirmSwitching(data, question))) return this.requestUpdate();
     if (on && schedule.needs_warning && this.hass.user?.is_admin) {
       const accepted = this.hass.callWS({ type: "plugsense/accept_warning", device_id: data.device_id });
       // If that is refused, so is the switch, which tells the user why.

@@ -71,6 +71,9 @@ export const de: Texts = {
   blocked: "Nutzung blockiert",
   of: "{some} von {all}",
   see_repairs: "Siehe Einstellungen, Reparaturen",
+  ask_kind: "Was hängt an dieser Steckdose?",
+  ask_before_arming:
+    "PlugSense schaltet diese Steckdose kurz nach dem Start des Geräts aus und zur besten Zeit wieder ein.",
   ask_title: "Standby von {name} abschalten?",
   ask_text:
     "PlugSense schaltet diese Steckdose aus, solange es keine Nutzung erwartet, und vor der nächsten wieder ein.",

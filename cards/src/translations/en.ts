@@ -69,6 +69,9 @@ export const en = {
   blocked: "Uses blocked",
   of: "{some} of {all}",
   see_repairs: "See Settings, Repairs",
+  ask_kind: "What is on this plug?",
+  ask_before_arming:
+    "PlugSense will switch this plug off just after you start the appliance, and on again at the best time.",
   ask_title: "Cut the standby of {name}?",
   ask_text: "PlugSense will switch this plug off while it expects no use, and on again ahead of the next.",
   ask_pairing: "It switches “{switch}” and reads the power from “{meter}”. Both must belong to this appliance alone.",

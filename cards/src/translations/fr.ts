@@ -71,6 +71,9 @@ export const fr: Texts = {
   blocked: "Usages bloqués",
   of: "{some} sur {all}",
   see_repairs: "Voir Paramètres, Corrections",
+  ask_kind: "Qu’y a-t-il sur cette prise ?",
+  ask_before_arming:
+    "PlugSense éteindra cette prise juste après le démarrage de l’appareil, et la rallumera au meilleur moment.",
   ask_title: "Couper la veille de {name} ?",
   ask_text: "PlugSense éteindra cette prise tant qu’aucun usage n’est attendu, et la rallumera avant le suivant.",
   ask_pairing:

@@ -69,6 +69,9 @@ export const nl: Texts = {
   blocked: "Gebruik geblokkeerd",
   of: "{some} van {all}",
   see_repairs: "Zie Instellingen, Reparaties",
+  ask_kind: "Wat zit er op deze stekker?",
+  ask_before_arming:
+    "PlugSense zet deze stekker uit vlak nadat je het apparaat start, en op het beste moment weer aan.",
   ask_title: "Stand-by van {name} uitschakelen?",
   ask_text: "PlugSense zet deze stekker uit zolang het geen gebruik verwacht, en op tijd weer aan.",
   ask_pairing:

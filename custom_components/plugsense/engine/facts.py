@@ -60,6 +60,7 @@ class Settings:
     named: Kind = Kind.AUTO  # What its name suggests. This only ever makes the schedule more careful.
     shiftable: bool = False
     seed: int = 0
+    cut_keep_warm: bool = True  # Of a declared kind. A slow cooker at work looks the same, so its owner is asked.
 
 
 class Span(NamedTuple):

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .facts import DAY, MINUTE
-from .plug import Plug
+
+if TYPE_CHECKING:  # It needs river, and the recorder's reader must load without that.
+    from .plug import Plug
 
 
 class Reading(NamedTuple):

@@ -8,29 +8,40 @@ from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.config_entries import ConfigSubentry
 
 from ..const import CONF_APPLIANCE, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
-from ..engine.facts import Kind
 from ..runtime.new_plugs import async_offered_plugs
+from .appliances import AppliancesForm
 from .pairing import plugs_selector
 
 
 class NewPlugsFlow(RepairsFlow):
     """Adds the plugs that are ticked. A switch that is in doubt is left out."""
 
+    _ticked: tuple[str, ...] = ()
+
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Go to the question."""
         return await self.async_step_confirm()
 
     async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
-        """Ask, and add."""
+        """Ask which to add."""
         entry = next(iter(self.hass.config_entries.async_entries(DOMAIN)), None)
         if entry is None or not (offered := await async_offered_plugs(self.hass, entry)):
             return self.async_create_entry(data={})
         if user_input is None:
             schema = probatio.Schema({probatio.Optional(CONF_PLUGS): plugs_selector(offered)})
             return self.async_show_form(step_id="confirm", data_schema=schema)
-        for plug in offered:
-            if plug.power_sensor in user_input.get(CONF_PLUGS, ()):
-                data = {CONF_POWER_SENSOR: plug.power_sensor, CONF_APPLIANCE: Kind.AUTO.value}
+        self._ticked = tuple(user_input.get(CONF_PLUGS, ()))
+        return await self.async_step_appliances()
+
+    async def async_step_appliances(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Have the user confirm what the names suggest, and add the plugs that are still on offer."""
+        for entry in self.hass.config_entries.async_entries(DOMAIN):
+            offered = await async_offered_plugs(self.hass, entry)
+            form = AppliancesForm(self.hass, (plug for plug in offered if plug.power_sensor in self._ticked))
+            if user_input is None and form.worth_showing:
+                return self.async_show_form(step_id="appliances", data_schema=form.schema)
+            for plug, kind in form.kinds(user_input or {}).items():
+                data = {CONF_POWER_SENSOR: plug.power_sensor, CONF_APPLIANCE: kind}
                 if plug.switch and all(each.data.get(CONF_SWITCH) != plug.switch for each in entry.subentries.values()):
                     data[CONF_SWITCH] = plug.switch
                 subentry = ConfigSubentry(

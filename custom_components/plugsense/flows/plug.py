@@ -14,6 +14,7 @@ from ..const import (
     CONF_APPLIANCE,
     CONF_AWAY_SINCE,
     CONF_CARE_EVERY,
+    CONF_CUT_KEEP_WARM,
     CONF_DOOR,
     CONF_HOUSE_METER,
     CONF_KEEP_ON,
@@ -35,6 +36,7 @@ from ..sources.discovery import async_describe
 from ..sources.pairing import CONF_PAIRING_CONFIRMED, async_contradicted, async_pair
 from ..switching.callers import REQUESTED_DOMAINS
 from ..switching.trust import async_check_switch
+from .appliances import KIND_SELECTOR
 from .pairing import overview, question, switch_schema, with_choice
 
 
@@ -51,13 +53,7 @@ _BASICS: dict[Any, Any] = {
         selector.EntitySelectorConfig(domain=[Platform.SWITCH, "input_boolean"])
     ),
     probatio.Optional(CONF_NAME): selector.TextSelector(),
-    probatio.Required(CONF_APPLIANCE, default=Kind.AUTO.value): selector.SelectSelector(
-        selector.SelectSelectorConfig(
-            options=[kind.value for kind in Kind],
-            translation_key=CONF_APPLIANCE,
-            mode=selector.SelectSelectorMode.DROPDOWN,
-        )
-    ),
+    probatio.Required(CONF_APPLIANCE, default=Kind.AUTO.value): KIND_SELECTOR,
 }
 _MORE: dict[Any, Any] = {
     probatio.Optional(CONF_KEEP_ON): selector.EntitySelector(selector.EntitySelectorConfig(multiple=True)),
@@ -75,6 +71,7 @@ _MORE: dict[Any, Any] = {
     ),
 }
 _FOR_CUTS: dict[Any, Any] = {
+    probatio.Optional(CONF_CUT_KEEP_WARM): selector.BooleanSelector(),
     probatio.Optional(CONF_SIGNS): selector.EntitySelector(selector.EntitySelectorConfig(multiple=True)),
     probatio.Optional(CONF_POWERS): selector.EntitySelector(
         selector.EntitySelectorConfig(domain=sorted(REQUESTED_DOMAINS), multiple=True)

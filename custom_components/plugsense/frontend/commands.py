@@ -1,5 +1,6 @@
 """The websocket commands of the cards."""
 
+import asyncio
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -12,10 +13,12 @@ from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util import dt as dt_util
 
-from ..engine.facts import SLOTS_A_DAY, Plain
+from ..const import CONF_APPLIANCE
+from ..engine.facts import SLOTS_A_DAY, Kind, Plain
 from ..engine.history import CAPACITY
-from ..runtime.find_plugs import async_plug_of_device
+from ..runtime.find_plugs import async_all_plugs, async_plug_of_device
 from ..runtime.household import Household
+from ..runtime.life import Life
 from ..runtime.view.plug import PlugView
 from .payloads.best_time import best_time_view
 from .payloads.machine import programmes_view
@@ -27,13 +30,14 @@ from .subscription import Subscription
 type _Message = dict[str, Any]
 
 _MOST_WEEKS = CAPACITY // (7 * SLOTS_A_DAY)
+_RESTART_SECONDS, _LOOK_EVERY_SECONDS = 30, 0.1
 
 
 @callback
 def async_register_commands(hass: HomeAssistant) -> None:
     """Register the commands."""
     views = (_subscribe_plug, _subscribe_week, _subscribe_best_time, _subscribe_programmes, _subscribe_summary)
-    for command in (*views, _accept_warning):
+    for command in (*views, _accept_warning, _confirm_appliance):
         async_register_command(hass, command)
 
 
@@ -98,4 +102,24 @@ async def _accept_warning(hass: HomeAssistant, connection: ActiveConnection, mes
     """Turn on the schedule of a computer or printer. It changes the plug's settings, which takes an administrator."""
     plug = async_plug_of_device(hass, message[ATTR_DEVICE_ID])
     await plug.commands.async_set_schedule(True, accept_warning=True)
+    connection.send_result(message["id"])
+
+
+@require_admin
+@websocket_command(
+    {
+        **_about_a_plug("confirm_appliance"),
+        probatio.Required(CONF_APPLIANCE): probatio.In([kind.value for kind in Kind]),
+    }
+)
+@async_response
+async def _confirm_appliance(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    """Declare what is on a plug. That restarts it, so the answer waits until the card's next call can be taken."""
+    device_id, kind = message[ATTR_DEVICE_ID], message[CONF_APPLIANCE]
+    async_plug_of_device(hass, device_id).commands.async_change_settings({CONF_APPLIANCE: kind})
+    for _ in range(round(_RESTART_SECONDS / _LOOK_EVERY_SECONDS)):
+        views = (plug.view for plug in async_all_plugs(hass) if plug.device_id == device_id)
+        if any(view.config.settings.kind == kind and view.life is not Life.LOADING for view in views):
+            break
+        await asyncio.sleep(_LOOK_EVERY_SECONDS)
     connection.send_result(message["id"])

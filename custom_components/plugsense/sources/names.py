@@ -12,22 +12,16 @@ from ..const import DOMAIN
 from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Kind
 from .devices import async_lineage, device_name
-from .spelling import slug, words
-
-
-def _stems(*patterns: str) -> str:
-    """Match these anywhere in a compound. They must be long enough to be part of no other word."""
-    return rf"[a-z]*({'|'.join(patterns)})[a-z]*"
-
+from .spelling import slug, stems, words
 
 # Slugs have lost their accents, so "ü" is matched as `ue?`.
-_HEAT_PUMP = r"heat_?pumps?|wae?rme_?pumpen?|warmte_?pomp(en)?|pompes?_?(a_?)?chaleur"
-_DRYER = r"(tumble_?|clothes_?)?dr[yi]er|(wae?sche_?)?trockner|(was_?)?droger|droogkast|seche_?linge"
+HEAT_PUMP = r"heat_?pumps?|wae?rme_?pumpen?|warmte_?pomp(en)?|pompes?_?(a_?)?chaleur"
+DRYER = r"(tumble_?|clothes_?)?dr[yi]er|(wae?sche_?)?trockner|(was_?)?droger|droogkast|seche_?linge"
 _SOCKET = r"plug|socket|outlet|steckdose|stecker|stekker|prise"
 _WIRELESS = r"(wi_?fi|w_?lan)"
-_NETWORK = words(
-    _stems(r"router|routeur|modem|fritz_?box|speedport|gateway|firewall|access_?point|repeater|repeteur|netzwerk"),
-    _stems(r"netwerk|ethernet|internet|starlink|home_?assistant|raspberry|proxmox|synology|glasfaser|glasvezel"),
+NETWORK = words(
+    stems(r"router|routeur|modem|fritz_?box|speedport|gateway|firewall|access_?point|repeater|repeteur|netzwerk"),
+    stems(r"netwerk|ethernet|internet|starlink|home_?assistant|raspberry|proxmox|synology|glasfaser|glasvezel"),
     r"(free|live|b|connect|ziggo|experia)_?box|box_(sfr|orange|fibre)|ont|network(s|ing)?|reseaux?|poe|unifi|mesh|rack",
     r"[a-z]*(?<!ob)(?<!pre)server(s|schrank|raum|kast|ruimte|rack)?|serveurs?|(true)?nas|ups|usv|qnap|unraid|nvr|lan",
     r"hass(io|os)?|haos|ha_(host|green|yellow|blue)|raspi|rpi|nuc|pi_?hole|baie_(de_)?brassage|[ck]oordinat(o|eu)r",
@@ -35,61 +29,59 @@ _NETWORK = words(
     r"(wi_?fi|w_?lan)(?!_(smart_?)?(switch|power_strip))",
 )
 # The most protective first. Behaviour does not always give these away.
-_NEVER_CUT = {
+NEVER_CUT = {
     Kind.MEDICAL: words(
-        _stems(
-            r"c_?pap(?!er|ier)|bi_?pap|oxygen|sauerstoff|zuurstof|concentrat(o|eu)r|konzentrator|respirat|breathing"
-        ),
-        _stems(r"beatmung|beademing|atem_?(gerae?t|therapie|hilfe)|apno?ea?|apneu|dialys|nebuli[sz]|inhalat"),
-        _stems(r"vernebler|vernevelaar|medical|medicaux|medi[zc]in|medisch|medicijn|medi[ck]ament|medication|insulin"),
-        _stems(r"infusion|infuus|perfusion|defibrillat|de[ck]ubitus|escarre|resmed|air_?sense|dream_?station"),
-        _stems(r"(hospital|care|nursing)_?bed|(pflege|kranken)_?bett|zorg_?bed|hoog_?laag_?bed|feeding_?pump"),
-        _stems(r"wheel_?chair|rollstuhl|rolstoel|fauteuil_?roulant|stair_?lift|treppen_?lift|trap_?lift|notruf"),
-        _stems(r"monte_?escalier|life_?support|pacemaker|schrittmacher|personen_?alarm|tele_?assistance"),
+        stems(r"c_?pap(?!er|ier)|bi_?pap|oxygen|sauerstoff|zuurstof|concentrat(o|eu)r|konzentrator|respirat|breathing"),
+        stems(r"beatmung|beademing|atem_?(gerae?t|therapie|hilfe)|apno?ea?|apneu|dialys|nebuli[sz]|inhalat"),
+        stems(r"vernebler|vernevelaar|medical|medicaux|medi[zc]in|medisch|medicijn|medi[ck]ament|medication|insulin"),
+        stems(r"infusion|infuus|perfusion|defibrillat|de[ck]ubitus|escarre|resmed|air_?sense|dream_?station"),
+        stems(r"(hospital|care|nursing)_?bed|(pflege|kranken)_?bett|zorg_?bed|hoog_?laag_?bed|feeding_?pump"),
+        stems(r"wheel_?chair|rollstuhl|rolstoel|fauteuil_?roulant|stair_?lift|treppen_?lift|trap_?lift|notruf"),
+        stems(r"monte_?escalier|life_?support|pacemaker|schrittmacher|personen_?alarm|tele_?assistance"),
         r"wechseldruck[a-z]*|hearing_?aids?|hoe?r_?gerae?te?|[abv]pap|ppc|o2|ventilator",
     ),
     Kind.FRIDGE: words(
-        _stems(r"fridge|freezer|deep_?freeze|refri[dg]+erat|frigo|frigidaire|congel|surgel|kegerator|chiller"),
-        _stems(r"kue?hl(?!mann)|gefrier|eis_?(schrank|truhe|fach)|wein_?(klima_?)?schrank|froster"),
-        _stems(r"koel_?(kast|kist|box|cel|vries|ing|er)|vriezer|vries_?(kist|kast|vak|cel)|diep_?vries|ijs_?kast"),
-        _stems(r"wijn_?(klimaat_?)?kast|caves?_?a_?vin|glaciere|chambre_?froide|ice_?(box|maker)|cool_?box"),
+        stems(r"fridge|freezer|deep_?freeze|refri[dg]+erat|frigo|frigidaire|congel|surgel|kegerator|chiller"),
+        stems(r"kue?hl(?!mann)|gefrier|eis_?(schrank|truhe|fach)|wein_?(klima_?)?schrank|froster"),
+        stems(r"koel_?(kast|kist|box|cel|vries|ing|er)|vriezer|vries_?(kist|kast|vak|cel)|diep_?vries|ijs_?kast"),
+        stems(r"wijn_?(klimaat_?)?kast|caves?_?a_?vin|glaciere|chambre_?froide|ice_?(box|maker)|cool_?box"),
         r"(wine|beer|drinks?|beverage|water)_?(cooler|cellar|cabinet)s?|mini_?bar|congelo|tk_?(truhe|schrank)",
     ),
     Kind.AIR_CONDITIONER: words(
-        _stems(_HEAT_PUMP, r"air_?condition|climatis|klima(?!x)|mini_?split|split_?(unit|gerae?t)"),
+        stems(HEAT_PUMP, r"air_?condition|climatis|klima(?!x)|mini_?split|split_?(unit|gerae?t)"),
         r"air_?cons?|airco[a-z]*|clims?|hvac|pac(?!_?man)|a_?c(?!_(adapter|power|in|input|out|output|outlet|dc|plug))",
     ),
     Kind.PUMP: words(
         r"[a-z]*(pump(s|e|en)?|pomp(e|es|en|je)?)|pumpen[a-z]+|pump(station|werk)|pomp(put|kelder|installatie)|sump|ponds?|septic|bilge|bassins?",
-        _stems(r"hebe_?anlage|haus_?wasser_?(werk|automat)|hydrofoor|hydrophor|surpresseur|relevage|vide_?cave"),
-        _stems(r"macerator|sani_?(flo|broyeur)|circulat(o|eu)r|zirkulation|umwae?lz|vijver|aerat(o|eu)r|belue?fter"),
+        stems(r"hebe_?anlage|haus_?wasser_?(werk|automat)|hydrofoor|hydrophor|surpresseur|relevage|vide_?cave"),
+        stems(r"macerator|sani_?(flo|broyeur)|circulat(o|eu)r|zirkulation|umwae?lz|vijver|aerat(o|eu)r|belue?fter"),
         r"koi|(garten|fisch|koi)?teich(e|filter)?|(pool|pond|zwembad)_?filter|filtration",
     ),
     Kind.HEATER: words(
-        _stems(r"(?<!t)heater|heating|heated|heat_?(mat|lamp|pad|cable|tape|trac)|radiat(o|eu)r|conve[ck]t(o|eu)r"),
-        _stems(r"aquari|terrari|vivari|paludari|fish_?tank|reef_?tank|reptil|boiler|furnace|immersion|thermostat"),
-        _stems(r"in[ck]ubat|brooder|brut_?(kasten|maschine|automat|schrank|apparat|gerae?t)|broed_?(machine|kast)"),
-        _stems(r"couveuse|frost_?(guard|protect|stat|wae?chter|schutz|beveilig)|anti_?(frost|freeze|gel)|hors_?gel"),
-        _stems(
+        stems(r"(?<!t)heater|heating|heated|heat_?(mat|lamp|pad|cable|tape|trac)|radiat(o|eu)r|conve[ck]t(o|eu)r"),
+        stems(r"aquari|terrari|vivari|paludari|fish_?tank|reef_?tank|reptil|boiler|furnace|immersion|thermostat"),
+        stems(r"in[ck]ubat|brooder|brut_?(kasten|maschine|automat|schrank|apparat|gerae?t)|broed_?(machine|kast)"),
+        stems(r"couveuse|frost_?(guard|protect|stat|wae?chter|schutz|beveilig)|anti_?(frost|freeze|gel)|hors_?gel"),
+        stems(
             r"heiz|infrarot|infrarood|erhitzer|warm_?wasser|wae?rme_?(lampe|matte|platte|kabel|strahler)|nacht_?speicher|pellet"
         ),
-        _stems(r"verwarm|kachel|vorst_?(beveilig|bescherm|wacht|vrij)|warmte_?(lamp|mat|lint|kabel)|cv_?ketel"),
-        _stems(r"chauff(?!eur|erie)|chaudiere|cumulus|ballon_?(d_?)?eau|seche_?serviette|hot_?water|geiser|geyser"),
+        stems(r"verwarm|kachel|vorst_?(beveilig|bescherm|wacht|vrij)|warmte_?(lamp|mat|lint|kabel)|cv_?ketel"),
+        stems(r"chauff(?!eur|erie)|chaudiere|cumulus|ballon_?(d_?)?eau|seche_?serviette|hot_?water|geiser|geyser"),
         r"water_?bed|wasser_?bett|(turtle|gecko|snake)_?tank|electric_?blanket|elektrische_?deken|untertisch[a-z]+",
         r"(gas)?therme|(nacht|seat|boot|cat|mat|kast)heaters?|cv|poele_(a_)?(granules?|bois)",
     ),
 }
-_WARNED_OF = {
+WARNED_OF = {
     Kind.COMPUTER: words(
-        _stems(r"computer|laptop|notebook|macbook|work_?station|rechner|ordinateur|thinkpad|chromebook"),
+        stems(r"computer|laptop|notebook|macbook|work_?station|rechner|ordinateur|thinkpad|chromebook"),
         r"desktops?(?!_(lamp|light|fan|speaker))",
         r"(gaming|game|mini|ht|office|bue?ro|arbeits|werk)?pcs?|i?macs?|mac_?(mini|studio|pro)|ordi|gaming_?rig",
     ),
-    Kind.PRINTER: words(_stems(r"printer(?<!sprinter)|drucker|imprimante|plotter|(laser|ink|desk|office)_?jet|prusa")),
+    Kind.PRINTER: words(stems(r"printer(?<!sprinter)|drucker|imprimante|plotter|(laser|ink|desk|office)_?jet|prusa")),
 }
 # These hold a protected word and mean something else. Rooms are here as entity ids may begin with theirs.
-_HARMLESS = re.compile(
-    rf"({_HEAT_PUMP})_?({_DRYER})|({_DRYER})_((with|mit|met|avec|a)_)?({_HEAT_PUMP})"
+HARMLESS = re.compile(
+    rf"({HEAT_PUMP})_?({DRYER})|({DRYER})_((with|mit|met|avec|a)_)?({HEAT_PUMP})"
     r"|(boiler|furnace|pump)_?room|heiz(ungs)?_?(keller|raum)|(verwarmings|cv)_?(ruimte|hok|kelder)|schweiz"
     r"|dish_?rack|(drying|towel|wine|spice|shoe|hi_?fi|tv|av|audio)_?rack"
     rf"|({_SOCKET})_((connectee|intelligente|mini|smart)_)?{_WIRELESS}|{_WIRELESS}_([a-z]+_)?[a-z]*({_SOCKET})"
@@ -97,12 +89,12 @@ _HARMLESS = re.compile(
     r"|(?<![a-z0-9])((0x)?(?=[a-f]*\d)[0-9a-f]{6,}|([0-9a-f]{2}_){5}[0-9a-f]{2})(?![a-z0-9])"
 )
 # What a name may say of a declared kind without meaning another appliance.
-_COFFEE = r"(espresso|coffee|kaffee|koffie|cafe|tea|tee|thee)"
-_DESCRIBES = {
-    Kind.DRYER: re.compile(rf"{_HEAT_PUMP}|heated_(clothes_)?airer"),
+COFFEE = r"(espresso|coffee|kaffee|koffie|cafe|tea|tee|thee)"
+DESCRIBES = {
+    Kind.DRYER: re.compile(rf"{HEAT_PUMP}|heated_(clothes_)?airer"),
     Kind.KITCHEN: re.compile(
-        rf"({_COFFEE}(_?(machine|maschine|maker))?|dual|double|single|egg|rice|milk|cup|water)_?boiler"
-        rf"|({_COFFEE}(_?(machine|maschine|maker))?|milk|cup|mug|plate)_?(heater|pump)|(pump|boiler)_?{_COFFEE}"
+        rf"({COFFEE}(_?(machine|maschine|maker))?|dual|double|single|egg|rice|milk|cup|water)_?boiler"
+        rf"|({COFFEE}(_?(machine|maschine|maker))?|milk|cup|mug|plate)_?(heater|pump)|(pump|boiler)_?{COFFEE}"
         r"|chauffe_?(biberon|tasse|plat|assiette)|(flessen|kopjes|borden)_?verwarmer|(robot|mixeur|blender)_chauffant"
     ),
     # In German and Dutch this is a fan.
@@ -127,20 +119,24 @@ def async_names(hass: HomeAssistant, plug_id: str, name: str, *entity_ids: str |
 
 def feeds_network(names: Iterable[str]) -> bool:
     """Say whether any of a plug's names suggests the network or Home Assistant's own host."""
-    return any(map(_NETWORK.search, _spellings(names)))
+    return any(map(NETWORK.search, _spellings(names)))
 
 
 def named_kind(names: Iterable[str], declared: Kind = Kind.AUTO) -> Kind:
     """Return the most protected kind that any name suggests. A declared kind overrules only a computer or a printer."""
     spellings = _spellings(names)
-    if describes := _DESCRIBES.get(declared):
+    if describes := DESCRIBES.get(declared):
         spellings = [describes.sub("_", spelling) for spelling in spellings]
-    kinds = _NEVER_CUT | _WARNED_OF if TRAITS[declared].is_open else _NEVER_CUT
+    kinds = NEVER_CUT | WARNED_OF if TRAITS[declared].is_open else NEVER_CUT
     return next((kind for kind, pattern in kinds.items() if any(map(pattern.search, spellings))), Kind.AUTO)
 
 
 def _spellings(names: Iterable[str]) -> list[str]:
-    """Capitals may part words, as in "OfficePC", or not, as in "iMac"."""
+    return [HARMLESS.sub("_", spelling) for spelling in spellings_of(names)]
+
+
+def spellings_of(names: Iterable[str]) -> list[str]:
+    """Return each name as slugs. Capitals may part words, as in "OfficePC", or not, as in "iMac"."""
     # "Dryer + heat pump" is two appliances.
     listed = (re.sub(r"[&+,;]|\s/\s", " and ", name) for name in names)
-    return [_HARMLESS.sub("_", spelling) for name in listed for spelling in {slugify(name), slug(name)}]
+    return [spelling for name in listed for spelling in {slugify(name), slug(name)}]

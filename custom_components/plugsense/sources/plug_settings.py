@@ -12,6 +12,7 @@ from ..const import (
     CONF_APPLIANCE,
     CONF_AWAY_SINCE,
     CONF_CARE_EVERY,
+    CONF_CUT_KEEP_WARM,
     CONF_DOOR,
     CONF_KEEP_ON,
     CONF_LENT,
@@ -25,6 +26,7 @@ from ..const import (
 )
 from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Kind, Settings
+from .kind_words import suggested_kind
 from .names import async_names, feeds_network, named_kind
 from .pairing import CONF_PAIRING_CONFIRMED
 
@@ -48,6 +50,7 @@ class PlugConfig:
     care_every: int
     lent: bool  # It is learned in the house meter.
     away_since: float | None  # Its plug has been taken away, and may be on another appliance.
+    suggested: Kind  # What its names say that it is, for the user to confirm.
 
     @classmethod
     def from_subentry(cls, hass: HomeAssistant, subentry: ConfigSubentry) -> Self:
@@ -73,6 +76,7 @@ class PlugConfig:
                 named=named_kind(names, kind),
                 shiftable=data.get(CONF_SHIFTABLE, False) or TRAITS[kind].charges,
                 seed=zlib.crc32(subentry.subentry_id.encode()),
+                cut_keep_warm=data.get(CONF_CUT_KEEP_WARM, False),
             ),
             data.get(CONF_PAIRING_CONFIRMED, False),
             tuple(data.get(CONF_SIGNS, ())),
@@ -81,6 +85,7 @@ class PlugConfig:
             int(data.get(CONF_CARE_EVERY, 0)),
             bool(data.get(CONF_LENT) or away_since),
             away_since,
+            suggested_kind(names),
         )
 
 

@@ -10,6 +10,11 @@ def words(*patterns: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![a-z])({'|'.join(patterns)})(?![a-z])")
 
 
+def stems(*patterns: str) -> str:
+    """Match these anywhere in a compound. They must be long enough to be part of no other word."""
+    return rf"[a-z]*({'|'.join(patterns)})[a-z]*"
+
+
 def slug(name: str) -> str:
     """Return a name in lower case without accents, with `_` between its words, also those of CamelCase."""
     parts = []

@@ -329,7 +329,7 @@ def test_arming_is_refused_with_its_reason():
     new = Household()
     new.home.prices = tariff()
     new.read(at(8), STANDBY)
-    assert new.armed.arm(new.now) is Refusal.LEARNING
+    assert new.armed.arm(new.now) is None  # Its owner has said that it is a washer.
     home = household()
     assert home.armed.arm(home.now) is Refusal.NO_PRICES
     home.home.prices = tariff(NIGHT)

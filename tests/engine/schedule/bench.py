@@ -7,6 +7,7 @@ from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
 from custom_components.plugsense.engine.appliance.profile import Profile
+from custom_components.plugsense.engine.appliance.traits import TRAITS
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode, Settings
 from custom_components.plugsense.engine.habits.account import Habits
@@ -48,6 +49,10 @@ class FakeActivity(SimpleNamespace):
     @property
     def profile(self):
         return Profile(self.kind, recognised=self.recognised)
+
+    @property
+    def traits(self):
+        return TRAITS[self.kind]
 
 
 class Bench:

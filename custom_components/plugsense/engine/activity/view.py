@@ -10,14 +10,14 @@ import numpy as np
 
 from ..appliance.profile import Profile
 from ..appliance.traits import TRAITS
-from ..facts import HOUR, Kind, Mode, Run, Settings
+from ..facts import HOUR, NEVER, Kind, Mode, Run, Settings
 from ..saved import Saved
 from .diary import Diary, Write
 from .events import Switch
 from .follower import Follower
 from .kinds import Recogniser
 from .meter.witness import MeterFault, Witness
-from .modes import Modes
+from .modes import PROGRAMME_REST_WATTS, Modes
 from .programmes.progress import Progress
 from .runs import Runs
 from .shapes import Curve
@@ -75,6 +75,15 @@ class ActivityView:
         if not self.traits.has_programmes or self.run_start is not None or not self._relay.closed:
             return False
         return self._unused.waiting(self._since, self.watts or 0.0, self._levels.floor)
+
+    @property
+    def only_stood_by(self) -> bool:
+        """Whether it has never run, and draws no more than a machine's display. Watts alone call that always on."""
+        return not self.runs_finished and (self.standby_watts or NEVER) <= PROGRAMME_REST_WATTS
+
+    def keeps_warm(self, now: float) -> bool:
+        """Say whether it is in a train of short pulses, as a thermostat makes them."""
+        return self._bursts.keep_warm.on and now < self._bursts.keep_warm.until
 
     @property
     def runs(self) -> Sequence[Run]:
@@ -169,7 +178,7 @@ class ActivityView:
     @property
     def sees_starts_late(self) -> bool:
         """Whether the sensor was slow even in the last programme. Many are slow only while nothing changes."""
-        return self._runs.sampled
+        return self._runs.sampled if self.runs_finished else self.pace_seconds > 0
 
     def meter_stuck(self, since: float, now: float) -> bool:
         """Say whether the reading seemed stuck at some time between these instants."""

@@ -205,9 +205,8 @@ class ArmedRun:
             return Refusal.METER_FAULT if activity.spared is Spared.METER else Refusal.NOT_SHIFTABLE
         if ban := self._gate.hold_ban(now, begun=begun, warned=self.listening and self._intent.warned):
             return _REFUSALS.get(ban, Refusal.SWITCH_IN_DOUBT)
-        if not activity.settled or (programme := self._advisor.programme) is None or not programme.runs:
-            return Refusal.LEARNING
-        return None
+        learned = activity.settled and (programme := self._advisor.programme) is not None and programme.runs > 0
+        return None if learned or activity.profile.confirmed_machine else Refusal.LEARNING
 
     def _heed_controls(self, now: float) -> None:
         if self.listening:
@@ -228,7 +227,7 @@ class ArmedRun:
         starts = self._advisor.starts(now, now + LONGEST_HOLD)
         if starts is None or not starts.priced.any():
             return Refusal.NO_PRICES
-        return Refusal.NO_TIME if finish_by is not None and now + starts.programme.longest_seconds > finish_by else None
+        return Refusal.NO_TIME if finish_by is not None and now + starts.programme.allowed_seconds > finish_by else None
 
     def _works(self, watts: float | None) -> bool:
         level = self._senses.settings.active_above or max(self._activity.active_above or 0.0, _WORKING_WATTS)

@@ -37,7 +37,7 @@ def plan_release(
     latest = held_at + LONGEST_HOLD
     if intent.finish_by is not None:
         programme = advisor.programme
-        latest = min(latest, intent.finish_by - programme.longest_seconds - _RESTART_SECONDS) if programme else now
+        latest = min(latest, intent.finish_by - programme.allowed_seconds - _RESTART_SECONDS) if programme else now
     in_time = max(min(standing, latest), now)
     starts = advisor.starts(now, latest)
     if starts is None or not starts.find(in_time, starts.priced):

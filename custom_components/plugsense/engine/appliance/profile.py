@@ -39,6 +39,11 @@ class Profile:
         return not TRAITS[self.declared].is_open
 
     @property
+    def confirmed_machine(self) -> bool:
+        """Whether the user says that it runs programmes, which the watts then need not prove."""
+        return TRAITS[self.declared].has_programmes
+
+    @property
     def cutting(self) -> Cutting:
         """The strictest rule of the three kinds. A declared kind overrules only the watts' call for a warning."""
         rules = [TRAITS[kind].cutting for kind in (self.kind, self.named)]

@@ -65,8 +65,10 @@ class Evidence:
             return Status.WAITING_TO_START
         if self._is_cycling(now):
             return Status.RECENTLY_USED
+        if not senses.settings.cut_keep_warm and senses.activity.keeps_warm(now):
+            return Status.RECENTLY_USED
         if recent.pulsing.any():
-            if not senses.activity.profile.confirmed:
+            if not (senses.activity.profile.confirmed and senses.settings.cut_keep_warm):
                 return Status.RECENTLY_USED
             known = rests.between_pulses(watts) or rests.familiar(watts)
         elif recent.calm[-1]:
@@ -103,8 +105,9 @@ class Evidence:
 
     def _is_cycling(self, now: float) -> bool:
         activity = self._senses.activity
-        spells = activity.spells
-        if self._senses.settings.kind is Kind.KITCHEN:  # Its pulses are the waste to cut. A compressor runs for longer.
+        spells, settings = activity.spells, self._senses.settings
+        # Its pulses are the waste to cut. A compressor runs for longer.
+        if settings.kind is Kind.KITCHEN and settings.cut_keep_warm:
             return is_cycling(spells, now) and spells[-1].end - spells[-1].start > LONGEST_PULSE
         return is_cycling(activity.runs, now) or is_cycling(spells, now)
 

@@ -99,7 +99,10 @@ class Gate:
 
     def hold_ban(self, now: float, *, begun: bool, warned: bool = False) -> Status | None:
         """Return what rules out holding a run. `warned` stands in for the controls until they are given."""
-        if refusal := self.refusal or self._veto(begun=begun):
+        refusal, activity = self.refusal, self._activity
+        if refusal is Status.ALWAYS_ON and activity.profile.confirmed_machine and activity.only_stood_by:
+            refusal = None
+        if refusal := refusal or self._veto(begun=begun):
             return refusal
         if self.needs_warning and (self.controls_given or not warned):
             return Status.NEEDS_WARNING

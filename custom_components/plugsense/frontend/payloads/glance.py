@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...engine.advice.prices import PriceCurve
-from ...engine.facts import DAY, SLOT, Plain
+from ...engine.facts import DAY, SLOT, Kind, Plain
 from ...messages.formats import rounded
 from ...runtime.view.plug import PlugView
 
@@ -34,6 +34,7 @@ def glance(plug: PlugView) -> Plain:
         "device_id": plug.device_id,
         "name": plug.config.name,
         "appliance": plug.appliance.kind,
+        "suggested": plug.config.suggested if plug.config.settings.kind is Kind.AUTO else None,
         "mode": plug.appliance.mode,
         "power_sensor": plug.config.power_sensor,
         "available": plug.appliance.available,

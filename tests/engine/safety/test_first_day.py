@@ -1,0 +1,73 @@
+"""What the user's word allows before the watts have shown anything, and what the watts still forbid."""
+
+from random import Random
+
+import pytest
+
+from custom_components.plugsense.engine.advice.arming import ArmedState, Refusal
+from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Kind, Settings
+from tests import appliances
+
+from ..advice.household import STANDBY, Household, at, tariff
+from ..advice.test_armed import NIGHT
+from .world import NIGHTS, World
+from .world import at as world_at
+
+
+def new(kind=Kind.WASHING_MACHINE, rows=()):
+    home = Household(Settings(kind, has_relay=True))
+    home.home.prices = tariff(NIGHT)
+    home.switch(rows[0][0] if rows else at(18), True)
+    for row in rows:
+        home.read(*row)
+    home.read(at(18), rows[-1][1] if rows else STANDBY)
+    return home
+
+
+@pytest.mark.parametrize("idle_days", [0, 6])
+def test_a_confirmed_washer_is_held_at_its_first_run(idle_days):
+    home = new(rows=[(at(18) - idle_days * DAY, 3.0)])
+    assert home.armed.arm(home.now) is None
+    home.read(home.now + MINUTE, 60.0)
+    home.read(home.now + 30, 61.0)
+    home.read(home.now + 2 * HOUR, 0.0)
+    assert home.armed.state is ArmedState.HOLDING
+
+
+def test_its_first_run_is_allowed_the_time_of_an_eco_programme():
+    home = new()
+    assert home.armed.arm(home.now, home.now + 3 * HOUR) is Refusal.NO_TIME
+    assert home.armed.arm(home.now, finish_by := home.now + 10 * HOUR) is None
+    home.read(home.now + MINUTE, 60.0)
+    home.read(home.now + 30, 61.0)
+    assert (home.armed.release_at or home.now) <= finish_by - 4 * HOUR
+
+
+@pytest.mark.parametrize(
+    ("kind", "rows"),
+    [
+        (Kind.AUTO, []),
+        (Kind.WASHING_MACHINE, appliances.fridge(at(18) - 5 * DAY, at(17))),
+        (Kind.WASHING_MACHINE, [(at(18) - 6 * DAY, 40.0)]),
+        (Kind.WASHING_MACHINE, [(at(8) + step * 10 * MINUTE, 3 + step % 2 / 10) for step in range(60)]),
+    ],
+    ids=["unconfirmed", "compressor", "always on", "slow sensor"],
+)
+def test_what_is_still_not_armed(kind, rows):
+    home = new(kind, rows)
+    assert home.armed.arm(home.now) not in (None, Refusal.NO_PRICES)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_slow_cooker_is_never_cut_at_work(seed):
+    """It heats for an hour, and then for 40 seconds in every 90, into the hours of the cut."""
+    random, rows, meals = Random(seed), [], []
+    for day in range(0, 24, 2):
+        start = world_at(day, random.uniform(16.5, 21))
+        rows += [(start, 200.0), (start + HOUR, 2.0)]
+        for pulse in range(240):
+            rows += [(start + HOUR + 90 * pulse + 50, 200.0), (start + HOUR + 90 * pulse + 90, 2.0)]
+        meals.append((start, start + 7 * HOUR))
+    world = World(Kind.KITCHEN, 2.0, cut_keep_warm=False).control(NIGHTS).play(rows, world_at(25))
+    assert len(world.cuts) > 5
+    assert not [cut for cut in world.cuts for start, end in meals if start <= cut <= end]
