@@ -44,7 +44,7 @@ def plugs(browser, instance):
         flow.get_by_text(name, exact=True).click()
         expect(flow.get_by_role("checkbox", name=name, exact=True)).to_be_checked()
     flow.get_by_role("button", name="Submit").click()
-    expect(flow.locator("ha-selector-select", has_text="Washer")).to_contain_text("Washing machine")
+    expect(flow.locator("ha-selector-select").last).to_contain_text(re.compile(r"Washer \*\s*Washing machine"))
     flow.get_by_role("button", name="Submit").click()
     expect(flow.get_by_role("row", name="TV TV Power TV")).to_be_visible()
     flow.get_by_role("button", name=re.compile("finish", re.I)).click()

@@ -31,7 +31,6 @@ def test_the_schedule_comes_on_with_the_confirmed_kind(home):
     home.tab.card("plug").locator("ha-switch").click()
     question = home.tab.page.locator("dialog-box")
     expect(question.get_by_label("What is on this plug?")).to_have_value("entertainment")
-    home.tab.page.screenshot(path="/tmp/shot_kind.png")
     question.get_by_label("What is on this plug?").select_option(label="Monitor")
     question.get_by_role("button", name="Turn on").click()
     home.tab.state(home.plugs["TV"], "appliance", "monitor")

@@ -1,8 +1,6 @@
 """Our river estimators, and river's own in their place."""
 
 import json
-import sys
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -28,9 +26,7 @@ OURS = [
 
 
 @pytest.mark.parametrize("estimator", OURS, ids=str)
-def test_rivers_own_checks_pass(estimator, monkeypatch):
-    # They import scikit-learn, for data that only estimators with several targets get.
-    monkeypatch.setitem(sys.modules, "sklearn", SimpleNamespace(datasets=None))
+def test_rivers_own_checks_pass(estimator):
     checks.check_estimator(estimator)
 
 

@@ -47,7 +47,6 @@ def test_predict_one_reads_the_minutes_around():
 
 
 def test_rivers_checks():
-    pytest.importorskip("sklearn", reason="river's checks take their data sets from scikit-learn")
     checks.check_estimator(TraceRegressor())
 
 
