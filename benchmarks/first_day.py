@@ -37,7 +37,7 @@ def run(data: Path, out: Path | None = None) -> dict[str, pd.DataFrame]:
 
 
 def installs(recording: Recording) -> list[dict[str, object]]:
-    """Install at several dates, once on `auto` and once with the true kind confirmed."""
+    """Install at several dates, once on `auto` and once with the true kind accepted as set-up suggests it."""
     truth, rows = Kind(recording.appliance), []
     for now in install_times(recording):
         for name, kind in (("On auto", Kind.AUTO), ("Confirmed", truth)):
@@ -70,7 +70,8 @@ def install(recording: Recording, kind: Kind, now: float) -> Plug:
     starts = (hourly.index - EPOCH).total_seconds()
     kept = (starts >= now - STATISTICS_DAYS * DAY) & (starts <= times[0] - HOUR)
     hours = [(start, *row) for start, row in zip(starts[kept], hourly[kept].to_numpy().tolist(), strict=True)]
-    plug = Plug(Settings(kind, has_relay=True), Home(LocalClock(ZoneInfo(recording.zone))))
+    settings = Settings(kind, has_relay=True, cut_keep_warm=False, kind_from_name=kind is not Kind.AUTO)
+    plug = Plug(settings, Home(LocalClock(ZoneInfo(recording.zone))))
     deque(learn_past(plug, hours, [RelayState(readings[0].time, True, False), *readings], now), maxlen=0)
     plug.scheduler.set_controls(now, Controls(enabled=True, warning_accepted=True))
     return plug

@@ -13,6 +13,7 @@ from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.typing import ConfigType
 
 from .const import CONF_APPLIANCE, CONF_CUT_KEEP_WARM, DOMAIN, LOGGER
+from .engine.appliance.traits import TRAITS, Cutting
 from .engine.facts import Kind
 from .frontend.resource import async_remove_resource
 from .frontend.sidebar import async_set_sidebar
@@ -48,7 +49,8 @@ async def async_migrate_entry(hass: HomeAssistant, entry: PlugSenseConfigEntry) 
         return False
     if entry.minor_version < 2:
         for plug in list(entry.subentries.values()):
-            if plug.data.get(CONF_APPLIANCE, Kind.AUTO) not in (Kind.AUTO, Kind.OTHER):
+            traits = TRAITS[plug.data.get(CONF_APPLIANCE, Kind.AUTO)]
+            if not traits.is_open and traits.cutting in (Cutting.ALLOWED, Cutting.AFTER_WARNING):
                 hass.config_entries.async_update_subentry(entry, plug, data={CONF_CUT_KEEP_WARM: True, **plug.data})
         hass.config_entries.async_update_entry(entry, minor_version=2)
     return True

@@ -15,7 +15,7 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 from homeassistant.helpers import selector
 
-from .const import CONF_APPLIANCE, CONF_OTHER_SENSORS, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
+from .const import CONF_OTHER_SENSORS, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
 from .flows.appliances import AppliancesForm
 from .flows.home import HomeOptionsFlow
 from .flows.pairing import overview, plugs_selector, question, switch_schema, with_choice
@@ -94,8 +94,8 @@ class PlugSenseConfigFlow(ConfigFlow, RecipientsStep, domain=DOMAIN):
         form = AppliancesForm(self.hass, self._plugs)
         if user_input is None and form.worth_showing:
             return self.async_show_form(step_id="appliances", data_schema=form.schema)
-        for plug, kind in form.kinds(user_input or {}).items():
-            self._plugs[plug][CONF_APPLIANCE] = kind
+        for plug, settings in form.settings(user_input or {}).items():
+            self._plugs[plug] |= settings
         if async_anyone_to_tell(self.hass):
             return cast(ConfigFlowResult, await self.async_step_messages())
         return self._recipients_chosen({})

@@ -16,6 +16,7 @@ CONF_OTHER_SENSORS: Final = "other_sensors"
 CONF_POWER_SENSOR: Final = "power_sensor"
 CONF_SWITCH: Final = "switch"
 CONF_APPLIANCE: Final = "appliance"
+CONF_ACCEPTED_KIND: Final = "accepted_kind"  # The kind that its names suggested, if the user left it at that.
 CONF_ACTIVE_ABOVE: Final = "active_above"
 CONF_SHIFTABLE: Final = "shiftable"
 CONF_KEEP_ON: Final = "keep_on"

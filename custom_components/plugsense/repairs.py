@@ -10,7 +10,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers import selector
 
-from .const import CONF_APPLIANCE, CONF_CUT_KEEP_WARM, CONF_SWITCH, DOMAIN
+from .const import CONF_ACCEPTED_KIND, CONF_APPLIANCE, CONF_CUT_KEEP_WARM, CONF_SWITCH, DOMAIN
 from .flows.appliances import KIND_SELECTOR
 from .flows.new_plugs import NewPlugsFlow
 from .flows.recipients import RecipientsOfferFlow
@@ -107,7 +107,7 @@ class StartsItselfFlow(_PlugFlow):
                 probatio.Required(CONF_CUT_KEEP_WARM, default=False): selector.BooleanSelector(),
             }
             return self._ask(plug, fields)
-        plug.commands.async_change_settings(user_input)
+        plug.commands.async_change_settings({**user_input, CONF_ACCEPTED_KIND: None})
         return self.async_create_entry(data={})
 
 

@@ -77,6 +77,9 @@ async def test_several_plugs_are_ticked_and_paired_with_their_switches(rig, hass
     }
     kinds = [hass.states.get(f"sensor.{name}_appliance").state for name in ("washer", "kettle", "duo")]
     assert kinds == ["washing_machine", "learning", "pump"]
+    assert [
+        plug.config.name for plug in rig.entry.runtime_data.plugs.values() if plug.config.settings.kind_from_name
+    ] == ["Washer"]
     assert not any(plug.config.settings.cut_keep_warm for plug in rig.entry.runtime_data.plugs.values())
     assert (await begin(hass))["reason"] == "single_instance_allowed"
 

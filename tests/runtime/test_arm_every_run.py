@@ -66,3 +66,13 @@ async def test_a_charger_is_held_whatever_it_draws(rig, charging):
     assert (plug.on, plug.state("armed_run")) == (False, "holding")
     await rig.until("15:01")
     assert plug.on
+
+
+async def test_nothing_is_held_unattended_until_the_runs_are_known(rig):
+    plug = await rig.add("Dryer", appliance="dryer", watts=1)
+    show_prices(rig.hass, (20, 24, 0.10))
+    await rig.start(tariff="dynamic", price_entity="sensor.price")
+    await plug.do("arm_always", "turn_on")
+    await rig.wait(hours=3)
+    await plug.draw(220, minutes=2)
+    assert plug.relay.commands == []

@@ -61,6 +61,7 @@ class Settings:
     shiftable: bool = False
     seed: int = 0
     cut_keep_warm: bool = True  # Of a declared kind. A slow cooker at work looks the same, so its owner is asked.
+    kind_from_name: bool = False  # The user only accepted what its name suggested, so the nights must still agree.
 
 
 class Span(NamedTuple):

@@ -7,7 +7,7 @@ import probatio
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
-from ..const import CONF_APPLIANCE
+from ..const import CONF_ACCEPTED_KIND, CONF_APPLIANCE
 from ..engine.facts import Kind
 from ..sources.discovery import Found
 from ..sources.kind_words import suggested_kind
@@ -46,6 +46,11 @@ class AppliancesForm:
             {probatio.Required(label, default=kind.value): KIND_SELECTOR for label, kind in self._suggested.items()}
         )
 
-    def kinds(self, answer: Mapping[str, Any]) -> dict[Found, str]:
-        """Return each plug's kind. One that the answer leaves out stays on `auto`."""
-        return {plug: answer.get(label, Kind.AUTO.value) for label, plug in self._plugs.items()}
+    def settings(self, answer: Mapping[str, Any]) -> dict[Found, dict[str, str]]:
+        """Return each plug's settings. One that the answer leaves out stays on `auto`."""
+        settings = {}
+        for label, plug in self._plugs.items():
+            kind = answer.get(label, Kind.AUTO.value)
+            accepted = kind == self._suggested[label] != Kind.AUTO
+            settings[plug] = {CONF_APPLIANCE: kind} | ({CONF_ACCEPTED_KIND: kind} if accepted else {})
+        return settings

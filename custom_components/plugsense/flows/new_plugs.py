@@ -7,7 +7,7 @@ import probatio
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.config_entries import ConfigSubentry
 
-from ..const import CONF_APPLIANCE, CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
+from ..const import CONF_PLUGS, CONF_POWER_SENSOR, CONF_SWITCH, DOMAIN, SUBENTRY_PLUG
 from ..runtime.new_plugs import async_offered_plugs
 from .appliances import AppliancesForm
 from .pairing import plugs_selector
@@ -40,8 +40,8 @@ class NewPlugsFlow(RepairsFlow):
             form = AppliancesForm(self.hass, (plug for plug in offered if plug.power_sensor in self._ticked))
             if user_input is None and form.worth_showing:
                 return self.async_show_form(step_id="appliances", data_schema=form.schema)
-            for plug, kind in form.kinds(user_input or {}).items():
-                data = {CONF_POWER_SENSOR: plug.power_sensor, CONF_APPLIANCE: kind}
+            for plug, settings in form.settings(user_input or {}).items():
+                data = {CONF_POWER_SENSOR: plug.power_sensor, **settings}
                 if plug.switch and all(each.data.get(CONF_SWITCH) != plug.switch for each in entry.subentries.values()):
                     data[CONF_SWITCH] = plug.switch
                 subentry = ConfigSubentry(

@@ -10,6 +10,7 @@ from homeassistant.const import CONF_NAME, Platform, UnitOfPower
 from homeassistant.helpers import selector
 
 from ..const import (
+    CONF_ACCEPTED_KIND,
     CONF_ACTIVE_ABOVE,
     CONF_APPLIANCE,
     CONF_AWAY_SINCE,
@@ -88,11 +89,15 @@ _FOR_A_METER: dict[Any, Any] = {probatio.Optional(CONF_LENT): selector.BooleanSe
 
 def _changed(old: Mapping[str, Any], form: Mapping[str, Any]) -> dict[str, Any]:
     """Return a plug's new settings. What the form does not show was said of the old pairing, and goes with it."""
+    if old.get(CONF_ACCEPTED_KIND) == form[CONF_APPLIANCE]:
+        form = {**form, CONF_ACCEPTED_KIND: form[CONF_APPLIANCE]}
     if form.get(CONF_SWITCH) != old.get(CONF_SWITCH):
         return with_choice(form, form.get(CONF_SWITCH))
     if form[CONF_POWER_SENSOR] != old[CONF_POWER_SENSOR]:
         return dict(form)
-    shown = {field.schema for field in _BASICS | _MORE | _FOR_CUTS | _FOR_MACHINES | _FOR_A_METER}
+    shown = {field.schema for field in _BASICS | _MORE | _FOR_CUTS | _FOR_MACHINES | _FOR_A_METER} | {
+        CONF_ACCEPTED_KIND
+    }
     return {**{key: value for key, value in old.items() if key not in shown}, **form}
 
 
@@ -166,7 +171,7 @@ class PlugFlow(ConfigSubentryFlow):
             any(TRAITS[Kind(kind)].has_programmes for kind in kinds) or CONF_DOOR in data or CONF_CARE_EVERY in data
         )
         metered = CONF_HOUSE_METER in self._get_entry().options or CONF_LENT in data
-        fields = _BASICS | _MORE | (_FOR_CUTS if CONF_SWITCH in data else {})
+        fields = _BASICS | _MORE | (_FOR_CUTS if CONF_SWITCH in data or data.get(CONF_CUT_KEEP_WARM) else {})
         return fields | (_FOR_MACHINES if machine else {}) | (_FOR_A_METER if metered else {})
 
     def _taken(self, key: str, own_id: str | None) -> set[str]:

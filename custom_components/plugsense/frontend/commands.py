@@ -13,7 +13,7 @@ from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util import dt as dt_util
 
-from ..const import CONF_APPLIANCE
+from ..const import CONF_ACCEPTED_KIND, CONF_APPLIANCE, CONF_CUT_KEEP_WARM
 from ..engine.facts import SLOTS_A_DAY, Kind, Plain
 from ..engine.history import CAPACITY
 from ..runtime.find_plugs import async_all_plugs, async_plug_of_device
@@ -116,7 +116,9 @@ async def _accept_warning(hass: HomeAssistant, connection: ActiveConnection, mes
 async def _confirm_appliance(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
     """Declare what is on a plug. That restarts it, so the answer waits until the card's next call can be taken."""
     device_id, kind = message[ATTR_DEVICE_ID], message[CONF_APPLIANCE]
-    async_plug_of_device(hass, device_id).commands.async_change_settings({CONF_APPLIANCE: kind})
+    plug = async_plug_of_device(hass, device_id)
+    accepted = kind if kind == plug.config.suggested else None
+    plug.commands.async_change_settings({CONF_APPLIANCE: kind, CONF_ACCEPTED_KIND: accepted, CONF_CUT_KEEP_WARM: None})
     for _ in range(round(_RESTART_SECONDS / _LOOK_EVERY_SECONDS)):
         views = (plug.view for plug in async_all_plugs(hass) if plug.device_id == device_id)
         if any(view.config.settings.kind == kind and view.life is not Life.LOADING for view in views):

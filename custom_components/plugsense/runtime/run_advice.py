@@ -115,7 +115,8 @@ class RunAdvice:
             engine.notices.clear()  # No person let it go.
         elif armed.state is ArmedState.IDLE and watched and engine.gate.relay and activity.run_start is None:
             ran_since = not charger and activity.runs and activity.runs[-1].end > entries.unarmed_at + WAIT_AFTER_USE
-            if now >= (activity.last_used or 0.0) + wait and (
-                ran_since or not 0 <= now - entries.unarmed_at < _LEFT_ALONE
-            ):
+            rested = now >= (activity.last_used or 0.0) + wait
+            left_alone = not ran_since and 0 <= now - entries.unarmed_at < _LEFT_ALONE
+            # Nobody stands by at these holds, so a confirmed kind is not enough: the watts must agree.
+            if rested and not left_alone and engine.advisor.knows_runs and engine.gate.refusal is None:
                 armed.arm(now, None, wishes)

@@ -21,7 +21,11 @@ _WORDS = {
         r"(smart_?)?tvs?|telly|tele|hi_?fi|stereo(anlage)?|av_?receiver|(home_?)?cinema|heimkino|entertainment",
         r"amplifier|ampli|verstae?rker|versterker|subwoofer|ps[345]|nintendo",
     ),
-    Kind.MONITOR: words(r"monitors?|bildschirme?|beeldscherm(en)?|ecrans?|moniteurs?"),
+    # Most things that are called a monitor watch something: a patient, a baby, or the plug's own power.
+    Kind.MONITOR: words(
+        r"(^|(left|right|main|second|desk|office|pc|computer)_)monitors?(?=$|_(power|plug|left|right|\d))",
+        r"bildschirme?|beeldscherm(en)?|ecrans?",
+    ),
     Kind.KITCHEN: words(
         stems(
             rf"{COFFEE}_?(machine|maschine|maker|vollautomat|automaa?t|zet)|espresso|senseo|cafetiere|machine_a_cafe"
@@ -35,29 +39,30 @@ _WORDS = {
     Kind.OTHER: words(
         r"[a-z]*(lamps?|lampen?|leuchten?|licht|verlichting|beleuchtung)|lights?|lighting|lumieres?|eclairage|leds?",
         r"fans?|lue?fter|ventilateur|ventilator",
+        stems(r"camera|kamera|alarm|humidifi|entfeucht|ontvochtig|recorder"),
     ),
 }
 # These hold one of the words and mean a room, the plug itself, or something else.
 _MISLEADING = words(
     r"(tv|computer|server|coffee|printer)_?(room|zimmer|raum|kamer|table|tisch|tafel)|(salle|salon)_(de_)?(tv|tele|cinema)",
-    r"(energy|power|energie|strom|consumption|baby|heart|air|plug|socket)_?monitors?|moniteur_d_?energie",
-    r"(hair|hand|boot|shoe|food|filament|air|towel|blow)_?dr[yi]er|(pressure|power|jet|window)_?washer",
-    r"(haar|luft|bau|raum|schuh|filament)_trockner|(haar|bouw|handdoek)_droger",
+    r"[a-z]+(zimmer|raum|keller|kamer|ruimte)|television_room|usb_charger|(w_?lan|wi_?fi|antennen)_?verstae?rker",
+    r"(hair|hand|boot|shoe|food|filament|air|towel|blow|freeze|space)_?dr[yi]er|(pressure|power|jet|window)_?washer",
+    r"(haar|luft|bau|raum|keller|schuh|filament)_trockner|(haar|bouw|handdoek)_droger",
 )
 
 
 def suggested_kind(names: Iterable[str]) -> Kind:
     """Return the one kind that a plug's names speak of, or `AUTO` if they speak of none, or of several."""
-    kinds = {kind for spelling in spellings_of(names) for kind in _kinds_in(_MISLEADING.sub("_", spelling))}
+    kinds = {kind for spelling in spellings_of(names) for kind in _kinds_in(spelling)}
     return kinds.pop() if len(kinds) == 1 and Kind.OTHER not in kinds else Kind.AUTO
 
 
 def _kinds_in(spelling: str) -> set[Kind]:
     """An espresso machine's boiler is no heater, so what describes one kind is not taken for a second."""
-    kinds = {kind for kind, pattern in _WORDS.items() if pattern.search(spelling)}
-    kinds |= {kind for kind, pattern in WARNED_OF.items() if pattern.search(spelling)}
-    rest = HARMLESS.sub("_", spelling)
+    plain = _MISLEADING.sub("_", spelling)
+    kinds = {kind for kind, pattern in (_WORDS | WARNED_OF).items() if pattern.search(plain)}
+    rest = HARMLESS.sub("_", plain)
     for kind in kinds & DESCRIBES.keys() - {Kind.DRYER}:
-        rest = DESCRIBES[kind].sub("_", rest)
+        rest = rest if "_and_" in rest else DESCRIBES[kind].sub("_", rest)
     protected = NEVER_CUT | {Kind.ALWAYS_ON: NETWORK}
     return kinds | {kind for kind, pattern in protected.items() if pattern.search(rest)}

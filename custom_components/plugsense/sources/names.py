@@ -38,6 +38,7 @@ NEVER_CUT = {
         stems(r"(hospital|care|nursing)_?bed|(pflege|kranken)_?bett|zorg_?bed|hoog_?laag_?bed|feeding_?pump"),
         stems(r"wheel_?chair|rollstuhl|rolstoel|fauteuil_?roulant|stair_?lift|treppen_?lift|trap_?lift|notruf"),
         stems(r"monte_?escalier|life_?support|pacemaker|schrittmacher|personen_?alarm|tele_?assistance"),
+        r"lvad|power_?chair|tillift|patient(en)?_?(lift|lifter|monitor)",
         r"wechseldruck[a-z]*|hearing_?aids?|hoe?r_?gerae?te?|[abv]pap|ppc|o2|ventilator",
     ),
     Kind.FRIDGE: words(

@@ -8,6 +8,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
 
 from ..const import (
+    CONF_ACCEPTED_KIND,
     CONF_ACTIVE_ABOVE,
     CONF_APPLIANCE,
     CONF_AWAY_SINCE,
@@ -60,6 +61,8 @@ class PlugConfig:
         power_sensor, switch = data[CONF_POWER_SENSOR], None if away_since else data.get(CONF_SWITCH)
         kind = Kind(data.get(CONF_APPLIANCE, Kind.AUTO))
         names = async_names(hass, subentry.subentry_id, subentry.title, None if away_since else power_sensor, switch)
+        keep_warm = data.get(CONF_CUT_KEEP_WARM, False)
+        from_name = data.get(CONF_ACCEPTED_KIND) == kind and not keep_warm
         return cls(
             subentry.subentry_id,
             subentry.title,
@@ -73,10 +76,11 @@ class PlugConfig:
                 active_above=data.get(CONF_ACTIVE_ABOVE),
                 has_relay=switch is not None,
                 feeds_network=feeds_network(names),
-                named=named_kind(names, kind),
+                named=named_kind(names, Kind.AUTO if from_name else kind),
                 shiftable=data.get(CONF_SHIFTABLE, False) or TRAITS[kind].charges,
                 seed=zlib.crc32(subentry.subentry_id.encode()),
-                cut_keep_warm=data.get(CONF_CUT_KEEP_WARM, False),
+                cut_keep_warm=keep_warm,
+                kind_from_name=from_name,
             ),
             data.get(CONF_PAIRING_CONFIRMED, False),
             tuple(data.get(CONF_SIGNS, ())),

@@ -10,7 +10,7 @@ from tests import appliances
 
 from ..advice.household import STANDBY, Household, at, tariff
 from ..advice.test_armed import NIGHT
-from .world import NIGHTS, World
+from .world import NIGHTS, World, cycles
 from .world import at as world_at
 
 
@@ -71,3 +71,26 @@ def test_a_slow_cooker_is_never_cut_at_work(seed):
     world = World(Kind.KITCHEN, 2.0, cut_keep_warm=False).control(NIGHTS).play(rows, world_at(25))
     assert len(world.cuts) > 5
     assert not [cut for cut in world.cuts for start, end in meals if start <= cut <= end]
+
+
+@pytest.mark.parametrize("kind", [Kind.KITCHEN, Kind.MONITOR, Kind.ENTERTAINMENT, Kind.DRYER, Kind.CHARGER])
+def test_a_pump_is_not_cut_for_a_name_that_misleads(kind):
+    random = Random(2)
+    work, rest = (lambda: random.uniform(30, 90)), (lambda: random.uniform(1, 8) * HOUR)
+    rows = cycles(world_at(0), world_at(16), 450.0, 2.0, work, rest)
+    world = World(kind, 2.0, cut_keep_warm=False, kind_from_name=True).control(NIGHTS)
+    assert world.play(rows, world_at(16)).cuts == []
+
+
+def test_one_short_run_does_not_stand_for_an_eco_programme():
+    home = new(
+        Kind.DISHWASHER, [(at(8), STANDBY), (at(9), 60.0), (at(9, 5), 2000.0), (at(9, 13), 60.0), (at(9, 30), STANDBY)]
+    )
+    assert len(home.plug.activity.runs) == 1
+    assert home.armed.arm(home.now, home.now + 3 * HOUR) is Refusal.NO_TIME
+
+
+def test_a_short_run_does_not_excuse_a_slow_sensor():
+    rows = [(at(6) + step * 5 * MINUTE, 150.0 + step if step in (48, 49) else 3 + step % 2 / 10) for step in range(144)]
+    home = new(rows=rows)
+    assert home.armed.arm(home.now) is Refusal.SLOW_SENSOR

@@ -178,7 +178,7 @@ class ActivityView:
     @property
     def sees_starts_late(self) -> bool:
         """Whether the sensor was slow even in the last programme. Many are slow only while nothing changes."""
-        return self._runs.sampled if self.runs_finished else self.pace_seconds > 0
+        return self._runs.sampled if self.curves else self.pace_seconds > 0
 
     def meter_stuck(self, since: float, now: float) -> bool:
         """Say whether the reading seemed stuck at some time between these instants."""

@@ -16,6 +16,7 @@ from .terms import Advice, Booking, Option, Wishes
 # Less energy than this is a door light, a drain or a tumble, and says nothing about habits.
 _LEAST_WH = 50
 # As many as there are curves of a programme machine.
+_ECO_SECONDS = 4 * HOUR
 _EVEN_RUNS = 12
 # No market publishes prices further ahead.
 _FURTHEST = 2 * DAY
@@ -58,6 +59,15 @@ class Advisor:
         longest = programmes.longest(chosen)
         covered = max(map(len, longest), default=0) <= len((recent or own).watts)
         return allowing_for(own, recent, None if covered else learn_programme(longest, Kind.AUTO))
+
+    @property
+    def knows_runs(self) -> bool:
+        """Whether the plug has learned enough for its own runs to stand for the next."""
+        return self._activity.settled and (programme := self.programme) is not None and programme.runs > 0
+
+    def seconds_to_allow(self, programme: Programme) -> float:
+        """Return how long a held run may take. While few are known, it may be as long as an eco programme."""
+        return programme.longest_seconds if self.knows_runs else max(programme.longest_seconds, _ECO_SECONDS)
 
     @property
     def last_run_cost(self) -> float | None:

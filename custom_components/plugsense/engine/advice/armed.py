@@ -205,8 +205,7 @@ class ArmedRun:
             return Refusal.METER_FAULT if activity.spared is Spared.METER else Refusal.NOT_SHIFTABLE
         if ban := self._gate.hold_ban(now, begun=begun, warned=self.listening and self._intent.warned):
             return _REFUSALS.get(ban, Refusal.SWITCH_IN_DOUBT)
-        learned = activity.settled and (programme := self._advisor.programme) is not None and programme.runs > 0
-        return None if learned or activity.profile.confirmed_machine else Refusal.LEARNING
+        return None if activity.profile.confirmed_machine or self._advisor.knows_runs else Refusal.LEARNING
 
     def _heed_controls(self, now: float) -> None:
         if self.listening:
@@ -227,7 +226,8 @@ class ArmedRun:
         starts = self._advisor.starts(now, now + LONGEST_HOLD)
         if starts is None or not starts.priced.any():
             return Refusal.NO_PRICES
-        return Refusal.NO_TIME if finish_by is not None and now + starts.programme.allowed_seconds > finish_by else None
+        too_long = finish_by is not None and now + self._advisor.seconds_to_allow(starts.programme) > finish_by
+        return Refusal.NO_TIME if too_long else None
 
     def _works(self, watts: float | None) -> bool:
         level = self._senses.settings.active_above or max(self._activity.active_above or 0.0, _WORKING_WATTS)
@@ -252,9 +252,10 @@ class ArmedRun:
             self._enter(now, ArmedState.IDLE, Outcome.EXPIRED)
 
     def _may_have_missed(self, now: float) -> bool:
-        """Say whether a stuck reading or a new scale may have hidden the real start."""
+        """Say whether a slow sensor, a stuck reading or a new scale may have hidden the real start."""
         activity = self._activity
-        return self._heating_watts < NEVER and (activity.scale_unsure or activity.meter_stuck(self._intent.since, now))
+        unsure = activity.sees_starts_late or activity.scale_unsure or activity.meter_stuck(self._intent.since, now)
+        return self._heating_watts < NEVER and unsure
 
     def _begin_hold(self, now: float) -> None:
         refusal = self._unsafe(now, begun=False)

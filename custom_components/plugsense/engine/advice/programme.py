@@ -35,11 +35,6 @@ class Programme:
         return len(self.watts) * MINUTE
 
     @property
-    def allowed_seconds(self) -> float:
-        """How long to allow for a held run. Until one has been seen, it may be as long as an eco programme."""
-        return self.longest_seconds if self.runs else _LONGEST_FIRST_LOAD
-
-    @property
     def wh(self) -> float:
         """The energy of the mean run."""
         return float(self.watts.sum()) / 60

@@ -37,7 +37,8 @@ def plan_release(
     latest = held_at + LONGEST_HOLD
     if intent.finish_by is not None:
         programme = advisor.programme
-        latest = min(latest, intent.finish_by - programme.allowed_seconds - _RESTART_SECONDS) if programme else now
+        needed = advisor.seconds_to_allow(programme) + _RESTART_SECONDS if programme else None
+        latest = now if needed is None else min(latest, intent.finish_by - needed)
     in_time = max(min(standing, latest), now)
     starts = advisor.starts(now, latest)
     if starts is None or not starts.find(in_time, starts.priced):

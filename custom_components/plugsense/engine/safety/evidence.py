@@ -33,8 +33,8 @@ class Evidence:
 
     @property
     def starter(self) -> Starter:
-        """Who starts it. A declared kind settles that, and so do signs where only its hours are in question."""
-        if self._senses.activity.profile.confirmed or (self.heralded and self.signs_can_tell):
+        """Who starts it. The user's word settles that, and so do signs where only its hours are in question."""
+        if self._vouched_for or (self.heralded and self.signs_can_tell):
             return Starter.PEOPLE
         return self._starter
 
@@ -100,7 +100,7 @@ class Evidence:
     def _judge(self) -> None:
         senses, self._machine = self._senses, None
         activity = senses.activity
-        if not senses.activity.profile.confirmed and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
+        if not self._vouched_for and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
             self._starter = judge(senses, senses.history.last + 1, self._starter)
 
     def _is_cycling(self, now: float) -> bool:
@@ -110,6 +110,11 @@ class Evidence:
         if settings.kind is Kind.KITCHEN and settings.cut_keep_warm:
             return is_cycling(spells, now) and spells[-1].end - spells[-1].start > LONGEST_PULSE
         return is_cycling(activity.runs, now) or is_cycling(spells, now)
+
+    @property
+    def _vouched_for(self) -> bool:
+        """Whether the user chose the kind. A name can mislead, and a form is easily clicked through."""
+        return self._senses.activity.profile.confirmed and not self._senses.settings.kind_from_name
 
     @property
     def _may_have_programmes(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..activity.view import Spared
 from ..anomaly.watch import Watch
-from ..appliance.traits import Cutting
+from ..appliance.traits import WAIT_AFTER_TV, Cutting
 from ..facts import HOUR, Mode, Plain
 from ..schedule.controls import Controls
 from ..schedule.safety import LEAST_STANDBY_WATTS
@@ -100,7 +100,9 @@ class Gate:
     def hold_ban(self, now: float, *, begun: bool, warned: bool = False) -> Status | None:
         """Return what rules out holding a run. `warned` stands in for the controls until they are given."""
         refusal, activity = self.refusal, self._activity
-        if refusal is Status.ALWAYS_ON and activity.profile.confirmed_machine and activity.only_stood_by:
+        # A machine's own timer looks like a load that starts itself, and an unused display like an always-on one.
+        mistaken = refusal is Status.STARTS_ITSELF or (refusal is Status.ALWAYS_ON and activity.only_stood_by)
+        if mistaken and activity.profile.confirmed_machine:
             refusal = None
         if refusal := refusal or self._veto(begun=begun):
             return refusal
@@ -134,8 +136,9 @@ class Gate:
         quiet_since = now if self._activity.mode is Mode.ACTIVE else self.quiet_since
         if quiet_since < (thawed := self._activity.meter_frozen_until) <= now:
             quiet_since = thawed
+        wait = max(self._activity.profile.wait_after_use, WAIT_AFTER_TV if self._settings.kind_from_name else 0.0)
         return max(
-            (quiet_since + self._activity.profile.wait_after_use, Status.RECENTLY_USED),
+            (quiet_since + wait, Status.RECENTLY_USED),
             (restraint.held_until, restraint.held_for),
             (restraint.rested_at, Status.CUT_LIMIT),
         )
