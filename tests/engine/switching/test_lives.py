@@ -5,8 +5,9 @@ from collections import Counter
 import pytest
 
 from custom_components.plugsense.engine.activity.meter.freeze import Freeze
+from custom_components.plugsense.engine.appliance.profile import Profile
 from custom_components.plugsense.engine.facts import NEVER
-from custom_components.plugsense.engine.safety import gate, pace
+from custom_components.plugsense.engine.safety import pace
 from custom_components.plugsense.engine.switching import protocol, witnesses
 from custom_components.plugsense.engine.switching.protocol import TABLE, Protocol
 from custom_components.plugsense.engine.switching.words import Event, Order, State
@@ -94,7 +95,7 @@ RULES = {
     "a lasting on proves power": (attribute(Protocol, "_proven", nothing), AGAINST),
     "an old cut is left to the user": (attribute(protocol, "OVERDUE", NEVER), "long after the cut", "old_backup"),
     "the claim is on the disk first": (step(State.NOTING, Event.NOT_NOTED, Protocol._command), "a crash would lose"),
-    "a use is waited out": (attribute(gate.Gate, "_wait_after_use", lambda _: 0), "that the sensor showed", "use"),
+    "a use is waited out": (attribute(Profile, "wait_after_use", 0), "that the sensor showed", "use"),
     "a stale reading is not trusted": (trust_any_reading, "on a stale reading", "hang_in_use"),
 }
 
