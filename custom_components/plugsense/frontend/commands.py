@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from datetime import tzinfo
 from functools import partial
 from typing import Any
 
@@ -81,9 +82,12 @@ def _subscribe_best_time(hass: HomeAssistant, connection: ActiveConnection, mess
 )
 @callback
 def _subscribe_week(hass: HomeAssistant, connection: ActiveConnection, message: _Message) -> None:
+    zone: tzinfo | None = None
+
     async def async_view(_household: Household, plugs: list[PlugView]) -> Plain:
-        # A browser may name a zone that is newer than this machine's list.
-        zone = await dt_util.async_get_time_zone(message["time_zone"]) or dt_util.get_default_time_zone()
+        nonlocal zone
+        # Looked up once, as that takes a thread. A browser may name a zone that is newer than this machine's list.
+        zone = zone or await dt_util.async_get_time_zone(message["time_zone"]) or dt_util.get_default_time_zone()
         return week_view(plugs[0], message["weeks"], zone, connection.user)
 
     Subscription(hass, connection, async_view, message[ATTR_DEVICE_ID]).async_start(message["id"])
