@@ -19,7 +19,7 @@ export interface Hass {
   locale: Locale;
   user?: { is_admin: boolean };
   localize(key: string, values?: Record<string, string>): string;
-  loadBackendTranslation(category: string, integration: string): Promise<unknown>;
+  loadBackendTranslation(category: string, integration: string): Promise<Hass["localize"]>;
   formatEntityState(state: HassEntity): string;
   callService(domain: string, service: string, data: object): Promise<unknown>;
   callWS(message: { type: string; device_id: string; appliance?: string }): Promise<unknown>;

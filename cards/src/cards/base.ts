@@ -179,13 +179,14 @@ export abstract class OnePlugCard<Config extends CardConfig, Data extends { stat
   /** Ask before PlugSense may switch, and with that what is on the plug if nobody has said. False is "cancel". */
   protected async confirmSwitching(plug: Glance, question: Question): Promise<boolean> {
     if (!this.asksKind(plug)) return confirm(this, question);
-    await this.hass.loadBackendTranslation("selector", "plugsense").catch(() => undefined);
+    // The card's own `hass` has the new texts only after the next render.
+    const localize = await this.hass.loadBackendTranslation("selector", "plugsense");
     let appliance = plug.suggested ?? "auto";
     const choose = (event: Event) => {
       appliance = (event.target as HTMLSelectElement).value;
     };
     const option = (kind: string) =>
-      html`<option value=${kind} ?selected=${kind === appliance}>${this.text(`selector.appliance.options.${kind}`)}</option>`;
+      html`<option value=${kind} ?selected=${kind === appliance}>${localize(`component.plugsense.selector.appliance.options.${kind}`)}</option>`;
     const text = html`
       ${question.text}<br /><br />
       <label>${this.say("ask_kind")} <select style="font: inherit; padding: 8px" @change=${choose}>${KINDS.map(option)}</select></label>
