@@ -27,8 +27,6 @@ export interface Glance {
   device_id: string;
   name: string;
   appliance: string;
-  /** What its names suggest, which may be "auto". Null once the user has said what it is. */
-  suggested: string | null;
   mode: "off" | "standby" | "idle" | "active" | null;
   power_sensor: string;
   available: boolean;
@@ -37,6 +35,12 @@ export interface Glance {
   held_until: number | null;
   /** Its plug is away, and all figures come from the house meter. */
   estimated: boolean;
+}
+
+/** A plug on a card that can have it switched. */
+export interface Switchable extends Glance {
+  /** What its names suggest, which may be "auto". Null once the user has said what it is. */
+  suggested: string | null;
 }
 
 export interface Costs {
@@ -106,7 +110,7 @@ export interface PresentRun {
   usual_watts: number[];
 }
 
-export interface PlugData extends Glance {
+export interface PlugData extends Switchable {
   status: "ready";
   currency: string;
   learned_percent: number;
@@ -182,7 +186,7 @@ export interface ShownRun {
   cost: number | null;
 }
 
-export interface BestTimeData extends Glance {
+export interface BestTimeData extends Switchable {
   status: "ready";
   currency: string;
   applies: boolean;

@@ -103,7 +103,7 @@ class StartsItselfFlow(_PlugFlow):
             return self._gone()
         if user_input is None:
             fields = {
-                probatio.Required(CONF_APPLIANCE, default=plug.config.suggested.value): KIND_SELECTOR,
+                probatio.Required(CONF_APPLIANCE, default=plug.view.suggested.value): KIND_SELECTOR,
                 probatio.Required(CONF_CUT_KEEP_WARM, default=False): selector.BooleanSelector(),
             }
             return self._ask(plug, fields)

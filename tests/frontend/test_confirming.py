@@ -1,5 +1,7 @@
 """The card asks what is on a plug."""
 
+from homeassistant.helpers import device_registry as dr
+
 from tests import appliances
 
 
@@ -23,3 +25,12 @@ async def test_an_administrator_confirms_the_suggestion_and_can_go_on_at_once(ri
 
     data = await card.look()
     assert (data["suggested"], data["schedule"]["enabled"]) == (None, True)
+
+
+async def test_a_new_name_changes_the_suggestion_without_restarting_the_plug(rig, show):
+    plug = await rig.add("Corner")
+    await rig.start()
+    runner = plug.runner
+    dr.async_get(rig.hass).async_update_device(plug.device_id, name_by_user="Dryer")
+    await rig.wait(minutes=16)
+    assert ((await show("plug", plug)).data["suggested"], plug.runner) == ("dryer", runner)

@@ -9,7 +9,7 @@ import { Feed, type Request } from "../feed";
 import { type Format, formatFor } from "../format";
 import { type CardConfig, confirm, type Hass, type Question, showMoreInfo } from "../hass";
 import { applianceIcon, joined, KINDS, notice, type Tile, tile } from "../parts";
-import type { Absent, Glance } from "../payloads";
+import type { Absent, Glance, Switchable } from "../payloads";
 import { deviceName, entitiesOf } from "../registry";
 import { type Say, sayIn } from "../words";
 
@@ -172,12 +172,12 @@ export abstract class OnePlugCard<Config extends CardConfig, Data extends { stat
   }
 
   /** Whether to ask what is on the plug. The answer changes its settings, which takes an administrator. */
-  protected asksKind(plug: Glance): boolean {
+  protected asksKind(plug: Switchable): boolean {
     return plug.suggested !== null && !!this.hass.user?.is_admin;
   }
 
   /** Ask before PlugSense may switch, and with that what is on the plug if nobody has said. False is "cancel". */
-  protected async confirmSwitching(plug: Glance, question: Question): Promise<boolean> {
+  protected async confirmSwitching(plug: Switchable, question: Question): Promise<boolean> {
     if (!this.asksKind(plug)) return confirm(this, question);
     // The card's own `hass` has the new texts only after the next render.
     const localize = await this.hass.loadBackendTranslation("selector", "plugsense");

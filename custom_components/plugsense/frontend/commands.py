@@ -121,7 +121,7 @@ async def _confirm_appliance(hass: HomeAssistant, connection: ActiveConnection, 
     """Declare what is on a plug. That restarts it, so the answer waits until the card's next call can be taken."""
     device_id, kind = message[ATTR_DEVICE_ID], message[CONF_APPLIANCE]
     plug = async_plug_of_device(hass, device_id)
-    accepted = kind if kind == plug.config.suggested else None
+    accepted = kind if kind == plug.view.suggested else None
     plug.commands.async_change_settings({CONF_APPLIANCE: kind, CONF_ACCEPTED_KIND: accepted, CONF_CUT_KEEP_WARM: None})
     for _ in range(round(_RESTART_SECONDS / _LOOK_EVERY_SECONDS)):
         views = (plug.view for plug in async_all_plugs(hass) if plug.device_id == device_id)

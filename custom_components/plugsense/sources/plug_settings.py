@@ -27,7 +27,6 @@ from ..const import (
 )
 from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Kind, Settings
-from .kind_words import suggested_kind
 from .names import async_names, feeds_network, named_kind
 from .pairing import CONF_PAIRING_CONFIRMED
 
@@ -51,7 +50,6 @@ class PlugConfig:
     care_every: int
     lent: bool  # It is learned in the house meter.
     away_since: float | None  # Its plug has been taken away, and may be on another appliance.
-    suggested: Kind  # What its names say that it is, for the user to confirm.
 
     @classmethod
     def from_subentry(cls, hass: HomeAssistant, subentry: ConfigSubentry) -> Self:
@@ -89,7 +87,6 @@ class PlugConfig:
             int(data.get(CONF_CARE_EVERY, 0)),
             bool(data.get(CONF_LENT) or away_since),
             away_since,
-            suggested_kind(names),
         )
 
 

@@ -16,8 +16,8 @@ from .terms import Advice, Booking, Option, Wishes
 # Less energy than this is a door light, a drain or a tumble, and says nothing about habits.
 _LEAST_WH = 50
 # As many as there are curves of a programme machine.
-_ECO_SECONDS = 4 * HOUR
 _EVEN_RUNS = 12
+_ECO_SECONDS = 4 * HOUR
 # No market publishes prices further ahead.
 _FURTHEST = 2 * DAY
 # Until habits are known, a run is due this long after the last.

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..activity.meter.pace import SLOWEST_PACE
 from ..facts import HOUR, MINUTE, NEVER, SLOT, SLOTS_A_DAY
 from ..history import History
 from ..saved import LONG_AGO, Saved
@@ -22,8 +23,6 @@ LIVELY = 8
 MOST_SLOTS_A_SILENCE = 2
 # A few reports in a row may get lost.
 MISSED_REPORTS, LEAST_PATIENCE = 4, 3 * MINUTE
-# The slowest heartbeats are hourly. A sensor that is usually silent for longer reports only changes.
-SLOWEST_PACE = 1.5 * HOUR
 
 
 @dataclass(slots=True)

@@ -11,7 +11,7 @@ from ...engine.facts import DAY, HOUR, MINUTE, SLOT, Plain
 from ...entities.base import is_armable
 from ...messages.formats import moment, rounded
 from ...runtime.view.plug import PlugView
-from .glance import glance, open_slot
+from .glance import glance, open_slot, suggestion
 
 # As fine as a chart of a whole day can show.
 _CURVE_MINUTES = 5
@@ -27,6 +27,7 @@ def best_time_view(plug: PlugView) -> Plain:
     finish_by = plug.advice.deadline(ready_at - 1)
     return {
         **glance(plug),
+        "suggested": suggestion(plug),
         "currency": plug.currency,
         "applies": plug.advice.applies,
         "has_tariff": plug.has_prices,

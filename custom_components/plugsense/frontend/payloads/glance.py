@@ -34,7 +34,6 @@ def glance(plug: PlugView) -> Plain:
         "device_id": plug.device_id,
         "name": plug.config.name,
         "appliance": plug.appliance.kind,
-        "suggested": plug.config.suggested if plug.config.settings.kind is Kind.AUTO else None,
         "mode": plug.appliance.mode,
         "power_sensor": plug.config.power_sensor,
         "available": plug.appliance.available,
@@ -43,6 +42,11 @@ def glance(plug: PlugView) -> Plain:
         "held_until": plug.advice.release_at,
         "estimated": plug.estimated,
     }
+
+
+def suggestion(plug: PlugView) -> Kind | None:
+    """Give what a card that can switch should suggest, or None once the user has said what is on the plug."""
+    return plug.suggested if plug.config.settings.kind is Kind.AUTO else None
 
 
 def costs(plug: PlugView) -> Plain | None:

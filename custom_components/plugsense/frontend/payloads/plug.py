@@ -12,7 +12,7 @@ from ...messages.formats import rounded
 from ...runtime.life import Life
 from ...runtime.view.plug import PlugView
 from ...sources.devices import async_shown_name
-from .glance import alarm, costs, glance, mean_price, open_slot, series, share
+from .glance import alarm, costs, glance, mean_price, open_slot, series, share, suggestion
 from .machine import chores, present_run
 
 # Slots beat against a compressor's cycles. Weighted over two hours either way, its true load shows.
@@ -37,6 +37,7 @@ def plug_view(hass: HomeAssistant, user: User, plug: PlugView) -> Plain:
 
     return {
         **glance(plug),
+        "suggested": suggestion(plug),
         "currency": plug.currency,
         "learned_percent": appliance.learned_percent,
         "reading_history": plug.life is Life.LEARNING_HISTORY,

@@ -2,6 +2,9 @@
 
 from functools import cached_property
 
+from ...engine.facts import Kind
+from ...sources.kind_words import suggested_kind
+from ...sources.names import async_names
 from ..costs import Costs
 from ..lending import Lending
 from ..live_engine import LiveEngine
@@ -31,6 +34,13 @@ class PlugView:
         self.has_prices = live.shared.has_prices
         self.currency = live.shared.prices.currency
         self.prices = live.shared.home.prices
+
+    @cached_property
+    def suggested(self) -> Kind:
+        """What its names say that it is, for the user to confirm."""
+        config = self.config
+        sensor = None if config.away_since else config.power_sensor
+        return suggested_kind(async_names(self._live.hass, config.plug_id, config.name, sensor, config.switch))
 
     @cached_property
     def appliance(self) -> ApplianceView:

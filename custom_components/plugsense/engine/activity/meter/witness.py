@@ -5,16 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ...facts import HOUR, Plain
+from ...facts import Plain
 from ...saved import LONG_AGO, Saved
 from ..cleaning import MOST_WATTS
 from .dropouts import Dropouts
 from .freeze import Freeze
-from .pace import SLOW, Pace
+from .pace import SLOW, SLOWEST_PACE, Pace
 from .scale import Scale
 from .sign import Sign
-
-_SLOWEST_HEARTBEAT = 1.5 * HOUR
 
 
 class MeterFault(StrEnum):
@@ -123,7 +121,7 @@ class Witness(Saved):
             self.pace.note(None)
         self.dropouts.lapse(now)
         said, was = self.said, self._verdict()
-        self.repeats = heard_at >= self.said_at + SLOW and now - heard_at <= _SLOWEST_HEARTBEAT
+        self.repeats = heard_at >= self.said_at + SLOW and now - heard_at <= SLOWEST_PACE
         if said is None:
             return False
         self.sign.advance(now)
