@@ -23,7 +23,7 @@ from plugsense.engine.plug import Plug
 
 WINDOW_MINUTES = 720
 LEARNING_RUNS = 5
-RUN_GAP_MINUTES, LONGEST_RUN_MINUTES, LEAST_RUN_WH = 45, 240, 150  # what counts as one real run
+RUN_GAP_MINUTES, LONGEST_RUN_MINUTES, MIN_RUN_WH = 45, 240, 150  # what counts as one real run
 MATCH_MINUTES = 20  # between a run's first busy minute and the advice for it
 LATER_RUNS = 20  # a time is in use if one of so many later runs begins within an hour of it
 SAVING, IN_USE, MOVED = "% of hindsight's saving", "% of new times in use", "% of runs moved"
@@ -49,7 +49,7 @@ def real_runs(recording: Recording) -> list[tuple[int, Array]]:
     busy = np.flatnonzero(watts > recording.active_above)
     groups = np.split(busy, np.flatnonzero(np.diff(busy) > RUN_GAP_MINUTES) + 1) if len(busy) else []
     runs = [(int(group[0]), watts[group[0] : group[-1] + 1]) for group in groups]
-    return [run for run in runs if len(run[1]) <= LONGEST_RUN_MINUTES and run[1].sum() / 60 >= LEAST_RUN_WH]
+    return [run for run in runs if len(run[1]) <= LONGEST_RUN_MINUTES and run[1].sum() / 60 >= MIN_RUN_WH]
 
 
 def _run_starts(recording: Recording) -> Iterator[Plug]:

@@ -8,8 +8,8 @@ import pandas as pd
 
 from benchmarks.recordings import Recording, read_index
 from plugsense.cli.replay import Replay
-from plugsense.engine.activity.cleaning import clean
 from plugsense.engine.facts import HOUR
+from plugsense.engine.meter.cleaning import clean
 from plugsense.engine.schedule.controls import Caution
 
 LOOK_EVERY_HOURS = 7  # Goes round the day.

@@ -14,14 +14,14 @@ import pandas as pd
 from tqdm import tqdm
 
 from benchmarks.recordings import Recording, read_index
-from plugsense.engine.activity.cleaning import clean
 from plugsense.engine.activity.tracker import Activity
 from plugsense.engine.clock import LocalClock
 from plugsense.engine.facts import DAY, HOUR, MINUTE, SLOT, Happening, Kind, Notice, Run, Settings
+from plugsense.engine.meter.cleaning import clean
 from plugsense.engine.slots import SlotMeter
 
 WORK_WATTS = 20.0
-LEAST_WH = 50.0
+MIN_WH = 50.0
 LONGEST_PAUSE = {"dishwasher": 50 * MINUTE, "washing_machine": 10 * MINUTE, "dryer": 10 * MINUTE}
 LEARNING_RUNS = 3
 KIND_DAYS = 35  # The kind is judged after this long, which keeps the benchmark quick.
@@ -93,7 +93,7 @@ def reference_runs(times: np.ndarray, watts: np.ndarray, appliance: str) -> Iter
             unbroken = np.split(stretch, np.flatnonzero(np.diff(stretch) > 1) + 1)
             after = max((p[-1] + 1 for p in unbroken if times[p[-1] + 1] - times[p[0]] >= 2 * MINUTE), default=first)
         run = Run(times[first], times[after], (joules[after] - joules[first]) / HOUR, np.nan)
-        if run.wh >= LEAST_WH:
+        if run.wh >= MIN_WH:
             gaps = np.ptp(np.interp([run.start - MINUTE, run.end + HOUR], times, missing))
             yield run, bool(gaps <= 5 * MINUTE and run.end + HOUR <= times[-1])
 

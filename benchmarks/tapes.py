@@ -9,15 +9,15 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from benchmarks.recordings import Recording
-from plugsense.engine.activity.cleaning import clean
 from plugsense.engine.activity.tracker import Activity
 from plugsense.engine.clock import LocalClock
+from plugsense.engine.context import PlugContext
 from plugsense.engine.facts import DAY, SLOT, SLOTS_A_DAY, Kind, Mode, Settings
 from plugsense.engine.forecast.forecaster import Forecaster
 from plugsense.engine.habits.account import Habits
 from plugsense.engine.history import History
 from plugsense.engine.home import Home, Neighbour
-from plugsense.engine.senses import Senses
+from plugsense.engine.meter.cleaning import clean
 from plugsense.engine.slots import Slot, SlotMeter
 from plugsense.engine.usage.predictor import UsagePredictor
 
@@ -99,7 +99,7 @@ class _Player:
 
     def __init__(self, tape: Tape, home: Home, seed: int) -> None:
         self.tape, self.kind, self.mode = tape, Kind.AUTO, Mode.UNKNOWN
-        self.senses = Senses(Settings(seed=seed), home, self, History(), lambda _notice: None)
+        self.senses = PlugContext(Settings(seed=seed), home, self, History(), lambda _notice: None)
         self.last_used, self._played = None, 0
         home.neighbours.join(Neighbour(seed, self, self.senses.history))
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 # The plugs report this often, so no report is skipped.
 STEP_SECONDS = 10
-_MOST_ROWS_WAITING = 2000
+_MAX_ROWS_WAITING = 2000
 _FILE = "clock"
 
 
@@ -57,7 +57,7 @@ class Clock:
         from homeassistant.helpers.recorder import get_instance
 
         await hass.async_block_till_done()
-        if get_instance(hass).backlog > _MOST_ROWS_WAITING:
+        if get_instance(hass).backlog > _MAX_ROWS_WAITING:
             await get_instance(hass).async_block_till_done()
         self.skip(STEP_SECONDS)
         # One turn of the loop makes the timers that are due ready, and the next runs them.

@@ -14,7 +14,7 @@ from .appliances import DAY, WEEK
 from .folder import PlugSpec
 
 # Each brings up to a year of history into the recorder, which takes some seconds.
-MOST_PLUGS = 8
+MAX_PLUGS = 8
 _SORTS = ("wash(ing|er_)|_washer", "dishwasher", "fridge|freezer", "tv|entertainment", "printer", "dryer")
 
 
@@ -26,7 +26,7 @@ def prepare(source: Path, folder: Path, zone: tzinfo) -> list[PlugSpec]:
     specs: dict[str, PlugSpec] = {}
     for path in dict.fromkeys(filter(None, [*firsts, *files])):
         name = re.sub(r"[_-]+", " ", path.name.split(".")[0]).capitalize()
-        if name in specs or len(specs) == MOST_PLUGS:
+        if name in specs or len(specs) == MAX_PLUGS:
             continue
         try:
             recording = read_recording(path, zone)

@@ -29,7 +29,7 @@ from .instance import Instance
 _LEARNED_DAYS = 56
 _RECORDED_DAYS = 120
 _AROUND_SECONDS = 16  # On either side of a boundary: every plug reports, and each half-minute timer fires.
-_MOST_WAIT_SECONDS = 1800
+_MAX_WAIT_SECONDS = 1800
 
 
 def measure(instance: Instance, options: Namespace) -> Finding:
@@ -80,7 +80,7 @@ class _Office:
         with timed_loop() as holds:
             await asyncio.sleep(0)  # Timing begins with the next turn.
             await work
-            if name != "stop" and not await async_wait_for(lambda: has_learned(self._hass), _MOST_WAIT_SECONDS):
+            if name != "stop" and not await async_wait_for(lambda: has_learned(self._hass), _MAX_WAIT_SECONDS):
                 raise RuntimeError(f"a plug was not ready after the {name}")
             await self._hass.async_block_till_done()
             await asyncio.sleep(0)

@@ -11,8 +11,8 @@ import pandas as pd
 from benchmarks.cache import Cache
 from benchmarks.product import SOURCE
 from benchmarks.recordings import EPOCH
+from plugsense.engine.estimate.estimator import MeterEstimator
 from plugsense.engine.estimate.grade import Grade
-from plugsense.engine.estimate.loan import Loan
 from plugsense.engine.facts import Kind
 
 from .houses import DAY_MINUTES, House
@@ -51,21 +51,21 @@ def _sources() -> list[Path]:
     return sorted((SOURCE / "engine" / "estimate").glob("*.py"))
 
 
-def _lend(house: House) -> Loan:
-    loan, plug = Loan(Kind(house.recording.appliance)), house.plug.iloc[: house.lent]
+def _lend(house: House) -> MeterEstimator:
+    estimator, plug = MeterEstimator(Kind(house.recording.appliance)), house.plug.iloc[: house.lent]
     for time, meter, watts in zip(seconds(plug).tolist(), house.meter.tolist(), plug.tolist(), strict=False):
-        list(loan.take(int(time // 60), meter, watts))
-    return loan
+        list(estimator.take(int(time // 60), meter, watts))
+    return estimator
 
 
-def _play(loan: Loan, meter: pd.Series) -> Outcome:
+def _play(estimator: MeterEstimator, meter: pd.Series) -> Outcome:
     times, drifting = seconds(meter), []
-    loan.take_away(times[0])
+    estimator.take_away(times[0])
     for count, (time, watts) in enumerate(zip(times.tolist(), meter.tolist(), strict=True), 1):
-        list(loan.take(int(time // 60), watts))
+        list(estimator.take(int(time // 60), watts))
         if count % DAY_MINUTES == 0:
-            drifting.append(loan.drift is not None)
-    grade = loan.grade
-    loan.put_back()
-    changes, values = np.array(loan.readings, float).T
+            drifting.append(estimator.drift is not None)
+    grade = estimator.grade
+    estimator.put_back()
+    changes, values = np.array(estimator.readings, float).T
     return Outcome(grade, np.nan_to_num(values[changes.searchsorted(times, "right") - 1]), float(np.mean(drifting)))

@@ -12,10 +12,10 @@ from benchmarks.cache import BASELINES
 from benchmarks.occupancy.wang import HOURS_AHEAD, METHODS, ahead
 from benchmarks.recordings import EPOCH, Recording, read_index
 from benchmarks.scores import Figures, Scores, rmse
-from plugsense.engine.activity.cleaning import clean
 from plugsense.engine.clock import LocalClock
 from plugsense.engine.facts import SLOT, Settings
 from plugsense.engine.home import Home
+from plugsense.engine.meter.cleaning import clean
 from plugsense.engine.plug import Plug
 
 

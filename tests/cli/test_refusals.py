@@ -102,9 +102,9 @@ def test_wrong_options(capsys, options, words):
 
 def test_limits_lie_above_ten_years_of_readings_every_ten_seconds():
     rows = 10 * 366 * 8640
-    assert rows < text.MOST_ROWS
+    assert rows < text.MAX_ROWS
     assert rows * len("sensor.a_rather_long_name_for_a_washing_machine_power,1950.25,2026-03-24T18:05:00.000Z\r\n") < (
-        text.MOST_CHARACTERS
+        text.MAX_CHARACTERS
     )
 
 
@@ -124,7 +124,7 @@ def test_a_gzip_of_ten_gigabytes_is_refused_in_little_memory(tmp_path, capsys, p
 
 
 def test_too_many_characters(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(text, "MOST_CHARACTERS", 15_000)
+    monkeypatch.setattr(text, "MAX_CHARACTERS", 15_000)
     (tmp_path / "history.csv").write_text(MANY)
     assert "more than 15,000 characters" in refusal(capsys, tmp_path / "history.csv")
 

@@ -119,5 +119,5 @@ class TestWithARecorder:
         await async_wait_recording_done(hass)
         await rig.start(house_meter=METER)
 
-        meter, lent, _ = plug.runner._lending.loan._recent[:, -170:-2]
+        meter, lent, _ = plug.runner._lending.estimator._recent[:, -170:-2]
         assert (meter.mean(), lent.mean()) == pytest.approx((500.5 - tv.watts, plug.watts), abs=0.5)

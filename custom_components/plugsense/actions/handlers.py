@@ -18,7 +18,7 @@ from ..messages.errors import refusal
 from ..messages.formats import minute_of_day
 from ..runtime.commands import Commands
 from ..runtime.view.plug import PlugView
-from ..sources.signs import MOST_CANDIDATES
+from ..sources.signs import MAX_CANDIDATES
 from . import responses
 
 
@@ -118,7 +118,7 @@ COMMANDS: dict[str, tuple[Callable[[Call], Awaitable[None]], dict[Any, Any]]] = 
     "wake": (lambda call: call.do.async_wake(), {}),
     "accept_signs": (
         _accept_signs,
-        {_Optional("signs"): probatio.All(cv.entity_ids, probatio.Length(max=MOST_CANDIDATES))},
+        {_Optional("signs"): probatio.All(cv.entity_ids, probatio.Length(max=MAX_CANDIDATES))},
     ),
     "arm_run": (lambda call: call.do.async_arm(call.instant("finish_by")), _FINISH_BY),
     "cancel_run": (lambda call: call.do.async_cancel_run(), {}),

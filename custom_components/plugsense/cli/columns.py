@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..engine.activity.cleaning import UNITS
+from ..engine.meter.cleaning import UNITS
 from .dates import from_number, is_clock, is_date, is_day
 from .text import FileError, quoted
 from .units import as_unit, not_power, split_unit, unit_in, words

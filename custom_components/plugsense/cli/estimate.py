@@ -10,16 +10,16 @@ from math import ceil
 from tqdm import tqdm
 
 from ..engine.estimate.drift import Drift
-from ..engine.estimate.grade import LEAST_DAYS, LEAST_RUNS, Verdict
+from ..engine.estimate.estimator import MeterEstimator
+from ..engine.estimate.grade import MIN_DAYS, MIN_RUNS, Verdict
 from ..engine.estimate.house import HouseMeter, Role
-from ..engine.estimate.loan import Loan
 from ..engine.facts import DAY, HOUR, MINUTE, NEVER, Mode
 from ..engine.schedule.controls import Controls
 from .recording import Reading, Recording
 from .replay import Replay
 
 _VERDICTS = {
-    Verdict.LEARNING: f"too early to say, as a grade needs {LEAST_DAYS} graded days and {LEAST_RUNS} runs",
+    Verdict.LEARNING: f"too early to say, as a grade needs {MIN_DAYS} graded days and {MIN_RUNS} runs",
     Verdict.KEEP_PLUG: "keep the plug",
     Verdict.ENERGY: "good for energy, but not for runs or faults",
     Verdict.RUNS: "good for energy and runs, but not for faults",
@@ -36,7 +36,7 @@ class Estimation:
     """Stands before a `Replay`, which gets the plug's readings and, once they have ended, the estimate's."""
 
     def __init__(self, replay: Replay, meter: Recording) -> None:
-        self.loan = Loan(replay.plug.activity.kind)
+        self.estimator = MeterEstimator(replay.plug.activity.kind)
         self.rows: list[Reading] = []
         self._replay, self._end = replay, float(meter.times[-1])
         self._house = HouseMeter({"meter": Role.IMPORT, "plug": Role.LENT})
@@ -54,10 +54,10 @@ class Estimation:
 
     def go_on(self) -> None:
         """Take the plug away and play the rest of the meter."""
-        plug, loan = self._replay.plug, self.loan
+        plug, estimator = self._replay.plug, self.estimator
         if self._next[0] == NEVER:
             return
-        loan.take_away(plug.now)
+        estimator.take_away(plug.now)
         # Nothing is switched on an estimate.
         plug.scheduler.set_controls(plug.now, Controls())
         plug.set_relay(plug.now, True)
@@ -66,17 +66,17 @@ class Estimation:
         bar = tqdm(total=ceil((self._end - plug.now) / DAY), unit=" days estimated", leave=False, disable=None)
         while (now := self._next[0]) != NEVER:
             self._read_meter()
-            if (last := loan.settled_until - MINUTE) > plug.now and (loan.readings or self.rows):
-                self.rows += loan.readings
+            if (last := estimator.settled_until - MINUTE) > plug.now and (estimator.readings or self.rows):
+                self.rows += estimator.readings
                 # The last value is said again, since time must pass for a run to end.
-                self._feed(now, [*loan.readings, (last, self.rows[-1][1])])
-                loan.readings.clear()
+                self._feed(now, [*estimator.readings, (last, self.rows[-1][1])])
+                estimator.readings.clear()
                 bar.update(bar.total - ceil((self._end - now) / DAY) - bar.n)
         bar.close()
 
     def summary(self) -> str:
         """Return the grade and the estimate in a line each, for a person."""
-        loan, grade, zone = self.loan, self.loan.grade, self._replay.plug.home.clock.zone
+        estimator, grade, zone = self.estimator, self.estimator.grade, self._replay.plug.home.clock.zone
         text = f"{'Grade':<10} {_VERDICTS[grade.verdict]}"
         if grade.verdict is not Verdict.LEARNING and grade.weekly_error is not None:
             text += f": weekly energy within {100 * grade.weekly_error:.0f} %"
@@ -84,19 +84,19 @@ class Estimation:
                 text += f", {100 * grade.runs_found:.0f} % of {grade.runs:,} runs found"
             text += f", ANE {grade.ane:.2f} over {grade.days} days"
         if self.rows:
-            spans = pairwise([*self.rows, (loan.settled_until, None)])
+            spans = pairwise([*self.rows, (estimator.settled_until, None)])
             kwh = sum((watts or 0.0) * (end - start) for (start, watts), (end, _) in spans) / HOUR / 1000
             text += f"\n{'Estimated':<10} {kwh:.1f} kWh"
             if self._finds_runs:
                 text += f" and {sum(run.end > self.rows[0][0] for run in self._replay.results.runs):,} runs"
             text += f" since {datetime.fromtimestamp(self.rows[0][0], zone):%Y-%m-%d %H:%M}"
-            if loan.drift is not None:
-                text += f"; lately {_DRIFTS[loan.drift]}"
+            if estimator.drift is not None:
+                text += f"; lately {_DRIFTS[estimator.drift]}"
         return text
 
     @property
     def _finds_runs(self) -> bool:
-        return self.loan.grade.verdict in (Verdict.RUNS, Verdict.FAULTS)
+        return self.estimator.grade.verdict in (Verdict.RUNS, Verdict.FAULTS)
 
     def _feed(self, now: float, readings: list[Reading]) -> None:
         """Play estimates that have settled now, and keep of what is said only that which the grade supports."""
@@ -106,7 +106,7 @@ class Estimation:
         results.runs[runs:] = [run._replace(announced=now) for run in results.runs[runs:]]
         if not self._finds_runs:
             del results.modes[modes:], results.runs[runs:], results.programmes[runs:], results.advice[advice:]
-        if self.loan.grade.verdict is not Verdict.FAULTS:
+        if self.estimator.grade.verdict is not Verdict.FAULTS:
             del results.anomalies[alarms:]
 
     def _read_meter(self) -> None:
@@ -117,8 +117,8 @@ class Estimation:
 
     def _take_minutes(self) -> None:
         for minute in self._house.minutes:
-            if self.loan.away_since is None:
-                self.loan.kind = self._replay.plug.activity.kind
-            for _ in self.loan.take(minute.number, minute.watts, minute.lent["plug"]):
+            if self.estimator.away_since is None:
+                self.estimator.kind = self._replay.plug.activity.kind
+            for _ in self.estimator.take(minute.number, minute.watts, minute.lent["plug"]):
                 pass
         self._house.minutes.clear()

@@ -13,9 +13,9 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from tqdm import tqdm
 
-from ..engine.activity.cleaning import UNITS
 from ..engine.advice.prices import PriceCurve, published
 from ..engine.facts import DAY, Kind
+from ..engine.meter.cleaning import UNITS
 from ..engine.schedule.controls import Caution
 from .meter import read_meter
 from .output import HEADERS, write_results

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.activity.cleaning import MOST_WATTS
 from ..engine.estimate.house import LONGEST_INTERVAL_MINUTES, HouseMeter, Role
+from ..engine.meter.cleaning import MAX_WATTS
 from .recording import Recording, read_recording
 from .text import FileError
 from .times import DateOrder
@@ -54,7 +54,7 @@ def _refuse_if_smaller(meter: Recording, plug: Recording) -> None:
     times = np.union1d(meter.times, plug.times)
     times = times[(times >= max(meter.times[0], plug.times[0])) & (times <= min(meter.times[-1], plug.times[-1]))]
     house, load = _held(meter, times[:-1]), np.abs(_held(plug, times[:-1]))
-    known = ~np.isnan(house) & (load <= MOST_WATTS)
+    known = ~np.isnan(house) & (load <= MAX_WATTS)
     house, load, seconds = house[known], load[known], np.diff(times)[known]
     energy = load * seconds
     if energy[house < load / 2].sum() <= _MAX_UNSEEN_SHARE * energy.sum():

@@ -10,7 +10,7 @@ from math import nan
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.activity.cleaning import UNITS
+from ..engine.meter.cleaning import UNITS
 from .layout import POWER
 from .table import Block, Table
 from .text import FileError, quoted
@@ -25,7 +25,7 @@ _WITH_MARK = {
     ",": re.compile(r"[+-]?(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?(?:e[+-]?\d+)?"),
 }
 # A plug shows the same few thousand values again and again, so each is parsed and cleaned once.
-_MOST_REMEMBERED = 50_000
+_MAX_REMEMBERED = 50_000
 
 Cleaner = Callable[[float, str | None], float | None]
 """Turns a number, and the unit that its row states if any, into the value to keep. None is missing."""
@@ -44,7 +44,7 @@ class Numbers:
     def add(self, block: Block) -> None:
         """Take the next block."""
         cells, known = self._cells(block), self._known
-        if len(known) > _MOST_REMEMBERED:
+        if len(known) > _MAX_REMEMBERED:
             known.clear()
         try:
             for cell in set(cells).difference(known):

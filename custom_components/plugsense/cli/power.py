@@ -7,7 +7,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.activity.cleaning import UNITS, clean
+from ..engine.meter.cleaning import UNITS, clean
 from .columns import is_energy_name, is_power_name
 from .layout import POWER
 from .numbers import Numbers

@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.activity.cleaning import MOST_WATTS
 from ..engine.facts import HOUR
+from ..engine.meter.cleaning import MAX_WATTS
 from .gaps import find_gaps
 from .layout import POWER
 from .numbers import Numbers
@@ -81,7 +81,7 @@ def read_recording(
         table = Table(source, needed, optional, entity, "Choose one with --entity.")
         power = Power(table, unit, signed=signed)
         times, columns = _read(table, zone, dates, {POWER: power, "occupants": Numbers(table, "occupants", _count)})
-    if not (columns[POWER] <= MOST_WATTS).any():
+    if not (columns[POWER] <= MAX_WATTS).any():
         raise FileError("no row holds a power reading.")
     power.refuse_a_counter(columns[POWER])
     if gaps := find_gaps(times, columns[POWER]):

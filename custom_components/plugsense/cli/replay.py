@@ -7,11 +7,11 @@ from dataclasses import replace
 from datetime import tzinfo
 from itertools import chain
 
-from ..engine.activity.cleaning import MOST_WATTS
 from ..engine.advice.prices import PriceCurve
 from ..engine.clock import LocalClock
 from ..engine.facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Notice, Run, Settings
 from ..engine.home import Home
+from ..engine.meter.cleaning import MAX_WATTS
 from ..engine.plug import Plug
 from ..engine.schedule.controls import Caution, Controls
 from ..engine.signs.states import Change
@@ -71,7 +71,7 @@ class Replay:
             self._recorded = watts
             if self._cut_since is None:
                 read(now, watts)
-            elif watts is not None and self._in_use_above < watts <= MOST_WATTS:
+            elif watts is not None and self._in_use_above < watts <= MAX_WATTS:
                 self._restore(now, EndedBy.PERSON)
             else:
                 read(now, 0.0)

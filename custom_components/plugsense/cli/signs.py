@@ -16,7 +16,7 @@ from .text import FileError, quoted, rereadable
 from .times import DateOrder, Times
 
 # Each costs time in every quarter of an hour. No room has more.
-MOST_ENTITIES = 200
+MAX_ENTITIES = 200
 _STATES = (False, True, None)
 
 
@@ -52,8 +52,8 @@ def read_signs(path: Path, zone: tzinfo, start: float, end: float, *, dates: Dat
                     raise FileError(f"{quoted(cell)} is not an entity id.", row)
                 entities.append(keys.setdefault(key, len(keys)))
                 states.append(_STATES.index(is_on(state)))
-                if len(keys) > MOST_ENTITIES:
-                    raise FileError(f"there are over {MOST_ENTITIES} entities. Keep those near the plug.", row)
+                if len(keys) > MAX_ENTITIES:
+                    raise FileError(f"there are over {MAX_ENTITIES} entities. Keep those near the plug.", row)
         times, newest_first = clock.finish()
     if not len(times):
         raise FileError("there are no rows below the header.")

@@ -7,8 +7,8 @@ from datetime import datetime
 from statistics import median
 from typing import TYPE_CHECKING
 
-from ..engine.activity.meter.witness import MeterFault
 from ..engine.facts import DAY, HOUR, MINUTE, Kind
+from ..engine.meter.filter import MeterFault
 from .recording import Recording
 from .results import EndedBy, Results
 

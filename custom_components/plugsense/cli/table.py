@@ -17,7 +17,7 @@ from .units import unit_in
 
 # Enough to spread the cost of a block, and few enough rows to stay in the processor's cache.
 _BLOCK_ROWS = 512
-_MOST_ENTITIES_NAMED = 8
+_MAX_ENTITIES_NAMED = 8
 _SUMMARY = re.compile(
     r"\W*(?:grand |sub)?(?:tota+l\w*|sum|summ[ae]|som|somme|gesamt\w*|average|avg|mean|mittel\w*|durchschnitt"
     r"|min|max|minimum|maximum|count)\b",
@@ -93,8 +93,8 @@ class Table:
         names: dict[str, None] = {}
         for block in self._all_blocks():
             names |= dict.fromkeys(name.strip() for name in block.cells["entity"])
-            if len(names) > _MOST_ENTITIES_NAMED:
-                return ", ".join(map(quoted, islice(names, _MOST_ENTITIES_NAMED))) + " and more"
+            if len(names) > _MAX_ENTITIES_NAMED:
+                return ", ".join(map(quoted, islice(names, _MAX_ENTITIES_NAMED))) + " and more"
         return ", ".join(map(quoted, names))
 
     def _all_blocks(self) -> Iterator[Block]:

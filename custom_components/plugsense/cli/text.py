@@ -14,11 +14,11 @@ from tempfile import TemporaryDirectory
 from typing import TextIO
 
 # Ten years of readings every ten seconds are 31.6 million rows, of up to 100 characters in a history download.
-MOST_ROWS = 40_000_000
-MOST_CHARACTERS = 4_000_000_000
+MAX_ROWS = 40_000_000
+MAX_CHARACTERS = 4_000_000_000
 LONGEST_LINE = 10_000
 # Rows whose times differ shrink by far less, so a gzip beyond this is refused without unpacking gigabytes.
-MOST_PACKING = 200
+MAX_PACKING = 200
 _ANY_PACKING_UP_TO = 50_000_000
 _CHUNK = 1 << 18
 _TOO_BIG = "Split it, or export one plug or a shorter period."
@@ -51,8 +51,8 @@ def rereadable(path: Path) -> Iterator[Path]:
                     file.write(chunk)
                     if file.tell() == _CHUNK and not chunk.startswith(b"\x1f\x8b"):
                         check_limits(copy)  # Spares the disk an endless stream that is no table.
-                    if file.tell() > MOST_CHARACTERS:
-                        raise FileError(f"more than {MOST_CHARACTERS:,} bytes. {_TOO_BIG}")
+                    if file.tell() > MAX_CHARACTERS:
+                        raise FileError(f"more than {MAX_CHARACTERS:,} bytes. {_TOO_BIG}")
             yield copy
     except OSError as error:
         raise FileError(f"cannot be read: {error.strerror or error}.") from error
@@ -90,12 +90,12 @@ def check_limits(path: Path) -> None:
                 unfinished = text[start:]
                 if len(unfinished) > LONGEST_LINE:
                     raise FileError(f"longer than {LONGEST_LINE:,} characters. Is this a CSV file?", rows + 1)
-                if rows > MOST_ROWS:
-                    raise FileError(f"more than {MOST_ROWS:,} rows. {_TOO_BIG}", MOST_ROWS + 1)
-                if characters > MOST_CHARACTERS or stored > 2 * MOST_CHARACTERS:
-                    raise FileError(f"more than {MOST_CHARACTERS:,} characters. {_TOO_BIG}")
-                if characters > max(_ANY_PACKING_UP_TO, MOST_PACKING * os.lseek(file.fileno(), 0, os.SEEK_CUR)):
-                    raise FileError(f"the gzip unpacks to over {MOST_PACKING} times its size, as no history does.")
+                if rows > MAX_ROWS:
+                    raise FileError(f"more than {MAX_ROWS:,} rows. {_TOO_BIG}", MAX_ROWS + 1)
+                if characters > MAX_CHARACTERS or stored > 2 * MAX_CHARACTERS:
+                    raise FileError(f"more than {MAX_CHARACTERS:,} characters. {_TOO_BIG}")
+                if characters > max(_ANY_PACKING_UP_TO, MAX_PACKING * os.lseek(file.fileno(), 0, os.SEEK_CUR)):
+                    raise FileError(f"the gzip unpacks to over {MAX_PACKING} times its size, as no history does.")
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise FileError("the gzip is damaged or cut short from about here. Fetch it again.", rows + 1) from error
 

@@ -19,7 +19,7 @@ from .table import Block, Table
 from .text import FileError, quoted
 
 # A mistyped year would otherwise have the replay work through centuries of a held value.
-MOST_YEARS = 20
+MAX_YEARS = 20
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _EARLIEST, _LATEST = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (1971, 2200))
 
@@ -61,7 +61,7 @@ class Times:
                 for row, cell, time in zip(block.rows, cells, seconds, strict=True)
                 if not self._widen(time, time)
             )
-            cause = f"is not between 1971 and 2199, or is over {MOST_YEARS} years from an earlier row"
+            cause = f"is not between 1971 and 2199, or is over {MAX_YEARS} years from an earlier row"
             raise FileError(f"{quoted(cell)} {cause}. Correct the year.", row)
         self._seconds.fromlist(seconds)
 
@@ -90,7 +90,7 @@ class Times:
     def _widen(self, low: float, high: float) -> bool:
         """Stretch the file's span over these times, unless that takes it past the limits."""
         low, high = min(low, self._lowest), max(high, self._highest)
-        if low < _EARLIEST or high >= _LATEST or high - low > MOST_YEARS * 366 * DAY:
+        if low < _EARLIEST or high >= _LATEST or high - low > MAX_YEARS * 366 * DAY:
             return False
         self._lowest, self._highest = low, high
         return True

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from ..engine.activity.cleaning import UNITS
+from ..engine.meter.cleaning import UNITS
 
 _POWER = {"w": "W", "kw": "kW", "mw": "mW"} | {
     f"{prefix}watt{plural}": unit

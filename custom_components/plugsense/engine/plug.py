@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .activity.cleaning import MOST_WATTS
 from .activity.tracker import Activity
 from .advice.advisor import Advisor
 from .advice.armed import ArmedRun
-from .anomaly.watch import Watch
+from .anomaly.detector import AnomalyDetector
+from .context import PlugContext
 from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
 from .habits.account import Habits
 from .history import History
 from .home import Home
+from .meter.cleaning import MAX_WATTS
 from .migration import upgrade_models
 from .safety.gate import Gate
 from .schedule.scheduler import Scheduler
-from .senses import Senses
 from .slots import Slot, SlotMeter
 from .usage.predictor import UsagePredictor
 
@@ -37,16 +37,16 @@ class Plug:
         self.watts: float | None = None
         self.history = History()
         self.activity = Activity(settings, self.notices.append)
-        senses = Senses(settings, home, self.activity, self.history, self.notices.append)
-        self.habits = Habits(senses)
-        self.forecaster = Forecaster(senses, self.habits)
-        self.usage = UsagePredictor(senses, self.habits)
-        self.watch = Watch(senses)
+        context = PlugContext(settings, home, self.activity, self.history, self.notices.append)
+        self.habits = Habits(context)
+        self.forecaster = Forecaster(context, self.habits)
+        self.usage = UsagePredictor(context, self.habits)
+        self.watch = AnomalyDetector(context)
         self._power_loss = self.watch.power_loss
-        self.advisor = Advisor(senses, self.habits)
-        self.gate = Gate(senses, self.watch)
-        self.armed = ArmedRun(senses, self.advisor, self.gate)
-        self.scheduler = Scheduler(senses, self.habits, self.forecaster, self.gate)
+        self.advisor = Advisor(context, self.habits)
+        self.gate = Gate(context, self.watch)
+        self.armed = ArmedRun(context, self.advisor, self.gate)
+        self.scheduler = Scheduler(context, self.habits, self.forecaster, self.gate)
         self._meter = SlotMeter()
         self._slot_end = -NEVER
         self._powered = True
@@ -74,7 +74,7 @@ class Plug:
         self.watts = watts
         if not self._powered and watts is not None:
             # Some plugs keep showing their last value with the relay open.
-            watts = 0.0 if watts <= MOST_WATTS else None
+            watts = 0.0 if watts <= MAX_WATTS else None
         activity.read(now, watts)
         watts = activity.watts  # An absurd reading is held back until another bears it out.
         if watts != (meter := self._meter).watts or activity.mode is not meter.mode:

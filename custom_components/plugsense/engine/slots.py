@@ -8,7 +8,7 @@ from .facts import MINUTE, SLOT, Mode, Plain
 # A use begins with activity after this long without any. A shorter break belongs to the same use.
 USE_GAP = 30 * MINUTE
 # With less of a slot seen, its mean says more about the gap than about the load.
-LEAST_SEEN = 3 * MINUTE
+MIN_SEEN = 3 * MINUTE
 
 
 @dataclass(slots=True)
@@ -78,7 +78,7 @@ class SlotMeter:
         slot = Slot(
             index,
             when,
-            self._joules / self._seen if self._seen >= LEAST_SEEN else None,
+            self._joules / self._seen if self._seen >= MIN_SEEN else None,
             self._seen,
             self._active,
             self._starts,

@@ -14,7 +14,7 @@ from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Plain
 from ..runtime.plug_runner import PlugRunner
 from ..runtime.view.plug import PlugView
-from .write_budget import ALWAYS, PLANS, Pace, RowBudget
+from .write_budget import ALWAYS, PLANS, RowBudget, WriteRate
 
 type Test = Callable[[PlugView], bool]
 
@@ -80,7 +80,7 @@ class PlugDescription(EntityDescription):
     value: Callable[[PlugView], Any] = lambda _: None
     attributes: Callable[[PlugView], Plain | None] = lambda _: None
     exists: Test | None = None
-    pace: Pace = ALWAYS
+    pace: WriteRate = ALWAYS
 
 
 class Device:

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from ..engine.facts import DAY, HOUR, MINUTE
 
 EARNED_A_DAY = 420
-MOST_SAVED = 80
+MAX_SAVED = 80
 
 
 @dataclass(frozen=True, slots=True)
-class Pace:
+class WriteRate:
     """How often an entity may write."""
 
     every: float  # Seconds between writes, while more than `reserve` rows are left.
@@ -22,31 +22,31 @@ class Pace:
 
 
 # Controls and alarms: they change only when a person acts, or rarely.
-ALWAYS = Pace(0, 0, 0)
-RUNS = Pace(0, 0, 30 * MINUTE)
-PROMPT = Pace(0, 10, 30 * MINUTE)
-MINUTELY = Pace(55, 20, HOUR)
-PLANS = Pace(0, 20, 4 * HOUR)
-SLOTLY = Pace(14 * MINUTE, 40, 4 * HOUR)
-HOURLY = Pace(59 * MINUTE, 40, 6 * HOUR)
-RARELY = Pace(4 * HOUR, 40, 12 * HOUR)
+ALWAYS = WriteRate(0, 0, 0)
+RUNS = WriteRate(0, 0, 30 * MINUTE)
+PROMPT = WriteRate(0, 10, 30 * MINUTE)
+MINUTELY = WriteRate(55, 20, HOUR)
+PLANS = WriteRate(0, 20, 4 * HOUR)
+SLOTLY = WriteRate(14 * MINUTE, 40, 4 * HOUR)
+HOURLY = WriteRate(59 * MINUTE, 40, 6 * HOUR)
+RARELY = WriteRate(4 * HOUR, 40, 12 * HOUR)
 
 
 class RowBudget:
     """One plug's allowance."""
 
     def __init__(self) -> None:
-        self._rows = float(MOST_SAVED)
+        self._rows = float(MAX_SAVED)
         self._counted_at = 0.0
         self.waiting = False
         """Whether an entity that should be prompt was turned down."""
 
-    def take(self, now: float, pace: Pace, written_at: float) -> bool:
+    def take(self, now: float, pace: WriteRate, written_at: float) -> bool:
         """Spend a row, if an entity that last wrote at that time may write now."""
-        self._rows = min(MOST_SAVED, self._rows + max(0.0, now - self._counted_at) * EARNED_A_DAY / DAY)
+        self._rows = min(MAX_SAVED, self._rows + max(0.0, now - self._counted_at) * EARNED_A_DAY / DAY)
         self._counted_at = now
         if abs(now - written_at) < (pace.every if self._rows > pace.reserve else pace.lean_every):
             self.waiting |= pace.every == 0
             return False
-        self._rows = max(self._rows - 1, -MOST_SAVED)
+        self._rows = max(self._rows - 1, -MAX_SAVED)
         return True

@@ -28,9 +28,9 @@ from ..const import (
     CONF_SWITCH,
     CONF_WARNING_ACCEPTED,
 )
-from ..engine.activity.cleaning import MOST_WATTS, UNITS
 from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Kind
+from ..engine.meter.cleaning import MAX_WATTS, UNITS
 from ..runtime.find_plugs import async_all_plugs
 from ..sources.devices import async_is_power_sensor
 from ..sources.discovery import async_describe
@@ -64,7 +64,7 @@ _MORE: dict[Any, Any] = {
     probatio.Optional(CONF_ACTIVE_ABOVE): selector.NumberSelector(
         selector.NumberSelectorConfig(
             min=0.1,
-            max=MOST_WATTS,
+            max=MAX_WATTS,
             step="any",
             unit_of_measurement=UnitOfPower.WATT,
             mode=selector.NumberSelectorMode.BOX,

@@ -30,7 +30,7 @@ from .subscription import Subscription
 
 type _Message = dict[str, Any]
 
-_MOST_WEEKS = CAPACITY // (7 * SLOTS_A_DAY)
+_MAX_WEEKS = CAPACITY // (7 * SLOTS_A_DAY)
 _RESTART_SECONDS, _LOOK_EVERY_SECONDS = 30, 0.1
 
 
@@ -76,7 +76,7 @@ def _subscribe_best_time(hass: HomeAssistant, connection: ActiveConnection, mess
 @websocket_command(
     {
         **_about_a_plug("subscribe_week"),
-        probatio.Required("weeks"): probatio.All(int, probatio.Range(1, _MOST_WEEKS)),
+        probatio.Required("weeks"): probatio.All(int, probatio.Range(1, _MAX_WEEKS)),
         probatio.Required("time_zone"): probatio.Match(r"[\w+-]{1,30}(/[\w+-]{1,30}){0,2}\Z"),
     }
 )

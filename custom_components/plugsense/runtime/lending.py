@@ -8,9 +8,9 @@ from contextlib import ExitStack
 from homeassistant.core import callback
 
 from ..const import LOGGER
+from ..engine.estimate.estimator import MeterEstimator
 from ..engine.estimate.grade import Grade, Verdict
 from ..engine.estimate.house import Minute
-from ..engine.estimate.loan import Loan
 from ..engine.facts import DAY, MINUTE
 from ..engine.inputs import Reading
 from ..messages.repair_notices import Issue
@@ -28,7 +28,7 @@ class Lending:
 
     def __init__(self, live: LiveEngine) -> None:
         self._live = live
-        self.loan: Loan | None = None
+        self.estimator: MeterEstimator | None = None
         self._minutes: deque[Minute] = deque()
         self._task: asyncio.Task[None] | None = None
         self._began = 0.0
@@ -37,7 +37,7 @@ class Lending:
     @property
     def grade(self) -> Grade:
         """How well the estimate did while the plug could check it."""
-        return self.loan.grade if self.loan else Grade()
+        return self.estimator.grade if self.estimator else Grade()
 
     @property
     def knows_runs(self) -> bool:
@@ -63,20 +63,20 @@ class Lending:
     def async_update(self) -> None:
         """Take up the saved loan as soon as the engine has loaded."""
         live = self._live
-        if live.config.lent and self.loan is None and live.life is Life.LIVE:
-            self.loan = self._load()
-            live.dumps["loan"] = self.loan.dump
+        if live.config.lent and self.estimator is None and live.life is Life.LIVE:
+            self.estimator = self._load()
+            live.dumps["loan"] = self.estimator.dump
             self._work()
         elif not live.config.lent:
             live.stored.pop("loan", None)
-        live.issues.async_set(Issue.ESTIMATE_DRIFTS, self.loan is not None and self.loan.drift is not None)
+        live.issues.async_set(Issue.ESTIMATE_DRIFTS, self.estimator is not None and self.estimator.drift is not None)
 
     @callback
     def async_forget(self) -> None:
         """Begin anew once the engine has."""
         if self._task is not None:
             self._task.cancel()
-        self.loan, self._task, self._caught_up = None, None, False
+        self.estimator, self._task, self._caught_up = None, None, False
         self._began = self._live.clock.now()
         for kept in (self._live.stored, self._live.dumps):
             kept.pop("loan", None)
@@ -84,29 +84,29 @@ class Lending:
     @callback
     def async_settle(self) -> None:
         """Bring the estimate up to the present, since the plug is coming back."""
-        if self.loan is not None:
-            self.loan.put_back()
-            self._feed(self.loan)
+        if self.estimator is not None:
+            self.estimator.put_back()
+            self._feed(self.estimator)
 
-    def _load(self) -> Loan:
+    def _load(self) -> MeterEstimator:
         live, seed = self._live, self._live.config.settings.seed
-        loan = Loan(seed=seed)
+        estimator = MeterEstimator(seed=seed)
         try:
             if "loan" in live.stored:
-                loan.load(live.stored.pop("loan"))
+                estimator.load(live.stored.pop("loan"))
         except DAMAGE:
-            loan = Loan(seed=seed)
+            estimator = MeterEstimator(seed=seed)
             live.issues.async_set(Issue.STORE_DAMAGED)
         if live.config.away_since is not None:
-            loan.take_away(live.config.away_since)
+            estimator.take_away(live.config.away_since)
         else:
-            loan.put_back()
-            loan.readings.clear()
-        return loan
+            estimator.put_back()
+            estimator.readings.clear()
+        return estimator
 
     def _minute(self, minute: Minute) -> None:
         self._minutes.append(minute)
-        if self.loan is not None and (self._task is None or self._task.done()):
+        if self.estimator is not None and (self._task is None or self._task.done()):
             self._work()
         elif self._live.life is Life.FAILED:
             self._minutes.clear()
@@ -116,42 +116,42 @@ class Lending:
         self._task = live.shared.entry.async_create_background_task(live.hass, self._async_work(), "learn meter", False)
 
     async def _async_work(self) -> None:
-        live, loan = self._live, self.loan
-        if loan is None:
+        live, estimator = self._live, self.estimator
+        if estimator is None:
             return
         try:
             if not self._caught_up:
-                start = max(loan.settled_until, self._began - LEARNED_FROM, live.journal.entries.learn_from)
+                start = max(estimator.settled_until, self._began - LEARNED_FROM, live.journal.entries.learn_from)
                 async with live.shared.warming:
                     past = await live.shared.house.async_past(start, self._began)
                     after = deque(minute for minute in past if minute.number * MINUTE >= start)
-                    await async_in_slices(self._steps(loan, after))
+                    await async_in_slices(self._steps(estimator, after))
                 self._caught_up = True
             async with live.shared.estimating:
-                await async_in_slices(self._steps(loan, self._minutes))
+                await async_in_slices(self._steps(estimator, self._minutes))
         except Exception:  # noqa: BLE001  # As in the engine: this plug stops, and the others go on.
             LOGGER.exception("%s has stopped", live.config.name)
-            self.loan = None
+            self.estimator = None
             live.async_fail(Issue.PLUG_FAILED)
 
-    def _steps(self, loan: Loan, minutes: deque[Minute]) -> Iterator[None]:
-        live, grade = self._live, loan.grade
+    def _steps(self, estimator: MeterEstimator, minutes: deque[Minute]) -> Iterator[None]:
+        live, grade = self._live, estimator.grade
         while minutes:
-            minute, settled = minutes.popleft(), loan.settled_until
+            minute, settled = minutes.popleft(), estimator.settled_until
             if not live.away:
-                loan.kind = live.engine.activity.kind
-            yield from loan.take(minute.number, minute.watts, minute.lent.get(live.config.power_sensor))
-            if live.away and loan.settled_until != settled:
-                self._feed(loan)
-        if loan.grade is not grade:
+                estimator.kind = live.engine.activity.kind
+            yield from estimator.take(minute.number, minute.watts, minute.lent.get(live.config.power_sensor))
+            if live.away and estimator.settled_until != settled:
+                self._feed(estimator)
+        if estimator.grade is not grade:
             live.async_wake()
 
-    def _feed(self, loan: Loan) -> None:
+    def _feed(self, estimator: MeterEstimator) -> None:
         """The engine of a plug that is away lives in the past, at the last minute that has settled."""
         live = self._live
-        for time, watts in loan.readings:
+        for time, watts in estimator.readings:
             live.async_take(Reading(max(time, live.engine.now), watts))
             live.async_catch_up()
-        loan.readings.clear()
-        live.async_take(Reading(max(loan.settled_until - MINUTE, live.engine.now), live.engine.watts))
+        estimator.readings.clear()
+        live.async_take(Reading(max(estimator.settled_until - MINUTE, live.engine.now), live.engine.watts))
         live.async_wake(now=True)

@@ -13,7 +13,7 @@ from .live_engine import LiveEngine
 
 # A TV needs some seconds on the mains before it listens, and may show as off all the while.
 LOOK_EVERY = 10
-LOOKS, MOST_REPEATS = 18, 3
+LOOKS, MAX_REPEATS = 18, 3
 
 
 class PoweredEntities:
@@ -72,7 +72,7 @@ class PoweredEntities:
                 domain, target = split_entity_id(entity_id)[0], {ATTR_ENTITY_ID: entity_id}
                 call = hass.services.async_call(domain, SERVICE_TURN_ON, data | target, context=self._context)
                 self._live.shared.entry.async_create_task(hass, call, "repeat")
-            if looks < LOOKS and repeats + repeat < MOST_REPEATS:
+            if looks < LOOKS and repeats + repeat < MAX_REPEATS:
                 self._look_later(entity_id, data, cause, looks + 1, repeats + repeat)
 
         self._waiting[entity_id] = async_call_later(hass, LOOK_EVERY, HassJob(look, cancel_on_shutdown=True))

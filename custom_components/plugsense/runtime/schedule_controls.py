@@ -12,7 +12,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 
 from ..const import DOMAIN, LOGGER
-from ..engine.activity.meter.witness import MeterFault
+from ..engine.meter.filter import MeterFault
 from ..engine.schedule.controls import Controls
 from ..engine.schedule.status import Status
 from ..messages.formats import minute_of_day

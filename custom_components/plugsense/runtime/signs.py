@@ -12,7 +12,7 @@ from ..engine.inputs import SignState
 from ..engine.plug import Plug
 from ..engine.schedule.status import Status
 from ..messages.repair_notices import Issue
-from ..sources.signs import MOST_CANDIDATES, async_past_changes, async_public_name, state_is_on
+from ..sources.signs import MAX_CANDIDATES, async_past_changes, async_public_name, state_is_on
 from .area import async_follow_area
 from .life import Life
 from .live_engine import LiveEngine
@@ -85,7 +85,7 @@ class Signs:
         near = live.shared.candidates_in(area, live.engine.now) if area else ()
         found = [entry.entity_id for entry in near if entry.device_id != live.device_id]
         usable = (entity_id for entity_id in found if entity_id not in config.powers)
-        return tuple(dict.fromkeys([*accepted, *config.signs, *list(usable)[:MOST_CANDIDATES]]))
+        return tuple(dict.fromkeys([*accepted, *config.signs, *list(usable)[:MAX_CANDIDATES]]))
 
     def _follow(self, candidates: tuple[str, ...]) -> None:
         live, engine = self._live, self._live.engine

@@ -7,7 +7,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
-from ..engine.activity.cleaning import UNITS
+from ..engine.meter.cleaning import UNITS
 
 # These link a strip's sockets to it with `via_device`. Elsewhere that points to a hub, which says nothing of a plug.
 _SOCKETS_VIA_DEVICE = {"shelly", "tplink"}

@@ -11,8 +11,8 @@ from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, UnitOfPower
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, State, callback
 from homeassistant.helpers.event import async_track_state_change_event, async_track_state_report_event
 
-from ..engine.activity.cleaning import UNITS
 from ..engine.estimate.house import HouseMeter, Minute, Role
+from ..engine.meter.cleaning import UNITS
 from .clock import Timekeeper
 from .energy_dashboard import EnergyDashboard
 from .recorder import Recorded, async_states

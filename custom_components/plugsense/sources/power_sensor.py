@@ -9,8 +9,8 @@ from homeassistant.helpers.entity_component import async_update_entity
 from homeassistant.helpers.event import async_track_state_change_event
 
 from ..const import LOGGER
-from ..engine.activity.cleaning import MOST_WATTS
 from ..engine.facts import MINUTE, NEVER
+from ..engine.meter.cleaning import MAX_WATTS
 from .readings import watts_of
 
 # Clouds ration requests.
@@ -32,7 +32,7 @@ class PowerSensor:
     def reported_at(self) -> float | None:
         """When the sensor last reported by itself."""
         state = self._hass.states.get(self._entity_id)
-        sound = self.watts is not None and self.watts <= MOST_WATTS
+        sound = self.watts is not None and self.watts <= MAX_WATTS
         if state is None or not sound or self._asking or state.last_reported_timestamp == self._echo:
             return None
         return state.last_reported_timestamp

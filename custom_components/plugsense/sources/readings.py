@@ -3,7 +3,7 @@
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, STATE_OFF, STATE_ON, STATE_UNAVAILABLE, UnitOfPower
 from homeassistant.core import State
 
-from ..engine.activity.cleaning import clean
+from ..engine.meter.cleaning import clean
 from ..engine.switching.words import Shown
 
 _SHOWN = {STATE_ON: Shown.ON, STATE_OFF: Shown.OFF, STATE_UNAVAILABLE: Shown.UNAVAILABLE}

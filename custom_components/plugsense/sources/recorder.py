@@ -17,9 +17,9 @@ from homeassistant.helpers.recorder import get_instance, session_scope
 from homeassistant.util import dt as dt_util
 from sqlalchemy import func, select
 
-from ..engine.activity.cleaning import clean
 from ..engine.facts import DAY, HOUR, MINUTE
 from ..engine.inputs import Input, Reading, RelayState
+from ..engine.meter.cleaning import clean
 
 _STATES_A_QUERY = 6 * HOUR
 _STATISTICS_A_QUERY = 61 * DAY

@@ -20,7 +20,7 @@ from ..messages.formats import words
 from .devices import async_shown_name
 
 # An open-plan floor can hold hundreds of lights. Each candidate costs memory, and a query at the first start.
-MOST_CANDIDATES = 24
+MAX_CANDIDATES = 24
 # The likeliest first.
 _CLASSES = (Class.MOTION, Class.OCCUPANCY, Class.PRESENCE, Class.DOOR, Class.OPENING, Class.GARAGE_DOOR)
 _DOMAINS = (Platform.MEDIA_PLAYER, Platform.REMOTE, Platform.SENSOR, Platform.LIGHT)
@@ -46,7 +46,7 @@ def async_candidates_in(hass: HomeAssistant, area_id: str) -> list[er.RegistryEn
     for device in dr.async_entries_for_area(dr.async_get(hass), area_id):
         entries += (entry for entry in er.async_entries_for_device(registry, device.id) if entry.area_id is None)
     ranked = sorted((rank, entry.entity_id) for entry in entries if (rank := _rank(entry)) is not None)
-    return [registry.entities[entity_id] for _, entity_id in ranked[: 2 * MOST_CANDIDATES]]
+    return [registry.entities[entity_id] for _, entity_id in ranked[: 2 * MAX_CANDIDATES]]
 
 
 async def async_public_name(hass: HomeAssistant, entity_id: str) -> str:

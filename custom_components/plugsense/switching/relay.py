@@ -11,7 +11,7 @@ from homeassistant.core import CALLBACK_TYPE, Context, Event, HomeAssistant, Sta
 from homeassistant.helpers.event import async_track_state_change_event, async_track_state_report_event
 
 from ..const import EVENT_SWITCHED, LOGGER
-from ..engine.activity.cleaning import MOST_WATTS
+from ..engine.meter.cleaning import MAX_WATTS
 from ..engine.switching.claim import Wish
 from ..engine.switching.protocol import Protocol
 from ..engine.switching.words import Belief, Order, Shown
@@ -191,7 +191,7 @@ class Relay:
     def _read(self) -> None:
         sensor = self.outlet.sensor
         watts = watts_of(self._hass.states.get(sensor)) if sensor else None
-        if watts is not None and watts > MOST_WATTS:
+        if watts is not None and watts > MAX_WATTS:
             watts = None  # A glitch proves no power.
         self._protocol.read(self._time.now(), watts and abs(watts))  # A meter that is wired backwards is a witness too.
 

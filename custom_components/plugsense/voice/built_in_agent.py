@@ -22,7 +22,7 @@ from .sentences import sentences
 _ASSISTANT = "conversation"
 # Spelled-out names leave "keep the porch light on" to others. But each sentence is parsed with every name, on
 # the event loop, so an office's names are matched by a wildcard.
-_MOST_SPELLED = 25
+_MAX_SPELLED = 25
 _SETTLE_SECONDS = 5
 
 
@@ -68,7 +68,7 @@ class Sentences:
         self._forget()
         if not names:
             return
-        choice = "{name}" if len(names) > _MOST_SPELLED else f"({'|'.join(map(_pattern, sorted(names)))})"
+        choice = "{name}" if len(names) > _MAX_SPELLED else f"({'|'.join(map(_pattern, sorted(names)))})"
         for language in LANGUAGES:
             for answer, said in sentences(language).items():
                 command = [sentence.replace("{name}", choice) for sentence in said]

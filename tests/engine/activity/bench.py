@@ -7,10 +7,10 @@ from itertools import accumulate
 
 import numpy as np
 
-from custom_components.plugsense.engine.activity.cleaning import clean
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Happening, Kind, Mode, Run, Settings
 from custom_components.plugsense.engine.home import Home
+from custom_components.plugsense.engine.meter.cleaning import clean
 from custom_components.plugsense.engine.plug import Plug
 
 MONDAY = datetime(2026, 3, 2, tzinfo=UTC).timestamp()

@@ -1,7 +1,7 @@
 import pytest
 
-from custom_components.plugsense.engine.activity.cleaning import clean
 from custom_components.plugsense.engine.activity.events import EventDetector, Switch
+from custom_components.plugsense.engine.meter.cleaning import clean
 
 from .bench import Bench
 

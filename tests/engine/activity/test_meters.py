@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from custom_components.plugsense.engine.activity.meter.witness import MeterFault
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Happening, Mode
+from custom_components.plugsense.engine.meter.filter import MeterFault
 from custom_components.plugsense.engine.plug import Plug
 
 from .bench import Bench, WatchedPlug, day_with, dishwasher, minutes, pulsing, washer, wavering

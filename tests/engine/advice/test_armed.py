@@ -6,9 +6,9 @@ import pytest
 from custom_components.plugsense.engine.advice.armed import ArmedRun
 from custom_components.plugsense.engine.advice.arming import ArmedState, Outcome, Refusal
 from custom_components.plugsense.engine.advice.terms import Booking, Wishes
+from custom_components.plugsense.engine.context import PlugContext
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, NEVER, Happening, Kind, Settings
 from custom_components.plugsense.engine.safety.gate import Gate
-from custom_components.plugsense.engine.senses import Senses
 
 from .household import DISHWASHER, KWH, STANDBY, USUAL_STARTS, Household, at, household, tariff
 
@@ -343,8 +343,8 @@ def test_another_appliance_is_not_armed():
         different_appliance = True
 
     home = household(tariff(NIGHT))
-    senses = Senses(DISHWASHER, home.home, home.plug.activity, home.plug.history, home.notices.append)
-    assert ArmedRun(senses, home.advisor, Gate(senses, Doubting())).arm(home.now) is Refusal.DIFFERENT_APPLIANCE
+    context = PlugContext(DISHWASHER, home.home, home.plug.activity, home.plug.history, home.notices.append)
+    assert ArmedRun(context, home.advisor, Gate(context, Doubting())).arm(home.now) is Refusal.DIFFERENT_APPLIANCE
 
 
 @pytest.mark.parametrize("damage", [{"state": "x"}, {"release_at": None}, {"since": float("nan")}, {"quiet": [1]}])

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from custom_components.plugsense.engine.estimate.loan import Loan
+from custom_components.plugsense.engine.estimate.estimator import MeterEstimator
 from custom_components.plugsense.engine.facts import Kind
 
 DAY = 1440
@@ -38,31 +38,31 @@ def others(days, seed=1):
     return watts
 
 
-def play(loan, first, meter, plug=None):
+def play(estimator, first, meter, plug=None):
     for offset, watts in enumerate(meter.tolist()):
         lent = None if plug is None else plug.item(offset)
-        list(loan.take(FIRST + first + offset, watts if watts == watts else None, lent))
-    return loan
+        list(estimator.take(FIRST + first + offset, watts if watts == watts else None, lent))
+    return estimator
 
 
-def reopened(loan):
-    again = Loan()
-    again.load(json.loads(json.dumps(loan.dump(), allow_nan=False)))
+def reopened(estimator):
+    again = MeterEstimator()
+    again.load(json.loads(json.dumps(estimator.dump(), allow_nan=False)))
     return again
 
 
 @cache
 def _lent():
     plug = dishwasher(LENT // DAY)
-    return play(Loan(Kind.DISHWASHER), 0, others(LENT // DAY) + plug, plug)
+    return play(MeterEstimator(Kind.DISHWASHER), 0, others(LENT // DAY) + plug, plug)
 
 
 def lent(*, away=False):
     """Return a copy of a loan that has had its plug for thirteen days."""
-    loan = reopened(_lent())
+    estimator = reopened(_lent())
     if away:
-        loan.take_away((FIRST + LENT) * 60)
-    return loan
+        estimator.take_away((FIRST + LENT) * 60)
+    return estimator
 
 
 def by_minute(readings, first, count):

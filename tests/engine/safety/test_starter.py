@@ -6,13 +6,13 @@ from random import Random
 
 import pytest
 
+from custom_components.plugsense.engine.context import PlugContext
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Kind
 from custom_components.plugsense.engine.safety import evidence
 from custom_components.plugsense.engine.safety.gate import Gate
 from custom_components.plugsense.engine.safety.starter import Starter
 from custom_components.plugsense.engine.schedule.controls import Caution
 from custom_components.plugsense.engine.schedule.status import Status
-from custom_components.plugsense.engine.senses import Senses
 
 from .world import ALWAYS, NIGHTS, World, at, cycles, hour_of, tv
 
@@ -99,8 +99,8 @@ def test_what_people_start_is_cut_and_stays_so_though_cuts_hide_its_nights(seed)
 
 def test_slow_cycles_all_day_count_whatever_they_are_recognised_as():
     plug = World(rest=REST).play(machine("slow heater by day", 0, 4)).plug
-    senses = Senses(plug.settings, plug.home, plug.activity, plug.history, print)
-    assert evidence.judge(senses, plug.history.last + 1, Starter.UNKNOWN) is Starter.ITSELF
+    context = PlugContext(plug.settings, plug.home, plug.activity, plug.history, print)
+    assert evidence.judge(context, plug.history.last + 1, Starter.UNKNOWN) is Starter.ITSELF
 
 
 def test_a_dry_spell_does_not_make_a_pump_safe():

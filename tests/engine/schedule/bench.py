@@ -87,13 +87,13 @@ class Bench:
         self.show(Mode.STANDBY)
 
     def fresh(self):
-        senses = SimpleNamespace(
+        context = SimpleNamespace(
             settings=self.settings, home=self.home, activity=self.activity, history=History(), emit=self.notices.append
         )
-        self.gate = Gate(senses, self.watch)
+        self.gate = Gate(context, self.watch)
         self.gate.evidence = Harmless()
-        self.habits = Habits(senses)
-        return Scheduler(senses, self.habits, self.forecaster, self.gate)
+        self.habits = Habits(context)
+        return Scheduler(context, self.habits, self.forecaster, self.gate)
 
     @property
     def status(self):

@@ -4,9 +4,9 @@ from collections import Counter
 
 import pytest
 
-from custom_components.plugsense.engine.activity.meter.freeze import Freeze
 from custom_components.plugsense.engine.appliance.profile import Profile
 from custom_components.plugsense.engine.facts import NEVER
+from custom_components.plugsense.engine.meter.freeze import Freeze
 from custom_components.plugsense.engine.safety import pace
 from custom_components.plugsense.engine.switching import protocol, witnesses
 from custom_components.plugsense.engine.switching.protocol import TABLE, Protocol

@@ -9,7 +9,7 @@ from ..saved import Saved
 
 BEGINS_WITHIN = 90.0  # Plugs report within a minute.
 OVER_AFTER = 30.0  # A start-up in several steps rests for less between them.
-LEAST, MOST = 3 * MINUTE, 12 * MINUTE  # A TV is up in one minute; a set-top box or a boiler can take ten.
+MIN_BOOT, MAX_BOOT = 3 * MINUTE, 12 * MINUTE  # A TV is up in one minute; a set-top box or a boiler can take ten.
 
 
 @dataclass(slots=True)
@@ -42,8 +42,10 @@ class Boot(Saved):
             self._surged, self._calm_since = True, None
             # A start-up comes every time, so the shortest of three holds no use.
             usual = min(self._lengths) if len(self._lengths) >= 2 else 0.0
-            until = restored + (max(LEAST, 1.25 * usual) if usual <= MOST else LEAST)
-            until = max(until, restored + min(2.2 * pace, MOST))  # A slow sensor shows a surge until its next sample.
+            until = restored + (max(MIN_BOOT, 1.25 * usual) if usual <= MAX_BOOT else MIN_BOOT)
+            until = max(
+                until, restored + min(2.2 * pace, MAX_BOOT)
+            )  # A slow sensor shows a surge until its next sample.
             return until if now < until else NEVER
         elif self._surged and calm_since is None:
             self._calm_since = now

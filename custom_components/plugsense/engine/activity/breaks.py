@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..facts import HOUR, MINUTE, Plain, Run
 from ..saved import LONG_AGO, Row, Saved, check_widths
-from .endings import LEAST_PAUSE
+from .endings import MIN_PAUSE
 from .kinds import NIGHT_SECONDS
 from .waits import USE_GAP
 
@@ -41,7 +41,7 @@ class Breaks(Saved):
                 spells[-1] = spells[-1][0], now
             else:
                 self._spells = [*spells[1 - _KEPT :], (self._start, now)]
-        elif high and not self._working and abs(seconds := now - self._end) >= LEAST_PAUSE:
+        elif high and not self._working and abs(seconds := now - self._end) >= MIN_PAUSE:
             if self._end > LONG_AGO:
                 self._keep(round(self._end - self._start), round(min(seconds, NIGHT_SECONDS)))
             if seconds >= NIGHT_SECONDS:

@@ -5,22 +5,22 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from statistics import median
 
+from ..cycles.keep_warm import LONGEST_PULSE
 from ..facts import DAY, HOUR, MINUTE, Kind, Plain
 from ..saved import LONG_AGO, Row, Saved, check_widths
-from .keep_warm import LONGEST_PULSE
 
 KEPT = 12
-LEAST_WATTS = 20.0
-FRIDGE_MOST_WATTS = 450.0
+MIN_WATTS = 20.0
+FRIDGE_MAX_WATTS = 450.0
 # A fridge in a warm room never rests for longer; people do, every night.
 LONGEST_REST = 3 * HOUR
-LEAST_REST = 2.5 * MINUTE  # The pressures must even out before a compressor can start again.
+MIN_REST = 2.5 * MINUTE  # The pressures must even out before a compressor can start again.
 # A compressor is taken to be gone once the plug has been used on this many days without one showing.
 DAYS_TO_FORGET = 14
 # An air conditioner at work starts again within this time, most times. A tank of hot water rests for hours.
 BRISK_REST, BRISK_SHARE, BRISK_MEMORY = 45 * MINUTE, 0.6, 40
 # A tank heats for this many of its usual cycles on most days, after a shower or a day without power.
-REFILL_TIMES, LEAST_REFILL, REFILL_FADE = 8.0, 45 * MINUTE, 0.85
+REFILL_TIMES, MIN_REFILL, REFILL_FADE = 8.0, 45 * MINUTE, 0.85
 
 
 @dataclass(slots=True)
@@ -55,14 +55,14 @@ class Compressor(Saved):
             self._days_without += 1
             if self._days_without > DAYS_TO_FORGET:
                 self.kind = Kind.AUTO
-        if mean_watts < LEAST_WATTS:
+        if mean_watts < MIN_WATTS:
             return
         calm, self._stirred_at = start - self._stirred_at, end
         if seconds <= LONGEST_PULSE:
             self._chain_pulses += 1
             return
         rest, self._last_end = min(start - self._last_end, DAY), end
-        if rest <= LONGEST_REST and calm < LEAST_REST:
+        if rest <= LONGEST_REST and calm < MIN_REST:
             self._chain_seconds += seconds + rest  # A dropout, or pulses that ran together.
             return
         if rest > LONGEST_REST:
@@ -106,10 +106,10 @@ class Compressor(Saved):
         return self._refills > share * self._days and not self.fan
 
     def _note_refill(self) -> None:
-        if not self._refilled and self._cycles[-1][1] > FRIDGE_MOST_WATTS:
+        if not self._refilled and self._cycles[-1][1] > FRIDGE_MAX_WATTS:
             # Where a day begins with the long cycle, only the short ones after it show that it was long.
             seconds = [cycle[0] for cycle in self._cycles]
-            self._refilled = max(seconds) >= max(LEAST_REFILL, REFILL_TIMES * median(seconds))
+            self._refilled = max(seconds) >= max(MIN_REFILL, REFILL_TIMES * median(seconds))
             self._refills += self._refilled
 
     def _judge(self) -> Kind:
@@ -117,7 +117,7 @@ class Compressor(Saved):
             return Kind.AUTO
         seconds, watts, rests = zip(*self._cycles[-6:], strict=True)
         rests = rests[1:]
-        if median(watts) > FRIDGE_MOST_WATTS:
+        if median(watts) > FRIDGE_MAX_WATTS:
             # Busier than any kettle, and the same power each time, unlike the phases of a programme.
             # Long cycles could be a laundry day's loads in a dryer, so it takes more of them.
             # Short ones could be an office's kettle, and an hour or two of them an oven.

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..facts import MINUTE
-from .follower import Follower, counted_down, matched_at
+from .follower import ProgressTracker, counted_down, matched_at
 from .programmes.matching import Matcher
 from .runs import Runs
-from .trace import MOST_MINUTES, Trace
+from .trace import MAX_MINUTES, Trace
 
 Write = Callable[[float, int | None, float | None], None]
 """Takes a time, and the programme and the seconds left that were shown then."""
@@ -17,7 +17,7 @@ Write = Callable[[float, int | None, float | None], None]
 class Diary:
     """Says what the follower would have said, from the same facts, but matches a run's minutes all at once."""
 
-    def __init__(self, runs: Runs, follower: Follower, write: Write) -> None:
+    def __init__(self, runs: Runs, follower: ProgressTracker, write: Write) -> None:
         self._runs, self._follower, self._write = runs, follower, write
         self._open: tuple[Trace, Matcher] | None = None
         self._watts = 0.0  # The last that held.
@@ -51,7 +51,7 @@ class Diary:
             return
         (trace, matcher), asked = self._open, self._asked
         self._open, self._asked = None, []
-        minutes = [min(matched_at(elapsed), MOST_MINUTES) for _, elapsed, _, _ in asked]
+        minutes = [min(matched_at(elapsed), MAX_MINUTES) for _, elapsed, _, _ in asked]
         distinct = sorted(set(minutes))
         curve = trace.curve(trace.start + distinct[-1] * MINUTE, self._watts)
         guesses = dict(zip(distinct, matcher.guess(curve, distinct), strict=True))

@@ -14,8 +14,8 @@ from ..saved import Row, Saved, check_widths
 from .shapes import HEATER_WATTS, Curve, ends_in_spin
 
 SHORTEST_WAIT = 3.5 * MINUTE  # Outlasts filling, and leaves a plug that reports once a minute within five.
-LEAST_PAUSE = 2.5 * MINUTE  # Next time, a pause this long may outlast the shortest wait.
-LEAST_ENDS = 2
+MIN_PAUSE = 2.5 * MINUTE  # Next time, a pause this long may outlast the shortest wait.
+MIN_ENDS = 2
 KEPT_ENDS, KEPT_PAUSES = 24, 32
 SOAK_WATTS = 10.0  # More than a display draws: something may still be going on.
 ALIKE = 2.0  # Moments closer than this are the same point of a programme.
@@ -58,7 +58,7 @@ class Endings(Saved):
     @property
     def pauses(self) -> bool:
         """Whether the machine may pause: it has done so, or too few runs are known."""
-        return bool(self._pauses) or len(self._ends) <= LEAST_ENDS
+        return bool(self._pauses) or len(self._ends) <= MIN_ENDS
 
     def ended(self, moment: Moment) -> None:
         """Learn that a run ended here."""
@@ -86,7 +86,7 @@ class Endings(Saved):
         moment = moment_of(curve, quiet_watts)
         spun = kind is Kind.WASHING_MACHINE and len(curve) >= 30 and ends_in_spin(curve)
         to_end = min([_distance(moment, end, longer_is_fine=True) for end in self._ends], default=ALIKE)
-        familiar = len(self._ends) >= LEAST_ENDS and to_end < (2 * ALIKE if spun else ALIKE)
+        familiar = len(self._ends) >= MIN_ENDS and to_end < (2 * ALIKE if spun else ALIKE)
         if familiar and not self._is_midway(curve, earlier):
             # A dishwasher's door is often opened while it dries, which makes a pause look like an end.
             wait, reach = SHORTEST_WAIT, ALIKE if kind is Kind.DISHWASHER else min(ALIKE, 1.5 * to_end + 0.5)

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from ..facts import Plain
 from ..saved import Row, Saved, check_widths
 
-LEAST_WATTS = 18.0  # Above a door light, below the smallest compressor.
-LEAST_SHARE = 0.04  # The mains voltage moves a load by less.
+MIN_WATTS = 18.0  # Above a door light, below the smallest compressor.
+MIN_SHARE = 0.04  # The mains voltage moves a load by less.
 MEMORY_SECONDS = 20.0  # With the slope, the band spans a drum's turn and its rest.
 LASTING_SECONDS = 30.0  # A surge or a turn is over by then.
 SLOPE_SECONDS = 6.0  # A reading this fresh may have caught a step half way, so it is not yet part of the band.
@@ -58,7 +58,7 @@ class EventDetector(Saved):
                 return switch
             while len(recent) > 1 and recent[1][0] <= now - MEMORY_SECONDS - SLOPE_SECONDS:
                 del recent[0]
-            if abs(watts - held) >= LEAST_WATTS / 2:
+            if abs(watts - held) >= MIN_WATTS / 2:
                 self._consider(now, watts)
         recent.append((now, watts))
         return switch
@@ -75,7 +75,7 @@ class EventDetector(Saved):
         recent = self._recent
         band = [value for time, value in recent if time <= now - SLOPE_SECONDS] or [recent[0][1]]
         direction, edge = (1.0, max(band)) if watts > recent[-1][1] else (-1.0, min(band))
-        bar = edge + direction * max(LEAST_WATTS, LEAST_SHARE * max(edge, watts))
+        bar = edge + direction * max(MIN_WATTS, MIN_SHARE * max(edge, watts))
         same_slope = any(leap[1] == direction and now - leap[0] <= 3 * SLOPE_SECONDS for leap in self._leaps)
         if direction * (watts - bar) >= 0 and not same_slope:
             self._leaps.append((now, direction, bar, median_high(band)))

@@ -23,7 +23,7 @@ def counted_down(seconds_left: float | None, elapsed: float) -> float | None:
     return seconds_left and max(MINUTE, seconds_left - elapsed + matched_at(elapsed) * MINUTE)
 
 
-class Follower:
+class ProgressTracker:
     """Looks at the run once for each of its minutes, however often it is asked."""
 
     def __init__(self, runs: Runs) -> None:

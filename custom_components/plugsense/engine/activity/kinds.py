@@ -6,20 +6,20 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ..appliance.traits import TRAITS
+from ..cycles.keep_warm import KeepWarm
 from ..facts import DAY, HOUR, MINUTE, Kind, Plain, Run
 from ..saved import Saved
 from ..slots import Slot
-from .compressor import FRIDGE_MOST_WATTS
-from .keep_warm import KeepWarm
-from .levels import MOST_REST_WATTS, Levels
+from .compressor import FRIDGE_MAX_WATTS
+from .levels import MAX_REST_WATTS, Levels
 
 SETTLING_SECONDS = 3 * DAY  # Three nights show whether it ever rests.
-LEAST_USES = 3
+MIN_USES = 3
 VOTES = 15
 # Slots after which the hours of use have faded to a third: three weeks.
 MEMORY_SLOTS = 2000
-LEAST_INVERTER_WATTS = 120.0
-MOST_PRINTER_WATTS = 800.0
+MIN_INVERTER_WATTS = 120.0
+MAX_PRINTER_WATTS = 800.0
 # People leave an appliance alone for this long each night. What takes no such break for so long starts itself.
 NIGHT_SECONDS, SLEEPLESS_SECONDS = 5 * HOUR, 40 * HOUR
 SURE_SHARE = 0.7  # Of the runs.
@@ -82,7 +82,7 @@ class Recogniser(Saved):
         hours = (run.end - run.start) / HOUR
         steady = hours >= 1.5 and run.wh >= 300 * hours and shape is not Kind.KITCHEN
         # A TV that was left on for days uses as much, but at less power than an inverter can hold.
-        long = run.wh >= max(2500, LEAST_INVERTER_WATTS * hours)
+        long = run.wh >= max(2500, MIN_INVERTER_WATTS * hours)
         heavy = not TRAITS[shape].has_programmes and (steady or long)
         self._heavy_runs = VOTES if heavy else max(0, self._heavy_runs - 1)
 
@@ -113,13 +113,13 @@ class Recogniser(Saved):
         else:
             self.kind = self._by_use(levels, seen_seconds, keeps_warm=keeps_warm)
         timeless = not TRAITS[self.kind].has_runs
-        uses = 1.0 if timeless else min(1.0, (1 + self._uses) / (1 + LEAST_USES))
+        uses = 1.0 if timeless else min(1.0, (1 + self._uses) / (1 + MIN_USES))
         self.progress = max(self.progress, min(1.0, seen_seconds / SETTLING_SECONDS) * uses)
         # A server or a hub also has busy spells, but they stand out little from what it always draws.
         faint = use is None or (levels.rest >= 1.5 and use < max(1.8 * levels.rest, 12.0))
-        restless = levels.rest > MOST_REST_WATTS or (busy_share >= 0.75 and not keeps_warm)
+        restless = levels.rest > MAX_REST_WATTS or (busy_share >= 0.75 and not keeps_warm)
         heavy = self._heavy_runs > 0 and self.kind not in (Kind.WASHING_MACHINE, Kind.DISHWASHER)
-        thermostat = self.starts_itself and self.kind is Kind.OTHER and (use or 0.0) > FRIDGE_MOST_WATTS
+        thermostat = self.starts_itself and self.kind is Kind.OTHER and (use or 0.0) > FRIDGE_MAX_WATTS
         self.in_doubt = known and (faint or restless or heavy or thermostat or (keep_warm.on and not keeps_warm))
 
     def _by_use(self, levels: Levels, seen_seconds: float, *, keeps_warm: bool) -> Kind:
@@ -129,7 +129,7 @@ class Recogniser(Saved):
         # A cold wash has no telling shape, so a machine that is known stays so on fewer votes.
         proven = TRAITS[self.kind].has_programmes and self._programmes >= 3 and votes[Kind.KITCHEN] <= programmes
         share = 0.1 if proven else 0.4
-        if programmes and programmes >= share * len(self._votes) and levels.rest <= MOST_REST_WATTS:
+        if programmes and programmes >= share * len(self._votes) and levels.rest <= MAX_REST_WATTS:
             kind = max(machines, key=lambda kind: (votes[kind], kind is self.kind))
             # A heat pump that fills a tank draws as one that dries, but it does so round the clock.
             return Kind.OTHER if kind is Kind.DRYER and self.starts_itself else kind
@@ -137,11 +137,11 @@ class Recogniser(Saved):
             return Kind.OTHER  # A tank, a radiator or an oven.
         if keeps_warm:
             # A pump or a fish tank's heater pulses as well, but nobody uses those, and they never rest for a night.
-            used = votes[Kind.KITCHEN] >= LEAST_USES or self._has_slept
+            used = votes[Kind.KITCHEN] >= MIN_USES or self._has_slept
             return Kind.KITCHEN if used else Kind.OTHER
-        if len(self._votes) < LEAST_USES:
+        if len(self._votes) < MIN_USES:
             # Its uses are too faint to count as runs while it might still be a programme machine.
-            faint = known and self._uses >= LEAST_USES and (levels.use or 0.0) < 12
+            faint = known and self._uses >= MIN_USES and (levels.use or 0.0) < 12
             return Kind.OTHER if faint else Kind.AUTO
 
         def mostly(kind: Kind) -> bool:
@@ -156,7 +156,7 @@ class Recogniser(Saved):
             if self.starts_itself or not self._has_slept or (not known and self._busy > 5 * MINUTE * self._uses):
                 return Kind.OTHER if self.starts_itself else Kind.AUTO
             # Both heat in short bursts. A printer stays ready between them, and its heater is the weaker.
-            prints = levels.rest >= 7 and (use <= MOST_PRINTER_WATTS or used_in(self._office, Kind.PRINTER))
+            prints = levels.rest >= 7 and (use <= MAX_PRINTER_WATTS or used_in(self._office, Kind.PRINTER))
             return Kind.PRINTER if prints else Kind.KITCHEN
         if seen_seconds < 1.25 * DAY:
             return Kind.AUTO  # A fridge may need a day to show itself.

@@ -15,52 +15,52 @@ from math import sqrt
 from ..appliance.traits import TRAITS
 from ..facts import DAY, HOUR, Kind
 from ..saved import Saved
-from .census import BINS, WATTS, Census, bin_of
+from .histogram import BINS, WATTS, PowerHistogram, bin_of
 
 OFF_WATTS = 0.25  # Below what plugs can measure.
-LEAST_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by on less.
+MIN_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by on less.
 SURE_REST_WATTS = 6.5  # A calm level up to here needs no further proof.
 LIKELY_REST_WATTS = 30.0  # Old TVs and shelves of set-top boxes stand by at up to this.
-MOST_REST_WATTS = 45.0  # Above this, only the lowest level of all can be rest.
+MAX_REST_WATTS = 45.0  # Above this, only the lowest level of all can be rest.
 
 
 @dataclass(slots=True)
 class Levels(Saved):
     """What the census says of a plug's levels, in watts."""
 
-    active_above: float = LEAST_USE_WATTS
-    idle_above: float = LEAST_USE_WATTS
+    active_above: float = MIN_USE_WATTS
+    idle_above: float = MIN_USE_WATTS
     rest: float = 0.0  # The highest level of rest.
     floor: float = 0.0  # The mean power of its calmest times.
     use: float | None = None  # The median power in use.
 
-    def fit(self, census: Census, kind: Kind) -> None:
+    def fit(self, histogram: PowerHistogram, kind: Kind) -> None:
         """Work the levels out afresh."""
-        time = _Time(census.seconds)
+        time = _Time(histogram.seconds)
         if not time.total:
             return
-        calm = _calm_levels(census)
+        calm = _calm_levels(histogram)
         rests = [_lowest_rest(time, kind)]
         drifted_to = rests[0]
         for watts, seconds, stay in calm:
-            if rests[-1] < watts <= MOST_REST_WATTS:
+            if rests[-1] < watts <= MAX_REST_WATTS:
                 drifted = stay >= 5 * HOUR and watts <= 1.7 * max(drifted_to, rests[-1]) + 1
                 drifted_to = watts if drifted else drifted_to
-                if _is_rest(watts, seconds, stay, time, census, drifted=drifted):
+                if _is_rest(watts, seconds, stay, time, histogram, drifted=drifted):
                     rests.append(watts)
         self.rest = rest = rests[-1]
         above = _clear_of(rest)
-        if census.peaks[bin_of(above) + 1 :].sum() < 2 and (close := _close_use(rests[0], calm, time)):
+        if histogram.peaks[bin_of(above) + 1 :].sum() < 2 and (close := _close_use(rests[0], calm, time)):
             self.rest = rest = rests[0]
             above = (rest + close) / 2
         self.use = use = time.median_above(above)
         if use is not None:
             # Next to a heater, a lamp or a display is no use; nor is a fan or a door light next to a compressor.
             least = 0.35 * use if TRAITS[kind].has_compressor else min(0.01 * use, 12.0)
-            above = max(least, min(above, max(LEAST_USE_WATTS, sqrt(rest * use))))
+            above = max(least, min(above, max(MIN_USE_WATTS, sqrt(rest * use))))
         self.active_above = above
         standby = next((watts for watts in rests if watts > 2 * OFF_WATTS), 0.0)
-        self.idle_above = max(LEAST_USE_WATTS, 1.25 * standby + 2)
+        self.idle_above = max(MIN_USE_WATTS, 1.25 * standby + 2)
         enough = 0.2 * sum(level[1] for level in calm)
         passed = accumulate(level[1] for level in calm)
         self.floor = next((level[0] for level, seconds in zip(calm, passed, strict=True) if seconds >= enough), 0.0)
@@ -97,16 +97,16 @@ class _Time:
 
 def _clear_of(rest: float) -> float:
     """Return the power that is clear of a resting level's flicker and drift."""
-    return max(LEAST_USE_WATTS, 1.5 * rest + 2.5)
+    return max(MIN_USE_WATTS, 1.5 * rest + 2.5)
 
 
-def _calm_levels(census: Census) -> list[tuple[float, float, float]]:
+def _calm_levels(histogram: PowerHistogram) -> list[tuple[float, float, float]]:
     """Return the watts, seconds and longest stay of each peak in the calm time, lowest first."""
-    calm = census.calm
+    calm = histogram.calm
     middle = calm[:-1]
     tops = (middle > calm[1:]) & (middle > 0.002 * calm.sum())
     tops[1:] &= middle[1:] >= middle[:-1]
-    seconds, stays = calm.tolist(), census.stays.tolist()
+    seconds, stays = calm.tolist(), histogram.stays.tolist()
     levels = []
     for top in tops.nonzero()[0].tolist():
         near = slice(max(0, top - 1), top + 2)
@@ -125,19 +125,21 @@ def _lowest_rest(time: _Time, kind: Kind) -> float:
     return low if lasted and use and use >= 1.7 * low and time.above(_clear_of(low)) >= 0.02 * time.total else 0.0
 
 
-def _is_rest(watts: float, seconds: float, stay: float, time: _Time, census: Census, *, drifted: bool) -> bool:
+def _is_rest(
+    watts: float, seconds: float, stay: float, time: _Time, histogram: PowerHistogram, *, drifted: bool
+) -> bool:
     if watts <= SURE_REST_WATTS:
         return seconds >= 0.03 * time.total and (
-            watts < LEAST_USE_WATTS or _restless(census, watts / 1.15, _clear_of(watts)) <= seconds
+            watts < MIN_USE_WATTS or _restless(histogram, watts / 1.15, _clear_of(watts)) <= seconds
         )
     clear = _clear_of(watts)
     use, used = time.median_above(clear), time.above(clear)
     if use is None or use < 2 * watts:
         return False
-    if use >= 10 * watts and census.peaks[bin_of(10 * watts) :].sum() >= 1.5:
+    if use >= 10 * watts and histogram.peaks[bin_of(10 * watts) :].sum() >= 1.5:
         return stay >= 1.5 * HOUR and seconds >= 0.08 * time.total  # Ready next to a heater, as a printer is.
     # A computer's light work is calm at times too, but mostly not, and it shades into heavier work.
-    restless, valley = _restless(census, watts / 1.15, clear), _restless(census, 1.3 * watts + 1, clear)
+    restless, valley = _restless(histogram, watts / 1.15, clear), _restless(histogram, 1.3 * watts + 1, clear)
     if used < 0.03 * seconds or restless > seconds or valley > 0.5 * used:
         return False
     if drifted or (watts <= LIKELY_REST_WATTS and stay >= 12 * HOUR and seconds >= max(DAY, 0.05 * time.total)):
@@ -145,10 +147,10 @@ def _is_rest(watts: float, seconds: float, stay: float, time: _Time, census: Cen
     return stay >= 8 * HOUR and seconds >= max(used, 0.25 * time.above(1.0))
 
 
-def _restless(census: Census, low: float, high: float) -> float:
+def _restless(histogram: PowerHistogram, low: float, high: float) -> float:
     """Return the time between two powers that was not calm."""
     bins = slice(bin_of(low), bin_of(high) + 1)
-    return sum(census.seconds[bins]) - float(census.calm[bins].sum())
+    return sum(histogram.seconds[bins]) - float(histogram.calm[bins].sum())
 
 
 def _close_use(rest: float, calm: list[tuple[float, float, float]], time: _Time) -> float | None:

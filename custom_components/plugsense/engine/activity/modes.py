@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..appliance.traits import TRAITS, Cutting
+from ..cycles.segmenter import Bursts
 from ..facts import NEVER, Kind, Mode, Settings
 from .boot import Boot
-from .bursts import Bursts
 from .levels import OFF_WATTS, Levels
 from .runs import Runs
 from .unused import Unused
@@ -15,7 +15,7 @@ from .unused import Unused
 # A programme machine's display and valves take up to the first; up to the second may be a soak or a dry pump.
 PROGRAMME_REST_WATTS, PROGRAMME_FAINT_WATTS = 12.0, 25.0
 HYSTERESIS = 0.92  # Power that hovers at the active level must not flap the mode.
-LEAST_ALWAYS_ON_WATTS = 6.0  # A steady load below this is more likely an unused appliance than a hub.
+MIN_ALWAYS_ON_WATTS = 6.0  # A steady load below this is more likely an unused appliance than a hub.
 
 
 @dataclass(slots=True)
@@ -66,7 +66,7 @@ class Modes:
         if has_runs:
             used = self._follow_run(now, watts, used=used, programme=programme)
         elif runs.kind is Kind.ALWAYS_ON and learned:
-            used = self._splits(watts, OFF_WATTS if self.settings.kind is Kind.ALWAYS_ON else LEAST_ALWAYS_ON_WATTS)
+            used = self._splits(watts, OFF_WATTS if self.settings.kind is Kind.ALWAYS_ON else MIN_ALWAYS_ON_WATTS)
         warm = keep_warm.on and now < keep_warm.until
         if used or high or warm or (programme and runs.running):
             if warm:

@@ -8,8 +8,8 @@ from ..appliance.traits import TRAITS
 from ..facts import HOUR, MINUTE, NEVER, Happening, Kind, Notice, Plain
 from ..saved import LONG_AGO, Saved, check_widths
 from .breaks import LONGEST_BREAK
-from .closing import Closing
-from .endings import LEAST_PAUSE, SHORTEST_WAIT, SOAK_WATTS
+from .endings import MIN_PAUSE, SHORTEST_WAIT, SOAK_WATTS
+from .recorder import Closing
 from .shapes import Curve, only_heats, shape_of
 from .trace import Trace
 from .waits import USE_GAP, plainly_no_programme, rising_time, sampled_wait, use_gap, yet_to_bake
@@ -179,7 +179,7 @@ class Runs(Closing):
         return NEVER
 
     def _note_pause(self, trace: Trace, at: float, seconds: float) -> None:
-        if seconds >= LEAST_PAUSE:
+        if seconds >= MIN_PAUSE:
             quiet = self._mean_quiet(0.0) if self._quiet_watts is None else self._quiet_watts
             self._pauses = [*self._pauses[-15:], (at - trace.start, seconds, quiet)]
 

@@ -13,7 +13,7 @@ Curve = NDArray[np.float32]
 
 HEATER_WATTS = 900.0  # Water heaters take more, also at 120 V; motors take less.
 MOTOR_WATTS = 20.0
-_SMALL_HEATER_WATTS, _MOST_MOTOR_WATTS, _MOST_HEAT_PUMP_WATTS = 350.0, 600.0, 1150.0
+_SMALL_HEATER_WATTS, _MAX_MOTOR_WATTS, _MAX_HEAT_PUMP_WATTS = 350.0, 600.0, 1150.0
 
 
 def roughness(watts: Curve) -> float:
@@ -55,9 +55,9 @@ def only_heats(curve: Curve) -> bool:
         return False
     # Any level above a motor's is a second element. Up to a heat pump's power, only a level that holds is one at all.
     usual = median(inner.tolist())
-    low = inner < (_MOST_MOTOR_WATTS if usual > _MOST_HEAT_PUMP_WATTS else 0.93 * usual)
+    low = inner < (_MAX_MOTOR_WATTS if usual > _MAX_HEAT_PUMP_WATTS else 0.93 * usual)
     # A thermostat's break of under a minute leaves a dip; a motor leaves a stretch.
-    steady = usual > _MOST_HEAT_PUMP_WATTS or usual >= 0.9 * top
+    steady = usual > _MAX_HEAT_PUMP_WATTS or usual >= 0.9 * top
     return bool(steady and (low[1:] & low[:-1]).sum() <= 0.01 * len(inner))
 
 

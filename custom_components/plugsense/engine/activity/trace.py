@@ -11,7 +11,7 @@ from ..facts import MINUTE
 from ..saved import Saved
 from .shapes import HEATER_WATTS, Curve
 
-MOST_MINUTES = 480  # Longer than any programme.
+MAX_MINUTES = 480  # Longer than any programme.
 
 
 @dataclass(slots=True)
@@ -27,7 +27,7 @@ class Trace(Saved):
     def add(self, now: float, watts: float) -> None:
         """Count the time up to `now` at this power."""
         marks, until = self._marks, self.until
-        while (edge := self.start + MINUTE * (len(marks) + 1)) <= now and len(marks) < MOST_MINUTES:
+        while (edge := self.start + MINUTE * (len(marks) + 1)) <= now and len(marks) < MAX_MINUTES:
             marks.append((self.joules + watts * (edge - until)) // 1)
         self.joules += watts * (now - until)
         if watts > HEATER_WATTS:
@@ -41,7 +41,7 @@ class Trace(Saved):
 
     def curve(self, end: float, watts: float = 0.0) -> Curve:
         """Return the mean watts of each minute begun before `end`, with `watts` held beyond what was added."""
-        count = min(MOST_MINUTES, max(0, ceil((end - self.start) / MINUTE - 1e-6)))
+        count = min(MAX_MINUTES, max(0, ceil((end - self.start) / MINUTE - 1e-6)))
         marks = [0.0, *self._marks[:count]]
         for minute in range(len(marks), count + 1):
             marks.append(self.joules + watts * max(0.0, min(end, self.start + minute * MINUTE) - self.until))

@@ -18,13 +18,13 @@ from ..facts import (
     Run,
     Settings,
 )
+from ..meter.cleaning import MAX_WATTS, SpikeFilter
+from ..meter.filter import MeterFilter
+from ..meter.sampling import SLOW
 from ..saved import LONG_AGO, Saved, number
 from ..slots import Slot
-from .census import Census
-from .cleaning import MOST_WATTS, Plausible
 from .events import EventDetector, Switch
-from .meter.pace import SLOW
-from .meter.witness import Witness
+from .histogram import PowerHistogram
 from .runs import Runs
 from .undo import Undo
 from .view import ActivityView, Spared
@@ -39,13 +39,13 @@ class Activity(ActivityView):
     """
 
     def __init__(self, settings: Settings, emit: Emit) -> None:
-        witness = Witness()
+        witness = MeterFilter()
         runs = Runs(emit, self._on_run, TRAITS[settings.kind].is_open, witness.pace)
         super().__init__(settings, runs, witness)
         self.due = NEVER
         self._emit = emit
-        self._plausible, self._events, self._census = Plausible(), EventDetector(), Census()
-        self._undo = Undo(self._census, self._recogniser)
+        self._plausible, self._events, self._histogram = SpikeFilter(), EventDetector(), PowerHistogram()
+        self._undo = Undo(self._histogram, self._recogniser)
         self._fitted_at = self._band_low = self._band_top = 0.0
         self._stirred_watts = -STIR_WATTS
         self._take_verdict()
@@ -60,7 +60,7 @@ class Activity(ActivityView):
         witness, held = self._witness, self.watts
         if watts == witness.said:
             return
-        if witness.plain and watts is not None and 0 < watts <= MOST_WATTS and now - witness.said_at < SLOW:
+        if witness.plain and watts is not None and 0 < watts <= MAX_WATTS and now - witness.said_at < SLOW:
             # What the witness would do, spelled out, since this runs for nearly every reading.
             witness.before, witness.said, witness.said_at = witness.said, watts, now
             witness.pace.quick += 1
@@ -89,7 +89,7 @@ class Activity(ActivityView):
 
     def learn(self, slot: Slot, heard_at: float = LONG_AGO) -> None:
         """Learn from a closed slot. `heard_at` is when the sensor last reported, be it the same value again."""
-        census, unused, relay = self._census, self._unused, self._relay
+        histogram, unused, relay = self._histogram, self._unused, self._relay
         unused_seconds = slot.seen_seconds - slot.active_seconds
         if slot.coarse:
             if not slot.active_seconds:
@@ -106,15 +106,15 @@ class Activity(ActivityView):
         if not (relay.open_in_slot or (programme and in_run)):
             unused.learn_standby(slot.unused_wh, unused_seconds)
         relay.open_in_slot = not relay.closed
-        if census.slot_seconds and (programme or self.kind is Kind.AUTO):
-            unused.learn_slot(now, census.slot_joules / census.slot_seconds, self._levels.floor, in_run=in_run)
+        if histogram.slot_seconds and (programme or self.kind is Kind.AUTO):
+            unused.learn_slot(now, histogram.slot_joules / histogram.slot_seconds, self._levels.floor, in_run=in_run)
         self._recogniser.learn(slot, self._bursts.take_busy_seconds(now))
         if slot.cut_seconds:
-            census.assume_rest(slot.cut_seconds, self._modes.active_above())
-        census.close_slot()
+            histogram.assume_rest(slot.cut_seconds, self._modes.active_above())
+        histogram.close_slot()
         # Levels move slowly once they are known, and fitting them is the dearest step.
         often = self._modes.has_runs and not programme  # A machine's are fitted after each run as well.
-        if census.seen - self._fitted_at >= min(3 * HOUR if often else 12 * HOUR, census.seen / 16 + 1):
+        if histogram.seen - self._fitted_at >= min(3 * HOUR if often else 12 * HOUR, histogram.seen / 16 + 1):
             self._fit()
             self.due = now  # New levels may change the mode.
 
@@ -146,8 +146,8 @@ class Activity(ActivityView):
 
     def adopt_levels(self, other: Activity) -> None:
         """Begin with another's levels and recognised kind, and none of its times."""
-        self._census.adopt(other._census)
-        self._recogniser.adopt(other._recogniser, other._census.seen)
+        self._histogram.adopt(other._histogram)
+        self._recogniser.adopt(other._recogniser, other._histogram.seen)
         self._bursts.compressor.kind = other._bursts.compressor_kind
         self._bursts.keep_warm.adopt(other._bursts.keep_warm)
         self._plausible.most_watts = other._plausible.most_watts
@@ -194,7 +194,7 @@ class Activity(ActivityView):
             "relay": self._relay,
             "plausible": self._plausible,
             "events": self._events,
-            "census": self._census,
+            "census": self._histogram,
             "levels": self._levels,
             "unused": self._unused,
             "boot": self._modes.boot,
@@ -211,7 +211,7 @@ class Activity(ActivityView):
         seconds = now - self._since
         self._since = now
         if held is not None and seconds > 0 and self._relay.closed:
-            self._census.add(held, seconds)
+            self._histogram.add(held, seconds)
             self._bursts.joules += held * seconds
             if (trace := self._runs.trace) is not None:
                 trace.add(now, held)
@@ -228,22 +228,22 @@ class Activity(ActivityView):
         if watts is None or abs(watts - self._stirred_watts) >= STIR_WATTS:
             self._stir(now, watts)
         # A new plug's first reading is all that is known of its levels, and a lower one may show that it was use.
-        new = self._census.seen < HOUR and self._relay.closed
+        new = self._histogram.seen < HOUR and self._relay.closed
         if new and watts is not None and (self.active_above is None or watts < (held or 0.0) / 1.5):
-            self._census.add(watts, 1.0)
-            self._levels.fit(self._census, self.kind)
+            self._histogram.add(watts, 1.0)
+            self._levels.fit(self._histogram, self.kind)
         self._judge(now, watts)
 
     def _fit(self) -> None:
-        self._fitted_at = self._census.seen
-        self._levels.fit(self._census, self.kind)
-        self._bursts.look_for_fan(self._census)
+        self._fitted_at = self._histogram.seen
+        self._levels.fit(self._histogram, self.kind)
+        self._bursts.look_for_fan(self._histogram)
         self._recogniser.judge(self._levels, self._bursts.compressor_kind, self._fitted_at, self._bursts.keep_warm)
         self._take_verdict()
 
     def _judge_meter(self, now: float, heard_at: float) -> None:
         witness, factor = self._witness, self.meter_factor
-        if witness.look(now, self._census.slot_peak, self.active_above, heard_at):
+        if witness.look(now, self._histogram.slot_peak, self.active_above, heard_at):
             self.due = now
             if self.meter_factor != factor:
                 self._runs.tear(now)  # Its readings had another scale, and it may have been a standby.
@@ -276,7 +276,7 @@ class Activity(ActivityView):
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0
         if not self._modes.has_runs:
             runs.drop()
-            if self._census.seen < 3 * DAY:
+            if self._histogram.seen < 3 * DAY:
                 runs.logbook.forget_runs()  # They were its first cycles.
 
     def _judge(self, now: float, watts: float | None) -> None:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ..facts import Plain
-from .census import Census
+from .histogram import PowerHistogram
 from .kinds import Recogniser
 
 
 class Undo:
     """Holds the levels' and the kind's evidence as it was when the readings became strange."""
 
-    def __init__(self, census: Census, recogniser: Recogniser) -> None:
-        self._census, self._recogniser = census, recogniser
+    def __init__(self, histogram: PowerHistogram, recogniser: Recogniser) -> None:
+        self._histogram, self._recogniser = histogram, recogniser
         self._saved: Plain = {}
 
     def follow(self, *, in_doubt: bool) -> None:
@@ -19,12 +19,12 @@ class Undo:
         if not in_doubt:
             self._saved = {}
         elif not self._saved:
-            self._saved = {"census": self._census.dump(), "recogniser": self._recogniser.dump()}
+            self._saved = {"census": self._histogram.dump(), "recogniser": self._recogniser.dump()}
 
     def go_back(self) -> None:
         """Return to the state before the doubt."""
         if self._saved:
-            self._census.load(self._saved["census"])
+            self._histogram.load(self._saved["census"])
             self._recogniser.load(self._saved["recogniser"])
 
     def dump(self) -> Plain:
@@ -33,6 +33,6 @@ class Undo:
 
     def load(self, data: Plain) -> None:
         """Take up saved state. It is tried out, so that damage shows now."""
-        trial = Undo(Census(), Recogniser())
+        trial = Undo(PowerHistogram(), Recogniser())
         trial._saved = self._saved = dict(data)
         trial.go_back()

@@ -11,12 +11,12 @@ import numpy as np
 from ..appliance.profile import Profile
 from ..appliance.traits import TRAITS
 from ..facts import HOUR, NEVER, Kind, Mode, Run, Settings
+from ..meter.filter import MeterFault, MeterFilter
 from ..saved import Saved
 from .diary import Diary, Write
 from .events import Switch
-from .follower import Follower
+from .follower import ProgressTracker
 from .kinds import Recogniser
-from .meter.witness import MeterFault, Witness
 from .modes import PROGRAMME_REST_WATTS, Modes
 from .programmes.progress import Progress
 from .runs import Runs
@@ -43,7 +43,7 @@ class Spared(Enum):
 class ActivityView:
     """The tracker's verdicts, and the parts that answer for it. The tracker keeps them up to date."""
 
-    def __init__(self, settings: Settings, runs: Runs, witness: Witness) -> None:
+    def __init__(self, settings: Settings, runs: Runs, witness: MeterFilter) -> None:
         self.mode = Mode.UNKNOWN
         self.watts: float | None = None  # The reading in force: an absurd one is not, until it is borne out.
         self.kind = settings.kind
@@ -59,7 +59,7 @@ class ActivityView:
         self.run_start: float | None = None
         self.programmes = runs.catalogue
         self._settings, self._runs, self._witness = settings, runs, witness
-        self._relay, self._recogniser, self._follower = Relay(), Recogniser(), Follower(runs)
+        self._relay, self._recogniser, self._follower = Relay(), Recogniser(), ProgressTracker(runs)
         self._modes = modes = Modes(settings, runs)
         self._levels, self._bursts, self._unused = modes.levels, modes.bursts, modes.unused
         self._since = 0.0  # The sums are counted up to here.

@@ -12,7 +12,7 @@ USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the s
 PUMP_GAP = 30.0  # Each start of a pump is a run.
 # In samples of a slow sensor. A drum that rests a third of the time is caught resting six times in a row once in 700.
 _DRUM_SAMPLES, _OTHER_SAMPLES = 5.5, 2.5
-_MIXING_MINUTES, _KNEADING_MINUTES, _MOST_KNEADING_MINUTES = 3, 8, 35
+_MIXING_MINUTES, _KNEADING_MINUTES, _MAX_KNEADING_MINUTES = 3, 8, 35
 _KNEADING_WATTS, _BAKING_WATTS = 30.0, 300.0
 
 
@@ -47,7 +47,7 @@ def rising_time(curve: Curve) -> float:
     kneading = curve[curve > _KNEADING_WATTS]
     if len(kneading) < _KNEADING_MINUTES:
         return 15 * MINUTE  # Between mixing and kneading.
-    return 110 * MINUTE if len(kneading) <= _MOST_KNEADING_MINUTES and roughness(kneading) < 0.08 else 0.0
+    return 110 * MINUTE if len(kneading) <= _MAX_KNEADING_MINUTES and roughness(kneading) < 0.08 else 0.0
 
 
 def baked(curve: Curve) -> bool:

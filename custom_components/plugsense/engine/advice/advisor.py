@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..context import PlugContext
 from ..facts import DAY, HOUR, SLOT, Kind, Plain, Run, Span
 from ..habits.account import Habits
-from ..senses import Senses
 from ..slots import Slot
-from .habits import LEAST_STARTS, UsualStarts
+from .habits import MIN_STARTS, UsualStarts
 from .programme import Programme, allowing_for, even_load, learn_programme, next_load
 from .starts import Mask, Starts
 from .terms import Advice, Booking, Option, Wishes
 
 # Less energy than this is a door light, a drain or a tumble, and says nothing about habits.
-_LEAST_WH = 50
+_MIN_WH = 50
 # As many as there are curves of a programme machine.
 _EVEN_RUNS = 12
 _ECO_SECONDS = 4 * HOUR
@@ -29,9 +29,9 @@ _APART = HOUR
 class Advisor:
     """Prices the appliance's own programme at each start that the household would accept."""
 
-    def __init__(self, senses: Senses, habits: Habits) -> None:
-        self._senses = senses
-        self._activity = senses.activity
+    def __init__(self, context: PlugContext, habits: Habits) -> None:
+        self._context = context
+        self._activity = context.activity
         self._demand = habits.demand
         self._runs_seen = 0
         self._paid: tuple[float, float] | None = None  # The end of a run, and its cost.
@@ -41,7 +41,7 @@ class Advisor:
     @property
     def applies(self) -> bool:
         """Whether this plug gets advice."""
-        return self._senses.settings.shiftable or self._activity.traits.has_programmes
+        return self._context.settings.shiftable or self._activity.traits.has_programmes
 
     @property
     def programme(self) -> Programme | None:
@@ -90,7 +90,7 @@ class Advisor:
 
     def starts(self, earliest: float, latest: float) -> Starts | None:
         """Return the priced starts of one run in a span, or None without a programme or prices."""
-        prices = self._senses.home.prices
+        prices = self._context.home.prices
         if not prices or (programme := self.programme) is None:
             return None
         return Starts(programme, prices, earliest, latest)
@@ -121,7 +121,7 @@ class Advisor:
         if starts is None or not starts.priced.any():
             return []
         deadline = self._deadline(earliest, wishes, starts.programme) if finish_by is None else finish_by
-        among = starts.permitted(wishes, deadline, taken, self._senses.home.clock) & starts.round_times()
+        among = starts.permitted(wishes, deadline, taken, self._context.home.clock) & starts.round_times()
         if wishes.honour_habits and (habits := self._habits()) and (usual := among & habits.usual(starts.times)).any():
             among = usual
         options: list[Option] = []
@@ -139,7 +139,7 @@ class Advisor:
         if starts is None or not starts.priced.any():
             return None
         programme, trivial, run_start = starts.programme, starts.trivial(), self._activity.run_start
-        permitted = starts.permitted(wishes, self._deadline(now, wishes, programme), taken, self._senses.home.clock)
+        permitted = starts.permitted(wishes, self._deadline(now, wishes, programme), taken, self._context.home.clock)
         among = permitted & starts.round_times()
         cheapest = starts.cheapest(among)
         habits = self._habits()
@@ -192,7 +192,7 @@ class Advisor:
 
     def _routine_starts(self, earliest: float, latest: float) -> Starts | None:
         starts = self.starts(earliest, latest)
-        runs = [run for run in self._activity.runs if run.wh >= _LEAST_WH] if starts else []
+        runs = [run for run in self._activity.runs if run.wh >= _MIN_WH] if starts else []
         if starts and (watts := next_load(starts.programme, runs)) is not None:
             starts.allow_for(watts)
         return starts
@@ -206,19 +206,19 @@ class Advisor:
         return standing if standing and found and standing.cost - found.cost <= trivial else None
 
     def _deadline(self, earliest: float, wishes: Wishes, programme: Programme) -> float | None:
-        return wishes.deadline(earliest + programme.longest_seconds - 1, self._senses.home.clock.zone)
+        return wishes.deadline(earliest + programme.longest_seconds - 1, self._context.home.clock.zone)
 
     def _rested(self, now: float) -> bool:
         runs = self._activity.runs
         return not runs or not 0 <= now - runs[-1].end < _REST
 
     def _habits(self) -> UsualStarts | None:
-        starts = [run.start for run in self._activity.runs if run.wh >= _LEAST_WH]
-        known = max(len(starts), self._demand.uses) >= LEAST_STARTS
-        return UsualStarts(self._demand, starts, self._senses.home.clock) if known else None
+        starts = [run.start for run in self._activity.runs if run.wh >= _MIN_WH]
+        known = max(len(starts), self._demand.uses) >= MIN_STARTS
+        return UsualStarts(self._demand, starts, self._context.home.clock) if known else None
 
     def _cost_of(self, run: Run) -> float | None:
-        prices, curves = self._senses.home.prices, self._activity.curves
+        prices, curves = self._context.home.prices, self._activity.curves
         if not prices:
             return None
         watts = np.nan_to_num(curves[-1].astype(float)) if curves else np.zeros(0)

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ..activity.view import Spared
 from ..appliance.traits import TRAITS
+from ..context import PlugContext
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
 from ..safety.gate import Gate
 from ..schedule.status import Status
-from ..senses import Senses
 from .advisor import Advisor
 from .arming import ArmedState, Intent, Outcome, Refusal
 from .release import LONGEST_HOLD, Release, plan_release
@@ -42,12 +42,12 @@ _REFUSALS = {
 class ArmedRun:
     """The one cut that is made while an appliance is active. The driver saves the intent at each notice."""
 
-    def __init__(self, senses: Senses, advisor: Advisor, gate: Gate) -> None:
-        self._senses, self._advisor, self._gate = senses, advisor, gate
+    def __init__(self, context: PlugContext, advisor: Advisor, gate: Gate) -> None:
+        self._context, self._advisor, self._gate = context, advisor, gate
         gate.on_controls = self._heed_controls
-        self._activity = senses.activity
+        self._activity = context.activity
         # A battery takes no harm from a pause, so a charger may be held at any power and at any time.
-        self._heating_watts = NEVER if TRAITS[senses.settings.kind].charges else _HEATING_WATTS
+        self._heating_watts = NEVER if TRAITS[context.settings.kind].charges else _HEATING_WATTS
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
         self.listening = False
         self.due = NEVER
@@ -95,7 +95,7 @@ class ArmedRun:
         """Hold the next start, or return why not. During a hold, plan it anew for these wishes."""
         wishes, intent = wishes or Wishes(), self._intent
         if finish_by is None:
-            finish_by = wishes.deadline(now, self._senses.home.clock.zone)
+            finish_by = wishes.deadline(now, self._context.home.clock.zone)
         if self.wants_off:
             intent.finish_by, intent.wishes = finish_by, wishes
             self._revise(now, anew=True)
@@ -187,7 +187,7 @@ class ArmedRun:
         if intent.release_at is not None:
             self._advisor.note_hold(Span(intent.since, intent.release_at))
         if intent.state is ArmedState.RESUMING and intent.cut:
-            self._senses.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
+            self._context.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
         if now < intent.since:
             self.jump(now)
         elif intent.release_at is not None and now >= intent.release_at:
@@ -198,7 +198,7 @@ class ArmedRun:
 
     def _unsafe(self, now: float, *, begun: bool) -> Refusal | None:
         """Return why no run may be held. Only a hold that is yet to begin waits for the last restore's proof."""
-        settings, activity = self._senses.settings, self._activity
+        settings, activity = self._context.settings, self._activity
         if not settings.has_relay:
             return Refusal.NO_SWITCH
         if not self._advisor.applies or (activity.never_cut and (activity.settled or settings.kind is not Kind.AUTO)):
@@ -230,7 +230,7 @@ class ArmedRun:
         return Refusal.NO_TIME if too_long else None
 
     def _works(self, watts: float | None) -> bool:
-        level = self._senses.settings.active_above or max(self._activity.active_above or 0.0, _WORKING_WATTS)
+        level = self._context.settings.active_above or max(self._activity.active_above or 0.0, _WORKING_WATTS)
         return watts is not None and watts > min(level, _HEATING_WATTS)
 
     def _too_late(self, now: float) -> bool:
@@ -266,7 +266,7 @@ class ArmedRun:
         else:
             self._intent.cut = True
             self._enter(now, ArmedState.HOLDING, release_at=release.at)
-            self._senses.emit(Notice(Happening.POWER_OFF_WANTED, now, {"until": release.at, "reason": "armed"}))
+            self._context.emit(Notice(Happening.POWER_OFF_WANTED, now, {"until": release.at, "reason": "armed"}))
 
     def _hold(self, now: float) -> None:
         if self._began is not None and (now >= self._began + MINUTE or (self._watts or 0) > self._heating_watts):
@@ -289,7 +289,7 @@ class ArmedRun:
             self._tell(now)
 
     def _plan(self, now: float, held_at: float, standing: float) -> Release:
-        return plan_release(self._advisor, self._senses.home.clock, self._intent, self.taken, now, held_at, standing)
+        return plan_release(self._advisor, self._context.home.clock, self._intent, self.taken, now, held_at, standing)
 
     def _await_resume(self, now: float) -> None:
         if self._working_seconds >= _RESUMED_AFTER:
@@ -326,7 +326,7 @@ class ArmedRun:
 
     def _end_hold(self, now: float, state: ArmedState, outcome: Outcome) -> None:
         self._enter(now, state, outcome)
-        self._senses.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
+        self._context.emit(Notice(Happening.POWER_ON_WANTED, now, {"reason": "armed"}))
 
     def _enter(
         self, now: float, state: ArmedState, outcome: Outcome | None = None, release_at: float | None = None
@@ -345,4 +345,4 @@ class ArmedRun:
         if self.release_at is not None:
             self._advisor.note_hold(Span(self._intent.since, self.release_at))
         data = {"state": self.state.value, "outcome": self.outcome and self.outcome.value, "until": self.release_at}
-        self._senses.emit(Notice(Happening.ARMED_RUN_CHANGED, now, data))
+        self._context.emit(Notice(Happening.ARMED_RUN_CHANGED, now, data))

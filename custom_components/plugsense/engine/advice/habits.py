@@ -16,7 +16,7 @@ from ..habits.typical import smoother
 from ..packing import Floats
 
 # With fewer starts, any pattern is chance.
-LEAST_STARTS = 5
+MIN_STARTS = 5
 # The paper's Parzen window, on top of the demand's own spread. It finds episodes of one to two hours best.
 _WINDOW = smoother(SLOTS_A_DAY, 2)
 # As a test of single times, the paper's mean rejects most of the household's own starts. It offers a quantile instead.

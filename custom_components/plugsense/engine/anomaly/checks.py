@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..appliance.traits import TRAITS
+from ..context import PlugContext
 from ..facts import DAY, HOUR, Kind
-from ..senses import Senses
 from . import compressor, programmes, rhythm
 from .alarm import AlarmKind
 from .darkness import DarknessCheck
@@ -28,16 +28,16 @@ _GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_
 class Checks:
     """Knows which of them speak for which kind, which one raised an alarm, and what a sound day teaches each."""
 
-    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
-        self._senses, self._activity, self._keeper = senses, senses.activity, keeper
+    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
+        self._context, self._activity, self._keeper = context, context.activity, keeper
         self.spectrum = np.zeros(LEVELS)  # Of the recent sound days.
         self.unusual = UnusualCheck(keeper)
-        self.compressor = compressor.CompressorCheck(senses, keeper)
-        self.programmes = programmes.ProgrammeCheck(senses, keeper, self.unusual)
-        self.left_on = LeftOnCheck(senses, keeper)
-        self.rhythm = rhythm.RhythmCheck(senses, keeper)
+        self.compressor = compressor.CompressorCheck(context, keeper)
+        self.programmes = programmes.ProgrammeCheck(context, keeper, self.unusual)
+        self.left_on = LeftOnCheck(context, keeper)
+        self.rhythm = rhythm.RhythmCheck(context, keeper)
         self.standby = StandbyCheck(keeper)
-        self.darkness = DarknessCheck(senses, keeper)
+        self.darkness = DarknessCheck(context, keeper)
 
     @property
     def ready(self) -> bool:
@@ -100,7 +100,7 @@ class Checks:
     def find_levels(self, seconds: Spectrum) -> None:
         """Tell the compressor's check the levels that this spectrum shows, if the appliance may have one."""
         kind, traits = self._activity.kind, self._activity.traits
-        may_yet_cool = self._senses.settings.kind is Kind.AUTO and (traits.is_open or not traits.has_runs)
+        may_yet_cool = self._context.settings.kind is Kind.AUTO and (traits.is_open or not traits.has_runs)
         if traits.has_compressor or may_yet_cool:
             step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
             self.compressor.set_levels(compressor_levels(seconds, step) or self.compressor.state.levels)

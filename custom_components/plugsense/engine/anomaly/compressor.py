@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from math import inf
 
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, Kind, Plain
 from ..saved import Saved
-from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .cycles import CycleMeter, Stretch
 from .keeper import AlarmKeeper
@@ -16,10 +16,10 @@ from .spectrum import CompressorLevels
 
 # The heat of a defrost heater or ice maker must be pumped out again: each second of it explains so many of running.
 _HEATER_EXPLAINS = 8.0
-_MOST_FOR_HEATER = 4 * HOUR
+_MAX_FOR_HEATER = 4 * HOUR
 # A long run after a long rest is normal (rule 3 of Rashid et al.), up to the time to cool down from warm.
 _LONG_REST = 1.5
-_MOST_FOR_REST = 12 * HOUR
+_MAX_FOR_REST = 12 * HOUR
 # Shares of the usual. A cycle is short if its run is under the first, or under the second and the whole cycle is
 # under the third.
 _SHORT_RUN, _SHORTISH_RUN, _SHORT_CYCLE = 0.4, 0.7, 0.44
@@ -71,9 +71,9 @@ class _Situation(Saved):
 class CompressorCheck:
     """Learns cycles once it has levels, and reports faults while the appliance is known to be a compressor."""
 
-    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
-        self._activity = senses.activity
-        self._declared = senses.settings.kind is not Kind.AUTO
+    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
+        self._activity = context.activity
+        self._declared = context.settings.kind is not Kind.AUTO
         self._keeper = keeper
         self.norm: Norm | None = None
         self.state = _Situation()
@@ -101,7 +101,7 @@ class CompressorCheck:
         low, high = meter.read(now, watts, levels)
         if lost_at is not None and meter.start == now:
             # The gap may have been a power cut, from which it takes a long run to recover.
-            self._seen = _Evidence(explained=min(now - lost_at + self._seen.explained, _MOST_FOR_REST))
+            self._seen = _Evidence(explained=min(now - lost_at + self._seen.explained, _MAX_FOR_REST))
         return low, high
 
     def tick(self, now: float, watts: float) -> None:
@@ -135,7 +135,7 @@ class CompressorCheck:
 
     def jump(self) -> None:
         """Drop what is in flight. The time that really passed may have been a power cut."""
-        self._meter, self._seen = CycleMeter(), _Evidence(explained=_MOST_FOR_REST)
+        self._meter, self._seen = CycleMeter(), _Evidence(explained=_MAX_FOR_REST)
         self._norms.waiting.clear()
 
     def accept(self, kind: AlarmKind) -> None:
@@ -170,7 +170,7 @@ class CompressorCheck:
             seen.rested += 0.0 if norm is None else stretch.seconds
             seen.fan_alone_since = None
             if norm is not None and stretch.seconds > _LONG_REST * norm.rest:
-                seen.explained = min(seen.explained + stretch.seconds - norm.rest, _MOST_FOR_REST)
+                seen.explained = min(seen.explained + stretch.seconds - norm.rest, _MAX_FOR_REST)
             return
         run, rest, idle = stretch.seconds, seen.last_rest, seen.rested
         unexplained = self._unexplained(stretch)
@@ -187,7 +187,7 @@ class CompressorCheck:
             seen.runs = [*seen.runs[2 - IN_A_ROW[-1] :], max(unexplained, 0.0)]
 
     def _unexplained(self, run: Stretch) -> float:
-        return run.seconds - self._seen.explained - min(_HEATER_EXPLAINS * run.heater_seconds, _MOST_FOR_HEATER)
+        return run.seconds - self._seen.explained - min(_HEATER_EXPLAINS * run.heater_seconds, _MAX_FOR_HEATER)
 
     def _judge_cycle(self, now: float, stretch: Stretch, norm: Norm) -> None:
         seen, state, run = self._seen, self.state, stretch.seconds

@@ -11,8 +11,8 @@ from ..saved import Saved
 from .spectrum import CompressorLevels
 
 # A briefer run is a door's light or a failed start. A briefer rest is a dip: pressures need longer to even out.
-_LEAST_RUN = 45
-_LEAST_REST = 90
+_MIN_RUN = 45
+_MIN_REST = 90
 # A gap this short, such as a restart, is taken to have hidden nothing.
 _BRIDGED_GAP = 5 * MINUTE
 # Shares of the step from resting to running. They differ, so that noise between them switches nothing.
@@ -77,7 +77,7 @@ class CycleMeter(Saved):
         end, running = self.changed_at, self.running
         if end is None or running is None or self.lost_at is not None:
             return None
-        if now - end < (_LEAST_REST if running else _LEAST_RUN):
+        if now - end < (_MIN_REST if running else _MIN_RUN):
             return None
         ended = Stretch(running, self.start, end - self.start, self.heater_seconds if running else 0.0, self.whole)
         self.running, self.start, self.whole, self.changed_at = not running, end, True, None

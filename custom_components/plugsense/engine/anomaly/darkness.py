@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..context import PlugContext
 from ..facts import HOUR, MINUTE, SLOT, Kind, Plain
 from ..saved import Saved
-from ..senses import Senses
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
@@ -14,7 +14,7 @@ from .keeper import AlarmKeeper
 _KEPT_DAYS = 14
 # A television that nobody watches for some days also looks always on, so a recognised kind needs longer.
 _DAYS_IF_DECLARED, _DAYS_IF_RECOGNISED = 2, 7
-_LEAST_WATTS = 1.5  # Many plugs show less as 0.
+_MIN_WATTS = 1.5  # Many plugs show less as 0.
 _DARK_SHARE = 0.25
 # A compressor that never rested may have begun to, and no rest is this long.
 _FRIDGE_REST = 3 * HOUR
@@ -30,17 +30,17 @@ class _Memory(Saved):
 class DarknessCheck:
     """Watches always-on loads, and fridges that have no cycles to judge."""
 
-    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
-        self._activity = senses.activity
+    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
+        self._activity = context.activity
         self._keeper = keeper
-        self._least_days = _DAYS_IF_RECOGNISED if senses.settings.kind is Kind.AUTO else _DAYS_IF_DECLARED
+        self._least_days = _DAYS_IF_RECOGNISED if context.settings.kind is Kind.AUTO else _DAYS_IF_DECLARED
         self.memory = _Memory()
 
     @property
     def ready(self) -> bool:
         """Whether it has drawn power without a break for long enough."""
         floors = self.memory.floors
-        return len(floors) >= self._least_days and min(floors) >= _LEAST_WATTS
+        return len(floors) >= self._least_days and min(floors) >= _MIN_WATTS
 
     def learn_day(self, floor_watts: float) -> None:
         """Take the least that a sound day drew."""

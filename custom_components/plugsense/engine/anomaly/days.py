@@ -9,7 +9,7 @@ import numpy as np
 from ..facts import HOUR, SLOT, SLOTS_A_DAY
 from ..history import History
 
-_LEAST_UNUSED_SLOTS = 12  # Three hours tell the standby.
+_MIN_UNUSED_SLOTS = 12  # Three hours tell the standby.
 
 
 class Day(NamedTuple):
@@ -31,7 +31,7 @@ def sum_up_day(history: History, last_slot: int, *, switched: bool) -> Day:
     )
     known = watts >= 0
     unused = np.sort(watts[(active == 0) & (watts > 0 if switched else known)])
-    standby = float(unused[len(unused) // 2]) if len(unused) >= _LEAST_UNUSED_SLOTS else None
+    standby = float(unused[len(unused) // 2]) if len(unused) >= _MIN_UNUSED_SLOTS else None
     wh = float(watts[known] @ seen[known]) / HOUR
     active_wh = wh - float(unused_wh[known].sum())
     return Day(wh, float(seen[known].sum()), active_wh, float(active[known].sum()), standby, len(unused) * SLOT)

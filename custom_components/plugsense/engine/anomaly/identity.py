@@ -14,10 +14,10 @@ from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 from .spectrum import LEVELS, WATTS, Spectrum, quantile
 
-_LEAST_DAYS = 7
+_MIN_DAYS = 7
 _FADE = 0.99  # A day: what was seen in summer is still half known in autumn.
-_LEAST_USE_JOULES = 10 * HOUR  # A day with less, beyond standby, says nothing of what is plugged in.
-_MOST = 0.6  # Of a day's energy in use.
+_MIN_USE_JOULES = 10 * HOUR  # A day with less, beyond standby, says nothing of what is plugged in.
+_MOSTLY = 0.6  # Of a day's energy in use.
 _SOME = 0.02  # A level is known where this share of the time was spent.
 # Times the most energy that any day had at a level: the level is new, or is used as never before.
 _NEW_LEVEL, _NEW_HABIT = 20, 3
@@ -60,7 +60,7 @@ class IdentityCheck:
         # A standby that rose is another check's matter, unless it rose beyond all reason.
         in_use = joules * (min(_above(floor), self._far_above_floor) < WATTS) * ~_near(tally.floor_watts)
         nearby = np.convolve(joules, _NEIGHBOURS, "same")
-        used = bool(in_use.sum() >= _LEAST_USE_JOULES)
+        used = bool(in_use.sum() >= _MIN_USE_JOULES)
         points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
         alarm = self._keeper.alarm
         if points and alarm and alarm.kind is AlarmKind.NO_HEATING and self._is_its_motor(floor, in_use):
@@ -116,8 +116,8 @@ class IdentityCheck:
 
     def _strangeness(self, seconds: Spectrum, floor: float, in_use: Spectrum, nearby: Spectrum, seasonal: bool) -> int:
         known_seconds, most_joules = self._spectra[0]
-        most = _MOST * in_use.sum()
-        if self.tally.days < _LEAST_DAYS:
+        most = _MOSTLY * in_use.sum()
+        if self.tally.days < _MIN_DAYS:
             return 0
         if not seasonal and not self._has_rested_at(floor):
             # It rests where the known appliance never did. That alone is no proof: it must also work elsewhere.
@@ -125,7 +125,7 @@ class IdentityCheck:
             known_share = np.convolve(known_use, _NEIGHBOURS, "same") / (known_use.sum() + 1)
             if in_use[nearby > _NEW_SHARE * known_share * in_use.sum()].sum() > most:
                 return _PLAIN
-        if self.tally.used_days < _LEAST_DAYS:
+        if self.tally.used_days < _MIN_DAYS:
             return 0
         if in_use[nearby > _NEW_LEVEL * most_joules].sum() > most:
             return _PLAIN
@@ -137,7 +137,7 @@ class IdentityCheck:
         """Say whether a day rested and worked at known levels, as a machine does that has only lost its heater."""
         use = self._spectra[0, 0] * (_above(self.tally.floor_watts) < WATTS)
         familiar = np.convolve(use, _NEIGHBOURS, "same") >= _SOME * use.sum()
-        return self._has_rested_at(floor) and bool(in_use[familiar].sum() > _MOST * in_use.sum())
+        return self._has_rested_at(floor) and bool(in_use[familiar].sum() > _MOSTLY * in_use.sum())
 
     def _has_rested_at(self, floor: float) -> bool:
         seconds = self._spectra[0, 0]

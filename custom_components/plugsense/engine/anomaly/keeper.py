@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..context import PlugContext
 from ..facts import DAY, HOUR, Happening, Notice, Plain
-from ..senses import Senses
 from .alarm import NOT_WORKING_KINDS, Alarm, AlarmKind
 from .power_loss import PowerLossCheck
 
@@ -30,8 +30,8 @@ _CANNOT_WAIT = {*_COME_AND_GO, AlarmKind.STUCK_ON, AlarmKind.NOT_STARTING, Alarm
 class AlarmKeeper:
     """The checks `report` a fault for as long as they see it, and `recover` when they see sound behaviour."""
 
-    def __init__(self, senses: Senses, power_loss: PowerLossCheck) -> None:
-        self._emit, self._activity, self._power_loss = senses.emit, senses.activity, power_loss
+    def __init__(self, context: PlugContext, power_loss: PowerLossCheck) -> None:
+        self._emit, self._activity, self._power_loss = context.emit, context.activity, power_loss
         self.alarm: Alarm | None = None
         self.muted: set[AlarmKind] = set()  # Until behaviour is back.
         self.clears_at: float | None = None

@@ -10,7 +10,7 @@ from ..facts import HOUR, Kind, Plain
 from ..saved import Row, Saved, check_widths
 
 _KEPT, _KEPT_DOUBTED = 80, 8
-LEAST_RUNS = 6
+MIN_RUNS = 6
 HEATER_WATTS = 800.0  # Motors stay below this.
 _DRYING_WATTS = 320.0  # A heat pump takes less than a heater, but a drum and its fan alone take less than this.
 SHORT = 0.65  # Broken off: under this share of its programme. Full length: over it.

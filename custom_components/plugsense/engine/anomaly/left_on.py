@@ -7,16 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..activity.shapes import HEATER_WATTS
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, Plain
 from ..saved import Saved
-from ..senses import Senses
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
 _KEPT = 200
-_LEAST_USES = 10
-_LEAST_SLOTS = 7 * 96  # A week, to have seen a weekend.
+_MIN_USES = 10
+_MIN_SLOTS = 7 * 96  # A week, to have seen a weekend.
 # An iron's thermostat keeps it on for about this much of a slot. Less is a break.
 _UNBROKEN = SLOT / 4
 # A standby that has risen passes for use until the levels follow. Under both of these, it is not counted as one.
@@ -47,15 +47,15 @@ class _Memory(Saved):
 class LeftOnCheck:
     """Follows each unbroken use, slot by slot."""
 
-    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
-        self._activity = senses.activity
+    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
+        self._activity = context.activity
         self._keeper = keeper
         self._memory = _Memory()
 
     @property
     def ready(self) -> bool:
         """Whether enough uses are known."""
-        return len(self._memory.minutes) >= _LEAST_USES and self._memory.slots >= _LEAST_SLOTS
+        return len(self._memory.minutes) >= _MIN_USES and self._memory.slots >= _MIN_SLOTS
 
     def learn(self, slot: Slot, *, may_alarm: bool) -> None:
         """Take a closed slot."""

@@ -11,12 +11,12 @@ from ..saved import Row, Saved, check_widths
 
 # Counted in half days with cycles. The usual follows the seasons, too slowly to follow a fault that takes days.
 _KEPT_HALVES = 56
-_LEAST_HALVES = 6
-_LEAST_CYCLES = 20
+_MIN_HALVES = 6
+_MIN_CYCLES = 20
 # With fewer than these, the extremes so far are widened for those still to be seen.
 _SURE_HALVES = 16
 # Bounds the store: more than a cycle every four minutes for a whole day tells nothing new.
-_MOST_WAITING = 360
+_MAX_WAITING = 360
 # What the user called normal holds for a season.
 _ACCEPTED_HALVES = 180
 
@@ -29,16 +29,16 @@ _LONG_MARGIN = 1.15  # Times the record.
 # Single runs scatter widely where a household shops in bulk, so their record is doubled, up to these seconds.
 _DOUBLED_UP_TO = 10 * HOUR
 # Without this bound, a fault that grows day by day would push the limit ahead of itself.
-_MOST_RECORD_TIMES = 2.2
+_MAX_RECORD_TIMES = 2.2
 # Opening the door a few times in a row, as when cooking, looks like up to so many short cycles.
-_LEAST_SHORT = 4
+_MIN_SHORT = 4
 _SHORT_MARGIN = 1.3
 # Food stays cold for some four hours, so a stop can wait this long for certainty.
 _STOP_SECONDS = 75 * MINUTE
 _STOP_TIMES = 2.0
 _STOP_MARGIN = 1.5
 # Calling a holiday's switch-off normal must not blind the watch to the next real stop.
-_MOST_ACCEPTED_REST = 8 * HOUR
+_MAX_ACCEPTED_REST = 8 * HOUR
 # Rests beyond both of these, again and again, are made by people and not by a thermostat.
 _PEOPLE_SECONDS, _PEOPLE_TIMES = 6 * HOUR, 2.5
 
@@ -95,7 +95,7 @@ class CycleNorms(Saved):
 
     def add(self, cycle: Cycle) -> None:
         """Take a cycle that seems sound."""
-        if len(self.waiting) < _MOST_WAITING:
+        if len(self.waiting) < _MAX_WAITING:
             self.waiting.append(tuple(value // 1.0 for value in cycle))  # Whole seconds halve the store.
 
     def strike_out(self, since: float) -> None:
@@ -104,7 +104,7 @@ class CycleNorms(Saved):
 
     def accept(self, seen: Extremes) -> None:
         """Never mind cycles that go this far."""
-        seen = seen._replace(rest=min(seen.rest, _MOST_ACCEPTED_REST))
+        seen = seen._replace(rest=min(seen.rest, _MAX_ACCEPTED_REST))
         self.accepted = Extremes(*map(max, self.accepted, seen))
         self.accepted_halves = _ACCEPTED_HALVES
 
@@ -132,17 +132,17 @@ class CycleNorms(Saved):
     def norm(self, daytime: bool) -> Norm | None:
         """Return what to judge by at this time of day, or None while too little is known."""
         halves = [Half(*row) for row in self.halves]
-        if len(halves) < _LEAST_HALVES or sum(half.cycles for half in halves) < _LEAST_CYCLES:
+        if len(halves) < _MIN_HALVES or sum(half.cycles for half in halves) < _MIN_CYCLES:
             return None
         alike = [half for half in halves if half.daytime is daytime]
-        if len(alike) < _LEAST_HALVES // 2:
+        if len(alike) < _MIN_HALVES // 2:
             alike = halves
         run, rest = median(half.run for half in alike), median(half.rest for half in alike)
         # The second highest, so that one fault which went unnoticed does not hide the next.
         unseen = max(1.0, _SURE_HALVES / len(halves)) ** 0.5
         columns = zip(*(half.extremes for half in halves), strict=True)
         records = Extremes(*(unseen * sorted(column)[-2] for column in columns))
-        records = records._replace(five_runs=min(records.five_runs, _MOST_RECORD_TIMES * run))
+        records = records._replace(five_runs=min(records.five_runs, _MAX_RECORD_TIMES * run))
         *runs, short, longest_rest = map(max, records, self.accepted)
         one, two, three, five = (
             max(times * run, seconds, _LONG_MARGIN * record)
@@ -150,7 +150,7 @@ class CycleNorms(Saved):
         )
         one = max(one, min(2 * records.one_run, _DOUBLED_UP_TO))
         stop = max(_STOP_SECONDS, _STOP_TIMES * rest, _STOP_MARGIN * longest_rest)
-        limits = Extremes(one, two, three, five, max(_LEAST_SHORT, _SHORT_MARGIN * short + 1), stop)
+        limits = Extremes(one, two, three, five, max(_MIN_SHORT, _SHORT_MARGIN * short + 1), stop)
         return Norm(run, rest, limits, records.rest / unseen < max(_PEOPLE_SECONDS, _PEOPLE_TIMES * rest))
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..activity.cleaning import MOST_WATTS
+from ..context import PlugContext
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Notice, Plain
+from ..meter.cleaning import MAX_WATTS
 from ..saved import Saved
-from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .outage import Outage
 from .vital import OutageHistory, is_vital
@@ -32,8 +32,8 @@ class PowerLossCheck:
     driver has called `resume`, to say that it follows a real plug.
     """
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
+    def __init__(self, context: PlugContext) -> None:
+        self._context = context
         self.alarm: Alarm | None = None
         self.due = NEVER
         self.listening = False  # Known readings matter only during an outage.
@@ -48,7 +48,7 @@ class PowerLossCheck:
     @property
     def vital(self) -> bool:
         """Whether this appliance must not be without power."""
-        return is_vital(self._senses, self._switched)
+        return is_vital(self._context, self._switched)
 
     @property
     def on_purpose(self) -> bool:
@@ -63,11 +63,11 @@ class PowerLossCheck:
     @property
     def unreachable_since(self) -> float | None:
         """Since when a plug is out of reach, if that raises an alarm in time."""
-        outage, senses = self._outage, self._senses
+        outage, context = self._outage, self._context
         since = outage.unreachable_since
         if since is None or self._started_at is None or outage.on_purpose:
             return None
-        return since if is_vital(senses, self._switched, self._reached) else None
+        return since if is_vital(context, self._switched, self._reached) else None
 
     def read(self, now: float, watts: float | None, before: float | None) -> None:
         """Take what the sensor shows and what it showed before, whatever the relay does."""
@@ -87,11 +87,7 @@ class PowerLossCheck:
             outage.silent_since = None
             if outage.lost_since is not None:
                 self._end_lost()
-            if (
-                outage.shows_off
-                and outage.rose_at is None
-                and abs(before) + _MIN_RISE_WATTS <= abs(watts) <= MOST_WATTS
-            ):
+            if outage.shows_off and outage.rose_at is None and abs(before) + _MIN_RISE_WATTS <= abs(watts) <= MAX_WATTS:
                 outage.rose_at = now
         self.advance(now)
 
@@ -122,7 +118,7 @@ class PowerLossCheck:
         if self._started_at is None or outage.lost_since is not None:
             outage.silent_since = None
         elif outage.silent_since is None or not self._just_started(heard_at):  # A start writes every state anew.
-            outage.switch_lost = self._relay is None and self._senses.settings.has_relay and now - heard_at >= SLOT
+            outage.switch_lost = self._relay is None and self._context.settings.has_relay and now - heard_at >= SLOT
             silent = outage.switch_lost or (meter_silent and outage.off_since is None)
             since = max(heard_at, self._relay_lost_at) if outage.switch_lost else heard_at
             outage.silent_since = since if silent else None
@@ -186,7 +182,7 @@ class PowerLossCheck:
             outage = self._outage
             outage.lost_since = outage.back_at = outage.silent_since = None
             outage.on_purpose = False
-        if not self._senses.settings.has_relay:
+        if not self._context.settings.has_relay:
             self._outage.off_since = self._outage.on_again_at = None
         self.shift(min([0.0, *(now - start for start in self._outage.starts)]))  # The clock may be behind.
         self._started_at = self._relay_lost_at = now
@@ -206,7 +202,7 @@ class PowerLossCheck:
 
     def guess(self, now: float, relay_moved: float) -> None:
         """Begin from what earlier formats hold: since when the plug is known, and when its relay last moved."""
-        if (history := self._senses.history).last >= 0:
+        if (history := self._context.history).last >= 0:
             for record in (self._switched, self._reached):
                 record.add_on(max(0.0, now - max(relay_moved, history.first * SLOT)))
 
@@ -217,7 +213,7 @@ class PowerLossCheck:
         return self._started_at is not None and now < self._started_at + _STARTING
 
     def _work_watts(self) -> float:
-        cycles = self._senses.activity.profile.may_have(lambda traits: traits.starts_itself)
+        cycles = self._context.activity.profile.may_have(lambda traits: traits.starts_itself)
         return _MIN_WORK_WATTS if cycles else _MIN_WATTS
 
     def _weigh_meter(self, now: float, watts: float) -> None:
@@ -267,6 +263,6 @@ class PowerLossCheck:
             return
         outage.kind, outage.raised = kind, now
         if before is not None:
-            self._senses.emit(Notice(Happening.ANOMALY_CLEARED, now, before.dump()))
+            self._context.emit(Notice(Happening.ANOMALY_CLEARED, now, before.dump()))
         if found is not None:
-            self._senses.emit(Notice(Happening.ANOMALY_RAISED, now, found.dump()))
+            self._context.emit(Notice(Happening.ANOMALY_RAISED, now, found.dump()))

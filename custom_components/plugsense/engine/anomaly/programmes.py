@@ -8,20 +8,20 @@ from math import inf
 import numpy as np
 
 from ..activity.shapes import Curve
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, Kind, Mode, Plain, Run
 from ..saved import Saved
-from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
-from .known_runs import HEATER_WATTS, LEAST_RUNS, SHORT, KnownRuns, Outline
-from .likes import Likes
+from .known_runs import HEATER_WATTS, MIN_RUNS, SHORT, KnownRuns, Outline
 from .run_endings import hung, spun_out
+from .similar_runs import SimilarRuns
 from .unusual import UnusualCheck
 
 _HEATED = MINUTE  # Even a warm wash heats for this long.
 # Less is a drain, a door lock or a display, not a programme.
-_LEAST_RUN = 5 * MINUTE
-_LEAST_WH = 20.0
+_MIN_RUN = 5 * MINUTE
+_MIN_WH = 20.0
 _LONGEST_PROGRAMME = 8 * HOUR  # One that hung while too little was known must not set the bar.
 _BRIDGED_GAP = 5 * MINUTE
 # Stuck: past the longest run by this share and by this much.
@@ -57,18 +57,18 @@ def _limit(longest: float) -> float:
 class ProgrammeCheck:
     """Learns the runs of any plug, and reports faults while the appliance is known to run programmes."""
 
-    def __init__(self, senses: Senses, keeper: AlarmKeeper, unusual: UnusualCheck) -> None:
-        self._activity, self._settings = senses.activity, senses.settings
+    def __init__(self, context: PlugContext, keeper: AlarmKeeper, unusual: UnusualCheck) -> None:
+        self._activity, self._settings = context.activity, context.settings
         self._keeper = keeper
         self._unusual = unusual
-        self._memory = _Memory(counted=senses.activity.runs_finished)
+        self._memory = _Memory(counted=context.activity.runs_finished)
         self._known = KnownRuns()
-        self._likes = Likes(senses.activity, self._known)
+        self._similar = SimilarRuns(context.activity, self._known)
 
     @property
     def ready(self) -> bool:
         """Whether enough runs are known."""
-        return len(self._known.programmes) >= LEAST_RUNS
+        return len(self._known.programmes) >= MIN_RUNS
 
     def read(self, now: float, watts: float | None) -> tuple[float, float]:
         """Take a reading. Return the range of watts within which the next ones need not be told."""
@@ -160,8 +160,10 @@ class ProgrammeCheck:
         ):
             return
         # A run that raised an alarm excuses the next long one, unless that hangs.
-        if seconds > _limit(self._known.longest(doubted_too=True)) or self._likes.hangs(activity.run_curve(last_used)):
-            usual = self._likes.usual(activity.run_curve(now)[:45])
+        if seconds > _limit(self._known.longest(doubted_too=True)) or self._similar.hangs(
+            activity.run_curve(last_used)
+        ):
+            usual = self._similar.usual(activity.run_curve(now)[:45])
             seen, extra = (now - start) / MINUTE, max(activity.run_wh(now) - usual.wh, 0.0)
             self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual.seconds / MINUTE, "min", extra))
 
@@ -190,7 +192,7 @@ class ProgrammeCheck:
             self._set_fault(now, None)
             if self._lacks_heat(outline):
                 self._judge_run(now, run, outline)  # It was waiting for the heat.
-        elif outline.seconds >= _LEAST_RUN and run.wh >= _LEAST_WH and trusted:
+        elif outline.seconds >= _MIN_RUN and run.wh >= _MIN_WH and trusted:
             self._judge_run(now, run, outline)
 
     def _lacks_heat(self, outline: Outline) -> bool:
@@ -208,7 +210,7 @@ class ProgrammeCheck:
         if self._activity.runs_programmes and self.ready:
             if full and not outline.heated and self._stayed_cold(outline, curve):
                 found = Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, known.usual().wh, "Wh")
-            elif short := self._likes.broke_off(outline, curve, _UNSURE_SAMPLES * self._activity.pace_seconds):
+            elif short := self._similar.broke_off(outline, curve, _UNSURE_SAMPLES * self._activity.pace_seconds):
                 piece, due = short
                 if not known.stops_here(piece):
                     found = Alarm(AlarmKind.RUN_BROKE_OFF, now, run.end, piece.seconds / MINUTE, due / MINUTE, "min")

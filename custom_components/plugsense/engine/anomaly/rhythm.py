@@ -7,9 +7,9 @@ from math import exp, inf
 from statistics import median
 
 from ..appliance.traits import TRAITS
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, Kind, Plain
 from ..saved import Row, Saved, check_widths
-from ..senses import Senses
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
@@ -25,7 +25,7 @@ _TIMES_RECORD = 2.5
 _STUCK_PUMP, _STUCK_HEATER = (45 * MINUTE, 1.5 * HOUR), (1.5 * HOUR, 6 * HOUR)
 _TANK_WATTS = 1200.0  # What takes as much may be a tank that nobody has yet showered from.
 _COLD_START_TIMES = 3.0
-_LEAST_STOP = 2 * HOUR
+_MIN_STOP = 2 * HOUR
 _THERMOSTAT_REST = 8 * HOUR  # A longer rest is a person's or a timer's.
 _SPARE_STARTS = 6.0  # An hour.
 
@@ -48,10 +48,10 @@ class _Memory(Saved):
 class RhythmCheck:
     """Compares the present work, rest and rate of starts with the records of the last sound days."""
 
-    def __init__(self, senses: Senses, keeper: AlarmKeeper) -> None:
-        self._activity = senses.activity
-        self._declared = TRAITS[senses.settings.kind].has_rhythm
-        self._may_apply = self._declared or TRAITS[senses.settings.kind].is_open
+    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
+        self._activity = context.activity
+        self._declared = TRAITS[context.settings.kind].has_rhythm
+        self._may_apply = self._declared or TRAITS[context.settings.kind].is_open
         self._keeper = keeper
         self._memory = _Memory()
 
@@ -163,7 +163,7 @@ class RhythmCheck:
             return None  # Whoever switches a coffee machine off, or has guests, needs no alarm.
         # A pump on a timer keeps its day; a heater that people switch on has no rest that is too long.
         regular = rest <= _THERMOSTAT_REST or (pump and rest <= min(DAY, 1.2 * usual_rest))
-        if not memory.on and regular and seconds > max(_LEAST_STOP, _TIMES_RECORD * rest):
+        if not memory.on and regular and seconds > max(_MIN_STOP, _TIMES_RECORD * rest):
             return Alarm(AlarmKind.NOT_STARTING, now, memory.since, seconds / MINUTE, usual_rest / MINUTE, "min")
         limit = (1.5 if memory.fault is AlarmKind.FREQUENT_STARTS else _TIMES_RECORD) * rate
         if (seen := self._rate(now)) > max(limit, rate + _SPARE_STARTS):

@@ -12,8 +12,8 @@ from ..activity.shapes import MOTOR_WATTS, Curve, ends_in_spin
 from .known_runs import SHORT
 
 _HUNG_MINUTES = 100  # No programme ends with so long of the same low work.
-_MOST_MOTOR_WATTS = 600.0
-_LEAST_WASH = 23  # Minutes. What looks like a spin any earlier is a heater's last moment.
+_MAX_MOTOR_WATTS = 600.0
+_MIN_WASH = 23  # Minutes. What looks like a spin any earlier is a heater's last moment.
 _COOLING_MINUTES, _WAIT_MINUTES = 3, 10
 _SHORT_UNSPUN = 0.85  # A run that lacks its programme's last spin need not be much shorter.
 
@@ -21,7 +21,7 @@ _SHORT_UNSPUN = 0.85  # A run that lacks its programme's last spin need not be m
 def hung(curve: Curve) -> bool:
     """Say whether a run went on and on at a motor's power, and ended with no heat, no spin and no cooling or drying."""
     last = curve[-_HUNG_MINUTES:]
-    if len(curve) <= _HUNG_MINUTES or last.max() >= _MOST_MOTOR_WATTS:
+    if len(curve) <= _HUNG_MINUTES or last.max() >= _MAX_MOTOR_WATTS:
         return False
     before = last[:-12]
     spun = last[-12:].max() >= 1.2 * np.quantile(before, 0.95) + 30
@@ -39,14 +39,14 @@ def worked(curve: Curve, *, surely: bool = False) -> Curve:
         return curve
     last = busy[-drain_minutes - 1 :]
     for end, then in pairwise(last):
-        if then - end > _WAIT_MINUTES and curve[then:].max() < _MOST_MOTOR_WATTS:
+        if then - end > _WAIT_MINUTES and curve[then:].max() < _MAX_MOTOR_WATTS:
             return curve[: end + 1]
     return curve[: last[-1] + 1]
 
 
 def spun_out(curve: Curve) -> bool:
     """Say whether a run ended in a spin, as a quick wash does."""
-    return len(curve) >= _LEAST_WASH and ends_in_spin(curve)
+    return len(curve) >= _MIN_WASH and ends_in_spin(curve)
 
 
 def cooled_down(curve: Curve) -> bool:

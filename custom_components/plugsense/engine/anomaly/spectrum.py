@@ -17,7 +17,7 @@ LEVELS = len(WATTS)
 # Defrost heaters and ice makers are on for less of the time than this leaves out.
 _BELOW_HEATERS = 0.93
 # A compressor that starts adds at least this share of the draw; less is the ripple of one that never rests.
-_LEAST_STEP = 0.25
+_MIN_STEP = 0.25
 
 
 class CompressorLevels(NamedTuple):
@@ -43,6 +43,6 @@ def compressor_levels(seconds: Spectrum, least_step_watts: float) -> CompressorL
     apart = (energy[-1] * time - time[-1] * energy) ** 2 / (time * (time[-1] - time) + 1)
     low = np.arange(LEVELS) <= apart.argmax()
     resting, running = quantile(seconds * low, 0.5), quantile(seconds * ~low, 0.5)
-    if running - resting < max(least_step_watts, _LEAST_STEP * running):
+    if running - resting < max(least_step_watts, _MIN_STEP * running):
         return None
     return CompressorLevels(quantile(seconds * low, 0.05), resting, running)

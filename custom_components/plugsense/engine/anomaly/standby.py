@@ -12,7 +12,7 @@ from .keeper import AlarmKeeper
 # The usual is taken from the oldest of the kept days, so that a slow rise does not drag it along.
 _KEPT_DAYS = 180
 _USUAL_DAYS = 28
-_LEAST_DAYS = 7
+_MIN_DAYS = 7
 _DAYS_IN_A_ROW = 3
 # It must rise by both; the watts come to 13 kWh a year. It is back once under half of that rise.
 _RISE_SHARE = 0.3
@@ -37,7 +37,7 @@ class StandbyCheck:
     @property
     def ready(self) -> bool:
         """Whether enough days are known."""
-        return len(self._memory.days) >= _LEAST_DAYS
+        return len(self._memory.days) >= _MIN_DAYS
 
     def learn_day(self, now: float, watts: float, unused_seconds: float) -> None:
         """Take a day's standby."""

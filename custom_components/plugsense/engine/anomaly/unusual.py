@@ -15,12 +15,12 @@ from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
 _KEPT = 56
-_LEAST = 14
+_MIN_USES = 14
 _ALARM_SCORE = 0.9995  # 3.5 standard deviations.
 # A very regular appliance scores high on trifles, so it must also pass all it ever did by this much. Energy
 # follows what people do; power does not.
-_TIMES_MOST_ENERGY, _TIMES_MOST_POWER = 2.0, 1.3
-_LEAST_EXTRA_WH = 150.0
+_TIMES_MAX_ENERGY, _TIMES_MAX_POWER = 2.0, 1.3
+_MIN_EXTRA_WH = 150.0
 # An appliance that is not used again gives no ordinary day or run to clear the alarm.
 _LAPSES = 3 * DAY
 
@@ -45,13 +45,13 @@ class UnusualCheck:
         memory, use = self.memory, (wh, seconds / HOUR)
         if min(use) <= 0:
             return False
-        if len(memory.uses) >= _LEAST:
+        if len(memory.uses) >= _MIN_USES:
             energy = _compare([past_wh for past_wh, _ in memory.uses], wh)
             # The energy that each earlier use's power would have taken in these hours.
             power = _compare([past_wh / hours * use[1] for past_wh, hours in memory.uses], wh)
             memory.score = max(energy.score, power.score)
-            for (score, usual, most), times in ((energy, _TIMES_MOST_ENERGY), (power, _TIMES_MOST_POWER)):
-                if may_alarm and score >= _ALARM_SCORE and wh > max(times * most, usual + _LEAST_EXTRA_WH):
+            for (score, usual, most), times in ((energy, _TIMES_MAX_ENERGY), (power, _TIMES_MAX_POWER)):
+                if may_alarm and score >= _ALARM_SCORE and wh > max(times * most, usual + _MIN_EXTRA_WH):
                     memory.suspect, memory.suspect_at = use, now
                     self._keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
                     return True

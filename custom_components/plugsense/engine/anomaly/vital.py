@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from math import exp
 
 from ..appliance.traits import TRAITS, Vital
+from ..context import PlugContext
 from ..facts import DAY, Kind
 from ..saved import Saved
-from ..senses import Senses
 
 _MEMORY = 28 * DAY  # Long enough for a weekly habit to show.
 _MAX_COUNTED = DAY  # Of one outage, so that a freezer which was off for a summer is soon vital again.
@@ -59,13 +59,13 @@ class OutageHistory(Saved):
         self.outages *= kept
 
 
-def is_vital(senses: Senses, *histories: OutageHistory) -> bool:
+def is_vital(context: PlugContext, *histories: OutageHistory) -> bool:
     """Say whether an appliance must not be without power, given how often its plug has been off.
 
     The user's word and a fridge's name always count. Other names and the watts can mislead: a German "Ventilator" is
     a fan, and a small heater can pass for a fridge. These count unless the plug is routinely off.
     """
-    profile = senses.activity.profile
+    profile = context.activity.profile
     if TRAITS[profile.declared].vital is Vital.YES or profile.named is Kind.FRIDGE:
         return True
     named, seen = (
@@ -74,5 +74,5 @@ def is_vital(senses: Senses, *histories: OutageHistory) -> bool:
     )
     if named is not Vital.YES and Vital.IF_NEVER_OFF in (named, seen):
         return all(history.never_off for history in histories)
-    likely = senses.settings.feeds_network or Vital.YES in (named, seen)
+    likely = context.settings.feeds_network or Vital.YES in (named, seen)
     return likely and not any(history.routinely_off for history in histories)

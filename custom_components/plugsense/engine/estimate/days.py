@@ -12,7 +12,7 @@ from .examples import DAY_MINUTES
 from .features import Floats
 from .runs import match
 
-_MOST_MINUTES = DAY_MINUTES + 360  # A day waits this long for a run to end, so that none is counted twice.
+_MAX_MINUTES = DAY_MINUTES + 360  # A day waits this long for a run to end, so that none is counted twice.
 
 
 class Day(NamedTuple):
@@ -31,7 +31,7 @@ class OpenDay:
     """The minutes of the day so far."""
 
     def __init__(self) -> None:
-        self._minutes = np.zeros((2, _MOST_MINUTES), np.float16)  # Plug and estimate.
+        self._minutes = np.zeros((2, _MAX_MINUTES), np.float16)  # Plug and estimate.
         self._count = 0
         self._doubt = 0.0
 
@@ -44,7 +44,7 @@ class OpenDay:
             return None
         minutes = self._minutes[:, :end].astype(float)
         active = minutes > active_above
-        if active[:, -pause_minutes - 1 :].any() and end < _MOST_MINUTES - 60:
+        if active[:, -pause_minutes - 1 :].any() and end < _MAX_MINUTES - 60:
             return None
         (real, guess), wrong = minutes.mean(axis=1), np.abs(minutes[0] - minutes[1]).mean()
         energies = (24 * float(watts) for watts in (real, guess, wrong, self._doubt / end))
@@ -59,5 +59,5 @@ class OpenDay:
         """Take up saved minutes."""
         unpack_into(self._minutes, data["minutes"])
         self._count, self._doubt = int(data["count"]), float(data["doubt"])
-        if not 0 <= self._count < _MOST_MINUTES - 60:
+        if not 0 <= self._count < _MAX_MINUTES - 60:
             raise ValueError("the saved day is too long")

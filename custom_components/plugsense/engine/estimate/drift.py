@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .days import Day
-from .grade import LEAST_DAYS, recent
+from .grade import MIN_DAYS, recent
 
 COMPARED_DAYS = 14
 _ESTIMATED, _DOUBT = Day._fields.index("estimated_wh"), Day._fields.index("doubt_wh")
@@ -27,7 +27,7 @@ class Drift(StrEnum):
 def drift(graded: NDArray[np.float64], since: NDArray[np.float64]) -> Drift | None:
     """Compare the last days without the plug with the graded ones. Both are rows of `Day`."""
     graded = recent(graded)
-    if min(len(graded), len(since)) < LEAST_DAYS:
+    if min(len(graded), len(since)) < MIN_DAYS:
         return None
     if _exceeds(graded[:, _ESTIMATED], since[:, _ESTIMATED]):
         return Drift.LESS_ENERGY

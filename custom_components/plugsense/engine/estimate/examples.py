@@ -11,11 +11,11 @@ from .features import Floats
 
 DAY_MINUTES = 1440
 PIECE_MINUTES = 256  # A programme with an hour on either side.
-LEAST_STEP_WATTS = 15.0  # Less than this above standby is lost in any house meter.
+MIN_STEP_WATTS = 15.0  # Less than this above standby is lost in any house meter.
 _KEPT_MINUTES = 21 * DAY_MINUTES
 _SURVEY_MINUTES = 360
 _UNUSED_MINUTES_KEPT = 3 * DAY_MINUTES  # In a row, so that a holiday doesn't push the last runs out.
-_MOST_SAVED_BYTES = 52_000  # A restless house packs badly; then its oldest days are not saved.
+_MAX_SAVED_BYTES = 52_000  # A restless house packs badly; then its oldest days are not saved.
 _BLOCK_MINUTES = 3 * DAY_MINUTES  # Packed apart, so that they can be left out.
 _VOLTAGE_SPREAD = 0.04  # Mains varies by about 2 %, and a heater's power by twice that.
 _BUSIER_SHARE = 0.3  # Of the pieces get a second stretch of the house on top, to stand for loads not met yet.
@@ -25,7 +25,7 @@ class Examples:
     """A month has few runs. Laid over other hours of the same house, they make as many examples as are needed."""
 
     def __init__(self) -> None:
-        self.active_above = LEAST_STEP_WATTS
+        self.active_above = MIN_STEP_WATTS
         self.working_watts = 1000.0  # Above standby: half of the energy is drawn at more than this.
         self.ready = False  # Whether there is a use to learn from.
         self._minutes = np.zeros((2, _KEPT_MINUTES), np.uint16)  # Meter and plug.
@@ -67,7 +67,7 @@ class Examples:
     def dump(self) -> Plain:
         """Return the newest minutes that fit, as steps, with low and high bytes apart: so they pack to a third."""
         blocks: list[list[int | str]] = []
-        room = _MOST_SAVED_BYTES
+        room = _MAX_SAVED_BYTES
         for end in range(self._count, 0, -_BLOCK_MINUTES):
             steps = np.diff(self._minutes[:, max(0, end - _BLOCK_MINUTES) : end], prepend=np.uint16(0)) + 128
             text = pack(np.array([steps & 255, steps >> 8], np.uint8))
@@ -95,7 +95,7 @@ class Examples:
         meter, plug = self._minutes[:, : self._count].astype(np.float32)
         ordered = np.sort(plug)
         standby = float(ordered[len(ordered) // 20])  # Even a hard-working freezer rests for this share of the time.
-        self.active_above = standby + LEAST_STEP_WATTS
+        self.active_above = standby + MIN_STEP_WATTS
         working = ordered[ordered > self.active_above] - standby
         self.ready, self._surveyed = len(working) > 0, self._count
         if self.ready:

@@ -12,17 +12,17 @@ from numpy.typing import NDArray
 from ..facts import Kind
 from .days import Day
 
-LEAST_DAYS, LEAST_RUNS = 7, 5
-MOST_DAYS = 28
+MIN_DAYS, MIN_RUNS = 7, 5
+MAX_DAYS = 28
 _USUAL_DAYS, _USUAL_RUNS = 14, 10  # Older days were estimated by a worse model, and count only if runs are few.
 _FOUR_IN_FIVE = 1.28  # Standard deviations.
 _UNCANCELLED = 0.5  # Of the minutes' errors. Those that cancel out now may not in another season.
 # Beyond these, the estimate says little more than the appliance's past average would.
-_MOST_WEEKLY_ERROR, _MOST_ANE = 0.4, 0.7
-_LEAST_FOUND, _MOST_FALSE = 0.75, 0.25
+_MAX_WEEKLY_ERROR, _MAX_ANE = 0.4, 0.7
+_MIN_FOUND, _MAX_FALSE = 0.75, 0.25
 # Rashid et al.'s limit. At 0.14, fridges raised more than one false alarm a month (docs/benchmarks.md).
-_MOST_ANE_FOR_FAULTS = 0.1
-_LEAST_FOUND_FOR_FAULTS, _MOST_FALSE_FOR_FAULTS = 0.95, 0.05
+_MAX_ANE_FOR_FAULTS = 0.1
+_MIN_FOUND_FOR_FAULTS, _MAX_FALSE_FOR_FAULTS = 0.95, 0.05
 
 
 class Verdict(StrEnum):
@@ -59,9 +59,9 @@ def grade(days: NDArray[np.float64], kind: Kind) -> Grade:
     days = recent(days)
     plug_wh, estimated_wh, wrong_wh, _, runs, found, false = days.T
     count, run_count = len(days), int(runs.sum())
-    enough_runs = run_count >= LEAST_RUNS or kind is Kind.ALWAYS_ON
+    enough_runs = run_count >= MIN_RUNS or kind is Kind.ALWAYS_ON
     if count < 2 or not plug_wh.any():
-        return Grade(Verdict.KEEP_PLUG if count >= MOST_DAYS else Verdict.LEARNING, count)
+        return Grade(Verdict.KEEP_PLUG if count >= MAX_DAYS else Verdict.LEARNING, count)
     errors = (estimated_wh - plug_wh) / plug_wh.mean()
     ane = float(wrong_wh.sum() / plug_wh.sum())
     # A week strays from the long-run error, which is itself known only from these days.
@@ -69,14 +69,14 @@ def grade(days: NDArray[np.float64], kind: Kind) -> Grade:
     weekly = hypot(seen, _UNCANCELLED * ane)
     found_share = float(found.sum() / run_count) if run_count else None
     false_share = float(false.sum() / max(1, found.sum() + false.sum()))
-    if count < LEAST_DAYS or (not enough_runs and count < MOST_DAYS):
+    if count < MIN_DAYS or (not enough_runs and count < MAX_DAYS):
         verdict = Verdict.LEARNING
-    elif not enough_runs or weekly > _MOST_WEEKLY_ERROR or ane > _MOST_ANE:
+    elif not enough_runs or weekly > _MAX_WEEKLY_ERROR or ane > _MAX_ANE:
         verdict = Verdict.KEEP_PLUG
-    elif run_count < LEAST_RUNS or found_share is None or found_share < _LEAST_FOUND or false_share > _MOST_FALSE:
+    elif run_count < MIN_RUNS or found_share is None or found_share < _MIN_FOUND or false_share > _MAX_FALSE:
         verdict = Verdict.ENERGY
     else:
-        close = found_share >= _LEAST_FOUND_FOR_FAULTS and false_share <= _MOST_FALSE_FOR_FAULTS
+        close = found_share >= _MIN_FOUND_FOR_FAULTS and false_share <= _MAX_FALSE_FOR_FAULTS
         proven = count >= _USUAL_DAYS and run_count >= _USUAL_RUNS
-        verdict = Verdict.FAULTS if close and proven and ane <= _MOST_ANE_FOR_FAULTS else Verdict.RUNS
+        verdict = Verdict.FAULTS if close and proven and ane <= _MAX_ANE_FOR_FAULTS else Verdict.RUNS
     return Grade(verdict, count, run_count, weekly, found_share, false_share, ane)

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from ..facts import MINUTE, NEVER
 
-MOST_WATTS = 65_000.0  # Three phases of 80 A stay below this, and a 16-bit counter's overflow lies above.
+MAX_WATTS = 65_000.0  # Three phases of 80 A stay below this, and a 16-bit counter's overflow lies above.
 LONGEST_INTERVAL_MINUTES = 2  # Any slower, and a kettle fits between two reports.
 _STALE_MINUTES = 30  # No house draws the very same for this long.
-_LEAST_SEEN_SECONDS = 30.0
+_MIN_SEEN_SECONDS = 30.0
 _ASLEEP_WATTS = 50.0  # An inverter that goes silent from less than this has gone to sleep, as many do at dusk.
 _BELOW_ZERO_WATTS = -100.0  # Sensors that lag each other err this far. Any lower, some generation is not measured.
-_INTERVALS_KEPT, _LEAST_INTERVALS = 121, 5  # Enough that a quiet night doesn't decide, where only changes are sent.
+_INTERVALS_KEPT, _MIN_INTERVALS = 121, 5  # Enough that a quiet night doesn't decide, where only changes are sent.
 
 
 class Role(StrEnum):
@@ -61,7 +61,7 @@ class _Sensor:
 
     def close(self, end: float) -> float | None:
         self.hold(end, self.watts)
-        mean = self.joules / self.seen if self.seen >= _LEAST_SEEN_SECONDS else None
+        mean = self.joules / self.seen if self.seen >= _MIN_SEEN_SECONDS else None
         self.joules = self.seen = 0.0
         return mean
 
@@ -93,7 +93,7 @@ class HouseMeter:
     @property
     def interval_minutes(self) -> float | None:
         """The usual time between the meter's reports: 1 for once a minute or more often. None until it is known."""
-        return median(self._intervals) if len(self._intervals) >= _LEAST_INTERVALS else None
+        return median(self._intervals) if len(self._intervals) >= _MIN_INTERVALS else None
 
     @property
     def too_seldom(self) -> bool:
@@ -115,7 +115,7 @@ class HouseMeter:
         if now >= self.due or self.due == NEVER:
             self.advance(now)
         self._now = now
-        if watts is not None and not -MOST_WATTS <= watts <= MOST_WATTS:
+        if watts is not None and not -MAX_WATTS <= watts <= MAX_WATTS:
             watts = None
         sensor = self._sensors[name]
         sensor.hold(now, watts)
@@ -158,4 +158,4 @@ class HouseMeter:
                 total += _SIGNS[sensor.role] * mean
             elif sensor.needed:
                 known = False
-        return Minute(number, min(max(total, 0.0), MOST_WATTS) if known and total > _BELOW_ZERO_WATTS else None, lent)
+        return Minute(number, min(max(total, 0.0), MAX_WATTS) if known and total > _BELOW_ZERO_WATTS else None, lent)

@@ -16,7 +16,7 @@ from ..saved import number
 from . import network
 from .examples import DAY_MINUTES, PIECE_MINUTES, Examples
 from .features import Floats, describe, fill_gaps
-from .house import MOST_WATTS
+from .house import MAX_WATTS
 
 AHEAD_MINUTES = 61  # Later minutes change nothing.
 _CLASS_EDGES = tuple(4 * 1.4**step for step in range(network.CLASSES - 1))  # 4 W to 6.5 kW.
@@ -68,7 +68,7 @@ class TraceRegressor(base.Regressor):
     def learn_one(self, x: dict[Hashable, Any], y: float) -> None:
         """Learn from the next minute. One that lacks the meter or the plug is passed over."""
         meter = x.get(0, nan)
-        if not (0 <= meter <= MOST_WATTS and 0 <= y <= MOST_WATTS):
+        if not (0 <= meter <= MAX_WATTS and 0 <= y <= MAX_WATTS):
             return
         self.examples.add(meter, y)
         self.minutes += 1

@@ -15,7 +15,7 @@ from .regressor import AHEAD_MINUTES
 Flags = NDArray[np.bool_]
 
 _SCRAP_SHARE = 0.4  # Of the work with which a run usually begins.
-_LEAST_RUNS = 3
+_MIN_RUNS = 3
 _SHORTEST_CYCLE_MINUTES = 2.0  # A compressor that keeps restarting must stay visible.
 
 
@@ -59,7 +59,7 @@ def least_work_minutes(active: Flags, kind: Kind) -> float:
     """Return how many active minutes a run must show within sight of its start, going by the plug's runs."""
     times = timing(kind)
     starts, ends = find(active, times.pause_minutes)
-    if len(starts) < _LEAST_RUNS:
+    if len(starts) < _MIN_RUNS:
         return 0.0
     worked = np.append(0, active.cumsum())
     openings = np.sort(worked[np.minimum(starts + times.ahead_minutes, ends)] - worked[starts])

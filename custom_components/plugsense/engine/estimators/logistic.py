@@ -10,7 +10,7 @@ from river import base
 
 from ..packing import Floats, Packed
 
-_LEAST_CURVATURE = 0.01  # Keeps one surprise from throwing the weights far.
+_MIN_CURVATURE = 0.01  # Keeps one surprise from throwing the weights far.
 
 
 class BayesianLogistic(Packed, base.Classifier):
@@ -36,7 +36,7 @@ class BayesianLogistic(Packed, base.Classifier):
         """Learn from an outcome."""
         features = self._vector(x)
         chance, doubt = self._chance(features), self._covariance @ features
-        curvature = max(chance * (1 - chance), _LEAST_CURVATURE)
+        curvature = max(chance * (1 - chance), _MIN_CURVATURE)
         step = doubt / (1 + curvature * (features @ doubt))
         self._covariance -= (curvature * step)[:, None] * doubt
         self._weights += (bool(y) - chance) * step

@@ -12,7 +12,7 @@ _CASES = 5
 _KEPT = 384
 _KEPT_A_DAY = 24  # So that what is kept spans more than two weeks.
 _GROUPS = 6
-_LEAST = 24  # Outcomes needed for a group.
+_MIN_OUTCOMES = 24  # Outcomes needed for a group.
 _STEP = 0.06  # Small, since the share that one day misses is mostly luck.
 
 
@@ -35,7 +35,7 @@ class _Case(Packed):
 
     def learn(self, forecast: Floats, watts: Floats) -> None:
         count = len(watts)
-        if self.count >= _LEAST:
+        if self.count >= _MIN_OUTCOMES:
             # Adaptive conformal inference (Gibbs and Candès 2021): widen after too many misses, narrow after too few.
             low, high = self.band(forecast)
             missed = int(np.count_nonzero((watts < low - 1e-3) | (watts > high + 1e-3)))
@@ -50,7 +50,7 @@ class _Case(Packed):
     def loaded(self) -> None:
         if not (0 <= self.count <= _KEPT and 0 <= self.tail < 0.5):
             raise ValueError("not a saved band")
-        groups = min(self.count // _LEAST, _GROUPS)
+        groups = min(self.count // _MIN_OUTCOMES, _GROUPS)
         if not groups:
             return
         size = self.count // groups
@@ -81,11 +81,11 @@ class Bands(Packed):
     def around(self, forecast: Floats, ahead: int, in_use: bool) -> tuple[Floats, Floats] | None:
         """Return the low and high watts of slots that begin `ahead` of the present, if enough outcomes are known."""
         later = self._cases[_LATER]
-        if later.count < _LEAST:
+        if later.count < _MIN_OUTCOMES:
             return None
         low, high = later.band(forecast)
         for case, end in ((self._cases[2 + in_use], 8 - ahead), (self._cases[in_use], 2 - ahead)):
-            if end > 0 and case.count >= _LEAST:
+            if end > 0 and case.count >= _MIN_OUTCOMES:
                 low[:end], high[:end] = case.band(forecast[:end])
         return low, high
 

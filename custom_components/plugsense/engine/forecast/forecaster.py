@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from ..context import PlugContext
 from ..facts import SLOTS_A_DAY
 from ..habits.account import LEARNED_DAYS, YOUNG_DAYS, Habits
 from ..habits.typical import day_sort
 from ..packing import Floats, Packed
-from ..senses import Senses
 from ..slots import Slot
 from .bands import Bands
 from .correction import REACH, Correction
 from .present import Phase, Present
-from .profile import Profile
+from .profile import DailyProfile
 
 _YOUNG_BATCH = 12  # Slots. A new plug learns more often, so that it has an interval on its first day.
 _ERROR_SLOTS = 7 * SLOTS_A_DAY
@@ -23,10 +23,10 @@ class Forecaster(Packed):
     VERSION = 3
     STORED = ("_profile", "_present", "_correction", "_bands", "_error_sum", "_error_count")
 
-    def __init__(self, senses: Senses, habits: Habits) -> None:
-        self._home, self._others = senses.home, habits.others
-        self._profile = Profile(habits.others)
-        self._present = Present(senses, habits)
+    def __init__(self, context: PlugContext, habits: Habits) -> None:
+        self._home, self._others = context.home, habits.others
+        self._profile = DailyProfile(habits.others)
+        self._present = Present(context, habits)
         self._correction = Correction()
         self._bands = Bands()
         self._error_sum = self._error_count = 0.0

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from ..context import PlugContext
 from ..facts import SLOTS_A_DAY, Mode
 from ..habits.account import Habits
 from ..packing import Floats, Packed
-from ..senses import Senses
 from ..slots import Slot
 from .programme import RUN_SLOTS, rest_of_run
 
@@ -65,8 +65,8 @@ class Present(Packed):
 
     STORED = ("index", "phase", "facts", "run", "_slots", "_unused_slots", "_mean", "_standby", "_in_use")
 
-    def __init__(self, senses: Senses, habits: Habits) -> None:
-        self._senses, self._habits = senses, habits
+    def __init__(self, context: PlugContext, habits: Habits) -> None:
+        self._context, self._habits = context, habits
         self.index = -1
         self.phase = Phase.UNUSED
         self.facts: tuple[float, ...] = (0.0,) * FACTS
@@ -76,7 +76,7 @@ class Present(Packed):
 
     def learn(self, slot: Slot, watts: float, profile: float) -> None:
         """Take a slot that was seen, with the watts that the profile expected of it."""
-        activity, presence = self._senses.activity, self._habits.presence
+        activity, presence = self._context.activity, self._habits.presence
         hour, surplus, long_surplus = self.facts[2:5]
         if not 0 < slot.index - self.index <= SLOTS_A_DAY:
             hour, surplus, long_surplus = watts, 0.0, 0.0
@@ -108,7 +108,7 @@ class Present(Packed):
         )
         self.phase = Phase.ACTIVE if slot.last_mode is Mode.ACTIVE else Phase.UNUSED
         # While a model is rebuilt from old slots, the run in progress is not theirs.
-        if activity.run_start is not None and activity.curves and slot.index == self._senses.history.last:
+        if activity.run_start is not None and activity.curves and slot.index == self._context.history.last:
             so_far = activity.run_curve(slot.end)
             if len(so_far):
                 self.phase = Phase.PROGRAMME

@@ -37,7 +37,7 @@ def regressor() -> base.Regressor:
     return Mixer(_START, batch=SLOTS_A_DAY)
 
 
-class Profile(Packed):
+class DailyProfile(Packed):
     """Keeps today's slots, and learns from them at midnight. On its first day it does so every hour."""
 
     STORED = ("days", "_typical", "_today", "_day", "_sort", "_rhythm", "_mixer")

@@ -1,8 +1,8 @@
 """One plug's account of when it is used. It is taught each slot before the models that read it."""
 
+from ..context import PlugContext
 from ..facts import SLOT, SLOTS_A_DAY
 from ..packing import Packed
-from ..senses import Senses
 from ..slots import Slot
 from .demand import Demand
 from .hours import AFTER_PAUSE, ONE_HOUR, SIX_HOURS, SLOT_SHARE, WORKDAY, Hours
@@ -25,9 +25,9 @@ class Habits(Packed):
     VERSION = 1
     STORED = ("demand", "hours", "recent", "presence", "others", "_index", "_known", "_used")
 
-    def __init__(self, senses: Senses) -> None:
-        self._home = senses.home
-        self.others = Others(senses)
+    def __init__(self, context: PlugContext) -> None:
+        self._home = context.home
+        self.others = Others(context)
         self.demand = Demand()
         self.hours = Hours(self.others)
         self.recent = Recent()

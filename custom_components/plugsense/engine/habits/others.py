@@ -4,11 +4,11 @@ from math import exp
 
 import numpy as np
 
+from ..context import PlugContext
 from ..facts import SLOT, SLOTS_A_DAY, Mode
 from ..home import Neighbour
 from ..packing import Floats
 from ..saved import Saved
-from ..senses import Senses
 from ..slots import Slot
 from .typical import smoother
 
@@ -30,9 +30,9 @@ class Others(Saved):
 
     leader: int | None = None  # Its seed.
 
-    def __init__(self, senses: Senses) -> None:
-        self._home = senses.home
-        self.own = Neighbour(senses.settings.seed, senses.activity, senses.history)
+    def __init__(self, context: PlugContext) -> None:
+        self._home = context.home
+        self.own = Neighbour(context.settings.seed, context.activity, context.history)
 
     def cues(self, index: int) -> tuple[float, float]:
         """Return how far the leader is in use, and has just finished, as of this closed slot: each from 0 to 1."""

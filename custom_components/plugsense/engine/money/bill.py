@@ -19,7 +19,7 @@ from .counter import Counter
 
 KEPT_DAYS = 40  # The longest month, and some that a wrong clock may add.
 PROJECTED_FROM_DAYS = 28
-LEAST_PROJECTED_HOURS = 24
+MIN_PROJECTED_HOURS = 24
 # A source that is down for a few hours often gives their prices afterwards.
 PRICE_AWAITED_SLOTS = 6 * HOUR // SLOT
 KEPT_RUNS = 100
@@ -101,7 +101,7 @@ class Bill(Saved):
     def year(self, today: int) -> tuple[float, float] | None:
         """Return the cost of a year like the last four weeks, and the part of it that is standby."""
         days = [row for row in self._days if today - PROJECTED_FROM_DAYS <= row[0] <= today]
-        if (hours := sum(row[1] for row in days) / HOUR) < LEAST_PROJECTED_HOURS:
+        if (hours := sum(row[1] for row in days) / HOUR) < MIN_PROJECTED_HOURS:
             return None
         cost, standby = (sum(row[column] for row in days) * 8766 / hours for column in (3, 4))
         return cost, standby

@@ -12,7 +12,7 @@ STEP_WH = 15.0  # Many counters move in hundredths of a kWh.
 GLITCH = HOUR
 KEPT_SAMPLES = 48
 # With less energy, a counter's steps are a greater error than the readings' gaps.
-LEAST_RUN_WH = 50.0
+MIN_RUN_WH = 50.0
 
 
 @dataclass(slots=True)
@@ -56,4 +56,4 @@ class Counter(Saved):
         since, was = before[-1]
         self._samples = [(now, wh)]  # The next run must not be given this one's energy too.
         counted = wh - was - standby_watts * (now - since - (run.end - run.start)) / HOUR
-        return counted if max(LEAST_RUN_WH, run.wh / 3) <= counted <= 3 * run.wh else None
+        return counted if max(MIN_RUN_WH, run.wh / 3) <= counted <= 3 * run.wh else None

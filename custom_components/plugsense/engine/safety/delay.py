@@ -8,7 +8,7 @@ from ..saved import LONG_AGO, Saved
 from .rest import FLICKER_WATTS, clear_of
 
 # A dropout of the meter is over sooner.
-LEAST_STAY = MINUTE
+MIN_STAY = MINUTE
 
 
 @dataclass(slots=True)
@@ -28,7 +28,7 @@ class Delay(Saved):
         elif watts is not None and level is not None and -FLICKER_WATTS < watts - level < FLICKER_WATTS:
             return  # The short way, for nearly every reading.
         elif watts is None or level is None or watts > clear_of(level) or level > clear_of(watts):
-            if level is not None and now - self._since >= LEAST_STAY:
+            if level is not None and now - self._since >= MIN_STAY:
                 self._lowest = level if self._lowest is None else min(self._lowest, level)
             self._level, self._since = watts, now
 

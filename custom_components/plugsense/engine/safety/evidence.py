@@ -1,11 +1,11 @@
 """What the appliance's own past says against a cut. Nearly all of it is worked out from the kept slots."""
 
-from ..activity.keep_warm import LONGEST_PULSE
 from ..activity.unused import LONGEST_DELAY
 from ..activity.view import Spared
+from ..context import PlugContext
+from ..cycles.keep_warm import LONGEST_PULSE
 from ..facts import SLOTS_A_DAY, Kind, Plain
 from ..schedule.status import Status
-from ..senses import Senses
 from ..slots import Slot
 from .delay import Delay
 from .past import Past
@@ -21,8 +21,8 @@ TRICKLE_SHARE = 0.2
 class Evidence:
     """Who starts the appliance, and whether what it draws now is its rest."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
+    def __init__(self, context: PlugContext) -> None:
+        self._context = context
         self.delay = Delay()
         self.programme = self._may_have_programmes
         self._starter = Starter.UNKNOWN
@@ -42,33 +42,35 @@ class Evidence:
     def signs_can_tell(self) -> bool:
         """Whether a person at each start would explain it: some people use things at night, and some seldom."""
         if self._machine is None:
-            self._machine = like_a_machine(self._senses, self._senses.history.last + 1)
+            self._machine = like_a_machine(self._context, self._context.history.last + 1)
         return not self._machine
 
     def learn(self, slot: Slot) -> None:
         """Take a slot that the history has kept. The verdict is renewed after each night, and sooner if it is open."""
         self.programme, self._recent = self._may_have_programmes, None
-        period = SLOTS_A_DAY // 4 if self._starter is Starter.UNKNOWN and self._senses.activity.settled else SLOTS_A_DAY
+        period = (
+            SLOTS_A_DAY // 4 if self._starter is Starter.UNKNOWN and self._context.activity.settled else SLOTS_A_DAY
+        )
         if (slot.when.quarter + 1 - NIGHT_ENDS) % period == 0:
             self._judge()
 
     def objection(self, now: float) -> Status | None:
         """Return why the present draw of an unused appliance can't be taken for rest."""
-        senses = self._senses
-        watts, end = senses.activity.watts or 0.0, senses.history.last + 1
+        context = self._context
+        watts, end = context.activity.watts or 0.0, context.history.last + 1
         if self._rests is None or self._rests.end != end - end % SLOTS_A_DAY:
-            self._rests = Rests(senses.history, end - end % SLOTS_A_DAY)
+            self._rests = Rests(context.history, end - end % SLOTS_A_DAY)
         if self._recent is None:
-            self._recent = Past(senses.history, end, CALM_SLOTS)
+            self._recent = Past(context.history, end, CALM_SLOTS)
         rests, recent = self._rests, self._recent
         if self.programme and self._waits(now, watts, rests):
             return Status.WAITING_TO_START
         if self._is_cycling(now):
             return Status.RECENTLY_USED
-        if not senses.settings.cut_keep_warm and senses.activity.keeps_warm(now):
+        if not context.settings.cut_keep_warm and context.activity.keeps_warm(now):
             return Status.RECENTLY_USED
         if recent.pulsing.any():
-            if not (senses.activity.profile.confirmed and senses.settings.cut_keep_warm):
+            if not (context.activity.profile.confirmed and context.settings.cut_keep_warm):
                 return Status.RECENTLY_USED
             known = rests.between_pulses(watts) or rests.familiar(watts)
         elif recent.calm[-1]:
@@ -81,7 +83,7 @@ class Evidence:
             known = rests.familiar(watts) or rests.between_pulses(watts)
         if not known:
             return Status.UNFAMILIAR_LEVEL
-        charger = senses.activity.profile.may_have(lambda traits: traits.charges)
+        charger = context.activity.profile.may_have(lambda traits: traits.charges)
         return Status.IN_USE if charger and self._charges(watts, rests, recent) else None
 
     def dump(self) -> Plain:
@@ -98,14 +100,14 @@ class Evidence:
             self._judge()
 
     def _judge(self) -> None:
-        senses, self._machine = self._senses, None
-        activity = senses.activity
+        context, self._machine = self._context, None
+        activity = context.activity
         if not self._vouched_for and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
-            self._starter = judge(senses, senses.history.last + 1, self._starter)
+            self._starter = judge(context, context.history.last + 1, self._starter)
 
     def _is_cycling(self, now: float) -> bool:
-        activity = self._senses.activity
-        spells, settings = activity.spells, self._senses.settings
+        activity = self._context.activity
+        spells, settings = activity.spells, self._context.settings
         # Its pulses are the waste to cut. A compressor runs for longer.
         if settings.kind is Kind.KITCHEN and settings.cut_keep_warm:
             return is_cycling(spells, now) and spells[-1].end - spells[-1].start > LONGEST_PULSE
@@ -114,22 +116,22 @@ class Evidence:
     @property
     def _vouched_for(self) -> bool:
         """Whether the user chose the kind. A name can mislead, and a form is easily clicked through."""
-        return self._senses.activity.profile.confirmed and not self._senses.settings.kind_from_name
+        return self._context.activity.profile.confirmed and not self._context.settings.kind_from_name
 
     @property
     def _may_have_programmes(self) -> bool:
-        return self._senses.activity.profile.may_have(lambda traits: traits.has_programmes)
+        return self._context.activity.profile.may_have(lambda traits: traits.has_programmes)
 
     def _waits(self, now: float, watts: float, rests: Rests) -> bool:
         """Say whether it may wait for a delayed start. One that is set straight after a run shows no rise."""
-        used = self._senses.activity.last_used
+        used = self._context.activity.last_used
         return self.delay.waiting(now) or (used is not None and now < used + LONGEST_DELAY and rests.has_lower(watts))
 
     def _charges(self, watts: float, rests: Rests, recent: Past) -> bool:
         """Say whether the draw is still falling, or is too much for a full battery's."""
         if not recent.calm.all() or recent.watts[0] > 1.1 * recent.watts[-1] + 0.2:
             return True
-        runs = self._senses.activity.runs
+        runs = self._context.activity.runs
         if not runs or not rests.has_lower(watts):
             return rests.has_lower(watts)
         return watts > TRICKLE_SHARE * runs[-1].wh * 3600 / max(runs[-1].end - runs[-1].start, 1.0)

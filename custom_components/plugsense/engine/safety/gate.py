@@ -3,17 +3,17 @@
 from collections.abc import Callable
 
 from ..activity.view import Spared
-from ..anomaly.watch import Watch
+from ..anomaly.detector import AnomalyDetector
 from ..appliance.traits import WAIT_AFTER_TV, Cutting
+from ..context import PlugContext
 from ..facts import HOUR, Mode, Plain
+from ..meter.heartbeat import Heartbeat
 from ..schedule.controls import Controls
-from ..schedule.safety import LEAST_STANDBY_WATTS
+from ..schedule.safety import MIN_STANDBY_WATTS
 from ..schedule.status import Status
-from ..senses import Senses
-from ..slots import LEAST_SEEN, Slot
+from ..slots import MIN_SEEN, Slot
+from .cut_limiter import CutLimiter
 from .evidence import Evidence
-from .pace import Pace
-from .restraint import Restraint
 from .starter import Starter
 
 _NEVER = {
@@ -26,23 +26,23 @@ _NEVER = {
 class Gate:
     """Says why the power may not be cut. With the schedule off, it answers for the dry run."""
 
-    def __init__(self, senses: Senses, watch: Watch) -> None:
-        self._settings, self._activity = senses.settings, senses.activity
-        self._watch, self._history = watch, senses.history
+    def __init__(self, context: PlugContext, watch: AnomalyDetector) -> None:
+        self._settings, self._activity = context.settings, context.activity
+        self._watch, self._history = watch, context.history
         self.controls = Controls()
         self.controls_given = False  # After a start, they come a moment later than the readings.
         self.on_controls: Callable[[float], None] = lambda _now: None
         self.armed = False
-        self.pace, self.evidence = Pace(), Evidence(senses)
+        self.pace, self.evidence = Heartbeat(), Evidence(context)
         self.announced = False  # A cut is about to begin.
         self.awaits_report = False  # Nothing but a stale reading keeps a cut from going ahead.
         self.relay: bool | None = None
         self.quiet_since = 0.0  # Since when the plug was powered, watched and unused without a break.
         self.recent_watts: list[float] = []  # Drawn while unused, in the last two slots that showed it.
-        self.real, self.dry = Restraint(), Restraint()
+        self.real, self.dry = CutLimiter(), CutLimiter()
 
     @property
-    def restraint(self) -> Restraint:
+    def restraint(self) -> CutLimiter:
         """The one in force."""
         return self.real if self.controls.enabled else self.dry
 
@@ -121,7 +121,7 @@ class Gate:
             return Status.IN_USE
         if activity.waiting:
             return Status.WAITING_TO_START
-        if self.unused_watts < LEAST_STANDBY_WATTS:
+        if self.unused_watts < MIN_STANDBY_WATTS:
             return Status.LOW_STANDBY
         if activity.meter_stuck(now, now):
             return Status.STALE_READING
@@ -156,7 +156,7 @@ class Gate:
             return
         self.pace.learn(slot)
         unused_seconds = slot.seen_seconds - slot.active_seconds
-        if unused_seconds >= LEAST_SEEN:
+        if unused_seconds >= MIN_SEEN:
             self.recent_watts = [*self.recent_watts[-1:], slot.unused_wh * HOUR / unused_seconds]
 
     def hold_off(self, now: float, why: Status) -> None:

@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 
 from ..facts import HOUR, SLOT
 from ..history import History
-from ..slots import LEAST_SEEN
+from ..slots import MIN_SEEN
 
 Mask = NDArray[np.bool_]
 Watts = NDArray[np.float32]
 _IDLE, _ACTIVE = 2, 3  # As the history stores them.
 # Below this only a thermostat's pause shows as idle.
-_LEAST_IDLE_WATTS = 5.0
+_MIN_IDLE_WATTS = 5.0
 
 
 class Past:
@@ -40,7 +40,7 @@ class Past:
     @property
     def seen(self) -> Mask:
         """Whether enough of it was seen."""
-        return self._column("seen_seconds")[1:] >= LEAST_SEEN
+        return self._column("seen_seconds")[1:] >= MIN_SEEN
 
     @property
     def coarse(self) -> Mask:
@@ -73,7 +73,7 @@ class Past:
         """Whether it had pulses that pass for keeping warm: no use, but they lift its mean above both of its ends."""
         last, watts = self._column("last_watts"), self.watts
         ends = np.maximum(last[1:], last[:-1])
-        warm = (self._column("last_mode")[1:] == _IDLE) & (last[1:] <= _LEAST_IDLE_WATTS) & (watts > ends + 0.5)
+        warm = (self._column("last_mode")[1:] == _IDLE) & (last[1:] <= _MIN_IDLE_WATTS) & (watts > ends + 0.5)
         return np.asarray(self._own & (warm | (watts > 1.5 * ends + 3)))
 
     @cached_property

@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 
 from ..appliance.traits import TRAITS
 from ..clock import LocalClock
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Run
-from ..senses import Senses
 from .past import Past, stretches
 
 DAYS = 42
@@ -24,15 +24,15 @@ DAYS = 42
 NIGHT_BEGINS, NIGHT_ENDS = 6, 22
 # People start things at night at up to a fifth of the day's rate, and a machine at much the same rate.
 PEOPLE_AT_NIGHT, MACHINE_AT_NIGHT = 0.2, 0.5
-LEAST_NIGHTS = 3
+MIN_NIGHTS = 3
 # The log odds that prove people. A load that starts at any hour ever reaches them with a chance of e to the minus this.
 PROOF_IF_RECOGNISED, PROOF, PROOF_IF_ALIKE = 0.3, 1.2, 4.0
 # Pulses for so long on so many days are a thermostat's, as are any cycles for twice as long. A hotplate stops sooner.
-TRAIN_SLOTS, LEAST_TRAINS = 4 * HOUR // SLOT, 2
+TRAIN_SLOTS, MIN_TRAINS = 4 * HOUR // SLOT, 2
 # A plug that reports once a minute blurs a timer by this much.
 ON_THE_DOT = 75.0
-TIMED_SHARE, LEAST_TIMED = 0.75, 3
-LOOSE_BEAT, LEAST_CYCLES = 1.35, 6  # A float switch or a thermostat wanders by this ratio.
+TIMED_SHARE, MIN_TIMED = 0.75, 3
+LOOSE_BEAT, MIN_CYCLES = 1.35, 6  # A float switch or a thermostat wanders by this ratio.
 RECENT_RUNS = 24
 
 
@@ -44,19 +44,19 @@ class Starter(StrEnum):
     ITSELF = "itself"
 
 
-def judge(senses: Senses, end: int, standing: Starter) -> Starter:
+def judge(context: PlugContext, end: int, standing: Starter) -> Starter:
     """Return who starts the appliance, by the slots before index `end`."""
-    past = Past(senses.history, end, DAYS * SLOTS_A_DAY)
-    nights = _nights(senses.home.clock, past)
-    runs = senses.activity.runs[-RECENT_RUNS:]
-    spells = senses.activity.spells
+    past = Past(context.history, end, DAYS * SLOTS_A_DAY)
+    nights = _nights(context.home.clock, past)
+    runs = context.activity.runs[-RECENT_RUNS:]
+    spells = context.activity.spells
     beats = [*_beats(runs), _beats(spells)[0]]
-    timed = any(sum(kept) >= max(LEAST_TIMED, TIMED_SHARE * len(kept)) for kept in beats)
+    timed = any(sum(kept) >= max(MIN_TIMED, TIMED_SHARE * len(kept)) for kept in beats)
     if timed or _in_cycles(spells) or _round_the_clock(past, nights) or _in_pulses(past):
         return Starter.ITSELF
-    if any(sum(kept) > len(kept) / 2 for kept in beats) or 0 < len(runs) < LEAST_TIMED:
+    if any(sum(kept) > len(kept) / 2 for kept in beats) or 0 < len(runs) < MIN_TIMED:
         return standing  # It may yet prove to be a timer.
-    if standing is Starter.ITSELF or not TRAITS[senses.activity.recognised].needs_a_person:
+    if standing is Starter.ITSELF or not TRAITS[context.activity.recognised].needs_a_person:
         proof = PROOF_IF_ALIKE if standing is Starter.ITSELF or _alike(runs) or (spells and _alike(spells)) else PROOF
     else:
         proof = PROOF_IF_RECOGNISED
@@ -65,20 +65,20 @@ def judge(senses: Senses, end: int, standing: Starter) -> Starter:
 
 def is_cycling(runs: Sequence[Run], now: float) -> bool:
     """Say whether the last runs came as a thermostat's do, and another is due: something else may be on the plug."""
-    if len(runs) < LEAST_TIMED:
+    if len(runs) < MIN_TIMED:
         return False
-    a, b, c = runs[-LEAST_TIMED:]
+    a, b, c = runs[-MIN_TIMED:]
     gaps, seconds = sorted((b.start - a.start, c.start - b.start)), sorted(run.end - run.start for run in (a, b, c))
     even = gaps[1] <= min(4 * HOUR, 1.2 * gaps[0]) and seconds[2] <= 1.3 * seconds[0]
     return even and now < c.start + 2 * gaps[1]
 
 
-def like_a_machine(senses: Senses, end: int) -> bool:
+def like_a_machine(context: PlugContext, end: int) -> bool:
     """Say whether anything but the hours of its starts speaks of a machine: a beat, pulses, or runs all alike."""
-    runs = senses.activity.runs[-RECENT_RUNS:]
+    runs = context.activity.runs[-RECENT_RUNS:]
     beat = any(sum(kept) > len(kept) / 2 for kept in _beats(runs))
-    cycles = _in_cycles(senses.activity.spells)
-    return beat or cycles or _alike(runs) or _in_pulses(Past(senses.history, end, DAYS * SLOTS_A_DAY))
+    cycles = _in_cycles(context.activity.spells)
+    return beat or cycles or _alike(runs) or _in_pulses(Past(context.history, end, DAYS * SLOTS_A_DAY))
 
 
 def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:
@@ -98,7 +98,7 @@ def _stirred(past: Past, nights: NDArray[np.intp]) -> int:
 def _round_the_clock(past: Past, nights: NDArray[np.intp]) -> bool:
     """Say whether it starts on most nights, or at night about as often as by day."""
     stirred, watched = _stirred(past, nights), int(past.seen[nights].sum())
-    if stirred < LEAST_NIGHTS:
+    if stirred < MIN_NIGHTS:
         return False
     if stirred >= 0.5 * watched / (NIGHT_ENDS - NIGHT_BEGINS):
         return True
@@ -117,7 +117,7 @@ def _in_pulses(past: Past) -> bool:
         if after - first >= 2 * TRAIN_SLOTS
         or (after - first >= TRAIN_SLOTS and past.pulsing[first:after].sum() >= TRAIN_SLOTS // 2)
     )
-    return days >= LEAST_TRAINS
+    return days >= MIN_TRAINS
 
 
 def _in_cycles(spells: Sequence[Run]) -> bool:
@@ -127,7 +127,7 @@ def _in_cycles(spells: Sequence[Run]) -> bool:
         rests, seconds = sorted((b.start - a.end, c.start - b.end)), sorted((b.end - b.start, c.end - c.start))
         if rests[1] <= 3 * HOUR:
             alike.append(rests[1] <= LOOSE_BEAT * rests[0] and seconds[1] <= LOOSE_BEAT * seconds[0])
-    return sum(alike) >= max(LEAST_CYCLES, TIMED_SHARE * len(alike))
+    return sum(alike) >= max(MIN_CYCLES, TIMED_SHARE * len(alike))
 
 
 def _beats(runs: Sequence[Run]) -> list[list[bool]]:
@@ -143,7 +143,7 @@ def _beats(runs: Sequence[Run]) -> list[list[bool]]:
 def _alike(runs: Sequence[Run]) -> bool:
     """Say whether the runs are as like one another as a pump's, or too slight to have been counted."""
     seconds = sorted(run.end - run.start for run in runs)
-    if len(seconds) < LEAST_TIMED:
+    if len(seconds) < MIN_TIMED:
         return True
     short, long = seconds[len(seconds) // 4], seconds[len(seconds) * 3 // 4]
     return long <= 1.5 * short + MINUTE

@@ -12,24 +12,24 @@ from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
 from ..habits.typical import day_sort
 from ..signs.sign import WAKING_HOURS
 from .controls import Caution, Controls
-from .planner import HEAD_START, Appetite
-from .safety import MOST_CUTS_BEHIND_SIGNS, SHORTEST_CUT
+from .planner import HEAD_START, RiskLevel
+from .safety import MAX_CUTS_BEHIND_SIGNS, SHORTEST_CUT
 
 if TYPE_CHECKING:
+    from ..context import PlugContext
     from ..habits.account import Habits
-    from ..senses import Senses
-    from ..signs.lookout import Lookout
+    from ..signs.monitor import SignMonitor
     from ..signs.team import Team
 
 # As the planner's, but of the uses that the signs miss.
 APPETITES = {
-    Caution.CAUTIOUS: Appetite(0.08, 0.012),
-    Caution.BALANCED: Appetite(0.5, 0.07),
-    Caution.EAGER: Appetite(1.0, 0.15),
+    Caution.CAUTIOUS: RiskLevel(0.08, 0.012),
+    Caution.BALANCED: RiskLevel(0.5, 0.07),
+    Caution.EAGER: RiskLevel(1.0, 0.15),
 }
 # How long a cut must be likely to last, by how many of the ten are left. The last are kept for the night.
 WORTHWHILE = {1: 3 * HOUR, 2: 1.5 * HOUR, 3: 45 * MINUTE}
-LEAST_WORTHWHILE = 20 * MINUTE
+MIN_WORTHWHILE = 20 * MINUTE
 _SLOTS_AHEAD = 3 * SLOTS_A_DAY
 
 
@@ -47,8 +47,8 @@ class Offer(NamedTuple):
 class BehindSigns:
     """Widens the planner's windows, and spends the day's cuts where no sign is likely to end them soon."""
 
-    def __init__(self, senses: Senses, habits: Habits, lookout: Lookout) -> None:
-        self._home, self._habits, self._lookout = senses.home, habits, lookout
+    def __init__(self, context: PlugContext, habits: Habits, lookout: SignMonitor) -> None:
+        self._home, self._habits, self._lookout = context.home, habits, lookout
         self._first = 0
         self._calendar: tuple[object, ...] = ()
         self._basis: tuple[object, ...] = ()
@@ -76,8 +76,8 @@ class BehindSigns:
         for window in windows:
             start = max(window.start, earliest)
             while start + SHORTEST_CUT <= window.end and start < now + DAY:
-                left = MOST_CUTS_BEHIND_SIGNS - sum(start - DAY < other for other in starts)
-                needed = WORTHWHILE.get(left, LEAST_WORTHWHILE)
+                left = MAX_CUTS_BEHIND_SIGNS - sum(start - DAY < other for other in starts)
+                needed = WORTHWHILE.get(left, MIN_WORTHWHILE)
                 if left > 0 and start + needed <= window.end and self._expected(visits, start, needed) <= 1:
                     cuts.append(Span(start, window.end))
                     starts.append(start)
@@ -101,7 +101,7 @@ class BehindSigns:
         # Where signs come more often than there are cuts, only the quietest hours are cut.
         order = np.argsort(visits[hours], kind="stable")
         wakes = (off * visits[hours] / 4)[order].cumsum()
-        with_signs = off[order][wakes <= 2 * (MOST_CUTS_BEHIND_SIGNS - 2)].sum()
+        with_signs = off[order][wakes <= 2 * (MAX_CUTS_BEHIND_SIGNS - 2)].sum()
         without = (unused * self._mask(by_habit)[ahead]).sum()
         kwh = watts * 365 * 24 / 1000 / len(unused)
         accepted = controls.signs.issuperset(team.keys)

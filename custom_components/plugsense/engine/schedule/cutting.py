@@ -5,19 +5,19 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ..facts import MINUTE, NEVER, SLOT, Happening, Mode, Notice, Plain, Span
-from ..signs.lookout import Lookout
-from .books import Books
+from ..signs.monitor import SignMonitor
 from .controls import Controls
 from .ledger import Ledger
 from .plan import NOTICE, Plan
+from .records import CutRecords
 from .safety import SHORTEST_CUT
 from .status import Restore, Status
 
 if TYPE_CHECKING:
+    from ..context import PlugContext
     from ..forecast.forecaster import Forecaster
     from ..habits.account import Habits
     from ..safety.gate import Gate
-    from ..senses import Senses
 
 # For so long an announced cut waits for a report. After that it is announced anew.
 GRACE = 10 * MINUTE
@@ -27,16 +27,16 @@ BUSY = (Mode.ACTIVE, Mode.UNKNOWN)
 class Cutting:
     """A cut is announced, then wanted, then open once the relay is known to have moved. A dry run's is open at once."""
 
-    def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster, gate: Gate) -> None:
-        self._senses = senses
+    def __init__(self, context: PlugContext, habits: Habits, forecaster: Forecaster, gate: Gate) -> None:
+        self._context = context
         self._gate = gate
-        self.signs = Lookout(senses)
-        self._plan = Plan(senses, habits, forecaster, gate, self.signs)
+        self.signs = SignMonitor(context)
+        self._plan = Plan(context, habits, forecaster, gate, self.signs)
         self._planner = self._plan.planner
         self.mode = Mode.UNKNOWN
         self.due = NEVER
-        self._books = books = Books(senses.home)
-        self.ledger, self.dry_run, self.cuts, self.woken_by = books.real, books.dry, books.cuts, books.woken_by
+        self._records = records = CutRecords(context.home)
+        self.ledger, self.dry_run, self.cuts, self.woken_by = records.real, records.dry, records.cuts, records.woken_by
         self._now = 0.0  # Savings are entered up to here.
         self._announced: Span | None = None
         self._cut: Span | None = None
@@ -75,7 +75,7 @@ class Cutting:
         self._gate.announced = self._announced is not None
 
     def _ledger(self) -> Ledger:
-        return self._books.ledger(real=self.controls.enabled)
+        return self._records.ledger(real=self.controls.enabled)
 
     def _ban(self, now: float) -> Status | None:
         return self._plan.ban(now, begun=self._cut is not None)
@@ -147,7 +147,7 @@ class Cutting:
         if self._cut and self._open:
             self._ledger().commands += reason is not None
             if self.controls.enabled:
-                self._books.add(Span(self._cut.start, at), sign)
+                self._records.add(Span(self._cut.start, at), sign)
         if self._cut and reason:
             self._ended_by = reason if self.controls.enabled else None
             self._tell(Happening.POWER_ON_WANTED, now, {"reason": reason.value} | ({"sign": sign} if sign else {}))
@@ -156,7 +156,7 @@ class Cutting:
 
     def _pass_time(self, now: float) -> None:
         if self._open and now > self._now:
-            self._books.save(Span(self._now, now), self._gate.unused_watts, real=self.controls.enabled)
+            self._records.save(Span(self._now, now), self._gate.unused_watts, real=self.controls.enabled)
         self._now = now
 
     def _behind_signs(self) -> Plain:
@@ -165,4 +165,4 @@ class Cutting:
 
     def _tell(self, what: Happening, now: float, data: Plain) -> None:
         if self.controls.enabled:
-            self._senses.emit(Notice(what, now, data))
+            self._context.emit(Notice(what, now, data))

@@ -8,15 +8,15 @@ from ..facts import HOUR, MINUTE, Span
 from .behind_signs import BehindSigns, Offer
 from .controls import Caution
 from .planner import Planner
-from .safety import LEAST_STANDBY_WATTS, MOST_CUTS_A_DAY, MOST_CUTS_BEHIND_SIGNS, SHORTEST_CUT
+from .safety import MAX_CUTS_A_DAY, MAX_CUTS_BEHIND_SIGNS, MIN_STANDBY_WATTS, SHORTEST_CUT
 from .status import Status
 
 if TYPE_CHECKING:
+    from ..context import PlugContext
     from ..forecast.forecaster import Forecaster
     from ..habits.account import Habits
     from ..safety.gate import Gate
-    from ..senses import Senses
-    from ..signs.lookout import Lookout
+    from ..signs.monitor import SignMonitor
 
 NOTICE = 10 * MINUTE
 # Behind signs a window can last all day, and a cut seldom does. So much of one is left unmade to watch the demand.
@@ -28,10 +28,12 @@ MISSED_OF_PEOPLE = 0.06
 class Plan:
     """Knows nothing of the cut that is under way."""
 
-    def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster, gate: Gate, signs: Lookout) -> None:
-        self._gate, self._signs, self._activity = gate, signs, senses.activity
-        self.planner = Planner(senses, habits, forecaster)
-        self._behind = BehindSigns(senses, habits, signs)
+    def __init__(
+        self, context: PlugContext, habits: Habits, forecaster: Forecaster, gate: Gate, signs: SignMonitor
+    ) -> None:
+        self._gate, self._signs, self._activity = gate, signs, context.activity
+        self.planner = Planner(context, habits, forecaster)
+        self._behind = BehindSigns(context, habits, signs)
 
     def review_signs(self) -> None:
         """Work out which signs count, and with that how many cuts a day are allowed."""
@@ -40,7 +42,7 @@ class Plan:
         if signs.accepted or signs.team or signs.doubts:
             signs.review()
         gate.evidence.heralded = signs.team is not None and signs.team.missed <= MISSED_OF_PEOPLE
-        gate.real.most = gate.dry.most = MOST_CUTS_BEHIND_SIGNS if signs.team else MOST_CUTS_A_DAY
+        gate.real.most = gate.dry.most = MAX_CUTS_BEHIND_SIGNS if signs.team else MAX_CUTS_A_DAY
 
     def ban(self, now: float, *, begun: bool = False) -> Status | None:
         """Return what rules out a cut, even one that is under way."""
@@ -82,7 +84,7 @@ class Plan:
         made = gate.restraint.starts + ([announced.start] if announced else [])
         if team is None:
             return self.planner.cuts(now, controls, earliest, made, gate.unused_watts)
-        if (self._activity.standby_watts or 0.0) < LEAST_STANDBY_WATTS:
+        if (self._activity.standby_watts or 0.0) < MIN_STANDBY_WATTS:
             return []
         if controls.caution is not Caution.FIXED:
             earliest = max(earliest, self.planner.unmade_until)
@@ -110,7 +112,7 @@ class Plan:
         """Return the signs that have proved reliable. Signs that are yet to be accepted must add to the savings."""
         gate, team = self._gate, self._signs.best()
         watts = self._activity.standby_watts or 0.0
-        if team is None or watts < LEAST_STANDBY_WATTS:
+        if team is None or watts < MIN_STANDBY_WATTS:
             return None
         refusal, people = gate.refusal, team.missed <= MISSED_OF_PEOPLE
         if refusal and not (refusal is Status.STARTS_ITSELF and people and gate.evidence.signs_can_tell):

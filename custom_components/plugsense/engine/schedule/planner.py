@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
 from ..forecast.forecaster import Forecaster
 from ..habits.account import Habits
 from ..habits.typical import day_sort
 from ..packing import Packed
-from ..senses import Senses
 from .controls import Caution, Controls
 from .fixed import off_hours
-from .safety import LEAST_STANDBY_WATTS, MOST_CUTS_A_DAY, SHORTEST_CUT
+from .safety import MAX_CUTS_A_DAY, MIN_STANDBY_WATTS, SHORTEST_CUT
 
 
-class Appetite(NamedTuple):
+class RiskLevel(NamedTuple):
     """How much risk a setting takes. The model's priors overstate small risks, so far fewer uses are blocked."""
 
     risk: float  # No slot is cut in which uses begin at more than this share of their mean rate.
@@ -24,9 +24,9 @@ class Appetite(NamedTuple):
 
 
 APPETITES = {
-    Caution.CAUTIOUS: Appetite(0.25, 0.06),
-    Caution.BALANCED: Appetite(0.46, 0.13),
-    Caution.EAGER: Appetite(0.9, 0.35),
+    Caution.CAUTIOUS: RiskLevel(0.25, 0.06),
+    Caution.BALANCED: RiskLevel(0.46, 0.13),
+    Caution.EAGER: RiskLevel(0.9, 0.35),
 }
 # No cut is planned for an hour that the card gives a higher chance, as where uses seldom begin but often go on.
 LIKELY_IN_USE = 0.5
@@ -46,8 +46,8 @@ class Planner(Packed):
 
     STORED = ("unmade_until", "_checks", "_cuts_to_check")
 
-    def __init__(self, senses: Senses, habits: Habits, forecaster: Forecaster) -> None:
-        self._senses, self._forecaster = senses, forecaster
+    def __init__(self, context: PlugContext, habits: Habits, forecaster: Forecaster) -> None:
+        self._context, self._forecaster = context, forecaster
         self.demand, self._hours = habits.demand, habits.hours
         self.unmade_until = 0.0
         self._checks = 0
@@ -58,7 +58,7 @@ class Planner(Packed):
 
     def windows(self, now: float, controls: Controls) -> list[Span]:
         """Return the stretches, from the last midnight on, in which the power could be off."""
-        home, slot = self._senses.home, int(now // SLOT)
+        home, slot = self._context.home, int(now // SLOT)
         clock, empty = home.clock, home.occupants == 0
         today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
         calendar = (today.day, today.workday, tomorrow.workday, clock.zone, self._hours.days)
@@ -83,7 +83,7 @@ class Planner(Packed):
 
         `made` holds the starts of recent cuts, and `watts` is what the appliance draws unused at present.
         """
-        if (self._senses.activity.standby_watts or 0.0) < LEAST_STANDBY_WATTS:
+        if (self._context.activity.standby_watts or 0.0) < MIN_STANDBY_WATTS:
             return []
         learned = controls.caution is not Caution.FIXED
         if learned:
@@ -98,8 +98,8 @@ class Planner(Packed):
             worth = self._savings(now, spans, watts)
         chosen: list[Span] = []
         for span in sorted(worth, key=worth.__getitem__, reverse=True):
-            starts = sorted([*made[-MOST_CUTS_A_DAY:], *(cut.start for cut in chosen), span.start])
-            if all(last - first >= DAY for first, last in zip(starts, starts[MOST_CUTS_A_DAY:], strict=False)):
+            starts = sorted([*made[-MAX_CUTS_A_DAY:], *(cut.start for cut in chosen), span.start])
+            if all(last - first >= DAY for first, last in zip(starts, starts[MAX_CUTS_A_DAY:], strict=False)):
                 chosen.append(span)
         return sorted(chosen)
 
@@ -119,9 +119,9 @@ class Planner(Packed):
         self._cuts_to_check = self._draw()
 
     def _draw(self) -> int:
-        return Random(f"{self._senses.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
+        return Random(f"{self._context.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
-    def _quiet(self, first: int, appetite: Appetite, empty: bool) -> list[Span]:
+    def _quiet(self, first: int, appetite: RiskLevel, empty: bool) -> list[Span]:
         risks = self.demand.risks(first, self._times, empty)
         rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
         affordable = rising[rising.cumsum() <= appetite.blocked * SLOTS_A_DAY]
@@ -138,7 +138,7 @@ class Planner(Packed):
     def _savings(self, now: float, spans: list[Span], watts: float) -> dict[Span, float]:
         """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""
         first = int(now // SLOT)
-        standby = self._senses.activity.standby_watts or 0.0
+        standby = self._context.activity.standby_watts or 0.0
         count = min(int(spans[-1].end // SLOT) - first, _FORECAST_SLOTS)
         forecast = self._forecaster.watts(first, count)
         waste = np.full(count, standby) if forecast is None else np.minimum(forecast, standby)
@@ -147,6 +147,6 @@ class Planner(Packed):
             ahead = waste[int(span.start // SLOT) - first : int(span.end // SLOT) - first]
             # For a cut that is about to begin, the present draw says more than any forecast.
             mean = watts if span.start < now + HOUR else float(ahead.sum()) / len(ahead)
-            if mean >= LEAST_STANDBY_WATTS:
+            if mean >= MIN_STANDBY_WATTS:
                 savings[span] = mean * (span.end - span.start) / HOUR
         return savings

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..facts import HOUR
 
-MOST_CUTS_A_DAY = 4
-MOST_CUTS_BEHIND_SIGNS = 10  # 36,500 in ten years.
+MAX_CUTS_A_DAY = 4
+MAX_CUTS_BEHIND_SIGNS = 10  # 36,500 in ten years.
 SHORTEST_CUT = HOUR
-LEAST_STANDBY_WATTS = 1.0
+MIN_STANDBY_WATTS = 1.0

@@ -78,7 +78,7 @@ class Scheduler(Cutting):
     def rename_sign(self, now: float, old: str, new: str) -> None:
         """Follow a candidate to another key, in the controls too."""
         self.signs.rename(old, new)
-        self._books.rename(old, new)
+        self._records.rename(old, new)
         accepted = frozenset(new if key == old else key for key in self.controls.signs)
         self.set_controls(now, replace(self.controls, signs=accepted))
 
@@ -90,7 +90,7 @@ class Scheduler(Cutting):
 
     def presence_changed(self, now: float) -> None:
         """Look at who is home."""
-        was_empty, self._empty = self._empty, self._senses.home.occupants == 0
+        was_empty, self._empty = self._empty, self._context.home.occupants == 0
         if was_empty and not self._empty:
             self._gate.hold_off(now, Status.ARRIVED)
             self._end(now, Restore.ARRIVED)
@@ -98,7 +98,7 @@ class Scheduler(Cutting):
 
     def mode_changed(self, now: float) -> None:
         """Look at the appliance's mode."""
-        was, self.mode = self.mode, self._senses.activity.mode
+        was, self.mode = self.mode, self._context.activity.mode
         if was in BUSY or self.mode in BUSY:
             self.signs.mode_changed(now, self.mode, was)
             self._gate.quiet_since = now
@@ -203,7 +203,7 @@ class Scheduler(Cutting):
             "gate": self._gate.dump(),
             "planner": self._planner.dump(),
             "signs": self.signs.dump(),
-        } | self._books.dump(Span(cut.start, self._now) if real and cut and self._open else None)
+        } | self._records.dump(Span(cut.start, self._now) if real and cut and self._open else None)
 
     def load(self, data: Plain) -> None:
         """Take up saved state, before any controls are set."""
@@ -214,7 +214,7 @@ class Scheduler(Cutting):
         self._open = self._cut is not None
         self._gate.load(data["gate"])
         self._planner.load(data["planner"])
-        self._books.load(data)
+        self._records.load(data)
         if "signs" in data:
             self.signs.load(data["signs"])
 

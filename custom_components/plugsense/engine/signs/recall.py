@@ -10,7 +10,7 @@ from ..facts import NEVER, SLOT, Mode
 from .states import Change
 
 if TYPE_CHECKING:
-    from ..senses import Senses
+    from ..context import PlugContext
 
 # So many changes, or as many candidates' slots, take about a millisecond.
 _STEP = 500
@@ -33,9 +33,9 @@ class Learner(Protocol):
         """Take a candidate's change."""
 
 
-def recall(lookout: Learner, senses: Senses, changes: Iterable[Change], now: float) -> Iterator[None]:
+def recall(lookout: Learner, context: PlugContext, changes: Iterable[Change], now: float) -> Iterator[None]:
     """Play all up to `now`, yielding between small steps. Uses from before the first change teach nothing."""
-    activity, clock = senses.activity, senses.home.clock
+    activity, clock = context.activity, context.home.clock
     edges = [edge for run in activity.runs for edge in ((run.start, Mode.ACTIVE), (run.end, Mode.STANDBY))]
     if activity.run_start is not None:
         edges.append((activity.run_start, Mode.ACTIVE))

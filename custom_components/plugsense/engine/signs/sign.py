@@ -24,10 +24,10 @@ LONGEST_LEAD = 5 * MINUTE
 # Chance is measured while people are up. Over the whole day, any busy sensor would beat it.
 WAKING_HOURS = range(7, 23)
 # Each mean rests on about three weeks of visits and quarter-hours.
-_MOST_WEIGHTS = {"lead": KEPT_USES, "vain": 300, "chance": 1400}
-_MOST_DAYS = 21
+_MAX_WEIGHTS = {"lead": KEPT_USES, "vain": 300, "chance": 1400}
+_MAX_DAYS = 21
 # So many usual visits in a row fail to come about once in a thousand breaks. Irregular homes learn a higher limit.
-LEAST_SILENCE, MOST_SILENCE, SILENCE_MARGIN = 7.0, 40.0, 1.5
+MIN_SILENCE, MAX_SILENCE, SILENCE_MARGIN = 7.0, 40.0, 1.5
 _SILENCE_KEPT_AN_HOUR = 0.999  # Half is forgotten in a month.
 # After a missed use, far less silence is enough to take it for dead.
 SILENCE_WITH_A_MISS = 3.0
@@ -125,7 +125,7 @@ class Sign(Saved):
             self._update("lead", lead)
         self._settle(vain=lead < 0)
         if watched and not heralded and self.silence >= SILENCE_WITH_A_MISS:
-            self.silence = MOST_SILENCE
+            self.silence = MAX_SILENCE
 
     def learn_slot(self, end: float, quarter: int, *, unused: bool) -> None:
         """Count the quarter of an hour that ends now."""
@@ -134,13 +134,13 @@ class Sign(Saved):
         hour, sound = quarter // 4, self.doubt is None
         if end > self.until:
             self._settle(vain=True)
-            self.silence = min(self.silence + self.visits[hour] / 4, MOST_SILENCE)
+            self.silence = min(self.silence + self.visits[hour] / 4, MAX_SILENCE)
         self.on_slots += self.on
         if unused and hour in WAKING_HOURS and (sound or self.on):
             self._update("chance", end <= self.until)
         if quarter % 4 == 3:
             if sound:  # A dead battery must not teach that silence is usual.
-                days = min(self.known_hours // 24 + 1, _MOST_DAYS)
+                days = min(self.known_hours // 24 + 1, _MAX_DAYS)
                 self.visits[hour] += (self.hour_visits - self.visits[hour]) / days
                 self.known_hours += 1
                 self.usual_silence *= _SILENCE_KEPT_AN_HOUR
@@ -159,7 +159,7 @@ class Sign(Saved):
         return (
             {name: value for name, value in Saved.dump(self).items() if name not in _PASSING}
             | {name: f"{getattr(self, name):x}" for name in _BITS}
-            | {name: [getattr(self, name).get(), getattr(self, name).n] for name in _MOST_WEIGHTS}
+            | {name: [getattr(self, name).get(), getattr(self, name).n] for name in _MAX_WEIGHTS}
         )
 
     def load(self, data: Plain) -> None:
@@ -169,13 +169,13 @@ class Sign(Saved):
             raise ValueError("a sign's visits are not of 24 hours")
         for name in _BITS:
             setattr(self, name, int(data[name], 16) & _KEPT)
-        for name in _MOST_WEIGHTS:
+        for name in _MAX_WEIGHTS:
             mean, weight = map(number, data[name])
             if weight > 0:
                 getattr(self, name).update(mean, weight)
 
     def _longest_silence(self) -> float:
-        return min(max(LEAST_SILENCE, SILENCE_MARGIN * self.usual_silence), MOST_SILENCE)
+        return min(max(MIN_SILENCE, SILENCE_MARGIN * self.usual_silence), MAX_SILENCE)
 
     def _settle(self, *, vain: bool) -> None:
         if self.awaits_use:
@@ -184,6 +184,6 @@ class Sign(Saved):
 
     def _update(self, name: str, value: float) -> None:
         mean: stats.Mean = getattr(self, name)
-        if mean.n >= _MOST_WEIGHTS[name]:
+        if mean.n >= _MAX_WEIGHTS[name]:
             mean.revert(mean.get())  # Makes room, so that old values fade.
         mean.update(value)

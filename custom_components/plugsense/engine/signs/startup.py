@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..activity.boot import BEGINS_WITHIN, MOST, OVER_AFTER
+from ..activity.boot import BEGINS_WITHIN, MAX_BOOT, OVER_AFTER
 from ..facts import NEVER
 from ..saved import LONG_AGO, Row, Saved
 
@@ -29,7 +29,7 @@ class Startup(Saved):
         """Return from when a high draw can no longer be the last restore's surge."""
         if self.seconds == 0:
             return -NEVER
-        return self._restored + (MOST if self.seconds is None else 1.25 * self.seconds + OVER_AFTER) + pace_seconds
+        return self._restored + (MAX_BOOT if self.seconds is None else 1.25 * self.seconds + OVER_AFTER) + pace_seconds
 
     def expect(self, now: float, *, woken: bool) -> None:
         """Note that PlugSense has restored the power."""
@@ -42,7 +42,7 @@ class Startup(Saved):
             self.watching = now <= restored + BEGINS_WITHIN
         elif self._high:
             self._high, self._calm_since = high, None if high else now
-            self.watching = now <= restored + MOST
+            self.watching = now <= restored + MAX_BOOT
         elif calm_since is None and now > restored + max(BEGINS_WITHIN, 1.2 * pace_seconds):
             self._note(0.0)
         elif calm_since is not None and now >= calm_since + OVER_AFTER:

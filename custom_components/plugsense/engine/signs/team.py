@@ -11,9 +11,9 @@ from river import proba
 
 from .sign import KEPT_USES, Sign
 
-LEAST_USES = 8
+MIN_USES = 8
 # With more misses, habits alone save as much for the same risk.
-MOST_MISSED = 0.15
+MAX_MISSED = 0.15
 # Signs that were moved or mended are judged by this many uses, if the older ones speak against them.
 RECENT_USES = 20
 # Two misses in so few uses are no longer bad luck.
@@ -21,8 +21,8 @@ LAST_USES = 5
 # How often luck alone may do as well. A plug has dozens of candidates, and is judged again after each use.
 LUCK_OF_A_TEAM, LUCK_OF_A_MEMBER = 0.001, 0.02
 # Chance must have been measured for a day's quarter-hours.
-LEAST_CHANCE_SLOTS = 48
-MOST_MEMBERS = 4
+MIN_CHANCE_SLOTS = 48
+MAX_MEMBERS = 4
 # Another sign must herald this share of the uses on top, and two uses at least.
 WORTH_A_CHANGE = 0.07
 
@@ -54,7 +54,7 @@ def judge(members: Mapping[str, Sign]) -> Team:
         for last in (KEPT_USES, RECENT_USES)
     ]
     for team in teams:
-        enough = team.uses >= LEAST_USES and team.missed <= MOST_MISSED
+        enough = team.uses >= MIN_USES and team.missed <= MAX_MISSED
         if enough and _luck(team.heralded, team.uses, round(chance, 2)) <= LUCK_OF_A_TEAM:
             return team._replace(proven=not slipping)
     return teams[0]
@@ -63,7 +63,7 @@ def judge(members: Mapping[str, Sign]) -> Team:
 def beats_chance(sign: Sign) -> bool:
     """Say whether a sign comes before more uses than it would if it had nothing to do with them."""
     chance = round(sign.chance.get(), 2)
-    return sign.chance.n >= LEAST_CHANCE_SLOTS and any(
+    return sign.chance.n >= MIN_CHANCE_SLOTS and any(
         _luck(_count(sign.heralded, last), _count(sign.watched, last), chance) <= LUCK_OF_A_MEMBER
         for last in (KEPT_USES, RECENT_USES)
     )
@@ -78,7 +78,7 @@ def pick(candidates: Mapping[str, Sign]) -> Team | None:
         sign = candidates[key]
         return (sign.heralded & ~covered).bit_count() * (1 - sign.chance.get() / 2)
 
-    while len(members) < MOST_MEMBERS and (best := max(sorted(candidates), key=gain, default=None)) and gain(best):
+    while len(members) < MAX_MEMBERS and (best := max(sorted(candidates), key=gain, default=None)) and gain(best):
         members[best] = candidates[best]
         covered |= candidates[best].heralded
         larger = judge(members)

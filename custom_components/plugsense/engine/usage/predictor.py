@@ -7,17 +7,17 @@ from math import log, log1p
 import numpy as np
 from river import base
 
+from ..context import PlugContext
 from ..estimators.logistic import BayesianLogistic
 from ..facts import HOUR, SLOT, SLOTS_A_DAY, Mode
 from ..habits.account import LEARNED_DAYS, PAUSE_HOURS, Habits
 from ..habits.hours import AFTER_PAUSE, ONE_HOUR, SIX_HOURS, WEEKDAY
 from ..habits.typical import day_sort
 from ..packing import Packed
-from ..senses import Senses
 from ..slots import Slot
 from .clues import WEIGHTS, gather
 
-_LEAST_DAYS = 0.24  # Six hours.
+_MIN_DAYS = 0.24  # Six hours.
 _FORGET = 0.04  # Each week, so that steps never shrink to nothing.
 _START_OVER = 0.5  # The share of what was learned that a change of habits makes void.
 _WEEK_HOURS = 7 * 24
@@ -44,8 +44,8 @@ class UsagePredictor(Packed):
     VERSION = 4
     STORED = ("_one", "_six", "_asked", "_asked_at")
 
-    def __init__(self, senses: Senses, habits: Habits) -> None:
-        self._activity, self._clock, self._habits = senses.activity, senses.home.clock, habits
+    def __init__(self, context: PlugContext, habits: Habits) -> None:
+        self._activity, self._clock, self._habits = context.activity, context.home.clock, habits
         self._one, self._six = map(classifier, _STARTS)
         # A ring of the last six hours' clues, and the slots at whose start they held.
         self._asked, self._asked_at = np.zeros((6, 2, len(WEIGHTS))), np.zeros(6)
@@ -57,7 +57,7 @@ class UsagePredictor(Packed):
 
     def chances(self, now: float) -> tuple[float, float] | None:
         """Return the chance of being in use at some point of the next hour, and of the next six."""
-        if self._habits.hours.days < _LEAST_DAYS:
+        if self._habits.hours.days < _MIN_DAYS:
             return None
         if self._activity.mode is Mode.ACTIVE:
             return 1.0, 1.0

@@ -8,11 +8,11 @@ from ...engine.facts import Plain
 from ...messages.formats import iso, moment, rounded
 from ...runtime.view.plug import PlugView
 from ..base import is_armable, is_shiftable
-from ..write_budget import PLANS, SLOTLY, Pace
+from ..write_budget import PLANS, SLOTLY, WriteRate
 from .description import Choice, Moment, Money, Sensor
 
 
-def _start(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> Sensor:
+def _start(key: str, pick: Callable[[Advice], float | None], pace: WriteRate) -> Sensor:
     return Moment(
         key=key,
         value=lambda plug: plug.advice.present and moment(pick(plug.advice.present)),
@@ -21,7 +21,7 @@ def _start(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> Sens
     )
 
 
-def _money(key: str, pick: Callable[[Advice], float | None], pace: Pace) -> Sensor:
+def _money(key: str, pick: Callable[[Advice], float | None], pace: WriteRate) -> Sensor:
     return Money(
         key=key,
         value=lambda plug: plug.advice.present and rounded(pick(plug.advice.present), 2),

@@ -27,7 +27,7 @@ class ApplianceView:
         self.mode = None if activity.mode is Mode.UNKNOWN or not lending.knows_runs else activity.mode
         self.run_start = activity.run_start if lending.knows_runs else None
         self.run_wh = activity.run_wh(engine.now)
-        away_since = lending.loan.away_since if lending.loan else None
+        away_since = lending.estimator.away_since if lending.estimator else None
         self.seconds_left = None if away_since else activity.time_left(engine.now)
         self.runs = (
             activity.runs if lending.knows_runs else [run for run in activity.runs if run.end < (away_since or 0)]

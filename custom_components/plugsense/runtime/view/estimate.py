@@ -18,7 +18,7 @@ class EstimateView:
     def __init__(self, hass: HomeAssistant, lending: Lending) -> None:
         self._hass = hass
         self.grade = lending.grade
-        self.drift = lending.loan.drift if lending.loan else None
+        self.drift = lending.estimator.drift if lending.estimator else None
 
     def describe(self) -> Plain:
         """Return the grade in figures and in words."""

@@ -12,7 +12,7 @@ from ...engine.advice.prices import Row
 from ...engine.facts import DAY, HOUR, MINUTE
 
 # Two weeks of five-minute prices. The event loop waits while a list is read.
-MOST_ROWS = 4032
+MAX_ROWS = 4032
 # Above any price in any unit, Zonneplan's ten-millionths included, and far from overflow.
 _LARGEST = 1e12
 _PER_KWH = {"wh": 1000.0, "kwh": 1.0, "mwh": 0.001}
@@ -56,7 +56,7 @@ def field(item: object, *path: str) -> object:
 def points(items: object, start: str, end: str | None, *price: str, scale: float = 1.0) -> list[Point]:
     """Read a list of mappings, given the keys of the start and the end, and the path of the price."""
     found: list[Point] = []
-    for item in items[-MOST_ROWS:] if isinstance(items, list | tuple) else ():
+    for item in items[-MAX_ROWS:] if isinstance(items, list | tuple) else ():
         if (begins := instant(field(item, start))) is not None:
             value = number(field(item, *price))
             found.append((begins, instant(field(item, end)) if end else None, None if value is None else value * scale))

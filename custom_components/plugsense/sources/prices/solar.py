@@ -19,7 +19,7 @@ from homeassistant.util import dt as dt_util
 from ...engine.advice.prices import Row
 from ...engine.facts import DAY, HOUR, SLOT
 from ..energy_dashboard import Signed, async_energy_dashboard
-from .parsing import MOST_ROWS, field, instant, number
+from .parsing import MAX_ROWS, field, instant, number
 from .source import SourceError, async_ask
 
 _LOGGER = logging.getLogger(__name__)
@@ -35,7 +35,7 @@ _SLOTS = np.arange(-1, 3 * DAY // SLOT)
 def periods(forecast: object) -> list[Row]:
     """Read a forecast into rows of watt-hours."""
     given = field(forecast, "wh_hours")
-    pairs = list(given.items())[-MOST_ROWS:] if isinstance(given, Mapping) else []
+    pairs = list(given.items())[-MAX_ROWS:] if isinstance(given, Mapping) else []
     # To the second: the sun may set within the minute of another key.
     read = ((instant(key, step_seconds=1), number(value)) for key, value in pairs)
     by_time = {at: wh for at, wh in read if at is not None and wh is not None}

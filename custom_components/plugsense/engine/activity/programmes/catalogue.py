@@ -10,7 +10,7 @@ import numpy as np
 
 from ...facts import MINUTE, Kind, Plain, Run
 from ...saved import number
-from ..logbook import KEPT_RUNS, dump_curves, load_curves
+from ..run_log import KEPT_RUNS, dump_curves, load_curves
 from ..shapes import Curve
 from .clusterer import NO_GROUP, GapClusterer
 from .features import describe

@@ -8,7 +8,7 @@ from ...facts import HOUR, MINUTE, NEVER, Plain
 from ...saved import Row, Saved, check_widths
 
 PULSE_WATTS = 25.0  # More than a display and a lamp: the drum or the pump.
-_LEAST_FALL, _LEAST_RISE = 0.8, 2.5  # Watts. Meters that count in steps of 2.2 W rise by one of their own accord.
+_MIN_FALL, _MIN_RISE = 0.8, 2.5  # Watts. Meters that count in steps of 2.2 W rise by one of their own accord.
 _SETTLING = 2.5 * MINUTE  # The door's lock lets go by then.
 _FALL_LASTS, _RISE_LASTS = 2 * MINUTE, 20.0
 _CALM_BEFORE_RISE = 20 * MINUTE
@@ -85,7 +85,7 @@ class Emptying(Saved):
             return PULSE_WATTS, NEVER, NEVER
         if self._level is None or now < end + _SETTLING:
             self._level, self._level_since, self._lit_watts = watts, now, watts
-        low, top = min(self._level - _LEAST_FALL, 0.6 * self._level), self._level + _LEAST_RISE
+        low, top = min(self._level - _MIN_FALL, 0.6 * self._level), self._level + _MIN_RISE
         if low < watts <= top:
             self._step_at = None
             return low, min(top, PULSE_WATTS), NEVER

@@ -26,8 +26,8 @@ _SHIFT_COSTS = (_SLACK_WEIGHT * np.abs(_SHIFTS)).astype(np.float32)[:, None, Non
 _NOISE = 0.15  # Runs of one programme are this far apart, so none that is nearer may decide alone.
 _FADE = 0.995  # A run.
 _MIDDLE = 0.15  # The mean of this share on either side of the median jumps less than the median does.
-_LEAST_MINUTES = 3  # All programmes begin by locking the door and filling.
-_LEAST_VOTES = 0.45
+_MIN_MINUTES = 3  # All programmes begin by locking the door and filling.
+_MIN_VOTES = 0.45
 _NOT_ASKED = -1
 _FOLLOWS = 1.3  # A run this near to an earlier one has so far done the same.
 _UNLIKE = 2.0  # A run further than this from every earlier one is none of their programmes.
@@ -75,7 +75,7 @@ class Matcher:
         found = self.match(curve, done)
         votes = np.full(done.max() + 1, _NOT_ASKED)  # By minute.
         votes[done] = self._vote(found)
-        votes[:_LEAST_MINUTES] = NO_GROUP
+        votes[:_MIN_MINUTES] = NO_GROUP
         programmes = votes[done]
         # A run that has become unclear, or outlasts all others, stays what it plainly began as.
         for share in (3 / 4, 1 / 2):
@@ -141,7 +141,7 @@ class Matcher:
     def _vote(self, found: Match) -> Counts:
         names = np.flatnonzero(np.bincount(self._programmes))
         votes = found.weights[1] @ ((self._programmes[:, None] == names) & (names != NO_GROUP))
-        clear = (found.unlike.min(axis=1) <= _UNLIKE) & (votes.max(axis=1) > _LEAST_VOTES * votes.sum(axis=1))
+        clear = (found.unlike.min(axis=1) <= _UNLIKE) & (votes.max(axis=1) > _MIN_VOTES * votes.sum(axis=1))
         return np.where(clear, names[votes.argmax(axis=1)], NO_GROUP)
 
 

@@ -4,29 +4,29 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..activity.meter.pace import SLOWEST_PACE
 from ..facts import HOUR, MINUTE, NEVER, SLOT, SLOTS_A_DAY
 from ..history import History
+from ..safety.past import Past
+from ..safety.rest import clear_of
 from ..saved import LONG_AGO, Saved
 from ..slots import Slot
-from .past import Past
-from .rest import clear_of
+from .sampling import SLOWEST_PACE
 
 # Many sensors chatter for a while after a use or a move of the relay, and then fall silent.
 SETTLING = HOUR
 # A draw that fades can keep a sensor talking for hours. Until then, only a repeat of its value shows a heartbeat.
 FADING = 5 * HOUR
-KEPT, LEAST = 48, 4
+KEPT, MIN_SILENCES = 48, 4
 # The recorder keeps no repeats, so a sensor is livelier than its history. So many lively slots in a row overrule that.
 LIVELY = 8
 # One silence counts as no more slots than this, however long it lasts: a hang must not pass for the rule.
-MOST_SLOTS_A_SILENCE = 2
+MAX_SLOTS_A_SILENCE = 2
 # A few reports in a row may get lost.
-MISSED_REPORTS, LEAST_PATIENCE = 4, 3 * MINUTE
+MISSED_REPORTS, MIN_PATIENCE = 4, 3 * MINUTE
 
 
 @dataclass(slots=True)
-class Pace(Saved):
+class Heartbeat(Saved):
     """Looks at the age of the last report as each slot closes, so it needs only the latest report of each."""
 
     heard_at: float = LONG_AGO
@@ -41,7 +41,7 @@ class Pace(Saved):
     def stale(self, now: float) -> bool:
         """Say whether this sensor should have reported by now. A report from the future proves nothing."""
         age = now - self.heard_at
-        if -SLOT <= age <= LEAST_PATIENCE:
+        if -SLOT <= age <= MIN_PATIENCE:
             return False
         patience = self._patience()
         return patience < NEVER and not 0 <= age <= patience
@@ -50,7 +50,7 @@ class Pace(Saved):
         """Take a closed slot."""
         end = slot.end
         if self._silent_slots and self.heard_at != self._silent_since:
-            slots = min(self._silent_slots, MOST_SLOTS_A_SILENCE)
+            slots = min(self._silent_slots, MAX_SLOTS_A_SILENCE)
             seconds = self._silent_seconds + (SLOT if self._silent_seconds >= SLOT else 0)
             self._silences += [round(seconds)] * slots
             del self._silences[:-KEPT]
@@ -89,7 +89,7 @@ class Pace(Saved):
 
     def _patience(self) -> float:
         silences = self._silences
-        if len(silences) < LEAST:
+        if len(silences) < MIN_SILENCES:
             return NEVER
         pace = min(sorted(silences)[len(silences) * 2 // 3], max(silences[-LIVELY:]))
-        return NEVER if pace > SLOWEST_PACE else max(LEAST_PATIENCE, MISSED_REPORTS * pace)
+        return NEVER if pace > SLOWEST_PACE else max(MIN_PATIENCE, MISSED_REPORTS * pace)

@@ -11,7 +11,7 @@ from .ledger import Ledger
 KEPT_CUTS = 80  # A week of ten a day, for the week card.
 
 
-class Books:
+class CutRecords:
     """The real schedule has one ledger, and the dry run another."""
 
     def __init__(self, home: Home) -> None:

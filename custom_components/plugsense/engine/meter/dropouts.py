@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...facts import DAY, HOUR, MINUTE, NEVER
-from ...saved import LONG_AGO, Saved
+from ..facts import DAY, HOUR, MINUTE, NEVER
+from ..saved import LONG_AGO, Saved
 
 # Below the first, meters flicker between their steps. Above the second, a thermostat does this in earnest.
-_LEAST_WATTS, _MOST_WATTS = 5.0, 450.0
+_MIN_WATTS, _MAX_WATTS = 5.0, 450.0
 _LONGEST = 100.0  # Seconds. No compressor rests so briefly.
 _SMALL_WATTS, _LONGEST_IF_SMALL = 20.0, 4 * MINUTE  # Nor does any draw so little.
-_LEAST_BETWEEN = 1.5 * MINUTE  # A drum's turns are shorter.
+_MIN_BETWEEN = 1.5 * MINUTE  # A drum's turns are shorter.
 _PROOF = 5
 _WITHIN = 6 * HOUR
 _REMEMBERED = 3 * DAY
 
 
 @dataclass(slots=True)
-class Dropouts(Saved):
+class DropoutFilter(Saved):
     """Counts brief falls to exactly nothing and back to the same load. Once proven, the load holds through them."""
 
     proven: bool = False
@@ -39,7 +39,7 @@ class Dropouts(Saved):
         """Take a reading and the one before it, and return the one to go by."""
         since = self.zero_since
         if watts == 0:
-            if since is None and before is not None and _LEAST_WATTS <= before <= _MOST_WATTS:
+            if since is None and before is not None and _MIN_WATTS <= before <= _MAX_WATTS:
                 self.zero_since, self._watts = now, before
                 self.held_until = now + max(2 * self._longest, _LONGEST) if self.proven else None
             return self.at(now)
@@ -65,7 +65,7 @@ class Dropouts(Saved):
         longest = _LONGEST_IF_SMALL if watts < _SMALL_WATTS and lasted >= 3 * seconds else _LONGEST
         if seconds > max(longest, 1.3 * pace) or not 2 / 3 <= watts / self._watts <= 1.5:
             self._count = max(0, self._count - 1)
-        elif lasted >= max(_LEAST_BETWEEN, 2 * seconds):
+        elif lasted >= max(_MIN_BETWEEN, 2 * seconds):
             self._count = min(_PROOF, self._count + 1) if now - self._counted_at <= _WITHIN else 1
             self._counted_at, self._longest = now, max(self._longest, seconds)
             self.proven |= self._count >= _PROOF

@@ -9,7 +9,7 @@ from .home import Home
 
 
 @dataclass(frozen=True, slots=True)
-class Senses:
+class PlugContext:
     """Handed to each model as it is made. Models read these parts and never change them."""
 
     settings: Settings

@@ -8,13 +8,13 @@ from math import ceil
 
 from ..appliance.traits import TRAITS
 from ..facts import HOUR, MINUTE, Emit, Happening, Kind, Notice, Run
+from ..meter.sampling import SamplingInterval
 from ..saved import LONG_AGO, Row, Saved
 from .breaks import Breaks
 from .endings import Endings, moment_of
-from .logbook import Logbook
-from .meter.pace import Pace
 from .programmes.catalogue import Catalogue
 from .programmes.emptying import Emptying
+from .run_log import RunLog
 from .shapes import Curve, one_wash, only_heats, shape_of, two_loads
 from .trace import Trace
 from .waits import baked, yet_to_bake
@@ -32,11 +32,11 @@ class Closing(Saved):
     emit: Emit
     on_finish: Callable[[Run, Kind], None]
     may_be_programme: bool  # Nobody has said that it is something else.
-    pace: Pace
+    pace: SamplingInterval
     kind: Kind = Kind.AUTO
     running: bool = False
     trace: Trace | None = None  # Open from the first burst, before the run is certain.
-    logbook: Logbook = field(default_factory=Logbook)
+    logbook: RunLog = field(default_factory=RunLog)
     work: Work = field(default_factory=Work)
     endings: Endings = field(default_factory=Endings)
     breaks: Breaks = field(default_factory=Breaks)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..facts import DAY, HOUR, Plain
-from ..schedule.safety import MOST_CUTS_A_DAY, MOST_CUTS_BEHIND_SIGNS
+from ..schedule.safety import MAX_CUTS_A_DAY, MAX_CUTS_BEHIND_SIGNS
 from ..schedule.status import Status
 
 HOLD_OFF = {
@@ -14,12 +14,12 @@ HOLD_OFF = {
 }
 
 
-class Restraint:
+class CutLimiter:
     """What recent switching forbids. The real schedule has one, and the dry run another."""
 
     def __init__(self) -> None:
         self.starts: list[float] = []  # Of the last few cuts, oldest first.
-        self.most = MOST_CUTS_A_DAY  # In any 24 hours.
+        self.most = MAX_CUTS_A_DAY  # In any 24 hours.
         self.held_until = 0.0
         self.held_for = Status.SWITCHED_ON
 
@@ -30,7 +30,7 @@ class Restraint:
 
     def count(self, start: float) -> None:
         """Note a cut. One that fails counts too: the relay may have moved."""
-        self.starts = sorted([*self.starts, start])[-MOST_CUTS_BEHIND_SIGNS:]
+        self.starts = sorted([*self.starts, start])[-MAX_CUTS_BEHIND_SIGNS:]
 
     def hold_off(self, now: float, why: Status) -> None:
         """Forbid cuts for a while."""

@@ -11,10 +11,10 @@ from typing import Protocol
 import numpy as np
 
 from ..appliance.traits import TRAITS
+from ..context import PlugContext
 from ..facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind, Plain
 from ..packing import pack, unpack_into
 from ..saved import Saved, zeros
-from ..senses import Senses
 from ..slots import Slot
 from .alarm import NOT_WORKING_KINDS, POWER_LOSS_KINDS, Alarm, AlarmKind
 from .checks import Checks
@@ -28,7 +28,7 @@ _UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
 _ANY_WATTS = 1e12  # Stands for infinity in the store.
 _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
 _HALF_DAY_SLOTS = SLOTS_A_DAY // 2
-_LEAST_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
+_MIN_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
 _URGENT = {*POWER_LOSS_KINDS, AlarmKind.STUCK_ON}
 _URGENT_IF_VITAL = {*NOT_WORKING_KINDS, AlarmKind.LONG_CYCLES}
 
@@ -54,19 +54,19 @@ class _Present(Saved):
     ADDED = ("factor", "misread")
 
 
-class Watch:
+class AnomalyDetector:
     """A reading is tallied by its level, and reaches the checks only if it matters to one. The rest is done by slot."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
-        self._activity = senses.activity
+    def __init__(self, context: PlugContext) -> None:
+        self._context = context
+        self._activity = context.activity
         self.due = NEVER
         self._present = _Present()
         self._low = self._high = inf  # Readings between these change nothing for the checks.
-        self.power_loss = PowerLossCheck(senses)
-        self._keeper = AlarmKeeper(senses, self.power_loss)
+        self.power_loss = PowerLossCheck(context)
+        self._keeper = AlarmKeeper(context, self.power_loss)
         self._identity = IdentityCheck(self._keeper)
-        self._checks = Checks(senses, self._keeper)
+        self._checks = Checks(context, self._keeper)
 
     @property
     def alarm(self) -> Alarm | None:
@@ -176,7 +176,7 @@ class Watch:
         if kind is AlarmKind.DIFFERENT_APPLIANCE:
             keeper.reset(now)
             self._identity.accept()
-            self._checks = Checks(self._senses, keeper)
+            self._checks = Checks(self._context, keeper)
         else:
             self._checks.accept(now, kind)
 
@@ -266,11 +266,11 @@ class Watch:
         today = np.array(present.seconds[:LEVELS])
         sound = not keeper.troubled and not self.different_appliance
         if present.half is not None and half // 2 != present.half // 2:
-            if today.sum() >= _LEAST_SEEN and not (present.misread or self._activity.meter_in_doubt):
+            if today.sum() >= _MIN_SEEN and not (present.misread or self._activity.meter_in_doubt):
                 self._judge_day(slot, today, sound)
             self._checks.unusual.lapse(now)
             present.seconds, keeper.troubled, present.misread = zeros(LEVELS + 1), False, False
-        elif sound and not self._checks.spectrum.any() and today.sum() >= _LEAST_SEEN:
+        elif sound and not self._checks.spectrum.any() and today.sum() >= _MIN_SEEN:
             self._checks.find_levels(today)
         present.half = half
         if self._checks.compressor.state.faults and not self._activity.traits.has_compressor:
@@ -288,5 +288,5 @@ class Watch:
         if not sound or self.different_appliance:
             return
         switched = present.relay_moved > now - DAY or not present.powered
-        day = sum_up_day(self._senses.history, slot.index, switched=switched)
+        day = sum_up_day(self._context.history, slot.index, switched=switched)
         self._checks.judge_day(now, day, seconds, strange=strange)

@@ -6,18 +6,18 @@ from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import log2
 
-from ...facts import MINUTE, Plain
-from ...saved import Saved, zeros
+from ..facts import MINUTE, Plain
+from ..saved import Saved, zeros
 
 _OCTAVES = 16
 _LIVELY, _STILL, _FROZEN = 2.5 * MINUTE, 10 * MINUTE, 30 * MINUTE  # Or as many of the sensor's samples as minutes.
-_LEAST_LOOKS = 8
-_MOST_STILL = 0.02
+_MIN_LOOKS = 8
+_MAX_STILL = 0.02
 _MEMORY = 2000  # Looks at one level.
 
 
 @dataclass(slots=True)
-class Freeze(Saved):
+class FreezeCheck(Saved):
     """Looks once a slot at how old the value is. That only tells at a level where this sensor is never still."""
 
     frozen: bool = False
@@ -63,7 +63,7 @@ class Freeze(Saved):
 
     def _never_still(self, octave: int) -> bool:
         lively, near = self._lively[octave], slice(max(0, octave - 1), octave + 2)
-        return lively >= _LEAST_LOOKS and sum(self._still[near]) <= _MOST_STILL * lively
+        return lively >= _MIN_LOOKS and sum(self._still[near]) <= _MAX_STILL * lively
 
 
 def _octave(watts: float) -> int:

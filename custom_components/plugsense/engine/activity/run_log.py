@@ -12,12 +12,12 @@ from ..facts import Plain, Run
 from ..packing import pack, unpack_into
 from ..saved import number
 from .shapes import Curve
-from .trace import MOST_MINUTES
+from .trace import MAX_MINUTES
 
 KEPT_RUNS, KEPT_CURVES = 100, 12
 
 
-class Logbook(Sequence[Run]):
+class RunLog(Sequence[Run]):
     """The last runs, oldest first. They are kept as one table, which the garbage collector need not walk."""
 
     def __init__(self) -> None:
@@ -99,7 +99,7 @@ def load_curves(saved: list[Any]) -> list[Curve]:
     """Return the curves that were dumped."""
     curves = []
     for minutes, text in saved:
-        curve = np.zeros(min(max(minutes, 1), MOST_MINUTES), np.uint16)
+        curve = np.zeros(min(max(minutes, 1), MAX_MINUTES), np.uint16)
         unpack_into(curve, text)
         curves.append(curve.astype(np.float32))
     return curves

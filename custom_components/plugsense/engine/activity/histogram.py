@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import DAY, SLOT, Plain
+from ..meter.cleaning import MAX_WATTS
 from ..packing import pack, unpack_into
 from ..saved import Saved, zeros
-from .cleaning import MOST_WATTS
 
 PER_LOG = 14  # Bins are 7 % wide: levels a quarter apart still have an empty bin between them.
-BINS = int(log1p(MOST_WATTS) * PER_LOG) + 1
+BINS = int(log1p(MAX_WATTS) * PER_LOG) + 1
 WATTS: list[float] = np.expm1((np.arange(BINS) + 0.5) / PER_LOG).tolist()
 # Long enough to outlast a holiday, short enough to follow a season.
 HALF_LIFE = 28 * DAY
@@ -30,7 +30,7 @@ def bin_of(watts: float) -> int:
 
 
 @dataclass(slots=True)
-class Census(Saved):
+class PowerHistogram(Saved):
     """Fading histograms over power. They count time and forget; river's `Histogram` counts readings, for ever."""
 
     seconds: MutableSequence[float] = field(default_factory=lambda: zeros(BINS))
@@ -92,7 +92,7 @@ class Census(Saved):
             for counts in (self.calm, self.stays, self.peaks):
                 counts *= keep
 
-    def adopt(self, other: Census) -> None:
+    def adopt(self, other: PowerHistogram) -> None:
         """Begin with another's histograms."""
         self.seconds = other.seconds[:]
         self.calm, self.stays, self.peaks = other.calm.copy(), other.stays.copy(), other.peaks.copy()

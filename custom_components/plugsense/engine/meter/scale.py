@@ -11,36 +11,36 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...facts import Plain
-from ...packing import pack, unpack_into
-from ...saved import Saved
-from ..shapes import HEATER_WATTS
+from ..activity.shapes import HEATER_WATTS
+from ..facts import Plain
+from ..packing import pack, unpack_into
+from ..saved import Saved
 
 _PER_DECADE = 30  # Steps of 8 %.
-_LEAST_WATTS = 1e-4
+_MIN_WATTS = 1e-4
 _BINS = 9 * _PER_DECADE
-_EDGES = [_LEAST_WATTS * 10 ** ((place + 0.5) / _PER_DECADE) for place in range(1, _BINS - 2)]
+_EDGES = [_MIN_WATTS * 10 ** ((place + 0.5) / _PER_DECADE) for place in range(1, _BINS - 2)]
 # A wrong decimal point, shunt, ratio or count of phases. To try every factor would find one by chance.
 _FACTORS = np.array([factor**power for factor in (2.0, 3.0, 4.0, 5.0, 10.0, 100.0, 1000.0) for power in (1, -1)])
 _SHIFTS = np.rint(np.log10(_FACTORS) * _PER_DECADE).astype(int)
 _DECADES = np.isin(np.abs(_SHIFTS), (_PER_DECADE, 3 * _PER_DECADE))  # The common slips, which need less proof.
 _MARGIN = np.zeros(_BINS, np.float32)
 _SPREAD = (0.5, 1.0, 0.5)
-_LEAST_SAMPLES, _MEMORY = 600, 6000  # Two a slot: three days, and a month.
+_MIN_SAMPLES, _MEMORY = 600, 6000  # Two a slot: three days, and a month.
 _RARE = 0.002
-_MOST_WAITING = 600  # Three days, for the next use to come.
+_MAX_WAITING = 600  # Three days, for the next use to come.
 # Only the main levels are evidence: those with this share of all samples, or of the samples in use.
-_MAIN_REST, _MAIN_USE, _LEAST_MAIN = 0.15, 0.08, 4.0
+_MAIN_REST, _MAIN_USE, _MIN_MAIN = 0.15, 0.08, 4.0
 # The samples that prove a factor: of rest and use each, or for 10 and 1000, of either alone.
 _EACH, _LONE_USE, _LONE_REST = 4, 8, 48
-_LEAST_LEVEL = 0.3  # Watts. Less is the mean of a flicker.
+_MIN_LEVEL = 0.3  # Watts. Less is the mean of a flicker.
 _SETTLING_SLOTS = 8
 _OVERFLOWS = 8  # So many impossible readings are no glitch, unless they repeat one or two values.
 _WRAPS = (2**15, 2**16)  # Just below these lies a counter that has gone negative.
 
 
 @dataclass(slots=True)
-class Scale(Saved):
+class ScaleCheck(Saved):
     """Keeps the levels that the plug is known at, and tries each factor on readings that are unlike them.
 
     An appliance's fault moves one level. Only the meter moves rest and use alike, or moves use by exactly ten.
@@ -67,7 +67,7 @@ class Scale(Saved):
 
     def explain_overflow(self) -> bool:
         """Take up the power of ten that turns the impossible readings into known levels. Return whether one does."""
-        if len(self._overflows) < _OVERFLOWS or len(set(self._overflows)) < 3 or self._samples < _LEAST_SAMPLES:
+        if len(self._overflows) < _OVERFLOWS or len(set(self._overflows)) < 3 or self._samples < _MIN_SAMPLES:
             return False
         places = {factor: [_bin(watts / factor) for watts in self._overflows] for factor in (1000.0, 100.0, 10.0)}
         best = max(places, key=lambda factor: float(np.log(self._known[places[factor]] + 1).sum()))
@@ -135,7 +135,7 @@ class Scale(Saved):
 
     def _is_strange(self, place: int) -> bool:
         samples = self._samples
-        return place > 0 and samples >= _LEAST_SAMPLES and self._known.item(place) < _RARE * (samples - self._zeros)
+        return place > 0 and samples >= _MIN_SAMPLES and self._known.item(place) < _RARE * (samples - self._zeros)
 
     def _learn(self, place: int) -> None:
         self._samples += 1
@@ -155,8 +155,8 @@ class Scale(Saved):
         zeros, counts, seen = counts[0], counts[places], len(self._waiting) - counts[0]
         known, border = np.concatenate([_MARGIN, self._known, _MARGIN]), _BINS + _bin(active_above)
         use_samples = known[border:].sum() / sum(_SPREAD)
-        main_rest, main_use = known >= _MAIN_REST * self._samples, known >= max(_MAIN_USE * use_samples, _LEAST_MAIN)
-        main_rest[border:] = main_use[:border] = main_rest[: _BINS + _bin(_LEAST_LEVEL)] = False
+        main_rest, main_use = known >= _MAIN_REST * self._samples, known >= max(_MAIN_USE * use_samples, _MIN_MAIN)
+        main_rest[border:] = main_use[:border] = main_rest[: _BINS + _bin(_MIN_LEVEL)] = False
         here, before = places + _BINS, places + _BINS - _SHIFTS[:, None]  # A row for each factor.
         new, unexplained = known[here] < 0.04 * known[before], known[before] < 0.5
         rest, use = (main_rest[before] & new) @ counts, (main_use[before] & new) @ counts
@@ -169,7 +169,7 @@ class Scale(Saved):
         new_zeros = zeros > 1 and self._zeros < 0.02 * self._samples
         fits &= (_SHIFTS < 0) | (not new_zeros)
         # A new rest alone may be the appliance's, unless it knows no use, or use would now be impossibly high.
-        only_rests = (use_samples < 1 and self._samples >= 2 * _LEAST_SAMPLES) | (_SHIFTS.max() == _SHIFTS)
+        only_rests = (use_samples < 1 and self._samples >= 2 * _MIN_SAMPLES) | (_SHIFTS.max() == _SHIFTS)
         no_standby = (not main_rest.any()) | (new_zeros & (use >= 0.8 * seen))
         alone = ((use >= _LONE_USE) & no_standby) | ((rest >= _LONE_REST) & only_rests)
         proven = fits & ((both >= np.where(_DECADES, _EACH, 2 * _EACH)) | (_DECADES & alone))
@@ -181,7 +181,7 @@ class Scale(Saved):
         likelier = likeness > np.log(known[here] + 1) @ counts / seen
         if (fits & likelier & ((_DECADES & alarming) | (both > 0))).any():
             self.doubt_slots = max(self.doubt_slots, 1)
-        if not fits.any() or len(self._waiting) >= _MOST_WAITING:
+        if not fits.any() or len(self._waiting) >= _MAX_WAITING:
             for place in self._waiting:
                 self._learn(place)
             self._waiting = ()

@@ -19,9 +19,9 @@ UNITS: dict[str, float] = {
 """Watts in one of each unit."""
 
 # Three phases of 32 A, the most that a home's socket gives. The overflows of 15- and 16-bit counters lie above.
-MOST_WATTS = 25_000.0
+MAX_WATTS = 25_000.0
 # A meter's offset can show a few watts below zero. Anything lower is a fault, or not a load.
-LEAST_WATTS = -5.0
+MIN_WATTS = -5.0
 SOCKET_WATTS = 4000.0  # 16 A at 250 V.
 
 
@@ -42,16 +42,16 @@ def clean(value: str | float | None, unit: str | None = "W", *, signed: bool = F
             watts = round(watts * UNITS[unit], 6)  # So that 0.0033 kW is the very same number as 3.3 W.
     except (KeyError, OverflowError, ValueError):
         return None
-    if 0.0 < watts <= MOST_WATTS or (signed and watts and -MOST_WATTS <= watts <= 1000 * SOCKET_WATTS):
+    if 0.0 < watts <= MAX_WATTS or (signed and watts and -MAX_WATTS <= watts <= 1000 * SOCKET_WATTS):
         return watts
-    return 0.0 if LEAST_WATTS <= watts <= 0.0 else None
+    return 0.0 if MIN_WATTS <= watts <= 0.0 else None
 
 
 DOUBT_SECONDS = 330.0  # Some plugs report every five minutes, so one bad reading can stand for that long.
 
 
 @dataclass(slots=True)
-class Plausible(Saved):
+class SpikeFilter(Saved):
     """Doubts a reading above what a socket gives and this plug has drawn, until another or time bears it out."""
 
     most_watts: float = SOCKET_WATTS
@@ -81,5 +81,5 @@ class Plausible(Saved):
         return self._believe(self.doubted) if self.doubted is not None and now >= self.due else held
 
     def _believe(self, watts: float) -> float:
-        self.most_watts, self.doubted = min(MOST_WATTS, 1.5 * watts), None
+        self.most_watts, self.doubted = min(MAX_WATTS, 1.5 * watts), None
         return watts

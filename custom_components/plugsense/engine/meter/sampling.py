@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...facts import HOUR, MINUTE
-from ...saved import Row, Saved
+from ..facts import HOUR, MINUTE
+from ..saved import Row, Saved
 
 SLOW = 90.0  # All waits allow for a sensor that reports once a minute.
 # The slowest heartbeats are hourly. A sensor that is usually silent for longer reports only changes.
@@ -16,7 +16,7 @@ _JITTER = 0.15
 
 
 @dataclass(slots=True)
-class Pace(Saved):
+class SamplingInterval(Saved):
     """Finds a clock in the times between changes. A sensor that reports each change as it comes has none."""
 
     seconds: float = 0.0  # Between samples, or 0 if the sensor is not slow.

@@ -14,11 +14,11 @@ from ..facts import MINUTE, Kind
 from .known_runs import HEATER_WATTS, SHORT, KnownRuns, Outline
 from .run_endings import cooled_down, hung, minutes_due, spun_out, worked
 
-_MOST_LIKES = 5
+_MAX_LIKES = 5
 _VERY_LIKE = 0.5  # Two runs of one programme can be this far apart, where the drum turns by fits.
 
 
-class Likes:
+class SimilarRuns:
     """It goes by runs and not by their groups, since faults that come back form groups too."""
 
     def __init__(self, activity: ActivityView, known: KnownRuns) -> None:
@@ -57,7 +57,7 @@ class Likes:
 
     def _sound(self, so_far: Curve) -> list[Curve]:
         likes = (like for like, _ in self._activity.programmes.likes(so_far))
-        return list(islice(filter(self._was_sound, likes), _MOST_LIKES))
+        return list(islice(filter(self._was_sound, likes), _MAX_LIKES))
 
     def _was_sound(self, curve: Curve) -> bool:
         known = self._known

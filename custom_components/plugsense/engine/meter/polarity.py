@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...facts import HOUR, MINUTE
-from ...saved import Saved
-from ..cleaning import LEAST_WATTS
+from ..facts import HOUR, MINUTE
+from ..saved import Saved
+from .cleaning import MIN_WATTS
 
 _SEVERAL_LAST, _ONE_LASTS = MINUTE, HOUR  # One negative reading may be a glitch that nothing has yet replaced.
 
 
 @dataclass(slots=True)
-class Sign(Saved):
+class Polarity(Saved):
     """Turns the readings round once they have been negative for a while, and back at the first real positive one."""
 
     reversed: bool = False
@@ -31,9 +31,9 @@ class Sign(Saved):
         self._since = None
         if watts is None:
             return None
-        if watts > -LEAST_WATTS:
+        if watts > -MIN_WATTS:
             self.reversed, self._readings, self._seconds = False, 0, 0.0
-        elif watts < LEAST_WATTS and not self.reversed:
+        elif watts < MIN_WATTS and not self.reversed:
             self._readings += 1
             self._since = now
         return self.load_of(watts)
@@ -49,4 +49,4 @@ class Sign(Saved):
         """Return what a reading stands for."""
         if self.reversed:
             return max(0.0, -watts)
-        return max(0.0, watts) if watts >= LEAST_WATTS else None
+        return max(0.0, watts) if watts >= MIN_WATTS else None

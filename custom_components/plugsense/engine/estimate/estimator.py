@@ -14,7 +14,7 @@ from .days import Day, OpenDay
 from .drift import COMPARED_DAYS, Drift, drift
 from .examples import DAY_MINUTES, PIECE_MINUTES
 from .features import Floats
-from .grade import MOST_DAYS, Grade, grade
+from .grade import MAX_DAYS, Grade, grade
 from .regressor import TraceRegressor
 from .runs import drop_scraps, least_work_minutes, timing
 
@@ -23,7 +23,7 @@ _UNGRADED_MINUTES = 2 * DAY_MINUTES  # Of learning. Before that the estimate is 
 _METER, _PLUG, _ESTIMATE = range(3)
 
 
-class Loan:
+class MeterEstimator:
     """The driver gives it each minute of the house meter. After `take_away` it drains `readings` into a `Plug`.
 
     A minute is learned from a day after it was seen, so each is estimated and graded by a model that knows nothing of
@@ -166,7 +166,7 @@ class Loan:
         if day is None:
             return
         if self.away_since is None:
-            self._graded = np.vstack([self._graded, day])[-MOST_DAYS:]
+            self._graded = np.vstack([self._graded, day])[-MAX_DAYS:]
             self.grade = grade(self._graded, self.kind)
         else:
             self._since = np.vstack([self._since, day])[-COMPARED_DAYS:]

@@ -5,14 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ...facts import Plain
-from ...saved import LONG_AGO, Saved
-from ..cleaning import MOST_WATTS
-from .dropouts import Dropouts
-from .freeze import Freeze
-from .pace import SLOW, SLOWEST_PACE, Pace
-from .scale import Scale
-from .sign import Sign
+from ..facts import Plain
+from ..saved import LONG_AGO, Saved
+from .cleaning import MAX_WATTS
+from .dropouts import DropoutFilter
+from .freeze import FreezeCheck
+from .polarity import Polarity
+from .sampling import SLOW, SLOWEST_PACE, SamplingInterval
+from .scale import ScaleCheck
 
 
 class MeterFault(StrEnum):
@@ -25,14 +25,14 @@ class MeterFault(StrEnum):
 
 
 @dataclass(slots=True)
-class Witness(Saved):
+class MeterFilter(Saved):
     """Stands between the sensor and all that learns from it."""
 
-    pace: Pace = field(default_factory=Pace)
-    sign: Sign = field(default_factory=Sign)
-    scale: Scale = field(default_factory=Scale)
-    dropouts: Dropouts = field(default_factory=Dropouts)
-    freeze: Freeze = field(default_factory=Freeze)
+    pace: SamplingInterval = field(default_factory=SamplingInterval)
+    sign: Polarity = field(default_factory=Polarity)
+    scale: ScaleCheck = field(default_factory=ScaleCheck)
+    dropouts: DropoutFilter = field(default_factory=DropoutFilter)
+    freeze: FreezeCheck = field(default_factory=FreezeCheck)
     rests_briefly: bool = False  # This kind of appliance really does fall to 0 W for moments.
     said: float | None = None
     before: float | None = None
@@ -90,7 +90,7 @@ class Witness(Saved):
             self.pace.quick += 1
         elif said is not None and before is not None and powered:
             self.pace.note(gap)
-        if self.plain and said is not None and 0 < said <= MOST_WATTS:
+        if self.plain and said is not None and 0 < said <= MAX_WATTS:
             return said
         if self.freeze.frozen:
             self.freeze.frozen, self.frozen_until = False, now
@@ -152,15 +152,15 @@ class Witness(Saved):
         return self.freeze.frozen, self.blind, self.sign.reversed, self.scale.factor
 
     def _if_possible(self, said: float | None) -> float | None:
-        return said if said is not None and said <= MOST_WATTS * max(1.0, self.scale.factor) else None
+        return said if said is not None and said <= MAX_WATTS * max(1.0, self.scale.factor) else None
 
     def _load_of(self, said: float | None) -> float | None:
         """Return what a reading stands for, a false zero aside."""
         watts = None if (possible := self._if_possible(said)) is None else self.sign.load_of(possible)
-        return watts and min(watts / self.scale.factor, MOST_WATTS)
+        return watts and min(watts / self.scale.factor, MAX_WATTS)
 
     def _unscaled(self, watts: float | None) -> float | None:
-        if watts and watts / self.scale.factor > MOST_WATTS:
+        if watts and watts / self.scale.factor > MAX_WATTS:
             self.scale.change(1.0)  # The meter is back on its old scale.
         return watts and watts / self.scale.factor
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..activity.compressor import FRIDGE_MAX_WATTS, Compressor
+from ..activity.events import Switch
+from ..activity.histogram import PowerHistogram, bin_of
 from ..appliance.traits import TRAITS
 from ..facts import MINUTE, Kind
 from ..saved import LONG_AGO, Saved
-from .census import Census, bin_of
-from .compressor import FRIDGE_MOST_WATTS, Compressor
-from .events import Switch
 from .keep_warm import KeepWarm
 
-_LEAST_FAN_WATTS = 15.0
+_MIN_FAN_WATTS = 15.0
 
 
 @dataclass(slots=True)
@@ -53,10 +53,10 @@ class Bursts(Saved):
                 self.stepping.add(self._rose_at, time, self._rose_watts)
                 self._risen = 0.0
 
-    def look_for_fan(self, census: Census) -> None:
+    def look_for_fan(self, histogram: PowerHistogram) -> None:
         """Tell the watchers whether something small runs between the cycles."""
-        fan = sum(census.seconds[bin_of(_LEAST_FAN_WATTS) : bin_of(FRIDGE_MOST_WATTS / 2)])
-        self.compressor.fan = self.stepping.fan = fan > 0.12 * sum(census.seconds[bin_of(FRIDGE_MOST_WATTS) :])
+        fan = sum(histogram.seconds[bin_of(_MIN_FAN_WATTS) : bin_of(FRIDGE_MAX_WATTS / 2)])
+        self.compressor.fan = self.stepping.fan = fan > 0.12 * sum(histogram.seconds[bin_of(FRIDGE_MAX_WATTS) :])
 
     def discount(self, shape: Kind) -> None:
         """Forget the cycles that were the phases of a run of this shape. A whole drying may be one long cycle."""

@@ -16,7 +16,7 @@ from .states import Change
 from .team import Team, beats_chance, better, judge, pick
 
 if TYPE_CHECKING:
-    from ..senses import Senses
+    from ..context import PlugContext
 
 # From the sign to a closed relay.
 SWITCHING_SECONDS = 3.0
@@ -39,11 +39,11 @@ class Record(NamedTuple):
     doubt: Status | None
 
 
-class Lookout:
+class SignMonitor:
     """Learns of every candidate. Only those that are `accepted` ever make the `team`."""
 
-    def __init__(self, senses: Senses) -> None:
-        self._senses = senses
+    def __init__(self, context: PlugContext) -> None:
+        self._context = context
         self.signs: dict[str, Sign] = {}
         self.startup = Startup()
         self.accepted: frozenset[str] = frozenset()
@@ -123,7 +123,7 @@ class Lookout:
     def mode_changed(self, now: float, mode: Mode, was: Mode) -> None:
         """Count a use as it begins. One that shows as the meter comes back began at an unknown time."""
         if mode is Mode.ACTIVE and was is not Mode.UNKNOWN and self._unused(now):
-            if now < self.startup.over_at(self._senses.activity.pace_seconds):
+            if now < self.startup.over_at(self._context.activity.pace_seconds):
                 self._unsure_use = now
             else:
                 self.learn_use(now)
@@ -136,7 +136,7 @@ class Lookout:
 
     def learn_use(self, at: float, *, timed: bool = True) -> None:
         """Count a use. A slow meter shows it up to one sample late, and the appliance needs its time to start."""
-        needed = SWITCHING_SECONDS + self._senses.activity.pace_seconds + self._boot_seconds()
+        needed = SWITCHING_SECONDS + self._context.activity.pace_seconds + self._boot_seconds()
         for sign in self.signs.values():
             sign.learn_use(at, needed, timed=timed)
         self._used_at = max(at, self._used_at)
@@ -146,7 +146,7 @@ class Lookout:
         """Count the slot that ends now."""
         end = (index + 1.0) * SLOT
         self._confirm_use(end)
-        if (activity := self._senses.activity).mode is not Mode.UNKNOWN:
+        if (activity := self._context.activity).mode is not Mode.UNKNOWN:
             self.startup.advance(end, activity.pace_seconds)
         unused = self._unused(end)
         for sign in self.signs.values():
@@ -174,9 +174,9 @@ class Lookout:
 
         What they teach replaces a candidate's counts only if it covers more time. Present states are left alone.
         """
-        past = Lookout(self._senses)
+        past = SignMonitor(self._context)
         past.startup.load(self.startup.dump())
-        yield from recall(past, self._senses, changes, now)
+        yield from recall(past, self._context, changes, now)
         for key, learned in past.signs.items():
             sign = self.signs.setdefault(key, Sign())
             if learned.known_hours > sign.known_hours:
@@ -201,7 +201,7 @@ class Lookout:
         self._doubted = {key: (int(number(slots)), bool(used)) for key, (slots, used) in dict(data["doubted"]).items()}
 
     def _boot_seconds(self) -> float:
-        return max(0.0, (self.startup.seconds or 0.0) - self._senses.activity.pace_seconds)
+        return max(0.0, (self.startup.seconds or 0.0) - self._context.activity.pace_seconds)
 
     def _unused(self, now: float) -> bool:
         return not self._in_use and now >= self._used_at + USE_GAP
@@ -216,6 +216,6 @@ class Lookout:
         }
 
     def _confirm_use(self, now: float) -> None:
-        if self._unsure_use is not None and now >= self.startup.over_at(self._senses.activity.pace_seconds):
+        if self._unsure_use is not None and now >= self.startup.over_at(self._context.activity.pace_seconds):
             self.learn_use(self._unsure_use, timed=False)
             self._unsure_use = None

@@ -9,8 +9,8 @@ import pytest
 
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.estimate.drift import Drift
+from custom_components.plugsense.engine.estimate.estimator import MeterEstimator
 from custom_components.plugsense.engine.estimate.grade import Verdict
-from custom_components.plugsense.engine.estimate.loan import Loan
 from custom_components.plugsense.engine.facts import Happening, Kind, Settings
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.plug import Plug
@@ -22,41 +22,41 @@ HOUSE = others(8, seed=8)
 
 
 def test_the_grade_allows_runs_and_nothing_is_estimated_while_the_plug_is_there():
-    loan = play(lent(), LENT, (HOUSE + LATER)[:DAY], LATER)
-    assert loan.grade.verdict is Verdict.RUNS
-    assert loan.grade.runs >= 9
-    assert loan.readings == []
+    estimator = play(lent(), LENT, (HOUSE + LATER)[:DAY], LATER)
+    assert estimator.grade.verdict is Verdict.RUNS
+    assert estimator.grade.runs >= 9
+    assert estimator.readings == []
 
 
 def test_a_plug_finds_each_run_in_the_estimate_once():
-    loan = play(lent(away=True), LENT, HOUSE + LATER)
-    estimate = by_minute(loan.readings, LENT, len(LATER))
+    estimator = play(lent(away=True), LENT, HOUSE + LATER)
+    estimate = by_minute(estimator.readings, LENT, len(LATER))
     assert np.abs(estimate - LATER).sum() / LATER.sum() < 0.15
     assert np.median(estimate) == STANDBY
-    assert loan.drift is None
+    assert estimator.drift is None
     plug = Plug(Settings(Kind.DISHWASHER), Home(LocalClock(ZoneInfo("UTC"))))
     for minute, watts in enumerate(dishwasher(3).tolist(), FIRST + LENT - 3 * DAY):
         plug.read(minute * 60, watts)
     plug.notices.clear()
-    for reading in loan.readings:
+    for reading in estimator.readings:
         plug.read(*reading)
-    plug.advance(loan.settled_until)
+    plug.advance(estimator.settled_until)
     starts = [n.data["start"] / 60 - FIRST - LENT for n in plug.notices if n.what is Happening.RUN_FINISHED]
     assert starts == pytest.approx((LATER.reshape(-1, DAY) > 20).argmax(axis=1) + DAY * np.arange(8), abs=8)
 
 
 @pytest.mark.parametrize(("kind", "most_minutes"), [(Kind.DISHWASHER, 70), (Kind.FRIDGE, 40), (Kind.KITCHEN, 20)])
 def test_estimates_settle_in_time_and_are_never_revised(kind, most_minutes):
-    loan = lent(away=True)
-    loan.kind, said = kind, []
+    estimator = lent(away=True)
+    estimator.kind, said = kind, []
     for offset in range(DAY):
-        until = loan.settled_until
-        play(loan, LENT + offset, (HOUSE + LATER)[offset : offset + 1])
-        assert all(until <= time < loan.settled_until for time, _ in loan.readings)
-        assert offset < 10 or (FIRST + LENT + offset + 1) * 60 - loan.settled_until <= most_minutes * 60
-        said += loan.readings
-        loan.readings.clear()
-    assert said[0][0] == loan.away_since
+        until = estimator.settled_until
+        play(estimator, LENT + offset, (HOUSE + LATER)[offset : offset + 1])
+        assert all(until <= time < estimator.settled_until for time, _ in estimator.readings)
+        assert offset < 10 or (FIRST + LENT + offset + 1) * 60 - estimator.settled_until <= most_minutes * 60
+        said += estimator.readings
+        estimator.readings.clear()
+    assert said[0][0] == estimator.away_since
     assert all(a[0] < b[0] and a[1] != b[1] for a, b in pairwise(said))
 
 
@@ -69,15 +69,15 @@ def test_a_day_is_estimated_before_it_is_learned_from():
 
 
 def test_an_appliance_that_the_meter_does_not_see_keeps_its_plug():
-    loan = play(Loan(Kind.FRIDGE), 0, others(12), fridge(12))
-    assert loan.grade.verdict is Verdict.KEEP_PLUG
+    estimator = play(MeterEstimator(Kind.FRIDGE), 0, others(12), fridge(12))
+    assert estimator.grade.verdict is Verdict.KEEP_PLUG
 
 
 def test_a_fridge_is_found_beside_a_freezer_before_its_kind_is_known():
     plug, meter = fridge(7), fridge(7) + others(7)
-    loan = play(Loan(), 0, meter[: 5 * DAY], plug)
-    loan.take_away((FIRST + 5 * DAY) * 60)
-    estimate = by_minute(play(loan, 5 * DAY, meter[5 * DAY :]).readings, 5 * DAY, DAY)
+    estimator = play(MeterEstimator(), 0, meter[: 5 * DAY], plug)
+    estimator.take_away((FIRST + 5 * DAY) * 60)
+    estimate = by_minute(play(estimator, 5 * DAY, meter[5 * DAY :]).readings, 5 * DAY, DAY)
     assert np.mean((estimate > 20) == (plug[5 * DAY : 6 * DAY] > 20)) > 0.93
 
 
@@ -89,30 +89,30 @@ def test_a_piece_of_a_programme_is_no_run():
 
 @pytest.mark.parametrize("minutes", [5, 200, 5000, 10**7])
 def test_a_gap_is_unknown_and_the_estimate_goes_on_after_it(minutes):
-    loan = play(lent(away=True), LENT, HOUSE[:100])
+    estimator = play(lent(away=True), LENT, HOUSE[:100])
     after = LENT + 100 + minutes
-    play(loan, after, (HOUSE + LATER)[:DAY])
-    assert [time / 60 - FIRST for time, watts in loan.readings if watts is None] == [LENT + 100]
-    assert by_minute(loan.readings, after, DAY).sum() == pytest.approx(LATER[:DAY].sum(), rel=0.15)
+    play(estimator, after, (HOUSE + LATER)[:DAY])
+    assert [time / 60 - FIRST for time, watts in estimator.readings if watts is None] == [LENT + 100]
+    assert by_minute(estimator.readings, after, DAY).sum() == pytest.approx(LATER[:DAY].sum(), rel=0.15)
 
 
 def test_minutes_given_twice_are_ignored_and_a_clock_set_far_back_is_followed():
     meter = (HOUSE + LATER)[:DAY]
-    loan = play(lent(away=True), LENT, meter)
-    before = loan.dump()
-    assert play(loan, LENT + 500, meter[:900]).dump() == before
-    loan.readings.clear()
-    assert by_minute(play(loan, 0, meter).readings, 0, DAY).max() > 1900
+    estimator = play(lent(away=True), LENT, meter)
+    before = estimator.dump()
+    assert play(estimator, LENT + 500, meter[:900]).dump() == before
+    estimator.readings.clear()
+    assert by_minute(play(estimator, 0, meter).readings, 0, DAY).max() > 1900
 
 
 def test_drift_is_told_and_the_plug_put_back_is_graded_again():
-    loan = play(lent(away=True), LENT, HOUSE)
-    assert loan.drift is reopened(loan).drift is Drift.LESS_ENERGY
-    loan.put_back()
-    assert loan.settled_until == (FIRST + LENT + len(HOUSE)) * 60
-    assert (loan.drift, loan.away_since, loan.grade.verdict) == (None, None, Verdict.LEARNING)
-    play(loan, LENT + len(HOUSE), HOUSE + LATER, LATER)
-    assert (loan.grade.verdict, loan.grade.days) == (Verdict.RUNS, 7)
+    estimator = play(lent(away=True), LENT, HOUSE)
+    assert estimator.drift is reopened(estimator).drift is Drift.LESS_ENERGY
+    estimator.put_back()
+    assert estimator.settled_until == (FIRST + LENT + len(HOUSE)) * 60
+    assert (estimator.drift, estimator.away_since, estimator.grade.verdict) == (None, None, Verdict.LEARNING)
+    play(estimator, LENT + len(HOUSE), HOUSE + LATER, LATER)
+    assert (estimator.grade.verdict, estimator.grade.days) == (Verdict.RUNS, 7)
 
 
 def test_a_restart_in_the_middle_of_a_run_changes_nothing():
@@ -138,4 +138,4 @@ def test_damage_is_refused(junk):
             part = part[name]
         part[key] = junk
         with pytest.raises((KeyError, TypeError, ValueError)):
-            Loan().load(data)
+            MeterEstimator().load(data)
