@@ -15,6 +15,7 @@ PARTS = (
     "events",
     "modes",
     "runs",
+    "kinds",
     "programmes",
     "forecasts",
     "occupancy",

@@ -77,7 +77,12 @@ class Recording:
 
 @cache
 def _index(data: Path) -> tuple[Recording, ...]:
-    index = pd.read_csv(data / "index.csv").fillna({"tasks": ""})
+    index = pd.read_csv(data / "index.csv")
+    index = (
+        index.reindex(columns=index.columns.union(["active_above", "tasks"]))
+        .astype({"tasks": object})
+        .fillna({"tasks": ""})
+    )
     return tuple(
         Recording(
             name=row.file.removesuffix(".gz").removesuffix(".csv"),

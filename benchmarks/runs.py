@@ -1,4 +1,4 @@
-"""Runs and kinds: how PlugSense counts and announces programmes, and what it takes each appliance for.
+"""Runs: how PlugSense counts and announces programmes.
 
 The reference runs are model-labelled by a rule with hindsight, which `reference_runs` states. The baseline is what
 people write by hand: a run is over after a fixed time below a fixed power.
@@ -15,8 +15,9 @@ from tqdm import tqdm
 
 from benchmarks.recordings import Recording, read_index
 from plugsense.engine.activity.tracker import Activity
+from plugsense.engine.appliance.model import KindModel
 from plugsense.engine.clock import LocalClock
-from plugsense.engine.facts import DAY, HOUR, MINUTE, SLOT, Happening, Kind, Notice, Run, Settings
+from plugsense.engine.facts import HOUR, MINUTE, SLOT, Happening, Kind, Notice, Run, Settings
 from plugsense.engine.meter.cleaning import clean
 from plugsense.engine.slots import SlotMeter
 
@@ -24,7 +25,6 @@ WORK_WATTS = 20.0
 MIN_WH = 50.0
 LONGEST_PAUSE = {"dishwasher": 50 * MINUTE, "washing_machine": 10 * MINUTE, "dryer": 10 * MINUTE}
 LEARNING_RUNS = 3
-KIND_DAYS = 35  # The kind is judged after this long, which keeps the benchmark quick.
 
 
 @dataclass
@@ -34,14 +34,15 @@ class Played:
     activity: Activity
     runs: list[Run]
     ends_foreseen: list[tuple[float, float]]  # When it was asked, and the end that it then expected.
-    cuttable_slots: int  # Settled, and not `never_cut`.
 
 
-def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO) -> Played:
+def play(
+    times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO, kinds: KindModel | None = None
+) -> Played:
     """Drive the activity tracker alone through readings, as a plug does."""
     notices: list[Notice] = []
-    activity, meter, clock = Activity(Settings(kind), notices.append), SlotMeter(), LocalClock(ZoneInfo(zone))
-    played, slot = Played(activity, [], [], 0), int(times[0] // SLOT)
+    activity, meter, clock = Activity(Settings(kind), notices.append, kinds), SlotMeter(), LocalClock(ZoneInfo(zone))
+    played, slot = Played(activity, [], []), int(times[0] // SLOT)
     meter.restart(times[0])
     changes = np.r_[True, np.diff(np.nan_to_num(watts[:-1], nan=-1e9)) != 0, True]
     for now, value in zip(times[changes].tolist(), watts[changes].tolist(), strict=True):
@@ -51,7 +52,6 @@ def play(times: np.ndarray, watts: np.ndarray, zone: str, kind: Kind = Kind.AUTO
             else:
                 activity.learn(meter.close(slot, clock.when(slot), None))
                 slot += 1
-                played.cuttable_slots += activity.settled and not activity.never_cut
                 if activity.traits.has_programmes and (left := activity.time_left(at)) is not None:
                     played.ends_foreseen.append((at, at + left))
             meter.update(at, activity.watts, activity.mode)
@@ -134,17 +134,11 @@ def _summary(matches: list[tuple[list[dict[str, float]], int]]) -> dict[str, flo
     }
 
 
-def _columns(recording: Recording, days: float = np.inf) -> tuple[np.ndarray, np.ndarray]:
-    times, watts = recording.rows.index.to_numpy(), recording.rows.watts.to_numpy(dtype=float)
-    kept = times <= times[0] + days * DAY
-    return times[kept], watts[kept]
-
-
 def _run_tables(machines: list[Recording]) -> dict[str, pd.DataFrame]:
     matches: dict[str, list[tuple[list[dict[str, float]], int]]] = {}
     errors: dict[str, list[float]] = {}
     for recording in tqdm(machines, "runs", leave=False):
-        times, watts = _columns(recording)
+        times, watts = recording.rows.index.to_numpy(), recording.rows.watts.to_numpy(dtype=float)
         references = list(reference_runs(times, watts, recording.appliance))
         played = play(times, watts, recording.zone)
         methods = {
@@ -172,36 +166,7 @@ def _run_tables(machines: list[Recording]) -> dict[str, pd.DataFrame]:
     }
 
 
-def _kind_table(recordings: list[Recording]) -> pd.DataFrame:
-    rows = []
-    for recording in tqdm(recordings, "kinds", leave=False):
-        played = play(*_columns(recording, KIND_DAYS), recording.zone)
-        right = played.activity.recognised == recording.appliance
-        untold = not right and played.activity.recognised in (Kind.AUTO, Kind.OTHER)
-        rows.append(
-            {
-                "appliance": recording.appliance,
-                "recordings": 1,
-                "right": right,
-                "not told": untold,
-                "wrong": not (right or untold),
-                "never cuttable": not played.cuttable_slots and played.activity.never_cut,
-            }
-        )
-    return pd.DataFrame(rows).groupby("appliance").sum()
-
-
 def run(data: Path, out: Path) -> dict[str, pd.DataFrame]:
-    """Return the tables of runs, time left and kinds."""
-    recordings = read_index(data)
-    machines = [recording for recording in recordings if recording.appliance in LONGEST_PAUSE]
-    return (_run_tables(machines) if machines else {}) | ({"Kinds": _kind_table(recordings)} if recordings else {})
-
-
-if __name__ == "__main__":
-    from argparse import ArgumentParser
-
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, required=True, help="the folder that holds index.csv")
-    for title, table in run(parser.parse_args().data, Path()).items():
-        print(f"\n{title}\n{table.round(1).to_string()}")
+    """Return the tables of runs and time left."""
+    machines = [recording for recording in read_index(data) if recording.appliance in LONGEST_PAUSE]
+    return _run_tables(machines) if machines else {}

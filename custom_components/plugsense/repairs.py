@@ -54,16 +54,22 @@ class _PlugFlow(RepairsFlow):
         return self.async_abort(reason="not_running")
 
 
-class DifferentApplianceFlow(_PlugFlow):
-    """Offers to relearn, or to keep the history."""
+class _ChoiceFlow(_PlugFlow):
+    OPTIONS: tuple[str, ...]
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Show the choice."""
         if (plug := self._plug) is None:
             return self._gone()
         return self.async_show_menu(
-            step_id="init", menu_options=["relearn", "keep"], description_placeholders=placeholders(plug.config.name)
+            step_id="init", menu_options=list(self.OPTIONS), description_placeholders=placeholders(plug.config.name)
         )
+
+
+class DifferentApplianceFlow(_ChoiceFlow):
+    """Offers to relearn, or to keep the history."""
+
+    OPTIONS = ("relearn", "keep")
 
     async def async_step_relearn(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
         """Learn the new appliance from when it appeared."""
@@ -111,15 +117,22 @@ class StartsItselfFlow(_PlugFlow):
         return self.async_create_entry(data={})
 
 
-class RescaledFlow(_PlugFlow):
-    """Learns anew from a meter whose new scale is the right one."""
+class RescaledFlow(_ChoiceFlow):
+    """Asks whether a meter's old readings were right, or its new ones."""
 
-    async def async_step_confirm(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
-        """Ask, and relearn."""
+    OPTIONS = ("convert", "relearn")
+
+    async def async_step_convert(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Convert the readings back."""
         if (plug := self._plug) is None:
             return self._gone()
-        if user_input is None:
-            return self._ask(plug, {})
+        await plug.commands.async_confirm_scale()
+        return self.async_create_entry(data={})
+
+    async def async_step_relearn(self, user_input: dict[str, Any] | None = None) -> RepairsFlowResult:
+        """Learn anew from the readings as they are."""
+        if (plug := self._plug) is None:
+            return self._gone()
         await plug.commands.async_relearn(None)
         return self.async_create_entry(data={})
 

@@ -140,7 +140,7 @@ class Replay:
         """Ask for the day's forecast at midnight, and for the hour's forecast and usage at each full hour."""
         plug, start = self.plug, float(slot * SLOT)
         self._slot_end = start + SLOT
-        if (fault := plug.activity.meter_fault) and fault not in self.results.meter_faults:
+        if (fault := plug.activity.meter.fault) and fault not in self.results.meter_faults:
             self.results.meter_faults.append(fault)
         when = plug.home.clock.when(slot)
         if when.day > self._day:

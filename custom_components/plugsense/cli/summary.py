@@ -8,7 +8,7 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from ..engine.facts import DAY, HOUR, MINUTE, Kind
-from ..engine.meter.filter import MeterFault
+from ..engine.meter.status import MeterStatus
 from .recording import Recording
 from .results import EndedBy, Results
 
@@ -16,10 +16,10 @@ if TYPE_CHECKING:
     from ..engine.plug import Plug
 
 _METER_FAULTS: dict[str, str] = {
-    MeterFault.FROZEN: "it froze on one value, which counted as unknown",
-    MeterFault.REVERSED: "its sign is reversed: negative watts were read as positive",
-    MeterFault.RESCALED: "its scale changed by a factor, which was taken out",
-    MeterFault.FALSE_ZEROS: "it reports false zeros, which were bridged",
+    MeterStatus.FROZEN: "it froze on one value, which counted as unknown",
+    MeterStatus.REVERSED: "its sign is reversed: negative watts were read as positive",
+    MeterStatus.RESCALED: "its scale seems to have changed by a factor, which is not taken out without proof",
+    MeterStatus.FALSE_ZEROS: "it reports false zeros, which were bridged",
 }
 
 
@@ -47,7 +47,7 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
             f"{found.id}: {found.seconds / MINUTE:.0f} min, {found.wh:.0f} Wh, {found.runs:,} of the runs"
             for found in programmes
         )
-    if faults := dict.fromkeys(filter(None, [*results.meter_faults, plug.activity.meter_fault])):
+    if faults := dict.fromkeys(filter(None, [*results.meter_faults, plug.activity.meter.fault])):
         lines["Meter"] = "; ".join(_METER_FAULTS[fault] for fault in faults)
     if plug.scheduler.signs.signs:
         lines["Signs"] = _signs(plug, results)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from .clock import LocalClock
 from .facts import SLOTS_A_DAY, Mode, Plain
-from .packing import pack, unpack_into
+from .saved import Saved, pack, unpack_into
 from .slots import Slot
 
 CAPACITY = 56 * SLOTS_A_DAY
@@ -30,7 +30,7 @@ ASIDE_SLOTS = 3 * SLOTS_A_DAY
 _MODES = (Mode.OFF, Mode.STANDBY, Mode.IDLE, Mode.ACTIVE, Mode.UNKNOWN)
 
 
-class History:
+class History(Saved):
     """A ring of slots in which NaN means not known."""
 
     def __init__(self) -> None:
@@ -134,8 +134,8 @@ class History:
         """Take up a saved ring."""
         self.last = int(data["last"])
         unpack_into(self._rows.T, data["columns"])
-        self._aside, self._aside_for = None, int(data.get("aside_for", 0))
-        if data.get("aside") is not None:
+        self._aside, self._aside_for = None, int(data["aside_for"])
+        if data["aside"] is not None:
             self._aside = History()
             self._aside.load(data["aside"])
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .activity.tracker import Activity
 from .advice.prices import PriceCurve
+from .appliance.model import KindModel
 from .clock import LocalClock
 from .history import History
 
@@ -53,3 +54,4 @@ class Home:
     occupants: float | None = None  # People at home. None, for not known, counts as somebody.
     prices: PriceCurve | None = None
     neighbours: Neighbours = field(default_factory=Neighbours)
+    kinds: KindModel = field(default_factory=KindModel)

@@ -4,39 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from .activity.tracker import Activity
 from .advice.advisor import Advisor
 from .advice.armed import ArmedRun
 from .anomaly.detector import AnomalyDetector
 from .context import PlugContext
-from .facts import DAY, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
+from .facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
 from .habits.account import Habits
 from .history import History
 from .home import Home
 from .meter.cleaning import MAX_WATTS
-from .migration import upgrade_models
+from .migration import FORMAT, upgrade
 from .safety.gate import Gate
+from .saved import LONG_AGO, Saved
 from .schedule.scheduler import Scheduler
 from .slots import Slot, SlotMeter
 from .usage.predictor import UsagePredictor
 
 
-class Plug:
+class Plug(Saved):
     """Everything that PlugSense knows of one plug.
 
     The driver calls `read` for each reading, `advance` when `due` has come, and drains `notices`. How often it
     advances does not change the outcome. It advances to the present before it calls a part that takes a time.
     """
 
+    STORED = ("now", "watts", "_powered", "_slot_end", "_meter", "history", "activity", "watch", "advisor", "scheduler")
+    watts: float | None
+
     def __init__(self, settings: Settings, home: Home) -> None:
         self.settings = settings
         self.home = home
         self.notices: list[Notice] = []
         self.now = 0.0
-        self.watts: float | None = None
+        self.watts = None
         self.history = History()
-        self.activity = Activity(settings, self.notices.append)
+        self.activity = Activity(settings, self.notices.append, home.kinds)
         context = PlugContext(settings, home, self.activity, self.history, self.notices.append)
         self.habits = Habits(context)
         self.forecaster = Forecaster(context, self.habits)
@@ -47,8 +53,9 @@ class Plug:
         self.gate = Gate(context, self.watch)
         self.armed = ArmedRun(context, self.advisor, self.gate)
         self.scheduler = Scheduler(context, self.habits, self.forecaster, self.gate)
+        self._heartbeat = self.activity.meter.heartbeat
         self._meter = SlotMeter()
-        self._slot_end = -NEVER
+        self._slot_end = LONG_AGO
         self._powered = True
         self._slots_behind = 0
 
@@ -91,8 +98,8 @@ class Plug:
         gate = self.gate
         if gate.evidence.programme:
             gate.evidence.delay.read(now, watts if self._powered else None, activity.active_above)
-        if reported and (watts is not None or (self.watts is not None and activity.meter_silent)):
-            gate.pace.heard_at = now
+        if reported and (watts is not None or (self.watts is not None and activity.meter.frozen)):
+            self._heartbeat.heard_at = now
             if gate.awaits_report:
                 scheduler.advance(now)
 
@@ -102,9 +109,9 @@ class Plug:
 
     def heard(self, now: float) -> None:
         """Note that the sensor or its device reported at this time, which may be past. It lets no time pass."""
-        pace = self.gate.pace
-        if now > pace.heard_at or pace.heard_at > self.now + SLOT:
-            pace.heard_at = now
+        heartbeat = self._heartbeat
+        if now > heartbeat.heard_at or heartbeat.heard_at > self.now + SLOT:
+            heartbeat.heard_at = now
             if self.gate.awaits_report:
                 self.scheduler.due = min(self.scheduler.due, max(now, self.now))
                 self.advance(self.now)
@@ -116,7 +123,7 @@ class Plug:
 
     def advance(self, now: float) -> None:
         """Let time pass."""
-        if self._slot_end == -NEVER:
+        if self._slot_end == LONG_AGO:
             self._open_slot(now)
         activity, meter = self.activity, self._meter
         while (due := self.due) <= now:
@@ -131,8 +138,8 @@ class Plug:
                 index = int(self._slot_end // SLOT) - 1
                 self._slot_end += SLOT
                 self._learn(meter.close(index, self.home.clock.when(index), self.home.occupants))
-                unjudged = activity.meter_silent and not self.watch.judges_cycles
-                self._power_loss.close_slot(at, self.gate.pace.heard_at, meter_silent=unjudged)
+                unjudged = activity.meter.frozen and not self.watch.judges_cycles
+                self._power_loss.close_slot(at, self._heartbeat.heard_at, meter_silent=unjudged)
                 meter.update(at, meter.watts, activity.mode)  # New levels can change the mode.
                 self._follow_mode(at)
                 if meter.watts is None and now - at > DAY:
@@ -183,6 +190,14 @@ class Plug:
         self.now = now
         self._open_slot(now)
 
+    def check_scale(self, counter_wh: float | None, slots: int = 1) -> None:
+        """Take the plug's own energy counter, so many slots after the last time. It can prove a new scale."""
+        scale, first = self.activity.meter.scale, self.history.last + 1 - slots
+        if counter_wh is not None and 0 < slots <= SLOTS_A_DAY:
+            watts, seconds = (self.history.column(name, first, slots) for name in ("watts", "seen_seconds"))
+            if scale.counter_proves(counter_wh, float(np.nansum(watts * seconds)) / HOUR):
+                self.activity.confirm_scale(self.now)
+
     def learn_hour(self, start: float, mean: float, low: float, high: float) -> None:
         """Learn from an hourly statistic. These come oldest first, before any reading."""
         share = self.activity.active_share(mean, low, high)
@@ -197,18 +212,9 @@ class Plug:
 
     def dump(self) -> Plain:
         """Return all that was learned."""
-        return {
-            "now": self.now,
-            "watts": self.watts,
-            "powered": self._powered,
+        return super().dump() | {
+            "format": FORMAT,
             "has_relay": self.settings.has_relay,
-            "slot_end": None if self._slot_end == -NEVER else self._slot_end,
-            "meter": self._meter.dump(),
-            "history": self.history.dump(),
-            "activity": self.activity.dump(),
-            "watch": self.watch.dump(),
-            "advisor": self.advisor.dump(),
-            "scheduler": self.scheduler.dump(),
             "models": {
                 name: {"version": model.VERSION, "state": model.dump()}
                 for name, model in self._models().items()
@@ -216,26 +222,21 @@ class Plug:
             },
         }
 
-    def load(self, data: Plain) -> Iterator[None]:
+    def load(self, data: Plain) -> Iterator[None]:  # type: ignore[override]
         """Take up saved state, yielding between small steps. Raise KeyError, TypeError or ValueError on damage.
 
         A model that was saved in another shape, or cannot be saved, is rebuilt from the slots.
         """
-        self.now, self._powered = float(data["now"]), bool(data["powered"])
-        self.watts = None if data["watts"] is None else float(data["watts"])
-        self._slot_end = -NEVER if data["slot_end"] is None else float(data["slot_end"])
-        self._meter.load(data["meter"])
-        self.history.load(data["history"])
-        self.activity.load(data["activity"])
-        self.watch.load(data["watch"], self.now)
-        self.advisor.load(data["advisor"])
-        self.scheduler.load(data["scheduler"])
-        if data.get("has_relay", True) and not (self._powered or self.settings.has_relay):
+        if data.get("format") != FORMAT:
+            data = upgrade(data, self.dump())
+        super().load(data)
+        self._power_loss.wake(self.now)
+        if data["has_relay"] and not (self._powered or self.settings.has_relay):
             self.set_relay(self.now, True)
         models = self._models()
         saved = {
             name: each["state"]
-            for name, each in upgrade_models(data).items()
+            for name, each in data["models"].items()
             if name in models and models[name].savable and each["version"] == models[name].VERSION
         }
         # The others learn from the habits as they were at each slot, so those go through the slots too.
@@ -267,7 +268,7 @@ class Plug:
             return
         self._slots_behind = 0
         self.history.add(slot)
-        self.activity.learn(slot, self.gate.pace.heard_at)
+        self.activity.learn(slot)
         self.habits.learn(slot, self.scheduler.missed)
         self.forecaster.learn(slot)
         self.usage.learn(slot)

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from .clock import When
-from .facts import MINUTE, SLOT, Mode, Plain
+from .facts import MINUTE, SLOT, Mode
+from .saved import Saved
 
 # A use begins with activity after this long without any. A shorter break belongs to the same use.
 USE_GAP = 30 * MINUTE
@@ -34,11 +35,26 @@ class Slot:
         return (self.index + 1) * SLOT
 
 
-class SlotMeter:
+class SlotMeter(Saved):
     """Adds up the open slot. A value holds until the next one, so the sums move only when something changes."""
 
+    STORED = (
+        "watts",
+        "mode",
+        "cut",
+        "_since",
+        "_used_at",
+        "_joules",
+        "_unused",
+        "_seen",
+        "_active",
+        "_cut_seconds",
+        "_starts",
+    )
+    watts: float | None
+
     def __init__(self) -> None:
-        self.watts: float | None = None
+        self.watts = None
         self.mode = Mode.UNKNOWN
         self.cut = False
         self._since = self._used_at = 0.0
@@ -47,7 +63,7 @@ class SlotMeter:
     def restart(self, now: float) -> None:
         """Begin empty sums at `now`."""
         self._since = now
-        self._joules = self._unused = self._seen = self._active = self._cut = 0.0
+        self._joules = self._unused = self._seen = self._active = self._cut_seconds = 0.0
         self._starts = 0
 
     def update(self, now: float, watts: float | None, mode: Mode) -> None:
@@ -56,7 +72,7 @@ class SlotMeter:
         self._since = now
         held = self.watts
         if self.cut:
-            self._cut += seconds
+            self._cut_seconds += seconds
         elif held is not None:
             self._seen += seconds
             self._joules += held * seconds
@@ -83,30 +99,10 @@ class SlotMeter:
             self._active,
             self._starts,
             self._unused / 3600,
-            self._cut,
+            self._cut_seconds,
             None if self.cut else self.watts,
             self.mode,
             occupants,
         )
         self.restart(end)
         return slot
-
-    def dump(self) -> Plain:
-        """Return the sums so far."""
-        return {
-            "since": self._since,
-            "used_at": self._used_at,
-            "sums": [self._joules, self._unused, self._seen, self._active, self._cut],
-            "starts": self._starts,
-            "watts": self.watts,
-            "mode": self.mode.value,
-            "cut": self.cut,
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved sums."""
-        self._since, self._used_at = float(data["since"]), float(data["used_at"])
-        self._joules, self._unused, self._seen, self._active, self._cut = map(float, data["sums"])
-        self._starts = int(data["starts"])
-        self.watts = None if data["watts"] is None else float(data["watts"])
-        self.mode, self.cut = Mode(data["mode"]), bool(data["cut"])

@@ -168,6 +168,12 @@ class Commands:
         engine.watch.accept(engine.now)
         await self._async_apply(learned=True)
 
+    async def async_confirm_scale(self) -> None:
+        """Take the user's word that the meter's scale has changed, and convert its readings back."""
+        engine = self._live.require_ready()
+        engine.activity.confirm_scale(engine.now)
+        await self._async_apply(learned=True)
+
     async def async_switch_on(self, context: Context) -> None:
         """Answer the alarm of a vital appliance that is switched off. Without that alarm, nothing is switched."""
         watch, config = self._live.require_ready().watch, self._live.config

@@ -58,7 +58,9 @@ class Costs:
             until = self.bill.until_slot
             self.bill.catch_up(engine.history, shared.home.clock, shared.home.prices)
             if self.counter is not None and self.bill.until_slot != until:
-                self.bill.read_counter(engine.now, wh_of(live.hass.states.get(self.counter)), engine.history)
+                wh = wh_of(live.hass.states.get(self.counter))
+                engine.check_scale(wh, self.bill.until_slot - until)
+                self.bill.read_counter(engine.now, wh, engine.history)
         elif self._task is None and (not shared.has_prices or self._sensor_added or self._sensor()):
             self._slot, self._priced = None, shared.has_prices
             self._task = shared.entry.async_create_background_task(live.hass, self._async_open(), "learn costs", False)

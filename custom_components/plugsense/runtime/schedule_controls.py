@@ -12,7 +12,6 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event, async_track_utc_time_change
 
 from ..const import DOMAIN, LOGGER
-from ..engine.meter.filter import MeterFault
 from ..engine.schedule.controls import Controls
 from ..engine.schedule.status import Status
 from ..messages.formats import minute_of_day
@@ -23,11 +22,6 @@ from .cuts import Cuts
 from .live_engine import LiveEngine
 
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_METER_FAULTS = {
-    MeterFault.FROZEN: Issue.METER_FROZEN,
-    MeterFault.REVERSED: Issue.METER_REVERSED,
-    MeterFault.RESCALED: Issue.METER_RESCALED,
-}
 _AT_REST = {STATE_OFF, STATE_NOT_HOME, "standby", "idle", "closed", "docked", "locked", "below_horizon", "0"}
 
 
@@ -95,8 +89,10 @@ class ScheduleControls:
         issues.async_set(Issue.WRONG_SWITCH, controls.veto is Status.WRONG_SWITCH)
         issues.async_set(Issue.NEW_DEVICE, controls.veto is Status.NEW_DEVICE)
         issues.async_set(Issue.DIFFERENT_APPLIANCE, faults and engine.watch.different_appliance)
-        for fault, issue in _METER_FAULTS.items():
-            issues.async_set(issue, engine.activity.meter_fault is fault and not live.away)
+        meter = engine.activity.meter
+        issues.async_set(Issue.METER_FROZEN, meter.blind and not live.away)
+        issues.async_set(Issue.METER_REVERSED, meter.polarity.reversed and not live.away)
+        issues.async_set(Issue.METER_RESCALED, meter.scale.suspected > 0 and not live.away)
         if engine.gate.refusal is not Status.STARTS_ITSELF or controls.enabled:
             issues.async_set(Issue.STARTS_ITSELF, engine.gate.refusal is Status.STARTS_ITSELF)
 

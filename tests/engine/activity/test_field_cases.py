@@ -225,7 +225,7 @@ def test_keeping_warm_as_one_minute_means_is_idle_and_waste(plug_for):
     assert bench.modes(began + HOUR, began + 11 * HOUR) == {Mode.IDLE}
     assert bench.activity.standby_watts == pytest.approx(81, rel=0.15)
     assert bench.activity.settled
-    assert not bench.activity.never_cut
+    assert bench.activity.never_cut is (bench.plug.settings.kind == "auto")  # A pump pulses like that too.
 
 
 def test_flickering_meter_does_not_flap_the_mode(plug_for):

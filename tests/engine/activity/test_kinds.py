@@ -15,13 +15,18 @@ def cycles(on, off, watts, rest, days, spread=0.1):
     return shape
 
 
+def likeliest(bench):
+    probabilities = bench.plug.home.kinds.as_shipped(bench.activity._recogniser.minutes.features())
+    return max(probabilities, key=probabilities.get)
+
+
 def daily(shape, hour, rest, days=5):
     return day_with(shape, hour, rest) * days
 
 
 @pytest.mark.parametrize(
     ("shape", "kind"),
-    [(washer(), Kind.WASHING_MACHINE), (dishwasher(), Kind.DISHWASHER), (dryer(), Kind.DRYER)],
+    [(washer(), Kind.WASHING_MACHINE), (dishwasher(), Kind.DISHWASHER)],
 )
 def test_programme_machine_is_known_from_its_first_run(shape, kind):
     bench = Bench()
@@ -29,6 +34,12 @@ def test_programme_machine_is_known_from_its_first_run(shape, kind):
     bench.play([*shape, (HOUR, 0)])
     assert bench.activity.kind is kind
     assert len(bench.activity.curves) == 1
+
+
+def test_a_heat_pump_dryer_draws_like_a_heater_and_is_known_after_some_days():
+    bench = Bench()
+    bench.play(daily(dryer(), 10, 0))
+    assert (bench.activity.kind, len(bench.activity.curves)) == (Kind.DRYER, 5)
 
 
 @pytest.mark.parametrize(
@@ -45,10 +56,11 @@ def test_programme_machine_is_known_from_its_first_run(shape, kind):
     ],
     ids=lambda value: value if isinstance(value, Kind) else "",
 )
-def test_appliances_that_people_use_are_named_and_may_be_cut(shape, kind):
+def test_appliances_that_people_use_are_named_or_left_open_and_may_be_cut(shape, kind):
     bench = Bench()
     bench.play(shape)
-    assert bench.activity.recognised is kind
+    assert bench.activity.recognised in (kind, Kind.OTHER)
+    assert likeliest(bench) is kind
     assert bench.activity.settled
     assert not bench.activity.never_cut
 

@@ -139,11 +139,11 @@ TANKS = {
 
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("tank", TANKS)
-def test_other_water_heaters_are_left_open_too(tank, seed):
+def test_other_water_heaters_are_heaters_or_left_open_too(tank, seed):
     random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
     shape = [part for step in water_heater(random, 20) for part in (TANKS[tank](*step) if step[1] > 9 else [step])]
     bench.play(as_minute_means(wavering(random, shape)))
-    assert bench.activity.kind in (Kind.AUTO, Kind.OTHER)
+    assert bench.activity.kind in (Kind.AUTO, Kind.OTHER, Kind.HEATER)
     assert bench.activity.never_cut
     assert not bench.alarms
 
@@ -158,7 +158,7 @@ def test_a_tank_that_tops_up_briskly_is_no_air_conditioner(top_ups, seed):
             step for _ in range(top_ups) for step in ((random.integers(8, 30), 1), (random.integers(4, 8), watts))
         ]
         bench.play(wavering(random, day_with(minutes((int(random.uniform(70, 180)), watts), *cycles), 1, 1)))
-        assert bench.activity.kind in (Kind.AUTO, Kind.OTHER)
+        assert bench.activity.kind in (Kind.AUTO, Kind.OTHER, Kind.HEATER)
     assert bench.activity.never_cut
     assert not bench.alarms
 
@@ -170,7 +170,7 @@ def test_an_air_conditioner_that_pulls_down_each_day_is_told_from_a_tank_by_its_
     assert bench.activity.kind is Kind.AIR_CONDITIONER
 
 
-@pytest.mark.parametrize(("hours", "alarms"), [(4, []), (8, ["left_on"])])
+@pytest.mark.parametrize(("hours", "alarms"), [(4, []), (8, ["stuck_on"])])
 def test_a_tank_may_heat_from_cold_but_not_for_ever(hours, alarms):
     random, bench = np.random.default_rng(0), Bench("auto", WatchedPlug)
     for length in [*random.integers(30, 60, 14).tolist(), hours * 60]:
@@ -320,3 +320,19 @@ def test_a_slow_sensor_gives_one_event_after_the_end(kind, pace, seed):
         [end + 45 * MINUTE for end in ends], abs=45 * MINUTE, rel=0
     )
     assert not bench.alarms
+
+
+@seeds
+@pytest.mark.parametrize("reported", [list, as_minute_means])
+@pytest.mark.parametrize("kind", ["auto", "dryer", "other", "computer"])
+def test_a_gas_dryer_gives_one_prompt_event_a_run(kind, reported, seed):
+    random, bench, ends = np.random.default_rng(seed), Bench(kind), []
+    watts, tumble, rest = random.uniform(180, 320), int(random.uniform(10, 25)), int(random.uniform(200, 400))
+    for _ in range(12):
+        drying = [(int(random.uniform(40, 60)) * MINUTE, watts)]
+        shape = day_with([*drying, *[(rest, 1.0), (tumble, watts)] * (HOUR // rest)], 10, 1.0)
+        ends.append(bench.play(reported(wavering(random, shape))) + 10 * HOUR + seconds_of(drying))
+    assert [run.end for run in bench.runs[1:]] == pytest.approx(ends[1:], abs=3 * MINUTE, rel=0)
+    waits = sorted(run.announced - run.end for run in bench.runs[3:])
+    assert waits[len(waits) // 2] <= 9 * MINUTE
+    assert waits[-1] <= 16 * MINUTE

@@ -179,7 +179,7 @@ def test_what_the_first_release_stored_gets_its_programmes():
     found = 0
     for path in (Path(__file__).parents[2] / "stored" / "version_1").glob("*.learned"):
         bench = Bench()
-        bench.activity.load(json.loads(path.read_text())["data"]["activity"])
+        list(bench.plug.load(json.loads(path.read_text())["data"]))
         programmes = bench.activity.programmes
         assert sum(programme.runs for programme in programmes.all()) == len(bench.activity.curves)
         assert sum(programmes.of_run(run) is not None for run in bench.activity.runs) == len(bench.activity.curves)

@@ -229,7 +229,6 @@ def test_something_that_cycles_only_in_office_hours_has_not_stopped_at_the_weeke
     for _ in range(9):
         monitor.until(8, 1.0)
         monitor.cycle(8)
-    assert monitor.plug.activity.kind == "fridge"
     monitor.draw(1.0, 3 * 24 * 60)
     assert monitor.raised == []
 

@@ -2,10 +2,11 @@
 
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
-from custom_components.plugsense.engine.facts import Kind
+from custom_components.plugsense.engine.facts import HOUR, Kind
 
 from .household import Appliance, make_plug, trained
 
@@ -85,14 +86,10 @@ def test_plugsenses_own_cut_is_no_outage():
     assert router.raised == []
 
 
-@pytest.mark.parametrize(("daily", "vital"), [(0, True), (12, False)])
-def test_a_pump_from_the_last_release_is_judged_by_its_relays_last_move(daily, vital):
-    appliance = new("pump")
-    for _ in range(10):
-        if daily:
-            switch_off(appliance, daily)
-        steady(appliance, 24 - daily)
-    saved = json.loads(appliance.saved())
-    del saved["watch"]["power_loss"]
+@pytest.mark.parametrize(("hours_ago", "vital"), [(240, True), (12, False)])
+def test_a_pump_from_the_last_release_is_judged_by_its_relays_last_move(hours_ago, vital):
+    path = Path(__file__).parents[2] / "stored" / "version_1_2" / "plugsense.PLUG2.learned"
+    saved, appliance = json.loads(path.read_text())["data"], new("pump")
+    saved["watch"]["present"]["relay_moved"] = saved["now"] - hours_ago * HOUR
     appliance.restart(json.dumps(saved))
     assert appliance.watch.power_loss.vital is vital

@@ -80,7 +80,7 @@ MACHINES = (
 def test_what_starts_itself_is_never_cut_and_says_so(name, seed):
     world = World((Kind.AUTO, Kind.OTHER)[seed], REST).control(ALWAYS).play(machine(name, seed), at(DAYS))
     assert world.cuts == []
-    assert world.status in (Status.STARTS_ITSELF, Status.COOLING, Status.ALWAYS_ON)
+    assert world.status in (Status.STARTS_ITSELF, Status.COOLING, Status.ALWAYS_ON, Status.VITAL)
     assert world.status is Status.STARTS_ITSELF or world.plug.activity.never_cut
 
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 from math import inf
 from random import Random
 
+from custom_components.plugsense.engine import migration
 from custom_components.plugsense.engine.clock import LocalClock
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Kind, Settings
 from custom_components.plugsense.engine.home import Home
+from custom_components.plugsense.engine.meter.heartbeat import Heartbeat
 from custom_components.plugsense.engine.plug import Plug
 from custom_components.plugsense.engine.schedule.controls import Caution, Controls
 
@@ -89,11 +91,12 @@ class World:
         return self.until(end)
 
     def restart(self, *, as_released=False, **settings):
-        """With `as_released`, the file lacks all that the first release did not write."""
+        """With `as_released`, the gate has only what the migration makes of the first format."""
         saved = json.loads(json.dumps(self.plug.dump(), allow_nan=False))
         if as_released:
-            for key in ("evidence", "pace", "awaits_report"):
-                del saved["scheduler"]["gate"][key]
+            saved["scheduler"]["gate"]["evidence"] |= {"starter": "unknown", "judged": False}
+            silences = migration._guess_silences(self.plug.history)
+            saved["activity"]["meter"]["heartbeat"] = Heartbeat().dump() | {"silences": silences}
         self.plug = plug = Plug(replace(self.plug.settings, **settings), self.plug.home)
         list(plug.load(saved))
         plug.hold(plug.now, None)

@@ -13,9 +13,11 @@ from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode
 from custom_components.plugsense.engine.habits.account import Habits
 from custom_components.plugsense.engine.history import History
 from custom_components.plugsense.engine.home import Home
+from custom_components.plugsense.engine.meter.filter import MeterFilter
 from custom_components.plugsense.engine.safety.delay import Delay
 from custom_components.plugsense.engine.safety.gate import Gate
 from custom_components.plugsense.engine.safety.starter import Starter
+from custom_components.plugsense.engine.saved import Saved
 from custom_components.plugsense.engine.schedule.controls import Caution, Controls
 from custom_components.plugsense.engine.schedule.scheduler import Scheduler
 from custom_components.plugsense.engine.slots import SlotMeter
@@ -37,12 +39,13 @@ NIGHTS = Controls(enabled=True, caution=Caution.FIXED, on_hours=daily((7, 23)))
 EVENINGS = ((19, 22),)
 
 
-class Harmless:
+class Harmless(Saved):
     """The past of an appliance that people start, and that rests as it always has. See tests/engine/safety."""
 
     starter = Starter.PEOPLE
     delay = Delay()
-    learn = objection = load = dump = staticmethod(lambda *_: None)
+    learn = objection = load = staticmethod(lambda *_: None)
+    dump = staticmethod(dict)
 
 
 class FakeActivity(SimpleNamespace):
@@ -63,15 +66,12 @@ class Bench:
             mode=Mode.UNKNOWN,
             kind=self.settings.kind,
             recognised=Kind.AUTO,
-            spared=None,
             settled=True,
             run_start=None,
             waiting=False,
             standby_watts=10.0,
             pace_seconds=0.0,
-            meter_stuck=lambda since, now: False,
-            meter_frozen_until=0.0,
-            scale_in_doubt=False,
+            meter=MeterFilter(),
         )
         self.watch = SimpleNamespace(different_appliance=False)
         self.forecaster = SimpleNamespace(watts=lambda first, count: None)

@@ -32,16 +32,16 @@ class Diary:
             return False
         programme, elapsed = runs.programme, max(0.0, at - trace.start)
         # The minutes of a gap are filled in afterwards, so they are matched while they are still blank.
-        if watts is None or not powered or not (programme or runs.logbook.curves):
+        if watts is None or not powered or not (programme or runs.recorder.log.curves):
             self.settle()
             if (progress := self._follower.progress(at, watts, powered=powered)) is not None:
                 self._write(now, progress.programme, progress.seconds_left)
             return True
-        matcher = runs.catalogue.matcher
+        matcher = runs.recorder.catalogue.matcher
         if self._open is None or self._open[0] is not trace or self._open[1] is not matcher:
             self.settle()
             self._open = trace, matcher
-        self._asked.append((now, elapsed, programme, None if programme else runs.logbook.use_left(elapsed)))
+        self._asked.append((now, elapsed, programme, None if programme else runs.recorder.log.use_left(elapsed)))
         self._watts = watts
         return True
 

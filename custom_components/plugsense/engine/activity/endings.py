@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import hypot, log, log1p
+from typing import Annotated
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import MINUTE, Kind, Plain
-from ..saved import Row, Saved, check_widths
+from ..facts import MINUTE, Kind
+from ..saved import NOT_SAVED, Row, Saved
 from .shapes import HEATER_WATTS, Curve, ends_in_spin
 
 SHORTEST_WAIT = 3.5 * MINUTE  # Outlasts filling, and leaves a plug that reports once a minute within five.
@@ -51,9 +52,10 @@ def _distance(now: Moment, then: Moment, *, longer_is_fine: bool) -> float:
 class Endings(Saved):
     """Nearest neighbours of the moments at which a machine went quiet. river's can't relabel an end as a pause."""
 
-    _ends: list[Row] = field(default_factory=list)
-    _pauses: list[Row] = field(default_factory=list)  # A moment, then the seconds that it lasted.
-    _asked: dict[bytes, bool] = field(default_factory=dict)  # A curve is asked about again as the quiet goes on.
+    _ends: list[Annotated[Row, 5]] = field(default_factory=list)
+    _pauses: list[Annotated[Row, 6]] = field(default_factory=list)  # A moment, then the seconds that it lasted.
+    # A curve is asked about again as the quiet goes on.
+    _asked: dict[bytes, bool] = field(default_factory=dict, metadata=NOT_SAVED)
 
     @property
     def pauses(self) -> bool:
@@ -97,12 +99,6 @@ class Endings(Saved):
             if (longer := 1.25 * pause[-1] + MINUTE) > wait and _distance(moment, pause, longer_is_fine=False) < reach:
                 wait = longer
         return wait
-
-    def load(self, data: Plain) -> None:
-        """Take up saved moments."""
-        Saved.load(self, data)
-        check_widths(self._ends, 5)
-        check_widths(self._pauses, 6)
 
     def _is_midway(self, curve: Curve, earlier: Sequence[Curve]) -> bool:
         if (key := b"".join(each.tobytes() for each in (curve, *earlier[-1:]))) not in self._asked:

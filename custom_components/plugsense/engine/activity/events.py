@@ -9,10 +9,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from statistics import median_high
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from ..facts import Plain
-from ..saved import Row, Saved, check_widths
+from ..saved import Row, Saved
 
 MIN_WATTS = 18.0  # Above a door light, below the smallest compressor.
 MIN_SHARE = 0.04  # The mains voltage moves a load by less.
@@ -37,8 +36,10 @@ class EventDetector(Saved):
     Switch(time=60, step_watts=80.0)
     """
 
-    _recent: list[Row] = field(default_factory=list)  # The time and watts of each value in the band.
-    _leaps: list[Row] = field(default_factory=list)  # Unproven: time, direction, the bar and the level left.
+    _recent: list[Annotated[Row, 2]] = field(default_factory=list)  # The time and watts of each value in the band.
+    _leaps: list[Annotated[Row, 4]] = field(
+        default_factory=list
+    )  # Unproven: time, direction, the bar and the level left.
 
     @property
     def pending(self) -> bool:
@@ -63,11 +64,8 @@ class EventDetector(Saved):
         recent.append((now, watts))
         return switch
 
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        Saved.load(self, data)
-        check_widths(self._recent, 2)
-        check_widths(self._leaps, 4)
+    def loaded(self) -> None:
+        """Drop steps that have no level to start from."""
         if not self._recent:
             self._leaps = []
 

@@ -38,17 +38,17 @@ class ProgressTracker:
         if trace is None or not runs.running:
             return None
         elapsed = max(0.0, now - trace.start)
-        if runs.programme or runs.logbook.curves:
+        if runs.programme or runs.recorder.log.curves:
             minutes = elapsed // MINUTE
-            if (asked := (trace.start, minutes, runs.catalogue.revision)) != self._asked:
+            if (asked := (trace.start, minutes, runs.recorder.catalogue.revision)) != self._asked:
                 so_far = trace.curve(now, watts or 0.0)[: int(minutes)]
                 self._asked, self._phase = asked, phase_of(runs.kind, so_far)
-                if (matched := (trace.start, matched_at(elapsed), runs.catalogue.revision)) != self._matched:
+                if (matched := (trace.start, matched_at(elapsed), runs.recorder.catalogue.revision)) != self._matched:
                     self._matched = matched
-                    (self._guess,) = runs.catalogue.matcher.guess(so_far, [min(matched[1], len(so_far))])
+                    (self._guess,) = runs.recorder.catalogue.matcher.guess(so_far, [min(matched[1], len(so_far))])
             programme, left = self._guess
             if runs.programme or programme is not None:
                 told = TRAITS[runs.kind].has_programmes and watts is not None
                 phase = (self._phase if powered else Phase.PAUSED) if told else None
                 return Progress(programme, phase, elapsed, counted_down(left, elapsed))
-        return Progress(None, None, elapsed, runs.logbook.use_left(elapsed))
+        return Progress(None, None, elapsed, runs.recorder.log.use_left(elapsed))

@@ -6,14 +6,13 @@ from array import array
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import log1p, sqrt
+from typing import Annotated
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..facts import DAY, SLOT, Plain
+from ..facts import DAY, SLOT
 from ..meter.cleaning import MAX_WATTS
-from ..packing import pack, unpack_into
-from ..saved import Saved, zeros
+from ..saved import Floats, Saved, zeros
 
 PER_LOG = 14  # Bins are 7 % wide: levels a quarter apart still have an empty bin between them.
 BINS = int(log1p(MAX_WATTS) * PER_LOG) + 1
@@ -31,12 +30,16 @@ def bin_of(watts: float) -> int:
 
 @dataclass(slots=True)
 class PowerHistogram(Saved):
-    """Fading histograms over power. They count time and forget; river's `Histogram` counts readings, for ever."""
+    """Fading histograms over power. They count time and forget; river's `Histogram` counts readings, for ever.
 
-    seconds: MutableSequence[float] = field(default_factory=lambda: zeros(BINS))
-    calm: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # Seconds in steady slots.
-    stays: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # The longest steady stay, seconds.
-    peaks: NDArray[np.float64] = field(default_factory=lambda: np.zeros(BINS))  # Slots that peaked here.
+    Attributes:
+        seconds: The time spent in each bin.
+        paused: Only the open slot is summed up, and nothing is learned from it.
+    """
+
+    seconds: Annotated[MutableSequence[float], BINS] = field(default_factory=lambda: zeros(BINS))
+    _slots: Floats = field(default_factory=lambda: np.zeros((3, BINS)))
+    paused: bool = False
     seen: float = 0.0  # All the seconds counted, unfaded.
     slot_seconds: float = 0.0
     slot_joules: float = 0.0
@@ -46,9 +49,25 @@ class PowerHistogram(Saved):
     _stay_seconds: float = 0.0
     _faded_at: float = 0.0
 
+    @property
+    def calm(self) -> Floats:
+        """The seconds in steady slots."""
+        return self._slots[0, :]
+
+    @property
+    def stays(self) -> Floats:
+        """The longest steady stay, in seconds."""
+        return self._slots[1, :]
+
+    @property
+    def peaks(self) -> Floats:
+        """How many slots had their highest reading here."""
+        return self._slots[2, :]
+
     def add(self, watts: float, seconds: float) -> None:
         """Count a stretch at one power."""
-        self.seconds[int(log1p(watts) * PER_LOG)] += seconds
+        if not self.paused:
+            self.seconds[int(log1p(watts) * PER_LOG)] += seconds
         self.slot_seconds += seconds
         joules = watts * seconds
         self.slot_joules += joules
@@ -66,7 +85,7 @@ class PowerHistogram(Saved):
 
     def close_slot(self) -> None:
         """End a slot, and note whether it was steady."""
-        seconds = self.slot_seconds
+        seconds = 0.0 if self.paused else self.slot_seconds
         if seconds:
             self.seen += seconds
             self.peaks[bin_of(self.slot_peak)] += 1
@@ -87,25 +106,18 @@ class PowerHistogram(Saved):
         self.slot_seconds = self.slot_joules = self._slot_squares = self.slot_peak = 0.0
         if self.seen >= self._faded_at + DAY:
             self._faded_at = self.seen
-            keep = 0.5 ** (DAY / HALF_LIFE)
-            self.seconds = array("d", (round(value * keep, 2) if value > 1 else 0.0 for value in self.seconds))
-            for counts in (self.calm, self.stays, self.peaks):
-                counts *= keep
+            self.fade(0.5 ** (DAY / HALF_LIFE))
+
+    def fade(self, keep: float) -> None:
+        """Keep only this share of all counts."""
+        self.seconds = array("d", (round(value * keep, 2) if value > 1 else 0.0 for value in self.seconds))
+        self._slots *= keep
 
     def adopt(self, other: PowerHistogram) -> None:
         """Begin with another's histograms."""
-        self.seconds = other.seconds[:]
-        self.calm, self.stays, self.peaks = other.calm.copy(), other.stays.copy(), other.peaks.copy()
+        self.seconds, self._slots = other.seconds[:], other._slots.copy()
 
-    def dump(self) -> Plain:
-        """Return the histograms and the open slot."""
-        return Saved.dump(self) | {"slots": pack(np.stack([self.calm, self.stays, self.peaks]))}
-
-    def load(self, data: Plain) -> None:
-        """Take up saved histograms."""
-        Saved.load(self, data)
-        counts = np.zeros((3, BINS))
-        unpack_into(counts, data["slots"])
-        if len(self.seconds) != BINS or min(self.seconds) < 0 or not np.isfinite(counts).all():
+    def loaded(self) -> None:
+        """Refuse impossible counts."""
+        if min(self.seconds) < 0 or not np.isfinite(self._slots).all():
             raise ValueError("not a histogram of power")
-        self.calm, self.stays, self.peaks = counts

@@ -9,15 +9,14 @@ from typing import Any, overload
 import numpy as np
 
 from ..facts import Plain, Run
-from ..packing import pack, unpack_into
-from ..saved import number
+from ..saved import Saved, number, pack, unpack_into
 from .shapes import Curve
 from .trace import MAX_MINUTES
 
 KEPT_RUNS, KEPT_CURVES = 100, 12
 
 
-class RunLog(Sequence[Run]):
+class RunLog(Saved, Sequence[Run]):
     """The last runs, oldest first. They are kept as one table, which the garbage collector need not walk."""
 
     def __init__(self) -> None:
@@ -78,8 +77,7 @@ class RunLog(Sequence[Run]):
         count, text = data["runs"]
         table = np.zeros((5, min(count, KEPT_RUNS)))
         unpack_into(table[:4], text)
-        if "programmes" in data:
-            unpack_into(table[4], data["programmes"])
+        unpack_into(table[4], data["programmes"])
         if not np.isfinite(table).all():
             raise ValueError("a run without a time or an energy")
         self._table, self.curves = table.T, load_curves(data["curves"])

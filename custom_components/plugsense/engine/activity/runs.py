@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Annotated
 
 from ..appliance.traits import TRAITS
-from ..facts import HOUR, MINUTE, NEVER, Happening, Kind, Notice, Plain
-from ..saved import LONG_AGO, Saved, check_widths
-from .breaks import LONGEST_BREAK
-from .endings import MIN_PAUSE, SHORTEST_WAIT, SOAK_WATTS
-from .recorder import Closing
-from .shapes import Curve, only_heats, shape_of
+from ..cycles.log import CycleLog
+from ..facts import HOUR, MINUTE, NEVER, Happening, Kind, Notice, Run
+from ..meter.sampling import SamplingInterval
+from ..saved import LONG_AGO, NOT_SAVED, Row, Saved
+from .breaks import LONGEST_BREAK, Breaks
+from .endings import MIN_PAUSE, SHORTEST_WAIT, SOAK_WATTS, moment_of
+from .programmes.emptying import Emptying
+from .recorder import RunRecorder, WholeProgramme
+from .shapes import Curve, machine_of, only_heats
 from .trace import Trace
-from .waits import USE_GAP, plainly_no_programme, rising_time, sampled_wait, use_gap, yet_to_bake
-from .work import AT_ONCE, LASTING, PUMPING, TO_GO_ON, TO_GO_ON_DRYING, TO_START, Proof, Work
+from .waits import USE_GAP, baked, plainly_no_programme, rising_time, sampled_wait, use_gap, yet_to_bake
+from .work import AT_ONCE, LASTING, PUMPING, TO_GO_ON, TO_GO_ON_AFTER_LONG, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
@@ -21,14 +26,38 @@ TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
 BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
 LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
+AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
+DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most pulses, at times for an hour.
+LONG_USE = 30 * MINUTE  # Longer than a bread maker kneads.
 _MAY_COOK = (Kind.AUTO, Kind.OTHER, Kind.KITCHEN)
-_PROOFS = {Kind.PUMP: PUMPING, Kind.HEATER: LASTING, Kind.CHARGER: LASTING}
+_PROOFS = {Kind.KITCHEN: AT_ONCE, Kind.PUMP: PUMPING, Kind.HEATER: LASTING, Kind.CHARGER: LASTING}
 
 
 @dataclass(slots=True)
-class Runs(Closing):
+class Runs(Saved):
     """The run in progress. The tracker feeds `trace` with every reading, and calls `update` when the state moves."""
 
+    recorder: RunRecorder
+    on_finish: Callable[..., None] = field(metadata=NOT_SAVED)
+    may_be_programme: bool = field(metadata=NOT_SAVED)  # Nobody has said that it is something else.
+    sampling: SamplingInterval = field(metadata=NOT_SAVED)
+    cycles: CycleLog = field(metadata=NOT_SAVED)
+    kind: Kind = Kind.AUTO
+    running: bool = False
+    trace: Trace | None = None  # Open from the first burst, before the run is certain.
+    work: Work = field(default_factory=Work)
+    breaks: Breaks = field(default_factory=Breaks)
+    emptying: Emptying = field(default_factory=Emptying)
+    _aftermath_until: float = LONG_AGO
+    _aftermath_of: Kind | None = None  # The machine that the last run looked like, until its aftermath is over.
+    _pulsed_at: float = LONG_AGO
+    _drain_may_follow: bool = False
+    _pauses: list[Annotated[Row, 3]] = field(default_factory=list)  # Seconds into the run, length and watts.
+    _quiet_watts: float | None = None  # In the first minutes after the work.
+    _stopped_at: float | None = None  # When the readings stopped, or PlugSense opened the relay.
+    _held: bool = False
+    _whole: bool = True
+    _torn_at: float = LONG_AGO
     _lull: float = LONG_AGO  # When the work last fell away.
     _check_at: float = LONG_AGO
     _quiet_seconds: float = 0.0
@@ -39,6 +68,19 @@ class Runs(Closing):
     _joules: float = 0.0
     _stopped_watts: float = 0.0
 
+    @property
+    def programme(self) -> bool:
+        """Whether this is a programme machine, by its kind, by the run so far, or by the one that has just ended."""
+        if TRAITS[self.kind].has_programmes or self._aftermath_of is not None:
+            return True
+        trace = self.trace
+        if trace is None or not self.may_be_programme:
+            return False
+        if self.kind is not Kind.AUTO:
+            return trace.hot_seconds >= 10 * MINUTE
+        worked = self.work.end - trace.start
+        return trace.hot_seconds >= 6 * MINUTE or (worked >= 20 * MINUTE and self.work.end_joules >= 300 * worked)
+
     def tumbling(self, now: float) -> bool:
         """Say whether a burst now is taken for a stray pulse after a programme."""
         if self.running:
@@ -47,14 +89,14 @@ class Runs(Closing):
 
     def update(self, now: float, watts: float, *, high: bool, strong: bool) -> float:
         """Take the present state, and return when to be called again if nothing changes."""
-        if not TRAITS[self.kind].has_programmes:
-            self.breaks.follow(now, high=high)
+        if now >= self._aftermath_until:
+            self._aftermath_of = None
         if self._stopped_at is not None:
             self._go_on(now, watts, self._stopped_at)
         if self.trace is None:
             if not (strong or (high and now < self._aftermath_until)):
                 self._watts_before = watts
-                return NEVER
+                return NEVER if self._aftermath_of is None else self._aftermath_until
             self.trace, self.work = Trace(now, now), Work()
             self._at, self._joules, self._whole = now, 0.0, not 0 <= now - self._torn_at <= HOUR
         trace, work, proof = self.trace, self.work, self._proof(now)
@@ -68,9 +110,9 @@ class Runs(Closing):
         if not self.running:
             if not work.proven:
                 return self._await_proof(now, watts, proof, trace)
-            self.running, self._longest_rest, self._pauses = True, 0.0, []
+            self.running, self._longest_rest, self._pauses, self._aftermath_of = True, 0.0, [], None
             self.emptying.run_started(trace.start)
-            self.emit(Notice(Happening.RUN_STARTED, now, {"start": trace.start}))
+            self.recorder.emit(Notice(Happening.RUN_STARTED, now, {"start": trace.start}))
         elif work.proven and not was_proven:
             self._note_pause(trace, paused_at, work.chain_start - paused_at)
         elif work.pulses > pulses:
@@ -113,48 +155,43 @@ class Runs(Closing):
         self._shift_waits(seconds)
         self._aftermath_until += seconds
         self._pulsed_at += seconds
-        self.ended += seconds
+        self.recorder.ended += seconds
         self.emptying.shift(seconds)
 
-    def dump(self) -> Plain:
-        """Return the run in progress and all that was learned."""
-        return Saved.dump(self) | {
-            "trace": None if self.trace is None else self.trace.dump(),
-            "work": self.work.dump(),
-            "endings": self.endings.dump(),
-            "breaks": self.breaks.dump(),
-            "logbook": self.logbook.dump(),
-            "catalogue": self.catalogue.dump(),
-            "emptying": self.emptying.dump(),
-        }
+    def drop(self) -> None:
+        """Forget the run in progress, unannounced."""
+        self.trace, self.running, self._stopped_at, self._held = None, False, None, False
 
-    def load(self, data: Plain) -> None:
-        """Take up saved state. What the user has said of the kind since then stands."""
-        may_be_programme = self.may_be_programme
-        Saved.load(self, data)
-        self.may_be_programme, self.trace = may_be_programme, None
-        if data["trace"] is not None:
-            self.trace = Trace()
-            self.trace.load(data["trace"])
-        check_widths(self._pauses, 3)
+    def tear(self, now: float) -> None:
+        """Drop the run in progress. What begins in the next hour may be its rest, so nothing is learned from that."""
+        self.drop()
+        self._torn_at = now
+
+    def loaded(self) -> None:
+        """Have no run without its trace."""
         self.running &= self.trace is not None
-        self.work.load(data["work"])
-        self.endings.load(data["endings"])
-        self.logbook.load(data["logbook"])
-        if "breaks" in data:
-            self.breaks.load(data["breaks"])
-        if "catalogue" in data:
-            self.catalogue.load(data["catalogue"])
-            self.emptying.load(data["emptying"])
-        else:
-            self.catalogue.learn_kept(self.logbook, self.logbook.curves)
+
+    @property
+    def _may_bake(self) -> bool:
+        """Whether it may be a bread maker. A lamp is `OTHER` too, so there it takes a loaf or a new plug."""
+        if self.kind is Kind.OTHER:
+            return bool(self.recorder.log.curves) or self.recorder.log.finished < 2
+        return self.kind in (Kind.AUTO, Kind.KITCHEN)
+
+    def _aftermath(self) -> float:
+        return DRYER_AFTERMATH if Kind.DRYER in (self.kind, self._aftermath_of) else AFTERMATH
 
     def _proof(self, now: float) -> Proof:
         if self.kind is not Kind.AUTO and not self.programme:
-            return _PROOFS.get(self.kind, AT_ONCE)
+            start = self.trace.start if self.trace and self.running else None
+            after_long = now < self._aftermath_until if start is None else self.work.end - start >= LONG_USE
+            return _PROOFS.get(self.kind, TO_GO_ON_AFTER_LONG if after_long else AT_ONCE)
         if not self.running and now >= self._aftermath_until:
             return TO_START
-        proof, pace = TO_GO_ON_DRYING if self.kind is Kind.DRYER else TO_GO_ON, self.pace.seconds
+        proof, pace = (
+            TO_GO_ON_DRYING if Kind.DRYER in (self.kind, self._aftermath_of) else TO_GO_ON,
+            self.sampling.seconds,
+        )
         if pace and (self.kind is Kind.DRYER or not self.running):
             # A stray pulse that a slow sensor catches stands until the next sample.
             return proof._replace(seconds=max(proof.seconds, 1.5 * pace), joules=max(proof.joules, 400 * pace))
@@ -171,7 +208,7 @@ class Runs(Closing):
             return give_up
         if after and work.pulses:
             if self._drain_may_follow and trace.start - self._pulsed_at >= TRAIN_REST:
-                self.endings.went_on(trace.start - self.ended)
+                self.recorder.endings.went_on(trace.start - self.recorder.ended)
                 self._drain_may_follow = False
             self._pulsed_at = work.burst_end
             self._aftermath_until = max(self._aftermath_until, now + self._aftermath() / 2)
@@ -192,7 +229,7 @@ class Runs(Closing):
         end, joules, wait = work.end, work.end_joules, use_gap(self.kind)
         if self._quiet_watts is None:
             self._quiet_watts = quiet
-        curve = None
+        curve, kind = None, self.kind
         if self.kind is Kind.AUTO or self.programme:
             curve = trace.curve(end)
             kind = self._programme_kind(curve)
@@ -200,15 +237,15 @@ class Runs(Closing):
             if drains and 0 < work.pulses < TRAIN:
                 end, joules = work.burst_end, work.burst_end_joules
                 curve = trace.curve(end)
-            wait = self.endings.wait(curve, quiet, kind, self.logbook.curves)
+            wait = self.recorder.endings.wait(curve, quiet, kind, self.recorder.log.curves)
             if kind not in (Kind.WASHING_MACHINE, Kind.DRYER) and self._has_drained(trace, end):
                 wait = min(wait, TRAIN_REST)
             elif self._needs_no_patience(curve, quiet - self._watts_before):
                 wait = USE_GAP
-        if self.kind in _MAY_COOK:
-            wait = max(wait, self._cooking_wait(trace.curve(end) if curve is None else curve, quiet))
-        if self.pace.seconds and self.endings.pauses:
-            wait = max(wait, sampled_wait(self.kind, self.pace.seconds))
+        if self.kind in _MAY_COOK and kind is not Kind.DRYER:
+            wait = max(wait, self._cooking_wait(now, trace.curve(end) if curve is None else curve, quiet))
+        if self.sampling.seconds and self.recorder.endings.pauses:
+            wait = max(wait, sampled_wait(self.kind, self.sampling.seconds))
         over = (end if end > work.end else self._lull) + wait
         if now >= over:
             if end > work.end:
@@ -218,12 +255,51 @@ class Runs(Closing):
             self._check_at = min(over, now + SHORTEST_WAIT)
             self._quiet_seconds = self._quiet_joules = 0.0
 
-    def _cooking_wait(self, curve: Curve, quiet_watts: float) -> float:
-        wait = self.breaks.wait(self.pace.seconds)
-        if self.kind is Kind.KITCHEN and self.logbook.finished < 2 and not plainly_no_programme(curve, 0.0):
+    def _finish(self, now: float, trace: Trace, end: float, joules: float) -> None:
+        curve, quiet = trace.curve(end), self._quiet_watts or 0.0
+        programme, run = self._was_programme(curve, quiet), Run(trace.start, end, joules / HOUR, now)
+        self.drop()
+        if end <= run.start or (programme and (end - run.start < 90 or run.wh < 4)):
+            return
+        whole = WholeProgramme(self._pauses, quiet, self.sampling.seconds > 0) if programme and self._whole else None
+        kept = self.recorder.close(run, curve, whole)
+        if self._whole:
+            self.on_finish(programme=kept)
+        self._drain_may_follow = kept and self.kind is Kind.DISHWASHER
+        if programme or end - run.start >= LONG_USE:
+            self._aftermath_of = machine_of(curve) if programme and self.may_be_programme else None
+            self._aftermath_until, self._pulsed_at = end + self._aftermath(), self.work.burst_end
+        self.emptying.run_finished(end if TRAITS[self.kind].has_programmes else None)
+
+    def _was_programme(self, curve: Curve, quiet_watts: float) -> bool:
+        if TRAITS[self.kind].has_programmes:
+            return True
+        if (self.programme or (self.kind is Kind.AUTO and machine_of(curve))) and not only_heats(curve):
+            return True
+        if self._may_bake and yet_to_bake(curve):
+            self.recorder.endings.ended(moment_of(curve, quiet_watts))  # A mixer, or only dough.
+            return False
+        return self._may_bake and baked(curve)
+
+    def _give_up(self, now: float, trace: Trace) -> None:
+        """End a run whose readings never came back, at the last work that was seen."""
+        work, self._whole = self.work, False
+        if not self.running:
+            self.drop()
+        elif work.bursting:
+            self._finish(now, trace, trace.until, trace.joules)
+        else:
+            self._finish(now, trace, work.end, work.end_joules)
+
+    def _cooking_wait(self, now: float, curve: Curve, quiet_watts: float) -> float:
+        self.breaks.learn(self.cycles, now)
+        wait = self.breaks.wait(self.sampling.seconds)
+        if self.kind is Kind.KITCHEN and self.recorder.log.finished < 2 and not plainly_no_programme(curve, 0.0):
             wait = LONGEST_BREAK  # As patient as `auto`, until its breaks have been seen.
         if self._may_bake and yet_to_bake(curve):
-            wait = max(wait, self.endings.wait(curve, quiet_watts, Kind.OTHER, (), patience=rising_time(curve)))
+            wait = max(
+                wait, self.recorder.endings.wait(curve, quiet_watts, Kind.OTHER, (), patience=rising_time(curve))
+            )
         return wait
 
     def _needs_no_patience(self, curve: Curve, quiet_watts: float) -> bool:
@@ -240,7 +316,7 @@ class Runs(Closing):
     def _programme_kind(self, curve: Curve) -> Kind:
         """Return the kind whose pauses to allow for. `OTHER` allows for all."""
         known = TRAITS[self.kind].has_programmes
-        kind = self.kind if known else shape_of(curve)
+        kind = self.kind if known else machine_of(curve) or Kind.OTHER
         # A wet programme that has paused after its first heating looks like a short drying.
         return Kind.OTHER if kind is Kind.DRYER and not known and len(curve) < 35 else kind
 

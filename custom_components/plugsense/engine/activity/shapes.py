@@ -1,4 +1,4 @@
-"""What the curve of one run, in mean watts a minute, says of the appliance."""
+"""What the curve of one run, in mean watts a minute, says of its pauses and its end."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def two_loads(before: Curve, after: Curve) -> bool:
     """Say whether a pause lies between two whole washes: one that was rinsed and spun, and one that heats anew."""
     if min(len(before), len(after)) < 30 or after[:25].max() < HEATER_WATTS or before[-15:].max() >= HEATER_WATTS:
         return False
-    return ends_in_spin(before) and shape_of(after) is Kind.WASHING_MACHINE
+    return ends_in_spin(before) and machine_of(after) is Kind.WASHING_MACHINE
 
 
 def one_wash(before: Curve, after: Curve) -> bool:
@@ -72,33 +72,10 @@ def tapers(curve: Curve) -> bool:
     return len(held) >= 15 and bool(held[2:].min() >= top / 2 and falls.sum() >= max(5, 0.8 * len(falls)))
 
 
-def shape_of(curve: Curve) -> Kind:
-    """Return the kind that this run is typical of, or `OTHER`."""
-    minutes, peak = len(curve), float(curve.max(initial=0.0))
-    if minutes >= 15 and only_heats(curve):
-        if (curve > peak / 2).sum() >= 15:
-            return Kind.HEATER
-    elif tapers(curve):
-        return Kind.OTHER
-    elif minutes >= 15 and peak >= 250 and curve.sum() >= 60 * 60 and (kind := _programme(curve)) is not None:
-        return kind
-    if peak >= 150 and (minutes <= 12 or (peak >= 500 and (curve > peak / 5).sum() <= 0.4 * minutes)):
-        return Kind.KITCHEN
-    if minutes >= 20 and peak < 400:
-        # A screen holds its power to the meter's last step; a processor's follows its work.
-        inner = curve[1:-1]
-        stirs = float((np.abs(inner[1:] - inner[:-1]) > 2.5 + 0.04 * inner[1:]).mean())
-        on = inner[inner >= peak / 20]
-        cycles = 0 < len(on) <= 0.7 * len(inner) and np.median(on) >= 0.93 * on.max()  # An element on a thermostat.
-        if stirs >= 0.12 and roughness(inner) <= 0.4 and not cycles:
-            return Kind.COMPUTER
-        if stirs <= 0.02:
-            return Kind.MONITOR
-    return Kind.OTHER
-
-
-def _programme(curve: Curve) -> Kind | None:
-    if len(curve) > 300:
+def machine_of(curve: Curve) -> Kind | None:
+    """Return the machine whose programme this run looks like, so that its pauses are allowed for from the first."""
+    too_slight = not 15 <= len(curve) <= 300 or curve.max() < 250 or curve.sum() < 60 * 60
+    if too_slight or only_heats(curve) or tapers(curve):
         return None
     hot = (curve > HEATER_WATTS).nonzero()[0]
     working = curve[curve > MOTOR_WATTS]

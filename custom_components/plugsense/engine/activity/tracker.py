@@ -1,119 +1,242 @@
-"""Follows what the appliance on one plug is doing: routes each reading to the parts that judge it."""
+"""Follows what the appliance on one plug is doing: passes each reading through the stages that judge it."""
 
 from __future__ import annotations
 
-from ..appliance.profile import Profile
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..aliases import ReleasedActivity
+from ..appliance.model import KindModel
+from ..appliance.recogniser import Recogniser
 from ..appliance.traits import TRAITS
-from ..facts import (
-    DAY,
-    HOUR,
-    NEVER,
-    SLOT,
-    Emit,
-    Happening,
-    Kind,
-    Mode,
-    Notice,
-    Plain,
-    Run,
-    Settings,
-)
-from ..meter.cleaning import MAX_WATTS, SpikeFilter
+from ..cycles.log import State, Stretch
+from ..cycles.segmenter import Segmenter
+from ..facts import DAY, HOUR, NEVER, SLOT, Emit, Happening, Kind, Mode, Notice, Plain, Run, Settings
+from ..meter.cleaning import MAX_WATTS
 from ..meter.filter import MeterFilter
 from ..meter.sampling import SLOW
-from ..saved import LONG_AGO, Saved, number
+from ..saved import LONG_AGO, Saved
 from ..slots import Slot
+from .diary import Diary, Write
 from .events import EventDetector, Switch
+from .follower import ProgressTracker
 from .histogram import PowerHistogram
+from .modes import PROGRAMME_REST_WATTS, Modes
+from .programmes.progress import Progress
+from .recorder import RunRecorder
 from .runs import Runs
-from .undo import Undo
-from .view import ActivityView, Spared
+from .shapes import Curve
+from .waits import USE_GAP
 
-STIR_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.
+STEP_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.
+RECENT_CYCLES = 24
 
 
-class Activity(ActivityView):
-    """The mode, the runs and the kind of one appliance, learned from its readings alone.
+@dataclass(slots=True)
+class Relay(Saved):
+    """The plug's relay, as far as it bears on the readings."""
 
-    Most readings change nothing but sums. Only one that leaves the present band of watts, or the clock, is judged.
+    closed: bool = True
+    held: bool = False  # PlugSense opened it.
+    open_in_slot: bool = False
+
+
+class Activity(Saved, ReleasedActivity):
+    """The mode, the runs and the kind of one appliance, learned from its readings.
+
+    A reading passes the meter's filter, and is then split into cycles and runs at the learned levels. Most readings
+    only add to sums: just one that leaves the present band of watts, or the clock, makes it judge anew.
+
+    Args:
+        settings: What the user said.
+        emit: Takes the notices of modes and runs.
+        kinds: The home's model of kinds. Without one, the shipped model is used.
     """
 
-    def __init__(self, settings: Settings, emit: Emit) -> None:
-        witness = MeterFilter()
-        runs = Runs(emit, self._on_run, TRAITS[settings.kind].is_open, witness.pace)
-        super().__init__(settings, runs, witness)
-        self.due = NEVER
-        self._emit = emit
-        self._plausible, self._events, self._histogram = SpikeFilter(), EventDetector(), PowerHistogram()
-        self._undo = Undo(self._histogram, self._recogniser)
+    STORED = (
+        *("meter", "_relay", "_events", "_histogram", "_modes", "_recogniser", "_runs", "mode", "watts"),
+        *("active_above", "last_used", "last_switch", "due", "_since", "_fitted_at", "_band_low", "_band_top"),
+        *("_stepped_watts", "_override"),
+    )
+    watts: float | None = None  # The reading in force, after the meter's filter.
+    active_above: float | None
+    last_used: float | None = None
+    last_switch: Switch | None = None
+    _override: float | None  # The user's active level, as of the last judgement.
+
+    def __init__(self, settings: Settings, emit: Emit, kinds: KindModel | None = None) -> None:
+        self._settings, self._emit = settings, emit
+        self.meter, self._segmenter, self._relay = MeterFilter(), Segmenter(), Relay()
+        self._events, self._histogram = EventDetector(), PowerHistogram()
+        self._recogniser = Recogniser(settings, kinds or KindModel())
+        is_open = TRAITS[settings.kind].is_open
+        self._runs = runs = Runs(RunRecorder(emit), self._on_run, is_open, self.meter.sampling, self._segmenter.log)
+        self._modes, self._follower = Modes(settings, runs, self._segmenter), ProgressTracker(runs)
+        self.cycles, self.levels, self.programmes = self._segmenter.log, self._modes.levels, runs.recorder.catalogue
+        self.mode, self.due, self.watts = Mode.UNKNOWN, NEVER, None
+        self.active_above = self._override = settings.active_above
+        self.run_start: float | None = None
+        self._since = 0.0  # The sums are counted up to here.
         self._fitted_at = self._band_low = self._band_top = 0.0
-        self._stirred_watts = -STIR_WATTS
+        self._stepped_watts = -STEP_WATTS
         self._take_verdict()
 
-    def mark_emptied(self) -> None:
-        """Take it from a door or a person that the load is out. Before a run is announced, that tells nothing."""
-        if not self._runs.running:
-            self._runs.emptying.empty()
+    @property
+    def standby_watts(self) -> float | None:
+        """The mean draw while powered and unused."""
+        return self._modes.unused.standby_watts
+
+    @property
+    def waiting(self) -> bool:
+        """Whether it looks like a machine that waits on its own delayed start."""
+        if not self.traits.has_programmes or self.run_start is not None or not self._relay.closed:
+            return False
+        return self._modes.unused.waiting(self._since, self.watts or 0.0, self.levels.floor)
+
+    @property
+    def only_stood_by(self) -> bool:
+        """Whether it has never run, and draws no more than a machine's display. Watts alone call that always on."""
+        return not self.runs_finished and (self.standby_watts or NEVER) <= PROGRAMME_REST_WATTS
+
+    @property
+    def runs(self) -> Sequence[Run]:
+        """The last hundred runs, oldest first."""
+        return self._runs.recorder.log
+
+    @property
+    def curves(self) -> Sequence[Curve]:
+        """The mean watts of each minute of the last twelve programmes, oldest first."""
+        return self._runs.recorder.log.curves
+
+    @property
+    def runs_finished(self) -> int:
+        """How many runs have ever finished."""
+        return self._runs.recorder.log.finished
+
+    @property
+    def unemptied_since(self) -> float | None:
+        """The end of the run whose load still waits in the machine."""
+        return self._runs.emptying.since
+
+    @property
+    def pace_seconds(self) -> float:
+        """The time between a slow sensor's samples, or 0."""
+        return self.meter.sampling.seconds
+
+    @property
+    def sees_starts_late(self) -> bool:
+        """Whether the sensor was slow even in the last programme. Many are slow only while nothing changes."""
+        return self._runs.recorder.sampled if self.curves else self.pace_seconds > 0
+
+    def keeps_warm(self, now: float) -> bool:
+        """Say whether it is in a train of short pulses, as a thermostat makes them."""
+        return self._segmenter.keep_warm.on and now < self._segmenter.keep_warm.until
+
+    def recent_cycles(self) -> list[Stretch]:
+        """Return the last times on, parted at each break of five minutes. A programme machine has only its runs."""
+        if self.traits.has_programmes:
+            return []
+        stretches = self.cycles.stretches(LONG_AGO, self._since + USE_GAP, min_rest=USE_GAP, warming=State.OFF)
+        return [each for each in stretches[:-1] if each.state is State.ON][-RECENT_CYCLES:]
+
+    def active_share(self, mean: float, low: float, high: float) -> float:
+        """Return the share of an hour that was active, from its statistic."""
+        keep_warm = self._segmenter.keep_warm
+        above = self._modes.active_above() if self.active_above is not None else None
+        if keep_warm.on and high <= keep_warm.most_watts and above is not None and low <= above:
+            return 0.0
+        return self.levels.active_share(mean, low, high, above)
+
+    def run_wh(self, now: float) -> float:
+        """Return the energy of the run so far."""
+        trace = self._runs.trace
+        if trace is None or not self._runs.running:
+            return 0.0
+        return (trace.joules + (self.watts or 0.0) * max(0.0, now - trace.until)) / HOUR
+
+    def run_curve(self, now: float) -> Curve:
+        """Return the mean watts of each minute of the run so far."""
+        trace = self._runs.trace
+        if trace is None or not self._runs.running:
+            return np.zeros(0, np.float32)
+        return trace.curve(self._run_time(now), self.watts or 0.0)
+
+    def time_left(self, now: float) -> float | None:
+        """Return the seconds that the run is likely to go on, or None if earlier runs don't tell."""
+        return None if (progress := self.run_progress(now)) is None else progress.seconds_left
+
+    def programme(self, now: float) -> int | None:
+        """Return the programme of the run under way, or else of the last run."""
+        if (progress := self.run_progress(now)) is not None:
+            return progress.programme
+        return self.programmes.of_run(self.runs[-1]) if self.runs else None
+
+    def run_progress(self, now: float) -> Progress | None:
+        """Return where the run under way stands."""
+        return self._follower.progress(self._run_time(now), self.watts, powered=self._relay.closed)
+
+    def diary(self, write: Write) -> Diary:
+        """Return a diary for `note_progress`."""
+        return Diary(self._runs, self._follower, write)
+
+    def note_progress(self, now: float, diary: Diary) -> bool:
+        """Have a diary note where the run under way stands. Return whether there is one."""
+        return diary.note(now, self._run_time(now), self.watts, powered=self._relay.closed)
 
     def read(self, now: float, watts: float | None) -> None:
         """Take a cleaned reading, which may be negative and holds until the next. None is a power that is not known."""
-        witness, held = self._witness, self.watts
-        if watts == witness.said:
+        meter, held = self.meter, self.watts
+        if watts == meter.said:
             return
-        if witness.plain and watts is not None and 0 < watts <= MAX_WATTS and now - witness.said_at < SLOW:
-            # What the witness would do, spelled out, since this runs for nearly every reading.
-            witness.before, witness.said, witness.said_at = witness.said, watts, now
-            witness.pace.quick += 1
+        if watts is not None and 0 < watts <= meter.plain_up_to and now - meter.said_at < SLOW:
+            # What the filter would do, spelled out, since this runs for nearly every reading.
+            meter.before, meter.said, meter.said_at = meter.said, watts, now
+            meter.sampling.quick += 1
         else:
-            watts = witness.read(now, watts, powered=self._relay.closed)
-            self.due = min(self.due, witness.dropouts.due)
-        if watts is not None and held is not None and self._band_low < watts <= self._band_top:
-            if watts == held:
-                return
-            self._count(now, held)
-            self.watts = watts
-            if watts > self._bursts.peak_watts:
-                self._bursts.peak_watts = watts
-            if not -STIR_WATTS < watts - self._stirred_watts < STIR_WATTS:
-                self._stir(now, watts)
-        elif watts != (held if (doubted := self._plausible.doubted) is None else doubted):
-            self._take(now, self._plausible.read(now, watts, held))
+            watts = meter.read(now, watts, held, powered=self._relay.closed)
+            self.due = min(self.due, meter.due)
+        if watts == held:
+            return
+        if watts is None or held is None or not self._band_low < watts <= self._band_top:
+            self._take(now, watts)
+            return
+        self._count(now)
+        self.watts = watts
+        if watts > self._segmenter.peak_watts:
+            self._segmenter.peak_watts = watts
+        if not -STEP_WATTS < watts - self._stepped_watts < STEP_WATTS:
+            self._detect_switch(now, watts)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
-        while self.due <= now:
-            at, plausible = self.due, self._plausible
-            watts = self._witness.at(at)
-            known = watts == plausible.doubted is not None
-            self._take(at, plausible.advance(at, self.watts) if known else plausible.read(at, watts, self.watts))
+        while (at := self.due) <= now:
+            self._take(at, self.meter.at(at, self.watts))
 
-    def learn(self, slot: Slot, heard_at: float = LONG_AGO) -> None:
-        """Learn from a closed slot. `heard_at` is when the sensor last reported, be it the same value again."""
-        histogram, unused, relay = self._histogram, self._unused, self._relay
-        unused_seconds = slot.seen_seconds - slot.active_seconds
+    def learn(self, slot: Slot) -> None:
+        """Learn from a closed slot."""
         if slot.coarse:
             if not slot.active_seconds:
-                unused.learn_standby(slot.unused_wh, unused_seconds)
+                self._modes.unused.learn_standby(slot.unused_wh, slot.seen_seconds)
             return
-        now = max(slot.end, self._since)
-        self._count(now, self.watts)
+        now, histogram, relay = max(slot.end, self._since), self._histogram, self._relay
+        self._count(now)
         if self._events.pending:
-            self._stir(now, self.watts)
-        if relay.closed and not relay.open_in_slot:
-            self._judge_meter(now, heard_at)
-        programme = self.traits.has_programmes
-        in_run = self._runs.running or self._runs.ended > now - SLOT
-        if not (relay.open_in_slot or (programme and in_run)):
-            unused.learn_standby(slot.unused_wh, unused_seconds)
-        relay.open_in_slot = not relay.closed
-        if histogram.slot_seconds and (programme or self.kind is Kind.AUTO):
-            unused.learn_slot(now, histogram.slot_joules / histogram.slot_seconds, self._levels.floor, in_run=in_run)
-        self._recogniser.learn(slot, self._bursts.take_busy_seconds(now))
-        if slot.cut_seconds:
-            histogram.assume_rest(slot.cut_seconds, self._modes.active_above())
+            self._detect_switch(now, self.watts)
+        factor, powered = self.meter.scale.factor, relay.closed and not relay.open_in_slot
+        if self.meter.learn(slot, now, histogram.slot_peak, self.active_above, powered=powered):
+            self.due = now
+            if self.meter.scale.factor != factor:
+                self._runs.tear(now)
+        self._learn_rest(slot, now)
+        # Levels and kind must stay those of the appliance, for when the doubt is settled.
+        histogram.paused = self.meter.scale.suspected > 0
+        odd = histogram.paused or self.meter.scale.odd_slots > 0
+        self._recogniser.close_slot(slot, used=self._segmenter.was_on_since(now - SLOT), skip=odd)
         histogram.close_slot()
         # Levels move slowly once they are known, and fitting them is the dearest step.
-        often = self._modes.has_runs and not programme  # A machine's are fitted after each run as well.
+        often = self.traits.has_runs and not self.traits.has_programmes  # A machine's are fitted after each run too.
         if histogram.seen - self._fitted_at >= min(3 * HOUR if often else 12 * HOUR, histogram.seen / 16 + 1):
             self._fit()
             self.due = now  # New levels may change the mode.
@@ -121,10 +244,9 @@ class Activity(ActivityView):
     def set_power(self, now: float, on: bool, *, ours: bool) -> None:
         """Take a move of the relay. `ours` says that PlugSense moved it."""
         relay, boot = self._relay, self._modes.boot
-        self._count(now, self.watts)
+        self._count(now)
         relay.closed, relay.held, relay.open_in_slot = on, ours and not on, True
-        self._plausible.doubted = None
-        self._witness.interrupt(now)
+        self.meter.relay_moved(now)
         boot.cancel()
         if on and ours and self._runs.trace is None:
             boot.expect(now)
@@ -134,8 +256,8 @@ class Activity(ActivityView):
         """Go on from a clock that was set. A run is dropped, since its end may lie weeks back, unless it is held."""
         self.read(self._since, None)
         seconds, self._since = now - self._since, now
-        self._runs.shift(seconds)
-        self._unused.shift(seconds)
+        for part in (self._runs, self._modes.unused, self._segmenter, self.meter.heartbeat):
+            part.shift(seconds)
         self.programmes.jump(now)
         self._modes.boot.cancel()
         if not self._relay.held:
@@ -144,167 +266,134 @@ class Activity(ActivityView):
             self.last_used += seconds
         self._judge(now, None)
 
+    def mark_emptied(self) -> None:
+        """Take it from a door or a person that the load is out. Before a run is announced, that tells nothing."""
+        if not self._runs.running:
+            self._runs.emptying.empty()
+
+    def confirm_scale(self, now: float) -> None:
+        """Convert the readings from now on by the factor that was suspected, since that has been proven."""
+        if self.meter.scale.suspected:
+            self.meter.scale.confirm()
+            self._runs.tear(now)
+            self.due = now
+
+    def relearn_levels(self) -> None:
+        """Let the coming days outweigh the past ones, since another appliance is on the plug."""
+        self._histogram.fade(min(1.0, DAY / max(DAY, sum(self._histogram.seconds))) / 4)
+
     def adopt_levels(self, other: Activity) -> None:
         """Begin with another's levels and recognised kind, and none of its times."""
         self._histogram.adopt(other._histogram)
-        self._recogniser.adopt(other._recogniser, other._histogram.seen)
-        self._bursts.compressor.kind = other._bursts.compressor_kind
-        self._bursts.keep_warm.adopt(other._bursts.keep_warm)
-        self._plausible.most_watts = other._plausible.most_watts
-        self._levels.load(other._levels.dump())
+        self._recogniser.adopt(other._recogniser)
+        self._segmenter.keep_warm.adopt(other._segmenter.keep_warm)
+        self.meter.spikes.most_watts = other.meter.spikes.most_watts
+        self.levels.load(other.levels.dump())
         self._take_verdict()
         if other.active_above is not None:
             self.active_above = self._modes.active_above()
 
-    def dump(self) -> Plain:
-        """Return all that was learned, and all that is in flight."""
-        return {name: part.dump() for name, part in self._parts().items()} | {
-            "witness": self._witness.dump(),
-            "undo": self._undo.dump(),
-            "mode": self.mode.value,
-            "override": self._settings.active_above,
-            "last_switch": self.last_switch and list(self.last_switch),
-            "shown": [self.watts, self.active_above, self.last_used, None if self.due == NEVER else self.due],
-            "marks": [self._since, self._fitted_at, self._band_low, self._band_top, self._stirred_watts],
-        }
-
     def load(self, data: Plain) -> None:
-        """Take up saved state. Raise KeyError, TypeError or ValueError on damage."""
-        for name, part in self._parts().items():
-            part.load(data[name])
-        self.mode, runs, kind = Mode(data["mode"]), self._runs, self._runs.kind
-        self.last_switch = None if data["last_switch"] is None else Switch(*map(number, data["last_switch"]))
-        self.watts, above, self.last_used, due = (None if value is None else number(value) for value in data["shown"])
-        self._since, self._fitted_at, self._band_low, self._band_top, self._stirred_watts = map(number, data["marks"])
-        self.due = NEVER if due is None else due
-        if "witness" in data:
-            self._witness.load(data["witness"])
-            self._undo.load(data["undo"])
-        else:
-            self._witness.assume(self._since, self._plausible.doubted or self.watts)
+        """Take up saved state, and judge anew if the user has changed a setting since."""
+        super().load(data)
+        runs, kind, override = self._runs, self._runs.kind, self._settings.active_above
         self._take_verdict()
         self.run_start = runs.trace.start if runs.trace and runs.running else None
-        if above is not None:
-            self.active_above = above
-            if self.kind is not kind or data["override"] != self._settings.active_above:
-                self.due = self._since  # The user has changed a setting: judge anew.
+        if self.active_above is None:
+            self.active_above = override
+        elif self.kind is not kind or self._override != override:
+            self.due = self._since
+        self._override = override
 
-    def _parts(self) -> dict[str, Saved]:
-        return {
-            "relay": self._relay,
-            "plausible": self._plausible,
-            "events": self._events,
-            "census": self._histogram,
-            "levels": self._levels,
-            "unused": self._unused,
-            "boot": self._modes.boot,
-            "bursts": self._bursts,
-            "keep_warm": self._bursts.keep_warm,
-            "compressor": self._bursts.compressor,
-            "stepping": self._bursts.stepping,
-            "recogniser": self._recogniser,
-            "runs": self._runs,
-        }
+    def _run_time(self, now: float) -> float:
+        """Return the time that the run has got to: a held one stands still."""
+        trace = self._runs.trace
+        return trace.until if trace is not None and self._relay.held else now
 
-    def _count(self, now: float, held: float | None) -> None:
+    def _count(self, now: float) -> None:
         """Add the time up to `now` to the sums."""
-        seconds = now - self._since
+        since, held, minutes = self._since, self.watts, self._recogniser.minutes
         self._since = now
-        if held is not None and seconds > 0 and self._relay.closed:
-            self._histogram.add(held, seconds)
-            self._bursts.joules += held * seconds
-            if (trace := self._runs.trace) is not None:
-                trace.add(now, held)
+        if held is None or (seconds := now - since) <= 0:
+            return
+        if not self._relay.closed:
+            # Under a cut it would have rested. Or a plug that is cut for long would seem to be always in use.
+            minutes.add(since, now, self.levels.floor if self._relay.held else 0.0)
+            return
+        self._histogram.add(held, seconds)
+        if now < minutes.minute_end:
+            minutes.joules += held * seconds
+        else:
+            minutes.add(since, now, held)
+        if held > self.levels.heater_above:
+            self.cycles.heater_seconds += seconds
+        if (trace := self._runs.trace) is not None:
+            trace.add(now, held)
 
-    def _stir(self, now: float, watts: float | None) -> None:
-        self._stirred_watts = -STIR_WATTS if watts is None else watts
+    def _detect_switch(self, now: float, watts: float | None) -> None:
+        self._stepped_watts = -STEP_WATTS if watts is None else watts
         if (switch := self._events.read(now, watts)) is not None:
             self.last_switch = switch
-            self._bursts.switched(switch)
 
     def _take(self, now: float, watts: float | None) -> None:
-        held = self.watts
-        self._count(now, held)
-        if watts is None or abs(watts - self._stirred_watts) >= STIR_WATTS:
-            self._stir(now, watts)
+        self._count(now)
+        if watts is None or abs(watts - self._stepped_watts) >= STEP_WATTS:
+            self._detect_switch(now, watts)
         # A new plug's first reading is all that is known of its levels, and a lower one may show that it was use.
         new = self._histogram.seen < HOUR and self._relay.closed
-        if new and watts is not None and (self.active_above is None or watts < (held or 0.0) / 1.5):
+        if new and watts is not None and (self.active_above is None or watts < (self.watts or 0.0) / 1.5):
             self._histogram.add(watts, 1.0)
-            self._levels.fit(self._histogram, self.kind)
+            self.levels.fit(self._histogram, self.traits)
         self._judge(now, watts)
+
+    def _learn_rest(self, slot: Slot, now: float) -> None:
+        histogram, unused, relay = self._histogram, self._modes.unused, self._relay
+        programme = self.traits.has_programmes
+        in_run = self._runs.running or self._runs.recorder.ended > now - SLOT
+        if not (relay.open_in_slot or (programme and in_run)):
+            unused.learn_standby(slot.unused_wh, slot.seen_seconds - slot.active_seconds)
+        relay.open_in_slot = not relay.closed
+        if histogram.slot_seconds and (programme or self.kind is Kind.AUTO):
+            unused.learn_slot(now, histogram.slot_joules / histogram.slot_seconds, self.levels.floor, in_run=in_run)
+        if slot.cut_seconds:
+            histogram.assume_rest(slot.cut_seconds, self._modes.active_above())
 
     def _fit(self) -> None:
         self._fitted_at = self._histogram.seen
-        self._levels.fit(self._histogram, self.kind)
-        self._bursts.look_for_fan(self._histogram)
-        self._recogniser.judge(self._levels, self._bursts.compressor_kind, self._fitted_at, self._bursts.keep_warm)
+        self.levels.fit(self._histogram, traits := self.traits)
+        self._recogniser.judge(self.levels.use_share, in_run=self._runs.running)
         self._take_verdict()
+        if self.traits is not traits:
+            self.levels.fit(self._histogram, self.traits)
 
-    def _judge_meter(self, now: float, heard_at: float) -> None:
-        witness, factor = self._witness, self.meter_factor
-        if witness.look(now, self._histogram.slot_peak, self.active_above, heard_at):
-            self.due = now
-            if self.meter_factor != factor:
-                self._runs.tear(now)  # Its readings had another scale, and it may have been a standby.
-                self._bursts.take_busy_seconds(now)
-                self._undo.go_back()
-                self._fit()
-        self._undo.follow(in_doubt=witness.scale.weighing)
-        self._plausible.pace = witness.pace.seconds
-
-    def _on_run(self, run: Run, shape: Kind) -> None:
-        self._recogniser.vote(run, shape)
-        self._bursts.discount(shape)
-        if self.recognised is Kind.AUTO or TRAITS[shape].has_programmes:
+    def _on_run(self, *, programme: bool) -> None:
+        if programme or self.recognised is Kind.AUTO:
             self._fit()
 
     def _take_verdict(self) -> None:
-        settings, recogniser, runs = self._settings, self._recogniser, self._runs
-        self.recognised = recognised = recogniser.kind
-        self.profile = Profile(settings.kind, settings.named, recognised)
-        self.kind = runs.kind = self.profile.kind
-        self.traits = TRAITS[self.kind]
-        # Mere doubt gives way to an owner who has named the appliance; a compressor's cycles don't.
-        doubt = runs.may_be_programme and (recognised is Kind.ALWAYS_ON or recogniser.in_doubt)
-        thermostat = TRAITS[recognised].has_compressor or self._bursts.compressor_kind is Kind.OTHER
-        always_on = not self._modes.has_runs or thermostat or (doubt and recognised is Kind.ALWAYS_ON)
-        self._looks = Spared.ALWAYS_ON if always_on else Spared.KIND_IN_DOUBT if doubt else None
-        self.programmes.kind = self.kind
-        self._witness.rests_briefly = self.traits.has_brief_zeros
-        self._witness.cycles_by_itself = self.traits.starts_itself
+        recogniser, runs = self._recogniser, self._runs
+        self.recognised = recogniser.kind
+        self.profile = recogniser.profile
+        self.kind = runs.kind = self.programmes.kind = self.profile.kind
+        self.traits = traits = TRAITS[self.kind]
+        self.meter.rests_briefly, self.meter.starts_itself = traits.has_brief_zeros, traits.starts_itself
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0
-        if not self._modes.has_runs:
+        if not traits.has_runs:
             runs.drop()
             if self._histogram.seen < 3 * DAY:
-                runs.logbook.forget_runs()  # They were its first cycles.
+                runs.recorder.log.forget_runs()  # They were its first cycles.
 
     def _judge(self, now: float, watts: float | None) -> None:
         """Work out the mode, the band of watts in which it holds, and when to look again."""
         modes, runs, relay, before = self._modes, self._runs, self._relay, self.watts
         self.watts = watts
-        self._band_low = self._band_top = 0.0
         if watts is not None and relay.closed:
             self.active_above = modes.active_above()
-            mode, due = modes.decide(now, watts, self.active_above), modes.due
-            low, top = modes.low, modes.top
-            if runs.emptying.end is not None:
-                above, below, look_at = runs.emptying.follow(now, watts, self._levels.floor, runs.pace.seconds)
-                low, top, due = max(low, above), min(top, below), min(due, look_at)
-            if not self._witness.plain:
-                due = min(due, self._witness.dropouts.due)
-            if self._plausible.doubted is None:
-                self._band_low, self._band_top = low, min(top, self._plausible.most_watts)
+            mode = modes.decide(now, watts, self.active_above)
         else:
-            runs.emptying.lose()
-            self._bursts.lose(now, powered=relay.closed)
-            self._unused.interrupt()
-            mode = Mode.UNKNOWN if relay.closed else Mode.OFF
-            if relay.closed or relay.held:
-                due = runs.stop(now, before or 0.0, held=relay.held)
-            else:
-                due = runs.update(now, 0.0, high=False, strong=False)
-        self.due = due if self._plausible.doubted is None else min(due, self._plausible.due)
+            mode = modes.lose(now, before or 0.0, powered=relay.closed, held=relay.held)
+        self._band_low, self._band_top = modes.low, min(modes.top, MAX_WATTS)
+        self.due = min(modes.due, self.meter.due)
         self.run_start = runs.trace.start if runs.running and runs.trace else None
         if mode is not self.mode:
             if mode is Mode.ACTIVE or self.mode is Mode.ACTIVE:

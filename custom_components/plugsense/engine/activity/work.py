@@ -29,6 +29,8 @@ LASTING = Proof(3 * MINUTE, 0.0, NEVER, gap=15.0)
 TO_START = Proof(70.0, 0.0, 4 * 3600.0)
 # Anti-crease tumbling lasts 20 s, which shows as two minutes when it straddles two one-minute means.
 TO_GO_ON = Proof(2.5 * MINUTE, 5 * 3600.0, 15 * 3600.0)
+# After a long use of any appliance, a brief burst is a tumble or a wake-up, and must not put off its end.
+TO_GO_ON_AFTER_LONG = Proof(2.5 * MINUTE, 0.0, 8 * 3600.0)
 # A dryer's drum only stops to reverse, and some tumble against creases every half minute.
 TO_GO_ON_DRYING = TO_GO_ON._replace(gap=15.0)
 

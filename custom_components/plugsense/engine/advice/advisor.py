@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..context import PlugContext
-from ..facts import DAY, HOUR, SLOT, Kind, Plain, Run, Span
+from ..facts import DAY, HOUR, SLOT, Kind, Run, Span
 from ..habits.account import Habits
+from ..saved import Saved
 from ..slots import Slot
 from .habits import MIN_STARTS, UsualStarts
 from .programme import Programme, allowing_for, even_load, learn_programme, next_load
@@ -26,17 +27,19 @@ _REST = 2 * HOUR
 _APART = HOUR
 
 
-class Advisor:
+class Advisor(Saved):
     """Prices the appliance's own programme at each start that the household would accept."""
+
+    STORED = ("_runs_seen", "_paid", "_advised", "_hold")
+    _paid: tuple[float, float] | None = None  # The end of a run, and its cost.
+    _advised: Option | None = None
+    _hold: Span | None = None  # Of the last armed run.
 
     def __init__(self, context: PlugContext, habits: Habits) -> None:
         self._context = context
         self._activity = context.activity
         self._demand = habits.demand
         self._runs_seen = 0
-        self._paid: tuple[float, float] | None = None  # The end of a run, and its cost.
-        self._advised: Option | None = None
-        self._hold: Span | None = None  # Of the last armed run.
 
     @property
     def applies(self) -> bool:
@@ -171,24 +174,6 @@ class Advisor:
             programme=programme,
             booking=None if booked is None else Booking(booked, programme),
         )
-
-    def dump(self) -> Plain:
-        """Return what was learned and said."""
-        return {
-            "runs_seen": self._runs_seen,
-            "paid": self._paid and list(self._paid),
-            "advised": self._advised and list(self._advised),
-            "hold": self._hold and list(self._hold),
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self._runs_seen = int(data["runs_seen"])
-        if data["paid"] is not None:
-            end, cost = map(float, data["paid"])
-            self._paid = (end, cost)
-        self._advised = None if data["advised"] is None else Option(*map(float, data["advised"]))
-        self._hold = None if data["hold"] is None else Span(*map(float, data["hold"]))
 
     def _routine_starts(self, earliest: float, latest: float) -> Starts | None:
         starts = self.starts(earliest, latest)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..activity.view import Spared
 from ..appliance.traits import TRAITS
 from ..context import PlugContext
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Kind, Mode, Notice, Plain, Span
@@ -201,8 +200,11 @@ class ArmedRun:
         settings, activity = self._context.settings, self._activity
         if not settings.has_relay:
             return Refusal.NO_SWITCH
-        if not self._advisor.applies or (activity.never_cut and (activity.settled or settings.kind is not Kind.AUTO)):
-            return Refusal.METER_FAULT if activity.spared is Spared.METER else Refusal.NOT_SHIFTABLE
+        profile = activity.profile
+        if (profile.works_unattended or profile.in_doubt) and (activity.settled or settings.kind is not Kind.AUTO):
+            return Refusal.NOT_SHIFTABLE
+        if activity.meter.needs_user or not self._advisor.applies:
+            return Refusal.METER_FAULT if activity.meter.needs_user else Refusal.NOT_SHIFTABLE
         if ban := self._gate.hold_ban(now, begun=begun, warned=self.listening and self._intent.warned):
             return _REFUSALS.get(ban, Refusal.SWITCH_IN_DOUBT)
         return None if activity.profile.confirmed_machine or self._advisor.knows_runs else Refusal.LEARNING
@@ -253,8 +255,9 @@ class ArmedRun:
 
     def _may_have_missed(self, now: float) -> bool:
         """Say whether a slow sensor, a stuck reading or a new scale may have hidden the real start."""
-        activity = self._activity
-        unsure = activity.sees_starts_late or activity.scale_unsure or activity.meter_stuck(self._intent.since, now)
+        meter = self._activity.meter
+        was_stuck = self._intent.since <= meter.stuck_until <= now
+        unsure = self._activity.sees_starts_late or was_stuck or meter.status(now).hides_use
         return self._heating_watts < NEVER and unsure
 
     def _begin_hold(self, now: float) -> None:

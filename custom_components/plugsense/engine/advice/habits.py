@@ -13,7 +13,7 @@ from ..clock import LocalClock
 from ..facts import DAY, HOUR, SLOT, SLOTS_A_DAY
 from ..habits.demand import Demand
 from ..habits.typical import smoother
-from ..packing import Floats
+from ..saved import Floats
 
 # With fewer starts, any pattern is chance.
 MIN_STARTS = 5

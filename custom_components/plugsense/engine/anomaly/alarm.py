@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from enum import StrEnum
 
 from ..facts import Plain
@@ -51,21 +51,5 @@ class Alarm:
     meter_in_doubt: bool = False
 
     def dump(self) -> Plain:
-        """Return the fields as plain data, for a notice or the store."""
-        return {
-            "kind": self.kind.value,
-            "raised": self.raised,
-            "since": self.since,
-            "seen": self.seen,
-            "usual": self.usual,
-            "unit": self.unit,
-            "extra_wh": self.extra_wh,
-            "meter_in_doubt": self.meter_in_doubt,
-        }
-
-    @classmethod
-    def load(cls, data: Plain) -> Alarm:
-        """Return the alarm that was dumped."""
-        raised, since, seen, usual = (float(data[key]) for key in ("raised", "since", "seen", "usual"))
-        kind, unit, extra_wh = AlarmKind(data["kind"]), str(data["unit"]), float(data["extra_wh"])
-        return cls(kind, raised, since, seen, usual, unit, extra_wh, bool(data.get("meter_in_doubt")))
+        """Return the fields as plain data, for a notice."""
+        return asdict(self) | {"kind": self.kind.value}

@@ -2,35 +2,32 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from ..appliance.traits import TRAITS
 from ..context import PlugContext
 from ..facts import DAY, HOUR, Kind
+from ..saved import Saved
 from . import compressor, programmes, rhythm
 from .alarm import AlarmKind
 from .darkness import DarknessCheck
 from .days import Day
 from .keeper import AlarmKeeper
 from .left_on import LeftOnCheck
-from .spectrum import LEVELS, Spectrum, compressor_levels, quantile
+from .spectrum import Spectrum, quantile
 from .standby import StandbyCheck
 from .unusual import UnusualCheck
 
 _FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
-_LEVELS_FADE = 0.9  # A day.
-# What a compressor adds at least. An air conditioner's fan or crankcase heater adds less.
-_FRIDGE_STEP_WATTS, _AIR_CONDITIONER_STEP_WATTS = 10.0, 150.0
 # These would be reported again at once, so calling them normal also mutes them until they are over.
 _GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
 
 
-class Checks:
+class Checks(Saved):
     """Knows which of them speak for which kind, which one raised an alarm, and what a sound day teaches each."""
+
+    STORED = ("unusual", "compressor", "programmes", "left_on", "rhythm", "standby", "darkness")
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._context, self._activity, self._keeper = context, context.activity, keeper
-        self.spectrum = np.zeros(LEVELS)  # Of the recent sound days.
         self.unusual = UnusualCheck(keeper)
         self.compressor = compressor.CompressorCheck(context, keeper)
         self.programmes = programmes.ProgrammeCheck(context, keeper, self.unusual)
@@ -82,8 +79,6 @@ class Checks:
         """Take a day without a fault. A `strange` one may have been another appliance's."""
         kind, traits = self._activity.kind, self._activity.traits
         if not strange:
-            self.spectrum = self.spectrum * _LEVELS_FADE + seconds
-            self.find_levels(self.spectrum)
             self.darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
             # A pump's pulses pass for keeping warm until it is declared, and the rain sets how many there are.
             pulsing = self.self_driven and (day.standby_watts or 0.0) > 1.5 * quantile(seconds, 0.5) + 0.5
@@ -96,13 +91,3 @@ class Checks:
         # The weather sets an air conditioner's day and the battery a charger's. Programmes are scored by the run.
         elif not (traits.follows_weather or traits.charges or self.self_driven or traits.has_programmes):
             self.unusual.judge(now - DAY, now, day.active_wh, day.active_seconds)
-
-    def find_levels(self, seconds: Spectrum) -> None:
-        """Tell the compressor's check the levels that this spectrum shows, if the appliance may have one."""
-        kind, traits = self._activity.kind, self._activity.traits
-        may_yet_cool = self._context.settings.kind is Kind.AUTO and (traits.is_open or not traits.has_runs)
-        if traits.has_compressor or may_yet_cool:
-            step = _AIR_CONDITIONER_STEP_WATTS if kind is Kind.AIR_CONDITIONER else _FRIDGE_STEP_WATTS
-            self.compressor.set_levels(compressor_levels(seconds, step) or self.compressor.state.levels)
-        else:
-            self.compressor.set_levels(None)

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from math import inf
 
 from ..context import PlugContext
-from ..facts import DAY, HOUR, MINUTE, Kind, Plain
-from ..saved import Saved
+from ..cycles.log import State, Stretch
+from ..facts import DAY, HOUR, MINUTE, Kind
+from ..saved import LONG_AGO, Saved
 from .alarm import Alarm, AlarmKind
-from .cycles import CycleMeter, Stretch
 from .keeper import AlarmKeeper
 from .norms import IN_A_ROW, Cycle, CycleNorms, Extremes, Norm
-from .spectrum import CompressorLevels
 
+# A briefer run is a door's light or a failed start. A briefer rest is a dip: pressures need longer to even out.
+_MIN_RUN, _MIN_REST = 45.0, 90.0
 # The heat of a defrost heater or ice maker must be pumped out again: each second of it explains so many of running.
 _HEATER_EXPLAINS = 8.0
 _MAX_FOR_HEATER = 4 * HOUR
@@ -61,15 +61,16 @@ class _Evidence(Saved):
 
 @dataclass(slots=True)
 class _Situation(Saved):
-    levels: CompressorLevels | None = None
     daytime: bool = False
     faults: list[AlarmKind] = field(default_factory=list)  # Going on.
     accepted: list[AlarmKind] = field(default_factory=list)  # Those of them that were called normal.
     worst: Extremes = field(default_factory=Extremes)  # Of the latest alarm.
 
 
-class CompressorCheck:
-    """Learns cycles once it has levels, and reports faults while the appliance is known to be a compressor."""
+class CompressorCheck(Saved):
+    """Reads the log of cycles once a slot, learns what is usual, and reports runs and rests that are far from it."""
+
+    STORED = ("state", "_norms", "_seen", "_since")
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._activity = context.activity
@@ -77,55 +78,29 @@ class CompressorCheck:
         self._keeper = keeper
         self.norm: Norm | None = None
         self.state = _Situation()
-        self._meter = CycleMeter()
+        self._since = LONG_AGO  # The start of the first stretch that has not been judged as finished.
         self._norms = CycleNorms()
         self._seen = _Evidence()
 
-    def set_levels(self, levels: CompressorLevels | None) -> None:
-        """Take the levels that tell a run from a rest, or None to cease following cycles."""
-        self.state.levels = levels
-        if levels is None:
-            self._meter, self._seen = CycleMeter(), _Evidence()
-
-    def read(self, now: float, watts: float | None) -> tuple[float, float]:
-        """Take a reading. Return the range of watts within which the next ones need not be told."""
-        meter, levels = self._meter, self.state.levels
-        if levels is None:
-            return -inf, inf
-        if meter.changed_at is not None and (ended := meter.settle(now)):
-            self._end(now, ended)
-        if watts is None:
-            meter.lose(now)
-            return inf, inf
-        lost_at = meter.lost_at
-        low, high = meter.read(now, watts, levels)
-        if lost_at is not None and meter.start == now:
-            # The gap may have been a power cut, from which it takes a long run to recover.
-            self._seen = _Evidence(explained=min(now - lost_at + self._seen.explained, _MAX_FOR_REST))
-        return low, high
-
-    def tick(self, now: float, watts: float) -> None:
-        """Judge the run or rest that is going on."""
-        meter, norm = self._meter, self.norm
-        if meter.changed_at is not None and (ended := meter.settle(now)):
-            self._end(now, ended)
-        if norm is None:
+    def tick(self, now: float) -> None:
+        """Judge the runs and rests that have ended since the last call, and the one that is going on."""
+        activity, norm = self._activity, self.norm
+        if activity.levels.compressor is None or self._since == LONG_AGO:
+            self._since = now
             return
-        if not self.state.faults:  # Nearly always, there is nothing to judge yet.
-            if meter.running:
-                if now - meter.start <= _SOUND_TIMES * norm.run:
-                    return
-            elif now - meter.start + self._seen.rested <= norm.limits.rest and self._activity.kind is Kind.FRIDGE:
-                return
-        if (stretch := meter.so_far(now)) is None:
+        *ended, present = activity.cycles.stretches(self._since, now, min_rest=_MIN_REST, min_on=_MIN_RUN)
+        self._since = present.start
+        for stretch in ended:
+            self._end(now, stretch)
+        if norm is None or activity.cycles.state is State.UNSEEN or present.state is State.UNSEEN:
             return
-        if not stretch.running:
-            self._judge_rest(now, stretch, norm, watts)
+        if present.state is State.OFF:
+            self._judge_rest(now, present, norm, activity.watts or 0.0)
             return
-        if self.state.faults and stretch.seconds >= _REAL_RUN * norm.run:
+        if self.state.faults and present.seconds >= _REAL_RUN * norm.run:
             self._recover(now, AlarmKind.STOPPED)
-        if stretch.seconds > _SOUND_TIMES * norm.run:
-            self._judge_run(now, stretch, norm)
+        if present.seconds > _SOUND_TIMES * norm.run:
+            self._judge_run(now, present, norm)
 
     def turn_half(self, now: float, daytime: bool) -> None:
         """Go from day to night, or from night to day."""
@@ -133,9 +108,9 @@ class CompressorCheck:
         self._norms.close_half(now, daytime)
         self.norm = self._norms.norm(daytime)
 
-    def jump(self) -> None:
+    def jump(self, now: float) -> None:
         """Drop what is in flight. The time that really passed may have been a power cut."""
-        self._meter, self._seen = CycleMeter(), _Evidence(explained=_MAX_FOR_REST)
+        self._since, self._seen = now, _Evidence(explained=_MAX_FOR_REST)
         self._norms.waiting.clear()
 
     def accept(self, kind: AlarmKind) -> None:
@@ -149,22 +124,17 @@ class CompressorCheck:
         """End the faults that are going on, when the appliance is no longer taken for a compressor."""
         self._recover(now, *KINDS)
 
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return {name: part.dump() for name, part in self._parts().items()}
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        for name, part in self._parts().items():
-            part.load(data[name])
+    def loaded(self) -> None:
+        """Work out what is usual."""
         self.norm = self._norms.norm(self.state.daytime)
-
-    def _parts(self) -> dict[str, Saved]:
-        return {"state": self.state, "meter": self._meter, "norms": self._norms, "seen": self._seen}
 
     def _end(self, now: float, stretch: Stretch) -> None:
         seen, norm = self._seen, self.norm
-        if not stretch.running:
+        if stretch.state is State.UNSEEN:
+            # The gap may have been a power cut, from which it takes a long run to recover.
+            self._seen = _Evidence(explained=min(stretch.seconds + seen.explained, _MAX_FOR_REST))
+            return
+        if stretch.state is State.OFF:
             stopped = AlarmKind.STOPPED in self.state.faults and seen.rested + stretch.seconds > _HARMLESS_REST
             seen.last_rest = stretch.seconds if stretch.whole and not stopped else None
             seen.rested += 0.0 if norm is None else stretch.seconds
@@ -240,7 +210,7 @@ class CompressorCheck:
                 self._keeper.mute(now, AlarmKind.LONG_CYCLES)
 
     def _judge_rest(self, now: float, rest: Stretch, norm: Norm, watts: float) -> None:
-        seen, levels = self._seen, self.state.levels
+        seen, levels = self._seen, self._activity.levels.compressor
         seconds, limit = seen.rested + rest.seconds, norm.limits.rest
         if self._activity.kind is Kind.AIR_CONDITIONER and levels is not None:
             if watts < levels.floor + _FAN_SHARE * levels.running:
@@ -257,7 +227,7 @@ class CompressorCheck:
 
     def _report(self, found: Alarm, extremes: Extremes, extra_running: float = 0.0) -> None:
         state, kind = self.state, found.kind
-        if not self._activity.traits.has_compressor or state.levels is None:
+        if (levels := self._activity.levels.compressor) is None:
             return
         # A monitor with a regular screen saver can be recognised as a fridge, but it rests all night.
         if not (
@@ -275,7 +245,7 @@ class CompressorCheck:
             self._norms.accept(state.worst)
         else:
             self._norms.strike_out(found.since)
-        extra_wh = max(extra_running, 0.0) * (state.levels.running - state.levels.resting) / HOUR
+        extra_wh = max(extra_running, 0.0) * (levels.running - levels.resting) / HOUR
         self._keeper.report(replace(found, extra_wh=extra_wh))
 
     def _recover(self, now: float, *kinds: AlarmKind) -> None:

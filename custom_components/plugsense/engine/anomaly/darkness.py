@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..context import PlugContext
-from ..facts import HOUR, MINUTE, SLOT, Kind, Plain
+from ..facts import HOUR, MINUTE, SLOT, Kind
 from ..saved import Saved
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
@@ -27,8 +27,10 @@ class _Memory(Saved):
     fault: AlarmKind | None = None
 
 
-class DarknessCheck:
+class DarknessCheck(Saved):
     """Watches always-on loads, and fridges that have no cycles to judge."""
+
+    STORED = ("memory",)
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._activity = context.activity
@@ -70,11 +72,3 @@ class DarknessCheck:
         if self.memory.fault is not None:
             self._keeper.recover(now, self.memory.fault)
             self.memory = _Memory([0.0])
-
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return self.memory.dump()
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.memory.load(data)

@@ -6,14 +6,12 @@ from bisect import bisect
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import inf
-from typing import Protocol
+from typing import Annotated
 
 import numpy as np
 
-from ..appliance.traits import TRAITS
 from ..context import PlugContext
-from ..facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind, Plain
-from ..packing import pack, unpack_into
+from ..facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind
 from ..saved import Saved, zeros
 from ..slots import Slot
 from .alarm import NOT_WORKING_KINDS, POWER_LOSS_KINDS, Alarm, AlarmKind
@@ -25,7 +23,6 @@ from .power_loss import PowerLossCheck
 from .spectrum import EDGES, LEVELS, Spectrum
 
 _UNKNOWN = LEVELS  # One more level, for the time in which nothing was seen.
-_ANY_WATTS = 1e12  # Stands for infinity in the store.
 _DAWN = 24  # The quarter at which day begins, 06:00. Days are judged then, so a late evening is not split.
 _HALF_DAY_SLOTS = SLOTS_A_DAY // 2
 _MIN_SEEN = 6 * HOUR  # Of a day, to judge or learn it.
@@ -33,17 +30,14 @@ _URGENT = {*POWER_LOSS_KINDS, AlarmKind.STUCK_ON}
 _URGENT_IF_VITAL = {*NOT_WORKING_KINDS, AlarmKind.LONG_CYCLES}
 
 
-class _Part(Protocol):
-    def dump(self) -> Plain: ...
-    def load(self, data: Plain) -> None: ...
-
-
 @dataclass(slots=True)
 class _Present(Saved):
     watts: float | None = None
     level: int = _UNKNOWN
     level_since: float = 0.0
-    seconds: MutableSequence[float] = field(default_factory=lambda: zeros(LEVELS + 1))  # Today's spectrum.
+    seconds: Annotated[MutableSequence[float], LEVELS + 1] = field(
+        default_factory=lambda: zeros(LEVELS + 1)
+    )  # Today's spectrum.
     powered: bool = True
     relay_moved: float = 0.0
     jumped: float = 0.0
@@ -51,18 +45,21 @@ class _Present(Saved):
     factor: float = 1.0  # The meter's.
     misread: bool = False  # Some of today's readings had another.
 
-    ADDED = ("factor", "misread")
 
+class AnomalyDetector(Saved):
+    """Feeds the checks that suit a plug's appliance, and holds its one alarm.
 
-class AnomalyDetector:
-    """A reading is tallied by its level, and reaches the checks only if it matters to one. The rest is done by slot."""
+    A reading only adds to the day's spectrum and to a run's heating time. The checks are made as each slot closes.
+    """
+
+    STORED = ("due", "power_loss", "_present", "_keeper", "_identity", "_checks")
 
     def __init__(self, context: PlugContext) -> None:
         self._context = context
         self._activity = context.activity
         self.due = NEVER
         self._present = _Present()
-        self._low = self._high = inf  # Readings between these change nothing for the checks.
+        self._low = self._high = inf  # Readings between these change nothing for the check of programmes.
         self.power_loss = PowerLossCheck(context)
         self._keeper = AlarmKeeper(context, self.power_loss)
         self._identity = IdentityCheck(self._keeper)
@@ -117,7 +114,7 @@ class AnomalyDetector:
             present.seconds[present.level] += now - present.level_since
             present.level, present.level_since = level, now
         if watts is None or not self._low <= watts < self._high:
-            self._tell(now, watts)
+            self._low, self._high = self._checks.programmes.read(now, watts)
 
     def learn(self, slot: Slot) -> None:
         """Take a closed slot. An hourly statistic shows neither cycles nor runs, so nothing is made of it."""
@@ -125,14 +122,13 @@ class AnomalyDetector:
             return
         present, now, kind, when = self._present, float(slot.end), self._activity.kind, slot.when
         self.due = NEVER
-        if self._activity.meter_factor != present.factor:
-            present.factor, present.misread = self._activity.meter_factor, True
+        if self._activity.meter.scale.factor != present.factor:
+            present.factor, present.misread = self._activity.meter.scale.factor, True
             self._checks.left_on.jump()
             self._checks.programmes.rescaled(now)
-        if TRAITS[kind].has_compressor and self._keeper.alarm is None and self._checks.compressor.norm is not None:
-            if present.watts is not None:  # The short way, since a healthy fridge is the busiest plug.
-                self._checks.compressor.tick(now, present.watts)
-        else:
+        compressor = self._checks.compressor
+        compressor.tick(now)
+        if compressor.norm is None or self._keeper.alarm is not None or not self._activity.traits.has_compressor:
             self._check_slot(slot, now, kind)
         half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // _HALF_DAY_SLOTS
         if half != present.half:
@@ -142,6 +138,7 @@ class AnomalyDetector:
         """Let time pass. Due only after a clock was set back, when slots are withheld for a while."""
         if now >= self.due:
             self.due = now + SLOT if now < self._present.jumped + DAY else NEVER
+            self._checks.compressor.tick(now)
             self._tick(now)
 
     def set_power(self, now: float, on: bool) -> None:
@@ -149,7 +146,7 @@ class AnomalyDetector:
         self.read(now, None)
         self._present.powered, self._present.relay_moved = on, now
         self._checks.programmes.set_power(now, on)
-        self._checks.rhythm.restart()
+        self._checks.rhythm.restart(now)
 
     def jump(self, now: float) -> None:
         """Go on from a clock that was set, after reading None."""
@@ -159,10 +156,10 @@ class AnomalyDetector:
         self._low = self._high = inf
         present.jumped, self.due = now, now + SLOT
         self._keeper.jump(now)
-        self._checks.compressor.jump()
+        self._checks.compressor.jump(now)
         self._checks.programmes.jump(now)
         self._checks.left_on.jump()
-        self._checks.rhythm.restart()
+        self._checks.rhythm.restart(now)
 
     def accept(self, now: float) -> None:
         """Take what raised the alarm as normal, and learn from it. A loss of power is taken as on purpose."""
@@ -176,6 +173,7 @@ class AnomalyDetector:
         if kind is AlarmKind.DIFFERENT_APPLIANCE:
             keeper.reset(now)
             self._identity.accept()
+            self._activity.relearn_levels()
             self._checks = Checks(self._context, keeper)
         else:
             self._checks.accept(now, kind)
@@ -189,60 +187,17 @@ class AnomalyDetector:
                 self._keeper.mute(now, fault.kind)
             self._keeper.clear(now)
 
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return {
-            "due": None if self.due == NEVER else self.due,
-            "quiet_watts": [min(max(edge, -_ANY_WATTS), _ANY_WATTS) for edge in (self._low, self._high)],
-            "spectrum": pack(self._checks.spectrum),
-            "power_loss": self.power_loss.dump(),
-            **{name: part.dump() for name, part in self._parts().items()},
-        }
-
-    def load(self, data: Plain, now: float = 0.0) -> None:
-        """Take up the state that was saved at this time."""
-        self.due = NEVER if data["due"] is None else float(data["due"])
-        self._low, self._high = map(float, data["quiet_watts"])
-        unpack_into(self._checks.spectrum, data["spectrum"])
-        for name, part in self._parts().items():
-            if name in data or part is not self._checks.rhythm:  # The first release had no such check.
-                part.load(data[name])
-        if len(self._present.seconds) != LEVELS + 1 or not 0 <= self._present.level <= _UNKNOWN:
+    def loaded(self) -> None:
+        """Refuse a level that the spectrum does not have."""
+        if not 0 <= self._present.level <= _UNKNOWN:
             raise ValueError("not a spectrum")
-        if "power_loss" in data:
-            self.power_loss.load(now, data["power_loss"])
-        else:
-            self.power_loss.guess(now, self._present.relay_moved)
-
-    def _parts(self) -> dict[str, _Part]:
-        return {
-            "present": self._present,
-            "keeper": self._keeper,
-            "identity": self._identity,
-            "compressor": self._checks.compressor,
-            "programmes": self._checks.programmes,
-            "left_on": self._checks.left_on,
-            "rhythm": self._checks.rhythm,
-            "standby": self._checks.standby,
-            "darkness": self._checks.darkness,
-            "unusual": self._checks.unusual,
-        }
-
-    def _tell(self, now: float, watts: float | None) -> None:
-        low, high = self._checks.compressor.read(now, watts)
-        if not self._activity.traits.has_compressor:
-            also_low, also_high = self._checks.programmes.read(now, watts)
-            low, high = max(low, also_low), min(high, also_high)
-            if self._checks.rhythm.applies:
-                also_low, also_high = self._checks.rhythm.read(now, watts)
-                low, high = max(low, also_low), min(high, also_high)
-        self._low, self._high = low, high
 
     def _check_slot(self, slot: Slot, now: float, kind: Kind) -> None:
         present = self._present
         self._tick(now)
         self._checks.rhythm.tick(now)
-        self._checks.left_on.learn(slot, may_alarm=not (self._checks.self_driven or self._activity.meter_in_doubt))
+        in_doubt = self._activity.meter.status(now).mimics_faults
+        self._checks.left_on.learn(slot, may_alarm=not (self._checks.self_driven or in_doubt))
         steady = self._activity.traits.may_never_rest or (kind is Kind.FRIDGE and self._checks.compressor.norm is None)
         if (
             (steady or self._checks.darkness.memory.fault)
@@ -252,9 +207,7 @@ class AnomalyDetector:
             self._checks.darkness.learn(slot)
 
     def _tick(self, now: float) -> None:
-        keeper, watts = self._keeper, self._present.watts
-        if watts is not None and self._checks.compressor.state.levels is not None:
-            self._checks.compressor.tick(now, watts)
+        keeper = self._keeper
         self._checks.programmes.tick(now)
         if keeper.clears_at is not None and now >= keeper.clears_at:
             keeper.clear(now)
@@ -266,17 +219,14 @@ class AnomalyDetector:
         today = np.array(present.seconds[:LEVELS])
         sound = not keeper.troubled and not self.different_appliance
         if present.half is not None and half // 2 != present.half // 2:
-            if today.sum() >= _MIN_SEEN and not (present.misread or self._activity.meter_in_doubt):
+            if today.sum() >= _MIN_SEEN and not (present.misread or self._activity.meter.status(now).mimics_faults):
                 self._judge_day(slot, today, sound)
             self._checks.unusual.lapse(now)
             present.seconds, keeper.troubled, present.misread = zeros(LEVELS + 1), False, False
-        elif sound and not self._checks.spectrum.any() and today.sum() >= _MIN_SEEN:
-            self._checks.find_levels(today)
         present.half = half
         if self._checks.compressor.state.faults and not self._activity.traits.has_compressor:
             self._checks.compressor.drop_faults(now)
         self._checks.compressor.turn_half(now, daytime=half % 2 == 0)
-        self._tell(now, present.watts)
 
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:
         now, present = float(slot.end), self._present

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import DAY, HOUR, Plain
-from ..packing import pack, unpack_into
+from ..facts import DAY, HOUR
 from ..saved import Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
@@ -38,8 +37,10 @@ class _Tally(Saved):
     different: bool = False
 
 
-class IdentityCheck:
+class IdentityCheck(Saved):
     """Compares each day's spectrum with the days before. Strange days are not learned while they keep coming."""
+
+    STORED = ("tally", "_spectra")
 
     def __init__(self, keeper: AlarmKeeper) -> None:
         self._keeper = keeper
@@ -100,15 +101,6 @@ class IdentityCheck:
         self.tally.floor_watts = quantile(self._spectra[1, 0], 0.1)
         self.tally.days = self.tally.used_days = 0
         self._learn_strange_days()
-
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return {"tally": self.tally.dump(), "spectra": pack(self._spectra)}
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.tally.load(data["tally"])
-        unpack_into(self._spectra, data["spectra"])
 
     @property
     def _far_above_floor(self) -> float:

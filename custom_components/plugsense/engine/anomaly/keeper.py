@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..context import PlugContext
-from ..facts import DAY, HOUR, Happening, Notice, Plain
+from ..facts import DAY, HOUR, Happening, Notice
+from ..saved import Saved
 from .alarm import NOT_WORKING_KINDS, Alarm, AlarmKind
 from .power_loss import PowerLossCheck
 
@@ -27,27 +28,31 @@ _QUIET_AFTER_RELAPSE = 30 * HOUR
 _CANNOT_WAIT = {*_COME_AND_GO, AlarmKind.STUCK_ON, AlarmKind.NOT_STARTING, AlarmKind.FREQUENT_STARTS}
 
 
-class AlarmKeeper:
+class AlarmKeeper(Saved):
     """The checks `report` a fault for as long as they see it, and `recover` when they see sound behaviour."""
+
+    STORED = ("alarm", "muted", "clears_at", "troubled", "_relapsed", "_cleared")
+    alarm: Alarm | None
+    muted: set[AlarmKind]  # Until behaviour is back.
+    clears_at: float | None
+    _cleared: dict[AlarmKind, float]
 
     def __init__(self, context: PlugContext, power_loss: PowerLossCheck) -> None:
         self._emit, self._activity, self._power_loss = context.emit, context.activity, power_loss
-        self.alarm: Alarm | None = None
-        self.muted: set[AlarmKind] = set()  # Until behaviour is back.
-        self.clears_at: float | None = None
+        self.alarm = self.clears_at = None
+        self.muted, self._cleared = set(), {}
         self.troubled = False  # A fault that spoils the day for learning was reported since this was last reset.
         self._relapsed = False
-        self._cleared: dict[AlarmKind, float] = {}
 
     def report(self, found: Alarm, *, meter_cleared: bool = False) -> None:
-        """Raise an alarm, or bring its figures up to date."""
+        """Raise an alarm, or bring its figures up to date. With `meter_cleared`, doubt of the meter is beside the point."""
         shown, kind = self.alarm, found.kind
         if kind in NOT_WORKING_KINDS and self._power_loss.on_purpose:
             self.mute(found.raised, kind)
         if kind in self.muted:
             return
         self.troubled = self.troubled or _RANKS.get(kind, 1) > 0
-        if self._activity.meter_in_doubt and not meter_cleared:
+        if self._activity.meter.status(found.raised).mimics_faults and not meter_cleared:
             found = replace(found, meter_in_doubt=True)
             if shown is None and not (
                 kind in _CANNOT_WAIT and (self._activity.traits.starts_itself or self._power_loss.vital)
@@ -98,22 +103,3 @@ class AlarmKeeper:
             self.alarm = replace(self.alarm, raised=now, since=self.alarm.since - ahead)
         if self.clears_at is not None:
             self.clears_at = now + _QUIET_AFTER_RELAPSE
-
-    def dump(self) -> Plain:
-        """Return the alarm and what goes with it."""
-        return {
-            "alarm": None if self.alarm is None else self.alarm.dump(),
-            "muted": sorted(kind.value for kind in self.muted),
-            "clears_at": self.clears_at,
-            "troubled": self.troubled,
-            "relapsed": self._relapsed,
-            "cleared": [[kind.value, time] for kind, time in self._cleared.items()],
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state, without announcing the alarm again."""
-        self.alarm = None if data["alarm"] is None else Alarm.load(data["alarm"])
-        self.muted = {AlarmKind(kind) for kind in data["muted"]}
-        self.clears_at = None if data["clears_at"] is None else float(data["clears_at"])
-        self.troubled, self._relapsed = bool(data["troubled"]), bool(data["relapsed"])
-        self._cleared = {AlarmKind(kind): float(time) for kind, time in data["cleared"]}

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from statistics import median
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from ..facts import HOUR, Kind, Plain
-from ..saved import Row, Saved, check_widths
+from ..facts import HOUR, Kind
+from ..saved import Row, Saved
 
 _KEPT, _KEPT_DOUBTED = 80, 8
 MIN_RUNS = 6
@@ -44,11 +44,11 @@ class Outline(NamedTuple):
 class KnownRuns(Saved):
     """The outlines of the sound runs, and of those that raised an alarm and may yet come back."""
 
-    programmes: list[Row] = field(default_factory=list)
-    doubted: list[Row] = field(default_factory=list)  # An outline, then 1 once a sound run has followed it.
+    programmes: list[Annotated[Row, 3]] = field(default_factory=list)
+    doubted: list[Annotated[Row, 4]] = field(
+        default_factory=list
+    )  # An outline, then 1 once a sound run has followed it.
     cold_runs: int = 0  # Of full length, since the last that heated.
-
-    ADDED = ("doubted", "cold_runs")
 
     @property
     def sound(self) -> list[Outline]:
@@ -125,9 +125,3 @@ class KnownRuns(Saved):
         if not known and cold < _HABIT * heated:
             return True
         return self.cold_runs >= 3 and ((cold + 1) / (cold + heated + 2)) ** self.cold_runs < _UNLIKELY
-
-    def load(self, data: Plain) -> None:
-        """Take up saved outlines."""
-        Saved.load(self, data)
-        check_widths(self.programmes, 3)
-        check_widths(self.doubted, 4)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..activity.shapes import HEATER_WATTS
 from ..context import PlugContext
-from ..facts import DAY, HOUR, MINUTE, SLOT, Plain
+from ..facts import DAY, HOUR, MINUTE, SLOT
 from ..saved import Saved
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
@@ -44,8 +44,10 @@ class _Memory(Saved):
     accepted: bool = False
 
 
-class LeftOnCheck:
+class LeftOnCheck(Saved):
     """Follows each unbroken use, slot by slot."""
+
+    STORED = ("_memory",)
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._activity = context.activity
@@ -86,14 +88,6 @@ class LeftOnCheck:
     def accept(self) -> None:
         """Learn the use going on, once it ends."""
         self._memory.accepted = True
-
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return self._memory.dump()
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self._memory.load(data)
 
     def _judge(self, now: float) -> None:
         memory = self._memory

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from statistics import median
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from ..facts import HOUR, MINUTE, Plain
-from ..saved import Row, Saved, check_widths
+from ..facts import HOUR, MINUTE
+from ..saved import Row, Saved
 
 # Counted in half days with cycles. The usual follows the seasons, too slowly to follow a fault that takes days.
 _KEPT_HALVES = 56
@@ -88,8 +88,8 @@ class Norm(NamedTuple):
 class CycleNorms(Saved):
     """Cycles are learned half a day late, so that a fault can be struck out, as river's statistics can't."""
 
-    waiting: list[Row] = field(default_factory=list)
-    halves: list[tuple[bool, int, float, float, Row]] = field(default_factory=list)
+    waiting: list[Annotated[Row, 6]] = field(default_factory=list)
+    halves: list[tuple[bool, int, float, float, Annotated[Row, 6]]] = field(default_factory=list)
     accepted: Extremes = field(default_factory=Extremes)
     accepted_halves: int = 0
 
@@ -123,11 +123,6 @@ class CycleNorms(Saved):
         extremes = (one, two, three, five, max(short), max(idle))
         self.halves.append((daytime, count, _typical(runs), _typical(rests), extremes))
         del self.waiting[:count], self.halves[:-_KEPT_HALVES]
-
-    def load(self, data: Plain) -> None:
-        """Take up saved cycles."""
-        Saved.load(self, data)
-        check_widths([*self.waiting, *(half[-1] for half in self.halves)], 6)
 
     def norm(self, daytime: bool) -> Norm | None:
         """Return what to judge by at this time of day, or None while too little is known."""

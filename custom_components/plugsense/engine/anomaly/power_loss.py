@@ -25,12 +25,14 @@ _RISE_LASTS = 90.0  # Longer than a glitch.
 _MIN_WORK_WATTS = 5.0  # A compressor, a pump or a heater takes more at work, and less at rest.
 
 
-class PowerLossCheck:
+class PowerLossCheck(Saved):
     """Follows the relay and the raw readings. PlugSense's own cuts are no outage.
 
     In a recording, a missing value may as well be a gap in the recorder. So nothing counts as out of reach until the
     driver has called `resume`, to say that it follows a real plug.
     """
+
+    STORED = ("_outage", "_switched", "_reached")
 
     def __init__(self, context: PlugContext) -> None:
         self._context = context
@@ -189,25 +191,10 @@ class PowerLossCheck:
         self._relay, self._watts, self._seen_off = None, None, False
         self.advance(now)
 
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return {name: part.dump() for name, part in self._parts().items()}
-
-    def load(self, now: float, data: Plain) -> None:
-        """Take up saved state, without announcing the alarm again."""
-        for name, part in self._parts().items():
-            part.load(data[name])
+    def wake(self, now: float) -> None:
+        """Go on from saved state, without announcing its alarm again."""
         self.alarm = self._find(now)
         self.listening, self.due = True, now
-
-    def guess(self, now: float, relay_moved: float) -> None:
-        """Begin from what earlier formats hold: since when the plug is known, and when its relay last moved."""
-        if (history := self._context.history).last >= 0:
-            for record in (self._switched, self._reached):
-                record.add_on(max(0.0, now - max(relay_moved, history.first * SLOT)))
-
-    def _parts(self) -> dict[str, Saved]:
-        return {"outage": self._outage, "switched": self._switched, "reached": self._reached}
 
     def _just_started(self, now: float) -> bool:
         return self._started_at is not None and now < self._started_at + _STARTING

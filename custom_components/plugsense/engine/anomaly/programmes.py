@@ -9,7 +9,9 @@ import numpy as np
 
 from ..activity.shapes import Curve
 from ..context import PlugContext
-from ..facts import DAY, HOUR, MINUTE, Kind, Mode, Plain, Run
+from ..cycles.log import BRIDGED_GAP
+from ..facts import DAY, HOUR, MINUTE, Kind, Mode, Run
+from ..meter.status import MeterStatus
 from ..saved import Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
@@ -23,7 +25,6 @@ _HEATED = MINUTE  # Even a warm wash heats for this long.
 _MIN_RUN = 5 * MINUTE
 _MIN_WH = 20.0
 _LONGEST_PROGRAMME = 8 * HOUR  # One that hung while too little was known must not set the bar.
-_BRIDGED_GAP = 5 * MINUTE
 # Stuck: past the longest run by this share and by this much.
 _STUCK_TIMES = 1.3
 _STUCK_SECONDS = 45 * MINUTE
@@ -54,8 +55,10 @@ def _limit(longest: float) -> float:
     return max(_STUCK_TIMES * longest, longest + _STUCK_SECONDS)
 
 
-class ProgrammeCheck:
+class ProgrammeCheck(Saved):
     """Learns the runs of any plug, and reports faults while the appliance is known to run programmes."""
+
+    STORED = ("_memory", "_known")
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper, unusual: UnusualCheck) -> None:
         self._activity, self._settings = context.activity, context.settings
@@ -83,9 +86,9 @@ class ProgrammeCheck:
                 memory.lost_at = now
             return inf, inf
         if memory.lost_at is not None:
-            if now - memory.lost_at > _BRIDGED_GAP:
+            if now - memory.lost_at > BRIDGED_GAP:
                 # A run that is found going on seems to start about now.
-                memory.blind_until = max(memory.blind_until, now + _BRIDGED_GAP)
+                memory.blind_until = max(memory.blind_until, now + BRIDGED_GAP)
             memory.lost_at = None
         if watts < HEATER_WATTS:
             return -inf, HEATER_WATTS
@@ -97,7 +100,7 @@ class ProgrammeCheck:
         memory, activity = self._memory, self._activity
         if not on:
             last_used = now if activity.run_start is not None else activity.last_used
-            memory.cut_short = last_used is not None and now - last_used < _BRIDGED_GAP
+            memory.cut_short = last_used is not None and now - last_used < BRIDGED_GAP
         memory.blind_until, memory.lost_at = now + (HOUR if memory.cut_short else 0.0), None
 
     def rescaled(self, now: float) -> None:
@@ -118,7 +121,7 @@ class ProgrammeCheck:
         start, fault = activity.run_start, memory.fault
         if start is None and fault is None:
             return
-        if start is not None and activity.runs_programmes and self.ready and self._seen_whole(start, now):
+        if start is not None and activity.traits.has_programmes and self.ready and self._seen_whole(start, now):
             self._judge_length(start, now)
         lapses = fault in _LAPSES and (fault is not AlarmKind.NO_HEATING or self._known.cold_runs < 2)
         if (fault is AlarmKind.RUN_STUCK and start is None) or (
@@ -135,18 +138,9 @@ class ProgrammeCheck:
         if memory.fault is AlarmKind.NO_HEATING:
             memory.fault, self._known.cold_runs = None, 0
 
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return self._memory.dump() | self._known.dump()
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self._memory.load(data)
-        self._known.load(data)
-
     def _seen_whole(self, start: float, now: float) -> bool:
         lost_at = self._memory.lost_at
-        return self._memory.blind_until <= start and (lost_at is None or now - lost_at <= _BRIDGED_GAP)
+        return self._memory.blind_until <= start and (lost_at is None or now - lost_at <= BRIDGED_GAP)
 
     def _judge_length(self, start: float, now: float) -> None:
         activity = self._activity
@@ -182,7 +176,7 @@ class ProgrammeCheck:
         self._known.follow(activity.kind)
         outline = self._outline(run.end - run.start, run.wh)
         memory.heater_seconds = 0.0
-        trusted = self._seen_whole(run.start, run.announced) and not activity.reads_low
+        trusted = self._seen_whole(run.start, run.announced)
         if memory.fault is AlarmKind.RUN_STUCK:
             if memory.accepted:
                 self._known.learn(outline)
@@ -207,7 +201,7 @@ class ProgrammeCheck:
         full = bool(known.programmes) and outline.seconds >= SHORT * known.usual().seconds
         known.cold_runs = 0 if outline.heated else known.cold_runs + full
         found, piece = None, None
-        if self._activity.runs_programmes and self.ready:
+        if self._activity.traits.has_programmes and self.ready:
             if full and not outline.heated and self._stayed_cold(outline, curve):
                 found = Alarm(AlarmKind.NO_HEATING, now, run.start, run.wh, known.usual().wh, "Wh")
             elif short := self._similar.broke_off(outline, curve, _UNSURE_SAMPLES * self._activity.pace_seconds):
@@ -230,7 +224,7 @@ class ProgrammeCheck:
         new = not known.has_met(outline) and self._activity.pace_seconds < _COARSE_PACE
         overlong = self.ready and outline.seconds > _limit(known.longest(doubted_too=False))
         # A quick programme is mostly heating, so its power tells nothing.
-        judged = full and self._activity.runs_programmes
+        judged = full and self._activity.traits.has_programmes
         if judged and self._unusual.judge(run.start, now, run.wh, outline.seconds, may_alarm=new):
             known.doubt(outline)
         elif outline.seconds < _LONGEST_PROGRAMME and not (overlong and hung(self._last_curve())):
@@ -257,7 +251,7 @@ class ProgrammeCheck:
             memory.accepted = False
         memory.fault, memory.fault_at, memory.suspect = kind, now, None
         if found is not None:
-            # A finished run is reported only once. A wrong scale would have moved all of its minutes.
-            hidden = HEATER_WATTS if kind is AlarmKind.NO_HEATING else 0.0
-            cleared = kind is not AlarmKind.RUN_STUCK and not self._activity.meter_may_hide(self._last_curve(), hidden)
-            self._keeper.report(found, meter_cleared=cleared)
+            # Only a scale that shrinks makes a run seem to break off, and then the power is below its usual floor.
+            lit = (self._activity.watts or 0.0) > self._activity.levels.floor
+            odd = self._activity.meter.status(now) is MeterStatus.ODD_LEVELS
+            self._keeper.report(found, meter_cleared=kind is AlarmKind.RUN_BROKE_OFF and lit and odd)

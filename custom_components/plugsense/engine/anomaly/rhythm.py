@@ -5,20 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from math import exp, inf
 from statistics import median
+from typing import Annotated
 
 from ..appliance.traits import TRAITS
 from ..context import PlugContext
-from ..facts import DAY, HOUR, MINUTE, SLOT, Kind, Plain
-from ..saved import Row, Saved, check_widths
+from ..cycles.log import State
+from ..facts import DAY, HOUR, MINUTE, SLOT, Kind
+from ..saved import Row, Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
 KINDS = (AlarmKind.STUCK_ON, AlarmKind.NOT_STARTING, AlarmKind.FREQUENT_STARTS)
-_UNTOLD_KINDS = (Kind.AUTO, Kind.OTHER, Kind.KITCHEN)  # What a pump passes for until it is declared.
+_UNTOLD_KINDS = (Kind.AUTO, Kind.OTHER, Kind.KITCHEN, Kind.HEATER)  # What a pump or a tank passes for until declared.
 
 _KEPT_DAYS = 28
-_ON_SHARE = 0.3  # Of the usual draw: a pump that runs dry takes half.
-_BRIDGED_GAP = 5 * MINUTE
 _PULSE = 5 * MINUTE  # What never works for longer at a time is known after a day, and its faults show soon.
 _TIMES_RECORD = 2.5
 # The least that counts as stuck, for pulses and for longer work. A tank takes hours to heat from cold.
@@ -32,12 +32,13 @@ _SPARE_STARTS = 6.0  # An hour.
 
 @dataclass(slots=True)
 class _Memory(Saved):
-    days: list[Row] = field(default_factory=list)  # The longest work and rest, and the most starts in an hour.
-    today: Row = (0.0, 0.0, 0.0)
+    days: list[Annotated[Row, 3]] = field(
+        default_factory=list
+    )  # The longest work and rest, and the most starts in an hour.
+    today: Annotated[Row, 3] = (0.0, 0.0, 0.0)
     slots: int = 0
     on: bool | None = None
     since: float = 0.0
-    lost_at: float | None = None
     cold: bool = False  # The present work follows a stop, or time without power.
     starts: float = 0.0  # In the last hour, fading.
     started_at: float = 0.0
@@ -45,8 +46,10 @@ class _Memory(Saved):
     accepted: bool = False
 
 
-class RhythmCheck:
+class RhythmCheck(Saved):
     """Compares the present work, rest and rate of starts with the records of the last sound days."""
+
+    STORED = ("_memory",)
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._activity = context.activity
@@ -68,31 +71,20 @@ class RhythmCheck:
             return False
         work, rest, _ = self._records()
         if rest > _THERMOSTAT_REST:
-            return self._declared and len(days) >= 7
+            return self._activity.traits.has_rhythm and len(days) >= 7
         return len(days) >= (1 if work <= _PULSE and rest <= HOUR else 3)
-
-    def read(self, now: float, watts: float | None) -> tuple[float, float]:
-        """Take a reading. Return the range of watts within which the next ones need not be told."""
-        memory, above = self._memory, self._activity.active_above
-        if watts is None or above is None:
-            memory.lost_at = now if memory.lost_at is None else memory.lost_at
-            return inf, inf
-        if memory.lost_at is not None:
-            if not 0 <= now - memory.lost_at <= _BRIDGED_GAP:
-                memory.on = None
-            memory.lost_at = None
-        level = max(above, _ON_SHARE * (self._activity.use_watts or 0.0))
-        if (on := watts >= level) is not memory.on:
-            self._switch(now, on)
-        return (level, inf) if on else (-inf, level)
 
     def tick(self, now: float) -> None:
         """Judge the present, at the end of a slot."""
         memory = self._memory
         if not self.applies:
-            memory.on = None
+            memory.on, memory.since = None, now
             self._set_fault(now, None)
-        if memory.lost_at is not None or memory.on is None:
+            return
+        for stretch in self._activity.cycles.stretches(memory.since or now, now):
+            if (on := None if stretch.state is State.UNSEEN else stretch.state is State.ON) is not memory.on:
+                self._switch(stretch.start, on, now)
+        if memory.on is None or self._activity.cycles.state is State.UNSEEN:
             return
         self._set_fault(now, self._find(now) if self.ready else None)
         if memory.accepted:
@@ -103,22 +95,14 @@ class RhythmCheck:
                 memory.days = [*memory.days[1 - _KEPT_DAYS :], memory.today]
             memory.today, memory.slots = (0.0, 0.0, 0.0), 0
 
-    def restart(self) -> None:
+    def restart(self, now: float) -> None:
         """Go on after time without power, or from a clock that was set."""
-        self._memory.on, self._memory.starts, self._memory.cold = None, 0.0, True
+        memory = self._memory
+        memory.on, memory.since, memory.starts, memory.cold = None, now, 0.0, True
 
     def accept(self) -> None:
         """Learn the fault while it lasts."""
         self._memory.accepted = self._memory.fault is not None
-
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return self._memory.dump()
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self._memory.load(data)
-        check_widths([*self._memory.days, self._memory.today], 3)
 
     def _records(self) -> Row:
         return tuple(map(max, zip(*self._memory.days, strict=True)))
@@ -126,17 +110,17 @@ class RhythmCheck:
     def _rate(self, now: float) -> float:
         return self._memory.starts * exp(-abs(now - self._memory.started_at) / HOUR)
 
-    def _switch(self, now: float, on: bool) -> None:
+    def _switch(self, at: float, on: bool | None, now: float) -> None:
         memory = self._memory
-        if memory.on is not None:
+        if memory.on is not None and on is not None:
             if memory.fault is None or memory.accepted:
-                self._note(now)
+                self._note(at)
             memory.cold = memory.fault is AlarmKind.NOT_STARTING or (memory.cold and on)
             if on:
-                memory.starts, memory.started_at = self._rate(now) + 1, now
+                memory.starts, memory.started_at = self._rate(at) + 1, at
             if memory.fault is not AlarmKind.FREQUENT_STARTS:
                 self._set_fault(now, None)
-        memory.on, memory.since = on, now
+        memory.on, memory.since = on, at
 
     def _note(self, now: float) -> None:
         """Count the present stretch among today's records. A rate that may be a fault's start counts only in part."""
@@ -152,7 +136,7 @@ class RhythmCheck:
         memory, seconds, pace = self._memory, now - self._memory.since, self._activity.pace_seconds
         work, rest, rate = self._records()
         usual_work, usual_rest, usual_rate = (median(column) for column in zip(*memory.days, strict=True))
-        brief = _PULSE if (self._activity.use_watts or 0.0) >= _TANK_WATTS else 3 * _PULSE
+        brief = _PULSE if (self._activity.levels.use or 0.0) >= _TANK_WATTS else 3 * _PULSE
         pump = self._activity.kind is Kind.PUMP or (not self._declared and work <= brief)
         if memory.on:
             limit = max((_STUCK_PUMP if pump else _STUCK_HEATER)[work > _PULSE + pace], _TIMES_RECORD * work)

@@ -9,7 +9,7 @@ from statistics import median
 import numpy as np
 
 from ..activity.shapes import Curve, ends_in_spin
-from ..activity.view import ActivityView
+from ..activity.tracker import Activity
 from ..facts import MINUTE, Kind
 from .known_runs import HEATER_WATTS, SHORT, KnownRuns, Outline
 from .run_endings import cooled_down, hung, minutes_due, spun_out, worked
@@ -19,9 +19,12 @@ _VERY_LIKE = 0.5  # Two runs of one programme can be this far apart, where the d
 
 
 class SimilarRuns:
-    """It goes by runs and not by their groups, since faults that come back form groups too."""
+    """Finds the sound runs that began like a given one, and says how it should have gone on.
 
-    def __init__(self, activity: ActivityView, known: KnownRuns) -> None:
+    It goes by runs and not by their groups, since faults that come back form groups too.
+    """
+
+    def __init__(self, activity: Activity, known: KnownRuns) -> None:
         self._activity, self._known = activity, known
 
     def usual(self, so_far: Curve) -> Outline:

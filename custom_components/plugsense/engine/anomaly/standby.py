@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..facts import DAY, HOUR, Plain
+from ..facts import DAY, HOUR
 from ..saved import Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
@@ -27,8 +27,10 @@ class _Memory(Saved):
     extra_wh: float = 0.0
 
 
-class StandbyCheck:
+class StandbyCheck(Saved):
     """Compares each day's standby with the days long before. river's drift detectors forget those once they fire."""
+
+    STORED = ("_memory",)
 
     def __init__(self, keeper: AlarmKeeper) -> None:
         self._keeper = keeper
@@ -58,14 +60,6 @@ class StandbyCheck:
         """Take the present standby as the usual one."""
         memory = self._memory
         memory.days, memory.raised_days = memory.raised_days * _DAYS_IN_A_ROW, []
-
-    def dump(self) -> Plain:
-        """Return all that was learned."""
-        return self._memory.dump()
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self._memory.load(data)
 
     def _count_raised(self, now: float, watts: float, usual: float, unused_seconds: float) -> None:
         memory = self._memory

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from math import log
 from statistics import median
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 from river.anomaly import GaussianScorer
 
-from ..facts import DAY, HOUR, Plain
-from ..saved import Row, Saved, check_widths
+from ..facts import DAY, HOUR
+from ..saved import Row, Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
@@ -27,14 +27,18 @@ _LAPSES = 3 * DAY
 
 @dataclass(slots=True)
 class _Memory(Saved):
-    uses: list[Row] = field(default_factory=list)  # Of each day or run: its Wh, and the hours that they took.
-    suspect: Row | None = None
+    uses: list[Annotated[Row, 2]] = field(
+        default_factory=list
+    )  # Of each day or run: its Wh, and the hours that they took.
+    suspect: Annotated[Row, 2] | None = None
     suspect_at: float = 0.0
     score: float | None = None
 
 
-class UnusualCheck:
+class UnusualCheck(Saved):
     """Scores the energy, and the power in use. Only more than usual counts: less is a holiday."""
+
+    STORED = ("memory",)
 
     def __init__(self, keeper: AlarmKeeper) -> None:
         self._keeper = keeper
@@ -74,14 +78,8 @@ class UnusualCheck:
         if self.memory.suspect is not None:
             self.learn(self.memory.suspect)
 
-    def dump(self) -> Plain:
-        """Return the uses, from which the detector is rebuilt."""
-        return self.memory.dump()
-
-    def load(self, data: Plain) -> None:
-        """Take up saved uses."""
-        self.memory.load(data)
-        check_widths(self.memory.uses, 2)
+    def loaded(self) -> None:
+        """Refuse a use that no logarithm can be taken of."""
         if any(min(use) <= 0 for use in self.memory.uses):
             raise ValueError("a use without energy or time")
 

@@ -17,6 +17,9 @@ class Profile:
         declared: The user's word, or `AUTO`.
         named: The most protected kind that a name suggests, or `AUTO`.
         recognised: What the watts look like, or `AUTO` until that is known.
+        probability: How sure the model is of that.
+        risky: The watts may well be those of a kind that is never cut, though none was recognised.
+        thermostat: They are plainly those of a fridge, an air conditioner or a heater, whichever it is.
 
     Example:
         >>> profile = Profile(declared=Kind.KITCHEN, recognised=Kind.FRIDGE)
@@ -27,6 +30,9 @@ class Profile:
     declared: Kind = Kind.AUTO
     named: Kind = Kind.AUTO
     recognised: Kind = Kind.AUTO
+    probability: float = 0.0
+    risky: bool = False
+    thermostat: bool = False
 
     @property
     def kind(self) -> Kind:
@@ -44,11 +50,23 @@ class Profile:
         return TRAITS[self.declared].has_programmes
 
     @property
+    def works_unattended(self) -> bool:
+        """Whether it never rests or a thermostat runs it. Only the second overrules the user's word."""
+        return not TRAITS[self.kind].has_runs or TRAITS[self.recognised].starts_itself or self.thermostat
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the user must say what it is before it is cut."""
+        return self.risky and not self.confirmed
+
+    @property
     def cutting(self) -> Cutting:
         """The strictest rule of the three kinds. A declared kind overrules only the watts' call for a warning."""
         rules = [TRAITS[kind].cutting for kind in (self.kind, self.named)]
         if TRAITS[self.recognised].cutting is not Cutting.AFTER_WARNING:
             rules.append(TRAITS[self.recognised].cutting)
+        if self.thermostat:
+            rules.append(Cutting.NEVER_MUST_START)
         return min(rules, key=lambda rule: rule.value)
 
     @property

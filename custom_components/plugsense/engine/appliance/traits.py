@@ -41,11 +41,12 @@ class Traits:
 
     Attributes:
         is_open: It stands for any appliance, so nothing is taken for granted and the watts decide.
+        has_lookalikes: Other kinds draw the same, so the watts may raise a doubt but never name it.
         cutting: Whether its power may be cut.
         wait_after_use: The seconds from a use to the earliest cut.
         vital: Whether a loss of power is an alarm.
         has_programmes: It runs programmes with pauses, and is loaded and emptied.
-        has_compressor: It cools, in cycles that are judged one by one.
+        compressor_watts: The least that its compressor adds, if it has one. Its cycles are then judged one by one.
         starts_itself: A thermostat or a float switch starts it.
         has_runs: Its work comes in runs, with standby between them. A fridge or a router just goes on.
         may_never_rest: It can be sound and draw power round the clock.
@@ -60,11 +61,12 @@ class Traits:
     """
 
     is_open: bool = False
+    has_lookalikes: bool = False
     cutting: Cutting = Cutting.ALLOWED
     wait_after_use: float = WAIT_AFTER_USE
     vital: Vital = Vital.NO
     has_programmes: bool = False
-    has_compressor: bool = False
+    compressor_watts: float | None = None
     starts_itself: bool = False
     has_runs: bool = True
     may_never_rest: bool = False
@@ -76,16 +78,20 @@ class Traits:
     typical_run: tuple[tuple[int, float], ...] = ()
     hot_wh: float | None = None
 
+    has_compressor: bool = field(init=False)
+    never_cut: bool = field(init=False)
     has_rhythm: bool = field(init=False)  # It starts itself without a compressor, and is judged by its own starts.
     can_be_left_on: bool = field(init=False)  # Nothing but a person ends its use.
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "has_compressor", self.compressor_watts is not None)
+        object.__setattr__(self, "never_cut", self.cutting not in (Cutting.AFTER_WARNING, Cutting.ALLOWED))
         object.__setattr__(self, "has_rhythm", self.starts_itself and not self.has_compressor)
         object.__setattr__(self, "can_be_left_on", self.has_runs and not (self.has_programmes or self.starts_itself))
 
 
 _MACHINE = Traits(has_programmes=True, wait_after_use=WAIT_AFTER_PROGRAMME, needs_a_person=True, has_brief_zeros=True)
-_COMPRESSOR = Traits(cutting=Cutting.NEVER_COOLS, has_compressor=True, starts_itself=True, has_runs=False)
+_COMPRESSOR = Traits(cutting=Cutting.NEVER_COOLS, starts_itself=True, has_runs=False)
 _AUTOMATIC = Traits(
     cutting=Cutting.NEVER_MUST_START, vital=Vital.IF_NEVER_OFF, starts_itself=True, works_on_little=True
 )
@@ -96,9 +102,9 @@ TRAITS: dict[Kind, Traits] = {
     Kind.WASHING_MACHINE: replace(_MACHINE, typical_run=((5, 60), (20, 2000), (80, 120), (15, 400)), hot_wh=650),
     Kind.DISHWASHER: replace(_MACHINE, typical_run=((10, 60), (15, 2000), (55, 60), (15, 2000), (25, 10)), hot_wh=1100),
     Kind.DRYER: replace(_MACHINE, typical_run=((90, 1200), (10, 150))),
-    Kind.FRIDGE: replace(_COMPRESSOR, vital=Vital.YES),
-    Kind.AIR_CONDITIONER: replace(_COMPRESSOR, follows_weather=True),
-    Kind.PUMP: replace(_AUTOMATIC, may_never_rest=True),
+    Kind.FRIDGE: replace(_COMPRESSOR, compressor_watts=10, vital=Vital.YES),
+    Kind.AIR_CONDITIONER: replace(_COMPRESSOR, compressor_watts=150, follows_weather=True),
+    Kind.PUMP: replace(_AUTOMATIC, may_never_rest=True, has_lookalikes=True),
     Kind.HEATER: replace(_AUTOMATIC, has_brief_zeros=True),
     Kind.MEDICAL: Traits(cutting=Cutting.NEVER_MUST_START, vital=Vital.YES, works_on_little=True),
     Kind.ALWAYS_ON: Traits(cutting=Cutting.NEVER_ALWAYS_ON, vital=Vital.YES, has_runs=False, may_never_rest=True),

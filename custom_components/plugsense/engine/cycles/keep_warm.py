@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Annotated
 
-from ..facts import DAY, HOUR, MINUTE, Plain
-from ..saved import LONG_AGO, Row, Saved, check_widths
+from ..facts import DAY, HOUR, MINUTE
+from ..saved import LONG_AGO, Row, Saved
 
 KEPT = 24
 LONGEST_PULSE = 150.0  # A compressor runs for longer, and must never be taken for waste.
@@ -33,9 +34,8 @@ class KeepWarm(Saved):
     since: float = LONG_AGO  # When the pulses that proved it began.
     most_seconds: float = 0.0  # A burst beyond either of these limits is use.
     most_watts: float = 0.0
-    like_compressor: bool = False  # A compressor's short cycles would look the same.
     _least_rest: float = 0.0
-    _pulses: list[Row] = field(default_factory=list)  # Seconds, peak watts and the rest before.
+    _pulses: list[Annotated[Row, 3]] = field(default_factory=list)  # Seconds, peak watts and the rest before.
     _train_start: float = LONG_AGO
     _last_end: float = LONG_AGO
     _habit_until: float = LONG_AGO
@@ -82,11 +82,6 @@ class KeepWarm(Saved):
         self._train_start += seconds
         self._habit_until += seconds
 
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        Saved.load(self, data)
-        check_widths(self._pulses, 3)
-
     def _has_lasted(self, now: float) -> bool:
         lasted = now - self._train_start
         dense = max(pulse[2] for pulse in self._pulses[1:]) <= RAGGED_REST
@@ -104,7 +99,6 @@ class KeepWarm(Saved):
         if crowded and usual >= MINUTE:
             self.most_seconds *= 3
         self.most_watts = min(2 * peaks[count * 3 // 4], 3.5 * peaks[count // 2])
-        self.like_compressor = usual >= 90 and not 450 < peaks[count // 2] < 1800 and rests[count // 2] >= 4 * MINUTE
         self._least_rest = 0.3 * rests[count // 8]
         if self.on and now - self._train_start >= HABIT_SECONDS:
             self._habit_until = now + 3 * DAY

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..facts import Plain
-from ..packing import pack, unpack_into
+from ..saved import pack, unpack_into
 from .examples import DAY_MINUTES
 from .features import Floats
 from .runs import match

@@ -8,8 +8,7 @@ from math import ceil, isnan, nan
 import numpy as np
 
 from ..facts import MINUTE, Kind, Plain
-from ..packing import pack, unpack_into
-from ..saved import number
+from ..saved import number, pack, unpack_into
 from .days import Day, OpenDay
 from .drift import COMPARED_DAYS, Drift, drift
 from .examples import DAY_MINUTES, PIECE_MINUTES

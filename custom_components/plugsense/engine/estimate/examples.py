@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import Plain
-from ..packing import pack, unpack_into
+from ..saved import pack, unpack_into
 from .features import Floats
 
 DAY_MINUTES = 1440

@@ -11,8 +11,7 @@ import numpy as np
 from river import base, optim
 
 from ..facts import Plain
-from ..packing import pack, unpack_into
-from ..saved import number
+from ..saved import number, pack, unpack_into
 from . import network
 from .examples import DAY_MINUTES, PIECE_MINUTES, Examples
 from .features import Floats, describe, fill_gaps

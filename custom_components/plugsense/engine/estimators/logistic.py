@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from river import base
 
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 
 _MIN_CURVATURE = 0.01  # Keeps one surprise from throwing the weights far.
 
 
-class BayesianLogistic(Packed, base.Classifier):
+class BayesianLogistic(Saved, base.Classifier):
     """Takes a Newton step for each example (Spiegelhalter and Lauritzen 1990), so a rare feature is learned at once.
 
     `start` names the features and their weights, and `firmness` is the inverse of their variance. river's

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from river import base, optim
 
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 
 
-class Mixer(Packed, base.Regressor):
+class Mixer(Saved, base.Regressor):
     """Follows the gradient of the mix's squared error, with a step of river's AdaGrad for each `batch` of examples.
 
     `start` names the forecasts and their weights. Each step goes a share `forget` of the way back to those, so that

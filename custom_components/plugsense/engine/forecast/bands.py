@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from .correction import Outcomes
 
 _MISSES = 0.21  # Aimed a point past a fifth, since equal values at a band's ends can only add to what it covers.
@@ -16,7 +16,7 @@ _MIN_OUTCOMES = 24  # Outcomes needed for a group.
 _STEP = 0.06  # Small, since the share that one day misses is mostly luck.
 
 
-class _Case(Packed):
+class _Case(Saved):
     """Recent outcomes, grouped by the size of their forecast."""
 
     STORED = ("outcomes", "count", "tail")
@@ -67,7 +67,7 @@ class _Case(Packed):
         self._edges = forecast[:-1, -1].astype(float)
 
 
-class Bands(Packed):
+class Bands(Saved):
     """A band always holds the forecast. Where the load is the very same in most slots, it covers more than 80 %.
 
     river's `RegressionJackknife` gives one width for standby and full power, and its quantiles cannot be saved.

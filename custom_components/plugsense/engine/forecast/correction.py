@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import SLOTS_A_DAY
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from .present import CLUES, FACTS, SWING, Phase, Present, clues, least
 from .programme import RUN_SLOTS
 
@@ -76,7 +76,7 @@ class Outcomes(NamedTuple):
     in_use: NDArray[np.bool_]  # When the forecast was made.
 
 
-class Correction(Packed):
+class Correction(Saved):
     """Bayesian linear regressions, fitted to a day of slots at a time. A clue that tells nothing does no harm.
 
     river's `BayesianLinearRegression` takes no starting weights, cannot be saved, and one by one would cost ten times

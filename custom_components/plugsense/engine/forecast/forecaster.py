@@ -6,7 +6,7 @@ from ..context import PlugContext
 from ..facts import SLOTS_A_DAY
 from ..habits.account import LEARNED_DAYS, YOUNG_DAYS, Habits
 from ..habits.typical import day_sort
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from ..slots import Slot
 from .bands import Bands
 from .correction import REACH, Correction
@@ -17,7 +17,7 @@ _YOUNG_BATCH = 12  # Slots. A new plug learns more often, so that it has an inte
 _ERROR_SLOTS = 7 * SLOTS_A_DAY
 
 
-class Forecaster(Packed):
+class Forecaster(Saved):
     """Forecasts what the appliance draws when it has power: time under a cut teaches nothing."""
 
     VERSION = 3

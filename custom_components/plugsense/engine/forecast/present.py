@@ -8,7 +8,7 @@ import numpy as np
 from ..context import PlugContext
 from ..facts import SLOTS_A_DAY, Mode
 from ..habits.account import Habits
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from ..slots import Slot
 from .programme import RUN_SLOTS, rest_of_run
 
@@ -60,7 +60,7 @@ def least(facts: Any, profile: Floats) -> Floats:
     return np.asarray(np.minimum(profile, np.minimum(facts[_LAST], facts[_STANDBY])))
 
 
-class Present(Packed):
+class Present(Saved):
     """The facts as of the last slot that was seen. A cut or a gap leaves them as they were, to grow old."""
 
     STORED = ("index", "phase", "facts", "run", "_slots", "_unused_slots", "_mean", "_standby", "_in_use")

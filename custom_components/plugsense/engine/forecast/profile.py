@@ -10,7 +10,7 @@ from ..estimators.mixer import Mixer
 from ..facts import SLOTS_A_DAY
 from ..habits.others import Others
 from ..habits.typical import Alike, TypicalDays, day_sort, smoother
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from ..slots import Slot
 
 _TABLES = (
@@ -37,7 +37,7 @@ def regressor() -> base.Regressor:
     return Mixer(_START, batch=SLOTS_A_DAY)
 
 
-class DailyProfile(Packed):
+class DailyProfile(Saved):
     """Keeps today's slots, and learns from them at midnight. On its first day it does so every hour."""
 
     STORED = ("days", "_typical", "_today", "_day", "_sort", "_rhythm", "_mixer")

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import MINUTE, SLOT
-from ..packing import Floats
+from ..saved import Floats
 
 RUN_SLOTS = 16  # Few programmes last longer than four hours.
 _MINUTES = SLOT // MINUTE

@@ -2,7 +2,7 @@
 
 from ..context import PlugContext
 from ..facts import SLOT, SLOTS_A_DAY
-from ..packing import Packed
+from ..saved import Saved
 from ..slots import Slot
 from .demand import Demand
 from .hours import AFTER_PAUSE, ONE_HOUR, SIX_HOURS, SLOT_SHARE, WORKDAY, Hours
@@ -19,7 +19,7 @@ _KEPT_SLOTS = 24
 _KEPT, _HOUR = (1 << _KEPT_SLOTS) - 1, (1 << 4) - 1  # Masks for the last slots, which are kept as bits.
 
 
-class Habits(Packed):
+class Habits(Saved):
     """A cut counts as time without use: whoever wants the appliance switches it on, and that is seen."""
 
     VERSION = 1

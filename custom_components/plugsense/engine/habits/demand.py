@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import DAY, SLOT, SLOTS_A_DAY
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from ..slots import Slot
 
 # A week holds each weekday once. Less is too little to act on.
@@ -52,7 +52,7 @@ _ALL = _EMPTY + 1
 _USES, _AGAINST = 0, 1  # The rows.
 
 
-class Demand(Packed):
+class Demand(Saved):
     """The rate at which uses begin on an unused appliance, as a product of three factors.
 
     They are the time on this type of day, the break since the last use, and whether anyone is home. Each is the

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from ..clock import When
 from ..facts import SLOTS_A_DAY
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 from ..slots import Slot
 from .others import Others
 from .typical import Alike, TypicalDays, day_sort, smoother
@@ -37,7 +37,7 @@ def log_odds(chances: Chances) -> Chances:
     return np.asarray(np.log(chances / (1 - chances)))
 
 
-class Hours(Packed):
+class Hours(Saved):
     """Collects outcomes, and counts them when `close` is called."""
 
     STORED = ("days", "_typical", "_open", "_rhythm", "_doubt")

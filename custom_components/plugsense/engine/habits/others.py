@@ -7,8 +7,7 @@ import numpy as np
 from ..context import PlugContext
 from ..facts import SLOT, SLOTS_A_DAY, Mode
 from ..home import Neighbour
-from ..packing import Floats
-from ..saved import Saved
+from ..saved import Floats, Saved
 from ..slots import Slot
 from .typical import smoother
 
@@ -28,6 +27,7 @@ _BLUR = smoother(SLOTS_A_DAY, 4)  # Another plug's habits tell the part of the d
 class Others(Saved):
     """Finds the leader, whose use announces this plug's as a washer's does a dryer's, and borrows a daily rhythm."""
 
+    STORED = ("leader",)
     leader: int | None = None  # Its seed.
 
     def __init__(self, context: PlugContext) -> None:

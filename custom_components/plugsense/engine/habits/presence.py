@@ -1,6 +1,6 @@
 """Turns the number of people at home into what one plug's models learn from."""
 
-from ..packing import Packed
+from ..saved import Saved
 from ..slots import Slot
 
 # A home that has been empty for longer than a day at work begins to look like a trip, and after a day it is one.
@@ -9,7 +9,7 @@ _TRIP_SLOTS = 96
 _KEEP = 1 - 1 / (60 * 96)  # Two months' memory.
 
 
-class Presence(Packed):
+class Presence(Saved):
     """Its figures are 0 in a home that does not count people, and fall to 0 for an appliance that runs without them."""
 
     STORED = (

@@ -3,13 +3,13 @@
 from math import exp, log, log1p
 
 from ..facts import SLOT, Mode
-from ..packing import Packed
+from ..saved import Saved
 from ..slots import Slot
 
 _FRESH_HOURS = 6  # A gap in the readings ages a use until it is this old. Beyond that, it proves no pause.
 
 
-class Recent(Packed):
+class Recent(Saved):
     """Fading means of use, beside what habit expected. They move only with slots that were seen.
 
     Each is a line of arithmetic. river's `EWMean` would start from its first value, which makes one use a busy week.

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..clock import When
-from ..packing import Floats, Packed
+from ..saved import Floats, Saved
 
 
 class Alike(IntEnum):
@@ -31,7 +31,7 @@ def smoother(places: int, width: float) -> Floats:
     return np.asarray(bell / bell.sum(axis=0))
 
 
-class TypicalDays(Packed):
+class TypicalDays(Saved):
     """Several tables, each with its own idea of alike days and its own memory, in days.
 
     Memory is counted in days that were seen, so a month without readings forgets nothing. As river's running

@@ -1,1 +1,1 @@
-"""The plug's meter as a witness: how often it speaks, and the ways in which it can lie."""
+"""The first stage: turns what the plug's meter says into watts and one status. `filter.MeterFilter` is the way in."""

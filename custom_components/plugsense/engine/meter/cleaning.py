@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..facts import NEVER
 from ..saved import Saved
@@ -23,6 +27,14 @@ MAX_WATTS = 25_000.0
 # A meter's offset can show a few watts below zero. Anything lower is a fault, or not a load.
 MIN_WATTS = -5.0
 SOCKET_WATTS = 4000.0  # 16 A at 250 V.
+FLICKER_WATTS = 0.7
+
+_Watts = TypeVar("_Watts", float, "NDArray[np.float32]")
+
+
+def clear_of(watts: _Watts) -> _Watts:
+    """Return the power above which a level is another one, and not this one's drift or the meter's last digit."""
+    return 1.25 * watts + FLICKER_WATTS
 
 
 def clean(value: str | float | None, unit: str | None = "W", *, signed: bool = False) -> float | None:
@@ -58,8 +70,6 @@ class SpikeFilter(Saved):
     doubted: float | None = None
     pace: float = 0.0  # Of a slow sensor.
     _since: float = 0.0
-
-    ADDED = ("pace",)
 
     @property
     def due(self) -> float:

@@ -1,168 +1,169 @@
-"""Turns what the meter says into what the appliance draws, and names the meter's fault."""
+"""Stands between a power sensor and all that learns from it."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from enum import StrEnum
 
-from ..facts import Plain
+from ..facts import NEVER
 from ..saved import LONG_AGO, Saved
-from .cleaning import MAX_WATTS
+from ..slots import Slot
+from .cleaning import MAX_WATTS, SpikeFilter
 from .dropouts import DropoutFilter
 from .freeze import FreezeCheck
+from .heartbeat import SLOWEST_HEARTBEAT, Heartbeat
 from .polarity import Polarity
-from .sampling import SLOW, SLOWEST_PACE, SamplingInterval
+from .sampling import SLOW, SamplingInterval
 from .scale import ScaleCheck
-
-
-class MeterFault(StrEnum):
-    """What is wrong with the meter."""
-
-    FROZEN = "frozen"  # The power counts as unknown until the reading moves.
-    REVERSED = "reversed"  # The readings are turned round.
-    RESCALED = "rescaled"  # The readings are divided by the factor.
-    FALSE_ZEROS = "false_zeros"  # The load holds through brief zeros.
+from .status import MeterStatus
 
 
 @dataclass(slots=True)
 class MeterFilter(Saved):
-    """Stands between the sensor and all that learns from it."""
+    """Turns readings into the watts to go by, and gives the meter one status.
 
-    pace: SamplingInterval = field(default_factory=SamplingInterval)
-    sign: Polarity = field(default_factory=Polarity)
+    A reading passes the polarity, the scale, the filter of dropouts and the filter of spikes, in that order.
+
+    Attributes:
+        said: The last reading as it came, with its time in `said_at` and the one before it in `before`.
+        plain_up_to: A positive reading up to this would pass unchanged, so the caller may skip `read` for it.
+        stuck_until: When a value that had stood for too long last moved.
+        rests_briefly: This kind of appliance really does fall to 0 W for moments.
+        starts_itself: A compressor, a pump or a heater can stick at one value, so a frozen reading still counts.
+    """
+
+    sampling: SamplingInterval = field(default_factory=SamplingInterval)
+    heartbeat: Heartbeat = field(default_factory=Heartbeat)
+    polarity: Polarity = field(default_factory=Polarity)
     scale: ScaleCheck = field(default_factory=ScaleCheck)
     dropouts: DropoutFilter = field(default_factory=DropoutFilter)
+    spikes: SpikeFilter = field(default_factory=SpikeFilter)
     freeze: FreezeCheck = field(default_factory=FreezeCheck)
-    rests_briefly: bool = False  # This kind of appliance really does fall to 0 W for moments.
     said: float | None = None
     before: float | None = None
     said_at: float = 0.0
-    plain: bool = False  # A positive reading can be taken as it is.
-    thawed_at: float = LONG_AGO  # When a reading last ended one that seemed stuck.
-    frozen_until: float = LONG_AGO  # The same, for one that had stood for half an hour.
-    repeats: bool = False  # The sensor goes on reporting the present value, so it is alive.
-    cycles_by_itself: bool = False  # A compressor, a pump or a heater can stick at one value, and that must be seen.
-
-    ADDED = ("thawed_at", "frozen_until", "repeats", "cycles_by_itself")
+    plain_up_to: float = 0.0
+    stuck_until: float = LONG_AGO
+    rests_briefly: bool = False
+    starts_itself: bool = False
+    _repeats: bool = False  # The sensor goes on reporting the present value, so it is alive.
 
     @property
-    def silent(self) -> bool:
-        """Whether a sensor that is never still at this level has sent nothing for half an hour."""
-        return self.freeze.frozen and not self.repeats
+    def due(self) -> float:
+        """When the watts change without a new reading."""
+        return NEVER if self.plain_up_to else min(self.dropouts.due, self.spikes.due)
+
+    @property
+    def frozen(self) -> bool:
+        """Whether the status is `FROZEN`, which needs no time to tell."""
+        return self.freeze.frozen and not self._repeats
 
     @property
     def blind(self) -> bool:
         """Whether the power counts as unknown for that reason."""
-        return self.silent and not self.cycles_by_itself
+        return self.frozen and not self.starts_itself
 
     @property
-    def fault(self) -> MeterFault | None:
-        """The fault that matters most."""
-        if self.blind:
-            return MeterFault.FROZEN
-        if self.sign.reversed:
-            return MeterFault.REVERSED
-        if self.scale.factor != 1:
-            return MeterFault.RESCALED
-        return MeterFault.FALSE_ZEROS if self.dropouts.proven and not self.rests_briefly else None
+    def fault(self) -> MeterStatus | None:
+        """The lasting fault that a person should hear of, whatever the status of the moment."""
+        lasting = (
+            (self.blind, MeterStatus.FROZEN),
+            (self.scale.suspected, MeterStatus.RESCALED),
+            (self.polarity.reversed, MeterStatus.REVERSED),
+            (self.dropouts.proven and not self.rests_briefly, MeterStatus.FALSE_ZEROS),
+        )
+        return next((status for holds, status in lasting if holds), None)
 
     @property
-    def converts(self) -> bool:
-        """Whether the watts rest on a guess at the sign or the scale."""
-        return self.sign.reversed or self.scale.factor != 1
+    def needs_user(self) -> bool:
+        """Whether it is `RESCALED` or `REVERSED`, which last until someone mends the meter or answers for it."""
+        return self.scale.suspected > 0 or self.polarity.reversed
 
-    @property
-    def in_doubt(self) -> bool:
-        """Whether the last hours' readings may be the meter's doing."""
-        return self.scale.in_doubt or self.silent or (self.freeze.suspect and not self.repeats)
+    def status(self, now: float) -> MeterStatus:
+        """Return how far the meter can be believed."""
+        if self.frozen:
+            return MeterStatus.FROZEN
+        if self.scale.suspected:
+            return MeterStatus.RESCALED
+        if self.scale.odd_slots:
+            return MeterStatus.ODD_LEVELS
+        if self.polarity.reversed:
+            return MeterStatus.REVERSED
+        if self._stuck(now):
+            return MeterStatus.STUCK
+        if self.heartbeat.stale(now):
+            return MeterStatus.STALE
+        return self.fault or MeterStatus.SOUND
 
-    def seems_stuck(self, now: float) -> bool:
-        """Say whether the reading has stood for so long that the appliance may be doing anything."""
-        return self.freeze.frozen or self.freeze.too_still(self.said, now - self.said_at, self.pace.seconds)
-
-    def read(self, now: float, said: float | None, *, powered: bool) -> float | None:
-        """Take a reading that differs from the last, and return the watts to go by."""
+    def read(self, now: float, said: float | None, held: float | None, *, powered: bool) -> float | None:
+        """Take a reading that differs from the last. Return the watts to go by, in place of those `held` so far."""
         before, gap = self.said, now - self.said_at
-        if gap >= SLOW and powered and self.seems_stuck(now):
-            self.thawed_at = now
+        if powered and gap >= SLOW and self._stuck(now):
+            self.stuck_until = now
         self.before, self.said, self.said_at = before, said, now
         if gap < SLOW:
-            self.pace.quick += 1
+            self.sampling.quick += 1
         elif said is not None and before is not None and powered:
-            self.pace.note(gap)
-        if self.plain and said is not None and 0 < said <= MAX_WATTS:
+            self.sampling.note(gap)
+        if said is not None and 0 < said <= self.plain_up_to:
             return said
-        if self.freeze.frozen:
-            self.freeze.frozen, self.frozen_until = False, now
-        possible = self._if_possible(said)
-        if said is not None and said > 0:
-            self.scale.read(said, possible=possible is not None)
-        held, watts = self._load_of(before), self._unscaled(self.sign.read(now, possible))
-        watts = self.dropouts.read(now, watts, held if powered and not self.rests_briefly else None, self.pace.seconds)
-        in_doubt = self.sign.in_doubt or self.scale.overflowing or self.dropouts.zero_since is not None
-        self.plain = not (self.converts or in_doubt)
-        return watts
+        self.freeze.frozen = False
+        load_before = self._load_of(before) if powered and not self.rests_briefly else None
+        self.polarity.read(now, said if said is not None and said <= MAX_WATTS else None)
+        watts = self.dropouts.read(now, self._load_of(said), load_before, self.sampling.seconds)
+        return self._without_spike(self.spikes.read(now, watts, held))
 
-    def at(self, now: float) -> float | None:
-        """Return the watts to go by, with no new reading."""
-        if self.blind:
-            return None
-        watts = self._load_of(self.said)
-        return self.dropouts.at(now) if watts == 0 else watts
+    def at(self, now: float, held: float | None) -> float | None:
+        """Return the watts to go by when time has passed, or a verdict has changed."""
+        watts = None if self.blind else self._load_of(self.said)
+        if watts == 0:
+            watts = self.dropouts.at(now)
+        spikes = self.spikes
+        waiting = watts is not None and watts == spikes.doubted
+        return self._without_spike(spikes.advance(now, held) if waiting else spikes.read(now, watts, held))
 
-    def interrupt(self, now: float) -> None:
-        """Note that the relay has moved, which explains any zero."""
+    def relay_moved(self, now: float) -> None:
+        """Take a move of the relay, which explains any zero."""
         self.dropouts.zero_since = self.dropouts.held_until = None
-        self.read(now, None if self.said is None else 0.0, powered=False)
+        self.read(now, None if self.said is None else 0.0, None, powered=False)
 
-    def look(self, now: float, peak_watts: float, active_above: float | None, heard_at: float) -> bool:
-        """Judge the meter at the end of a slot in which the plug had power. Return whether its verdict has changed."""
-        if self.pace.quick and self.pace.seconds:
-            self.pace.note(None)
+    def learn(self, slot: Slot, now: float, peak_watts: float, active_above: float | None, *, powered: bool) -> bool:
+        """Judge the meter at the end of a slot. Return whether the watts to go by may have changed."""
+        self.heartbeat.learn(slot)
+        if not powered:
+            return False
+        if self.sampling.quick and self.sampling.seconds:
+            self.sampling.note(None)
+        self.spikes.pace = self.sampling.seconds
         self.dropouts.lapse(now)
-        said, was = self.said, self._verdict()
-        self.repeats = heard_at >= self.said_at + SLOW and now - heard_at <= SLOWEST_PACE
-        if said is None:
-            return False
-        self.sign.advance(now)
-        if not self.scale.explain_overflow() and self._load_of(said) is not None:
-            self.freeze.look(abs(said), self.before and abs(self.before), now - self.said_at, self.pace.seconds)
+        said, heard_at, was = self.said, self.heartbeat.heard_at, self._verdicts()
+        self._repeats = heard_at >= self.said_at + SLOW and now - heard_at <= SLOWEST_HEARTBEAT
+        if said is not None:
+            self.polarity.advance(now)
+            if (watts := self._load_of(said)) is not None:
+                self.freeze.look(abs(said), self.before and abs(self.before), now - self.said_at, self.sampling.seconds)
             if active_above is not None and not self.freeze.frozen:
-                self.scale.look(peak_watts, self.at(now) or 0.0, active_above)
-        if was == self._verdict():
+                # An impossible reading is no load, but it is a sample of the scale.
+                last = max(0.0, said) / self.scale.factor if watts is None else self.dropouts.at(now) or watts
+                self.scale.look(max(peak_watts, last), last, active_above)
+        if was == self._verdicts():
             return False
-        self.plain = False
+        self.plain_up_to = 0.0
         return True
 
-    def assume(self, now: float, watts: float | None) -> None:
-        """Begin with a reading that was in force before the meter was judged."""
-        self.said, self.said_at = watts, now
+    def _stuck(self, now: float) -> bool:
+        return self.freeze.frozen or self.freeze.too_still(self.said, now - self.said_at, self.sampling.seconds)
 
-    def dump(self) -> Plain:
-        """Return all that is known of the meter."""
-        return Saved.dump(self) | {name: part.dump() for name, part in self._parts().items()}
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        Saved.load(self, data)
-        for name, part in self._parts().items():
-            part.load(data[name])
-
-    def _verdict(self) -> tuple[bool, bool, bool, float]:
-        return self.freeze.frozen, self.blind, self.sign.reversed, self.scale.factor
-
-    def _if_possible(self, said: float | None) -> float | None:
-        return said if said is not None and said <= MAX_WATTS * max(1.0, self.scale.factor) else None
+    def _verdicts(self) -> tuple[bool, bool, bool, float]:
+        return self.freeze.frozen, self.frozen, self.polarity.reversed, self.scale.factor
 
     def _load_of(self, said: float | None) -> float | None:
-        """Return what a reading stands for, a false zero aside."""
-        watts = None if (possible := self._if_possible(said)) is None else self.sign.load_of(possible)
-        return watts and min(watts / self.scale.factor, MAX_WATTS)
+        """Return what a reading stands for, a false zero and a spike aside."""
+        watts = None if said is None else self.polarity.load_of(said)
+        return None if watts is None or watts > MAX_WATTS * self.scale.factor else watts / self.scale.factor
 
-    def _unscaled(self, watts: float | None) -> float | None:
-        if watts and watts / self.scale.factor > MAX_WATTS:
-            self.scale.change(1.0)  # The meter is back on its old scale.
-        return watts and watts / self.scale.factor
-
-    def _parts(self) -> dict[str, Saved]:
-        return {name: getattr(self, name) for name in ("pace", "sign", "scale", "dropouts", "freeze")}
+    def _without_spike(self, watts: float | None) -> float | None:
+        """Pass the result on, and note whether the next reading can take the short way."""
+        converts = self.polarity.reversed or self.scale.factor != 1
+        waits = self.polarity.in_doubt or self.dropouts.zero_since is not None or self.spikes.doubted is not None
+        self.plain_up_to = 0.0 if converts or waits or self.freeze.frozen else self.spikes.most_watts
+        return watts

@@ -6,7 +6,7 @@ from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import log2
 
-from ..facts import MINUTE, Plain
+from ..facts import MINUTE
 from ..saved import Saved, zeros
 
 _OCTAVES = 16
@@ -55,9 +55,8 @@ class FreezeCheck(Saved):
             return False
         return _at_pace(age, pace) >= _STILL and self._never_still(_octave(abs(watts)))
 
-    def load(self, data: Plain) -> None:
-        """Take up saved counts."""
-        Saved.load(self, data)
+    def loaded(self) -> None:
+        """Refuse counts of other levels."""
         if not len(self._lively) == len(self._still) == _OCTAVES > self._still_octave >= 0:
             raise ValueError("not a count for each octave")
 

@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from ..facts import HOUR, MINUTE, NEVER, SLOT, SLOTS_A_DAY
-from ..history import History
-from ..safety.past import Past
-from ..safety.rest import clear_of
+from ..facts import HOUR, MINUTE, NEVER, SLOT
 from ..saved import LONG_AGO, Saved
 from ..slots import Slot
-from .sampling import SLOWEST_PACE
+from .cleaning import clear_of
 
+# The slowest heartbeats are hourly. A sensor that is usually silent for longer reports only changes.
+SLOWEST_HEARTBEAT = 1.5 * HOUR
 # Many sensors chatter for a while after a use or a move of the relay, and then fall silent.
 SETTLING = HOUR
 # A draw that fades can keep a sensor talking for hours. Until then, only a repeat of its value shows a heartbeat.
@@ -27,7 +24,10 @@ MISSED_REPORTS, MIN_PATIENCE = 4, 3 * MINUTE
 
 @dataclass(slots=True)
 class Heartbeat(Saved):
-    """Looks at the age of the last report as each slot closes, so it needs only the latest report of each."""
+    """Learns how long this sensor is usually silent at rest, and says when a report is overdue.
+
+    It looks at the age of the last report as each slot closes, so the driver need only keep `heard_at` up to date.
+    """
 
     heard_at: float = LONG_AGO
     _silences: list[float] = field(default_factory=list)  # In seconds, oldest first.
@@ -65,14 +65,6 @@ class Heartbeat(Saved):
             self._silent_since, self._silent_seconds = self.heard_at, age
             self._silent_slots += 1
 
-    def guess(self, history: History) -> None:
-        """Begin from stored slots alone. A value that changed in most calm slots was reported in them."""
-        past = Past(history, history.last + 1, 7 * SLOTS_A_DAY)
-        steps = np.diff(past.last_watts)[past.calm[1:] & past.calm[:-1] & ~past.cut[1:]]
-        steps = steps[~np.isnan(steps)]
-        if len(steps) >= LIVELY and np.count_nonzero(steps) >= 2 * len(steps) / 3:
-            self._silences = [SLOT / 2] * LIVELY
-
     def shift(self, seconds: float) -> None:
         """Move along with a clock that was set."""
         self.heard_at += seconds
@@ -92,4 +84,4 @@ class Heartbeat(Saved):
         if len(silences) < MIN_SILENCES:
             return NEVER
         pace = min(sorted(silences)[len(silences) * 2 // 3], max(silences[-LIVELY:]))
-        return NEVER if pace > SLOWEST_PACE else max(MIN_PATIENCE, MISSED_REPORTS * pace)
+        return NEVER if pace > SLOWEST_HEARTBEAT else max(MIN_PATIENCE, MISSED_REPORTS * pace)

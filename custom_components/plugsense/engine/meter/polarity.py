@@ -25,18 +25,17 @@ class Polarity(Saved):
         """Whether negative readings have come, but too few to tell."""
         return self._readings > 0 and not self.reversed
 
-    def read(self, now: float, watts: float | None) -> float | None:
-        """Take a reading as it came. Return it as a load, or None while its sign is in doubt."""
+    def read(self, now: float, watts: float | None) -> None:
+        """Take a reading as it came."""
         self.advance(now)
         self._since = None
         if watts is None:
-            return None
+            return
         if watts > -MIN_WATTS:
             self.reversed, self._readings, self._seconds = False, 0, 0.0
         elif watts < MIN_WATTS and not self.reversed:
             self._readings += 1
             self._since = now
-        return self.load_of(watts)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
@@ -46,7 +45,7 @@ class Polarity(Saved):
             self.reversed = self._seconds >= (_SEVERAL_LAST if self._readings >= 3 else _ONE_LASTS)
 
     def load_of(self, watts: float) -> float | None:
-        """Return what a reading stands for."""
+        """Return a reading as a load, or None while its sign is in doubt."""
         if self.reversed:
             return max(0.0, -watts)
         return max(0.0, watts) if watts >= MIN_WATTS else None

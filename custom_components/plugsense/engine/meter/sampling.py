@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..facts import HOUR, MINUTE
+from ..facts import MINUTE
 from ..saved import Row, Saved
 
 SLOW = 90.0  # All waits allow for a sensor that reports once a minute.
-# The slowest heartbeats are hourly. A sensor that is usually silent for longer reports only changes.
-SLOWEST_PACE = 1.5 * HOUR
 _SLOWEST = 31 * MINUTE
 _KEPT = 24
 _JITTER = 0.15

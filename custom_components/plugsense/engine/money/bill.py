@@ -6,15 +6,16 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Annotated
 from zlib import crc32
 
 import numpy as np
 
 from ..advice.prices import PriceCurve
 from ..clock import LocalClock
-from ..facts import HOUR, MINUTE, SLOT, SLOTS_A_DAY, Plain
+from ..facts import HOUR, MINUTE, SLOT, SLOTS_A_DAY
 from ..history import History
-from ..saved import Saved, check_widths
+from ..saved import Row, Saved
 from .counter import Counter
 
 KEPT_DAYS = 40  # The longest month, and some that a wrong clock may add.
@@ -32,8 +33,8 @@ class Bill(Saved):
     cost: float = 0.0
     until_slot: int = 0  # All before it is entered.
     # Each day's ordinal, seconds priced, Wh, cost, and the cost of standby.
-    _days: list[tuple[float, ...]] = field(default_factory=list)
-    _runs: list[tuple[float, ...]] = field(default_factory=list)  # A run's end, and its energy by the counter.
+    _days: list[Annotated[Row, 5]] = field(default_factory=list)
+    _runs: list[Annotated[Row, 2]] = field(default_factory=list)  # A run's end, and its energy by the counter.
     _correction_wh: float = 0.0
     _counter_key: int = 0
     counter: Counter = field(default_factory=Counter)
@@ -105,17 +106,6 @@ class Bill(Saved):
             return None
         cost, standby = (sum(row[column] for row in days) * 8766 / hours for column in (3, 4))
         return cost, standby
-
-    def dump(self) -> Plain:
-        """Return the totals and the counter."""
-        return Saved.dump(self) | {"counter": self.counter.dump()}
-
-    def load(self, data: Plain) -> None:
-        """Take up saved totals."""
-        Saved.load(self, data)
-        self.counter.load(data["counter"])
-        check_widths(self._days, 5)
-        check_widths(self._runs, 2)
 
 
 def mean_prices(prices: PriceCurve | None, start: float, seconds: int, count: int) -> list[float | None]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..facts import DAY, HOUR, Plain
+from ..saved import Saved
 from ..schedule.safety import MAX_CUTS_A_DAY, MAX_CUTS_BEHIND_SIGNS
 from ..schedule.status import Status
 
@@ -14,8 +15,10 @@ HOLD_OFF = {
 }
 
 
-class CutLimiter:
-    """What recent switching forbids. The real schedule has one, and the dry run another."""
+class CutLimiter(Saved):
+    """Limits the cuts a day, and holds the next one off after a person came. The dry run has its own."""
+
+    STORED = ("starts", "held_until", "held_for")
 
     def __init__(self) -> None:
         self.starts: list[float] = []  # Of the last few cuts, oldest first.
@@ -41,10 +44,6 @@ class CutLimiter:
         """Move along with a clock that was set, as if no time had passed. Nothing stays dated in the future."""
         self.starts = [min(start + jumped_seconds, now) for start in self.starts]
         self.held_until = min(self.held_until + jumped_seconds, now + max(HOLD_OFF.values()))
-
-    def dump(self) -> Plain:
-        """Return the recent cuts and the hold-off."""
-        return {"starts": list(self.starts), "held_until": self.held_until, "held_for": self.held_for.value}
 
     def load(self, data: Plain) -> None:
         """Add what was saved to what is known: of two records, the stricter holds."""

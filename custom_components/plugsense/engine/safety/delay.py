@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from ..activity.unused import LONGEST_DELAY
 from ..facts import MINUTE
+from ..meter.cleaning import FLICKER_WATTS, clear_of
 from ..saved import LONG_AGO, Saved
-from .rest import FLICKER_WATTS, clear_of
 
 # A dropout of the meter is over sooner.
 MIN_STAY = MINUTE

@@ -1,16 +1,18 @@
 """What the appliance's own past says against a cut. Nearly all of it is worked out from the kept slots."""
 
 from ..activity.unused import LONGEST_DELAY
-from ..activity.view import Spared
 from ..context import PlugContext
 from ..cycles.keep_warm import LONGEST_PULSE
-from ..facts import SLOTS_A_DAY, Kind, Plain
+from ..cycles.regularity import another_is_due
+from ..facts import SLOTS_A_DAY, Kind
+from ..meter.cleaning import clear_of
+from ..saved import Saved
 from ..schedule.status import Status
 from ..slots import Slot
 from .delay import Delay
 from .past import Past
-from .rest import Rests, clear_of
-from .starter import NIGHT_ENDS, Starter, is_cycling, judge, like_a_machine
+from .rest import Rests
+from .starter import NIGHT_ENDS, Starter, judge, like_a_machine
 
 # An undeclared load must have been free of pulses for an hour. A charger's draw must have stopped falling for as long.
 CALM_SLOTS = 4
@@ -18,14 +20,17 @@ CALM_SLOTS = 4
 TRICKLE_SHARE = 0.2
 
 
-class Evidence:
+class Evidence(Saved):
     """Who starts the appliance, and whether what it draws now is its rest."""
+
+    STORED = ("_starter", "delay", "programme", "_judged")
 
     def __init__(self, context: PlugContext) -> None:
         self._context = context
         self.delay = Delay()
         self.programme = self._may_have_programmes
         self._starter = Starter.UNKNOWN
+        self._judged = True  # Not so in a file from before there was a verdict.
         self.heralded = False  # Signs that the user accepted come before nearly every start.
         self._machine: bool | None = None
         self._rests: Rests | None = None
@@ -86,32 +91,25 @@ class Evidence:
         charger = context.activity.profile.may_have(lambda traits: traits.charges)
         return Status.IN_USE if charger and self._charges(watts, rests, recent) else None
 
-    def dump(self) -> Plain:
-        """Return what the slots don't hold."""
-        return {"starter": self._starter.value, "delay": self.delay.dump(), "programme": self.programme}
-
-    def load(self, data: Plain | None) -> None:
-        """Take up saved state, after the history and the activity. Without any, judge by those."""
-        if data is not None:
-            self._starter = Starter(data["starter"])
-            self.delay.load(data["delay"])
-        self.programme = bool(data and data["programme"]) or self._may_have_programmes
-        if data is None:
+    def loaded(self) -> None:
+        """Go by the history and the activity, which are loaded first."""
+        self.programme |= self._may_have_programmes
+        if not self._judged:
             self._judge()
 
     def _judge(self) -> None:
-        context, self._machine = self._context, None
+        context, self._machine, self._judged = self._context, None, True
         activity = context.activity
-        if not self._vouched_for and not (activity.spared is Spared.ALWAYS_ON and activity.settled):
+        if not self._vouched_for and not (activity.profile.works_unattended and activity.settled):
             self._starter = judge(context, context.history.last + 1, self._starter)
 
     def _is_cycling(self, now: float) -> bool:
         activity = self._context.activity
-        spells, settings = activity.spells, self._context.settings
+        cycles, settings = activity.recent_cycles(), self._context.settings
         # Its pulses are the waste to cut. A compressor runs for longer.
         if settings.kind is Kind.KITCHEN and settings.cut_keep_warm:
-            return is_cycling(spells, now) and spells[-1].end - spells[-1].start > LONGEST_PULSE
-        return is_cycling(activity.runs, now) or is_cycling(spells, now)
+            return another_is_due(cycles, now) and cycles[-1].end - cycles[-1].start > LONGEST_PULSE
+        return another_is_due(activity.runs, now) or another_is_due(cycles, now)
 
     @property
     def _vouched_for(self) -> bool:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from ..activity.view import Spared
 from ..anomaly.detector import AnomalyDetector
 from ..appliance.traits import WAIT_AFTER_TV, Cutting
 from ..context import PlugContext
-from ..facts import HOUR, Mode, Plain
-from ..meter.heartbeat import Heartbeat
+from ..facts import HOUR, Mode
+from ..meter.status import MeterStatus
+from ..saved import Saved
 from ..schedule.controls import Controls
 from ..schedule.safety import MIN_STANDBY_WATTS
 from ..schedule.status import Status
@@ -23,22 +23,26 @@ _NEVER = {
 }
 
 
-class Gate:
+class Gate(Saved):
     """Says why the power may not be cut. With the schedule off, it answers for the dry run."""
+
+    STORED = ("relay", "quiet_since", "recent_watts", "real", "dry", "evidence", "awaits_report")
+    relay: bool | None
+    recent_watts: list[float]
 
     def __init__(self, context: PlugContext, watch: AnomalyDetector) -> None:
         self._settings, self._activity = context.settings, context.activity
-        self._watch, self._history = watch, context.history
+        self._watch = watch
         self.controls = Controls()
         self.controls_given = False  # After a start, they come a moment later than the readings.
         self.on_controls: Callable[[float], None] = lambda _now: None
         self.armed = False
-        self.pace, self.evidence = Heartbeat(), Evidence(context)
+        self.pace, self.evidence = context.activity.meter.heartbeat, Evidence(context)
         self.announced = False  # A cut is about to begin.
         self.awaits_report = False  # Nothing but a stale reading keeps a cut from going ahead.
-        self.relay: bool | None = None
+        self.relay = None
         self.quiet_since = 0.0  # Since when the plug was powered, watched and unused without a break.
-        self.recent_watts: list[float] = []  # Drawn while unused, in the last two slots that showed it.
+        self.recent_watts = []  # Drawn while unused, in the last two slots that showed it.
         self.real, self.dry = CutLimiter(), CutLimiter()
 
     @property
@@ -64,11 +68,11 @@ class Gate:
             return never
         if not activity.settled:
             return None
-        if (spared := activity.spared) is Spared.METER:
+        if activity.meter.needs_user:
             return Status.METER_FAULT
-        if spared is not Spared.ALWAYS_ON and self.evidence.starter is Starter.ITSELF:
+        if self.evidence.starter is Starter.ITSELF:
             return Status.STARTS_ITSELF
-        return None if spared is None else Status.ALWAYS_ON
+        return Status.ALWAYS_ON if activity.profile.in_doubt else None
 
     @property
     def needs_warning(self) -> bool:
@@ -123,10 +127,8 @@ class Gate:
             return Status.WAITING_TO_START
         if self.unused_watts < MIN_STANDBY_WATTS:
             return Status.LOW_STANDBY
-        if activity.meter_stuck(now, now):
-            return Status.STALE_READING
-        if activity.scale_in_doubt:
-            return Status.UNFAMILIAR_LEVEL
+        if (meter := activity.meter.status(now)).hides_use:
+            return Status.UNFAMILIAR_LEVEL if meter is MeterStatus.ODD_LEVELS else Status.STALE_READING
         # A dry run is shown before anything is familiar.
         return self.evidence.objection(now) if self.controls.enabled or activity.settled else None
 
@@ -134,7 +136,7 @@ class Gate:
         """Return the instant before which no cut may begin, and why."""
         restraint = self.restraint
         quiet_since = now if self._activity.mode is Mode.ACTIVE else self.quiet_since
-        if quiet_since < (thawed := self._activity.meter_frozen_until) <= now:
+        if quiet_since < (thawed := self._activity.meter.stuck_until) <= now:
             quiet_since = thawed
         wait = max(self._activity.profile.wait_after_use, WAIT_AFTER_TV if self._settings.kind_from_name else 0.0)
         return max(
@@ -154,7 +156,6 @@ class Gate:
         self.evidence.learn(slot)
         if slot.coarse:
             return
-        self.pace.learn(slot)
         unused_seconds = slot.seen_seconds - slot.active_seconds
         if unused_seconds >= MIN_SEEN:
             self.recent_watts = [*self.recent_watts[-1:], slot.unused_wh * HOUR / unused_seconds]
@@ -163,33 +164,6 @@ class Gate:
         """Forbid cuts for a while, whether or not the schedule is turned on meanwhile."""
         self.real.hold_off(now, why)
         self.dry.hold_off(now, why)
-
-    def dump(self) -> Plain:
-        """Return all but the controls."""
-        return {
-            "relay": self.relay,
-            "quiet_since": self.quiet_since,
-            "recent_watts": list(self.recent_watts),
-            "real": self.real.dump(),
-            "dry": self.dry.dump(),
-            "evidence": self.evidence.dump(),
-            "pace": self.pace.dump(),
-            "awaits_report": self.awaits_report,
-        }
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        self.relay = None if data["relay"] is None else bool(data["relay"])
-        self.quiet_since = float(data["quiet_since"])
-        self.recent_watts = [float(watts) for watts in data["recent_watts"]]
-        self.real.load(data["real"])
-        self.dry.load(data["dry"])
-        self.evidence.load(data.get("evidence"))
-        if "pace" in data:
-            self.pace.load(data["pace"])
-            self.awaits_report = bool(data["awaits_report"])
-        else:
-            self.pace.guess(self._history)
 
     def _veto(self, *, begun: bool) -> Status | None:
         veto = self.controls.veto

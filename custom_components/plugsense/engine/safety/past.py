@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from ..facts import HOUR, SLOT
 from ..history import History
 from ..slots import MIN_SEEN
+from ..stretches import Mask
 
-Mask = NDArray[np.bool_]
 Watts = NDArray[np.float32]
 _IDLE, _ACTIVE = 2, 3  # As the history stores them.
 # Below this only a thermostat's pause shows as idle.
@@ -103,16 +103,3 @@ class Past:
         if name not in self._columns:
             self._columns[name] = self._history.column(name, self.first - 1, self._count + 1)
         return self._columns[name]
-
-
-def edges(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Return the first index of each unbroken stretch, and the one after its last."""
-    padded = np.concatenate(([False], mask, [False]))
-    changes = np.flatnonzero(padded[1:] != padded[:-1])
-    return changes[::2], changes[1::2]
-
-
-def stretches(mask: Mask) -> list[tuple[int, int]]:
-    """Return the `edges` in pairs."""
-    firsts, afters = edges(mask)
-    return list(zip(firsts.tolist(), afters.tolist(), strict=True))

@@ -1,16 +1,15 @@
 """The levels at which an appliance is known to rest, whatever mode it is shown in."""
 
 from functools import cached_property
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import HOUR, SLOT, SLOTS_A_DAY
 from ..history import History
-from .past import Mask, Past, edges
-
-_Watts = TypeVar("_Watts", float, NDArray[np.float32])
+from ..meter.cleaning import clear_of
+from ..stretches import Mask, edges
+from .past import Past
 
 DAYS = 49
 # A compressor or a heater seldom pauses for so long.
@@ -19,12 +18,6 @@ STAY_SLOTS = 3 * HOUR // SLOT
 PROBATION_SLOTS = 2 * SLOTS_A_DAY
 # A phase of a use may end in a last burst, or a purge, before the appliance comes to rest.
 ENDS_WITHIN_SLOTS = 4
-FLICKER_WATTS = 0.7
-
-
-def clear_of(watts: _Watts) -> _Watts:
-    """Return the power above which a level is another one, and not this one's drift or the meter's last digit."""
-    return 1.25 * watts + FLICKER_WATTS
 
 
 class Rests:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
-from ..facts import DAY, HOUR, SLOT, Plain, Span
+from ..facts import DAY, HOUR, SLOT, Span
+from ..saved import Saved
 from ..slots import Slot
 
 
 @dataclass(slots=True)
-class Ledger:
+class Ledger(Saved):
     """Totals over all the time that the schedule, or its dry run, was in force."""
 
     dry: bool = False
@@ -51,12 +52,3 @@ class Ledger:
             self.useful_wh += max(0.0, (slot.watts or 0.0) * slot.seen_seconds / HOUR - slot.unused_wh)
         elif slot.unused_wh and not 0 < self.saved_until - slot.index * SLOT <= SLOT:
             self.missed_chances += 1
-
-    def dump(self) -> Plain:
-        """Return the totals."""
-        return asdict(self)
-
-    def load(self, data: Plain) -> None:
-        """Take up saved totals."""
-        for name, value in asdict(self).items():
-            setattr(self, name, type(value)(data[name]))

@@ -10,7 +10,7 @@ from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
 from ..forecast.forecaster import Forecaster
 from ..habits.account import Habits
 from ..habits.typical import day_sort
-from ..packing import Packed
+from ..saved import Saved
 from .controls import Caution, Controls
 from .fixed import off_hours
 from .safety import MAX_CUTS_A_DAY, MIN_STANDBY_WATTS, SHORTEST_CUT
@@ -41,7 +41,7 @@ _DAYS_AHEAD = 3
 _FORECAST_SLOTS = 2 * SLOTS_A_DAY
 
 
-class Planner(Packed):
+class Planner(Saved):
     """Knows nothing of what the appliance is doing now: that is for the safety rules."""
 
     STORED = ("unmade_until", "_checks", "_cuts_to_check")

@@ -53,6 +53,6 @@ class CutRecords:
     def load(self, data: Plain) -> None:
         """Take up saved state."""
         self.cuts.extend(Span(*map(float, span)) for span in data["cuts"])
-        self.woken_by.update((float(end), str(key)) for end, key in data.get("woken_by", ()))
+        self.woken_by.update((float(end), str(key)) for end, key in data["woken_by"])
         self.real.load(data["ledger"])
         self.dry.load(data["dry_run"])

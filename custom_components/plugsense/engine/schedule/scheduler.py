@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..facts import NEVER, Mode, Plain, Span
+from ..saved import Saved
 from ..slots import Slot
 from .behind_signs import Offer
 from .controls import Controls
@@ -13,7 +14,7 @@ from .cutting import BUSY, Cutting
 from .status import Restore, Status
 
 
-class Scheduler(Cutting):
+class Scheduler(Cutting, Saved):
     """Decides when the power should be off. The driver moves the relay and reports back."""
 
     @property
@@ -171,7 +172,6 @@ class Scheduler(Cutting):
         for restraint in (gate.real, gate.dry):
             restraint.follow_clock(now, now - self._now)
         self.signs.jump(now)
-        gate.pace.shift(now - self._now)
         gate.evidence.delay.shift(now - self._now)
         self._now = gate.quiet_since = now
         self._planner.unmade_until = 0.0
@@ -215,8 +215,7 @@ class Scheduler(Cutting):
         self._gate.load(data["gate"])
         self._planner.load(data["planner"])
         self._records.load(data)
-        if "signs" in data:
-            self.signs.load(data["signs"])
+        self.signs.load(data["signs"])
 
     def _follow_signs(self, now: float) -> None:
         """End the cut, or take back its notice, if someone is there or the signs that it rested on no longer count."""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..facts import DAY, HOUR, NEVER, SLOT, Mode, Plain
-from ..saved import number
+from ..saved import Saved, number
 from ..schedule.status import Status
 from ..slots import USE_GAP
 from .recall import recall
@@ -39,7 +39,7 @@ class Record(NamedTuple):
     doubt: Status | None
 
 
-class SignMonitor:
+class SignMonitor(Saved):
     """Learns of every candidate. Only those that are `accepted` ever make the `team`."""
 
     def __init__(self, context: PlugContext) -> None:

@@ -6,7 +6,6 @@ from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import partial
-from typing import ClassVar
 
 from river import stats
 
@@ -34,7 +33,6 @@ SILENCE_WITH_A_MISS = 3.0
 STUCK_SLOTS = 14 * HOUR // SLOT  # Longer than a day at a desk.
 _KEPT = (1 << KEPT_USES) - 1
 _BITS = ("watched", "heralded", "early")  # Saved as text, since JSON loses the digits of large numbers.
-_PASSING = ("on", "since", "until", "awaits_use", "hour_visits", "died")
 
 
 class Flaw(StrEnum):
@@ -49,7 +47,7 @@ class Flaw(StrEnum):
 class Sign(Saved):
     """A visit lasts from the moment it goes on until `HOLD` after it went off. No time of any visit is saved."""
 
-    ADDED: ClassVar[tuple[str, ...]] = _BITS + _PASSING
+    STORED = ("visits", "silence", "usual_silence", "on_slots", "known_hours", "deaths", "fires_unpowered")
 
     # One bit for each of the last uses, the latest lowest.
     watched: int = 0
@@ -157,14 +155,14 @@ class Sign(Saved):
     def dump(self) -> Plain:
         """Return the counts."""
         return (
-            {name: value for name, value in Saved.dump(self).items() if name not in _PASSING}
+            Saved.dump(self)
             | {name: f"{getattr(self, name):x}" for name in _BITS}
             | {name: [getattr(self, name).get(), getattr(self, name).n] for name in _MAX_WEIGHTS}
         )
 
     def load(self, data: Plain) -> None:
         """Take up saved counts. Its state is not known until it is given."""
-        Saved.load(self, {name: value for name, value in data.items() if name not in _BITS + _PASSING})
+        Saved.load(self, data)
         if len(self.visits) != 24:
             raise ValueError("a sign's visits are not of 24 hours")
         for name in _BITS:

@@ -13,7 +13,7 @@ from ..facts import HOUR, SLOT, SLOTS_A_DAY, Mode
 from ..habits.account import LEARNED_DAYS, PAUSE_HOURS, Habits
 from ..habits.hours import AFTER_PAUSE, ONE_HOUR, SIX_HOURS, WEEKDAY
 from ..habits.typical import day_sort
-from ..packing import Packed
+from ..saved import Saved
 from ..slots import Slot
 from .clues import WEIGHTS, gather
 
@@ -38,7 +38,7 @@ def _rate(chance: float) -> float:
     return -log1p(-min(max(chance, 1e-6), 0.999))
 
 
-class UsagePredictor(Packed):
+class UsagePredictor(Saved):
     """Asks itself at each full hour, and learns from the answer one hour and six hours on."""
 
     VERSION = 4

@@ -9,7 +9,7 @@ from statistics import median
 import numpy as np
 
 from ...facts import MINUTE, Kind, Plain, Run
-from ...saved import number
+from ...saved import Saved, number
 from ..run_log import KEPT_RUNS, dump_curves, load_curves
 from ..shapes import Curve
 from .clusterer import NO_GROUP, GapClusterer
@@ -24,7 +24,7 @@ _CHOSEN_IN_FIRST = 5 * MINUTE  # A choice that is made later in a run is for the
 _HABIT_FADE, _ERROR_FADE = 0.9, 0.97  # A run.
 
 
-class Catalogue:
+class Catalogue(Saved):
     """The programmes, by ids that never change and are never used twice.
 
     A programme is one of the clusterer's groups, or several that were merged. Only its runs' curves are saved.
@@ -212,7 +212,7 @@ class Catalogue:
             model.place(describe(curve), _count(group), _count(serial))
         seen, last_group, self._chosen = map(_count, data["counters"])
         model.seen, model.last_group = max(model.seen, seen), max(model.last_group, last_group)
-        self._chosen_at = number(data.get("chosen_at", 0.0))
+        self._chosen_at = number(data["chosen_at"])
         model.pinned = set(map(_count, data["pinned"]))
         self._runs = np.array(list(map(number, data["runs"]))).reshape(-1, 3)
         self._merged = {_count(gone): _count(stays) for gone, stays in data["merged"]}

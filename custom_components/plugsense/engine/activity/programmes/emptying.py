@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Annotated
 
-from ...facts import HOUR, MINUTE, NEVER, Plain
-from ...saved import Row, Saved, check_widths
+from ...facts import HOUR, MINUTE, NEVER
+from ...saved import Row, Saved
 
 PULSE_WATTS = 25.0  # More than a display and a lamp: the drum or the pump.
 _MIN_FALL, _MIN_RISE = 0.8, 2.5  # Watts. Meters that count in steps of 2.2 W rise by one of their own accord.
@@ -35,7 +36,9 @@ class Emptying(Saved):
     _emptied: bool = False  # Since the work stopped, which can be before the end is certain.
     _falls: list[float] = field(default_factory=list)  # Seconds from earlier ends to their steps.
     _rises: list[float] = field(default_factory=list)
-    _lit: list[Row] = field(default_factory=list)  # How long the display stayed on after them, and its watts.
+    _lit: list[Annotated[Row, 2]] = field(
+        default_factory=list
+    )  # How long the display stayed on after them, and its watts.
     _lit_watts: float = 0.0
     _fall: float | None = None
     _rise: float | None = None
@@ -103,11 +106,6 @@ class Emptying(Saved):
         self.end = None
         if self.since is not None:
             self.since += seconds
-
-    def load(self, data: Plain) -> None:
-        """Take up saved state."""
-        Saved.load(self, data)
-        check_widths(self._lit, 2)
 
     def _settle(self, now: float, end: float, floor: float, pace: float) -> None:
         at, level, watts = self._step_at, self._level, self._step_watts

@@ -1,0 +1,160 @@
+"""Recognises the kind of appliance from its watts, and stays open when the model is unsure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..facts import Kind, Settings
+from ..saved import NOT_SAVED, Saved
+from ..slots import Slot
+from .features import Features
+from .minutes import MINUTES_A_DAY, MinuteLog
+from .model import KindModel, Probabilities
+from .profile import Profile
+from .traits import TRAITS, Traits
+
+MIN_MINUTES = 30
+LEARNING_MINUTES = 3 * MINUTES_A_DAY  # Three nights show whether it ever rests.
+MIN_USES = 3
+# A kind is named from the first probability and stands down to the second, so that it does not flap. One that starts
+# itself stands down to the third, and a machine until another kind is named: a fault must not undo either.
+NAMED_FROM, STANDS_FROM, STANDS_IF_AUTOMATIC = 0.8, 0.55, 0.25
+# That it is a machine, or on a thermostat, matters more than which. So there, kindred kinds count together,
+# and the likeliest of them needs less.
+FAMILY_FROM, MACHINE_FROM, THERMOSTAT_FROM = 0.7, 0.5, 0.62
+# Compressors are also looked for in the last day alone, as one may just have been plugged in. Less than a day must
+# be plainer.
+EARLY_FROM = 0.9
+# Shares of the time above the active level, between which it plainly has both uses and rests.
+MIN_USE_SHARE, MAX_USE_SHARE = 0.03, 0.8
+# Where the kinds that are never cut together are this likely, the user is asked before a cut.
+RISKY_FROM = 0.35
+
+
+@dataclass(slots=True)
+class Recogniser(Saved):
+    """Asks the home's model what the last days of power look like.
+
+    Attributes:
+        kind: `AUTO` while too little has been seen, and `OTHER` if the model is unsure after that.
+        probability: That of `kind`, when it was last judged.
+        risky: It may well be of a kind that is never cut, though it was not named as one.
+        thermostat: It is plainly a fridge, an air conditioner or a heater, though it may be unclear which.
+        progress: From 0 to 1: how much has been seen of the three days and three uses that a cut needs.
+    """
+
+    settings: Settings = field(metadata=NOT_SAVED)
+    model: KindModel = field(metadata=NOT_SAVED)
+    minutes: MinuteLog = field(default_factory=MinuteLog)
+    kind: Kind = Kind.AUTO
+    probability: float = 0.0
+    risky: bool = False
+    thermostat: bool = False
+    progress: float = 0.0
+    _uses: int = 0
+    _was_used: bool = False
+    _stands_for: int = 0  # A verdict that was taken over stands until the log holds this many minutes.
+
+    @property
+    def profile(self) -> Profile:
+        """The verdict, joined with what the user and the names say."""
+        word, name = self.settings.kind, self.settings.named
+        return Profile(word, name, self.kind, self.probability, self.risky, self.thermostat)
+
+    def close_slot(self, slot: Slot, *, used: bool, skip: bool) -> None:
+        """Count a slot. `used` says that the power was above rest in it, and `skip` that its watts are in doubt."""
+        self._uses += used and (slot.starts > 0 or not self._was_used)
+        self._was_used = used
+        self.minutes.close_slot(slot.when.quarter // 4, used=used, skip=skip)
+
+    def adopt(self, other: Recogniser) -> None:
+        """Begin with another's verdict, which stands until this one has seen as much."""
+        self.kind, self.probability, self.risky = other.kind, other.probability, other.risky
+        self.thermostat = other.thermostat
+        self.progress, self._stands_for = other.progress, min(other.minutes.count, LEARNING_MINUTES)
+
+    def judge(self, use_share: float, *, in_run: bool) -> None:
+        """Bring the verdict up to date.
+
+        Args:
+            use_share: The share of the time that the plug has spent above its active level.
+            in_run: A run is under way. Half a programme could pass for another kind.
+        """
+        if (count := self.minutes.count) < MIN_MINUTES:
+            return
+        features = self.minutes.features()
+        shipped = self.model.as_shipped(features)
+        last_day = shipped if count <= MINUTES_A_DAY else self.model.as_shipped(self.minutes.features(MINUTES_A_DAY))
+        lately = _likeliest(last_day)
+        plain = last_day[lately] >= (NAMED_FROM if count >= MINUTES_A_DAY else EARLY_FROM)
+        if plain and TRAITS[lately].has_compressor and not TRAITS[self.kind].starts_itself:
+            self.kind, self.probability = lately, last_day[lately]
+        elif count >= self._stands_for and not self._still_cools(shipped, last_day):
+            probabilities = self._probabilities(features, shipped)
+            if MIN_USE_SHARE <= use_share <= MAX_USE_SHARE:
+                probabilities = probabilities | {Kind.ALWAYS_ON: 0.0}  # It may be a server, or a set-top box.
+            self.kind = self._choose(probabilities, in_run=in_run)
+            self.probability = probabilities.get(self.kind, 0.0)
+        if count >= LEARNING_MINUTES:
+            self.risky = _share(shipped, lambda traits: traits.never_cut) >= RISKY_FROM or use_share > MAX_USE_SHARE
+            self.thermostat = _share(shipped, lambda each: each.starts_itself and not each.has_lookalikes) >= NAMED_FROM
+            self._teach(features)
+        uses = min(1.0, (1 + self._uses) / (1 + MIN_USES)) if TRAITS[self.kind].has_runs and not self.risky else 1.0
+        self.progress = max(self.progress, min(1.0, count / LEARNING_MINUTES) * uses)
+
+    def _still_cools(self, *windows: Probabilities) -> bool:
+        """A compressor stands until the plug is plainly used for something else. One that runs on only has a fault."""
+        return TRAITS[self.kind].has_compressor and any(
+            window.get(self.kind, 0.0) >= STANDS_IF_AUTOMATIC or TRAITS[_likeliest(window)].never_cut
+            for window in windows
+        )
+
+    def _probabilities(self, features: Features, shipped: Probabilities) -> Probabilities:
+        """What users confirm helps to name other plugs. It never vouches for their own, and lifts no protection."""
+        if self.settings.kind is not Kind.AUTO or TRAITS[_likeliest(shipped)].never_cut:
+            return shipped
+        return self.model.as_taught(features)
+
+    def _teach(self, features: Features) -> None:
+        """A fridge that was called something else must not teach the model that fridges are that."""
+        word = TRAITS[self.settings.kind]
+        credible = not word.is_open and (word.never_cut or not self.risky)
+        self.model.teach(self.settings.seed, features, self.settings.kind if credible else None)
+
+    def _choose(self, probabilities: Probabilities, *, in_run: bool) -> Kind:
+        """Return the kind that the model is sure of, or else the one that stands, or else leave it open."""
+        named = self._named(probabilities, in_run=in_run)
+        if named is not None and named is not Kind.OTHER:
+            return named
+        standing = TRAITS[self.kind]
+        stands_from = 0.0 if standing.has_programmes else STANDS_IF_AUTOMATIC if standing.starts_itself else STANDS_FROM
+        if in_run or (not standing.is_open and probabilities.get(self.kind, 0.0) >= stands_from):
+            return self.kind
+        seen_enough = self.minutes.count >= LEARNING_MINUTES and self._uses >= MIN_USES
+        return Kind.OTHER if named or seen_enough or self.kind is Kind.OTHER else Kind.AUTO
+
+    def _named(self, probabilities: Probabilities, *, in_run: bool) -> Kind | None:
+        """Return the likeliest kind if it is likely enough, and enough has been seen to tell it."""
+        best = _likeliest(probabilities)
+        traits, sure = TRAITS[best], probabilities[best] >= NAMED_FROM
+        if probabilities[best] > MACHINE_FROM and traits.has_programmes:
+            return (
+                best if _share(probabilities, lambda each: each.has_programmes) >= FAMILY_FROM and not in_run else None
+            )
+        if probabilities[best] > THERMOSTAT_FROM and traits.starts_itself:
+            sure = _share(probabilities, lambda each: each.starts_itself) >= FAMILY_FROM
+        # One run can tell a machine. The others show in how they are used, over a day or more.
+        if not sure or self.minutes.count < MINUTES_A_DAY:
+            return None
+        if traits.is_open or traits.has_lookalikes:
+            return Kind.OTHER if self._uses else None
+        return best if self._uses >= MIN_USES or not traits.has_runs else None
+
+
+def _share(probabilities: Probabilities, trait: Callable[[Traits], bool]) -> float:
+    return sum(share for kind, share in probabilities.items() if trait(TRAITS[kind]))
+
+
+def _likeliest(probabilities: Probabilities) -> Kind:
+    return max(probabilities, key=probabilities.__getitem__)

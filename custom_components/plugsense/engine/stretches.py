@@ -1,0 +1,19 @@
+"""Finds the unbroken stretches in a series of flags."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Mask = NDArray[np.bool_]
+
+
+def edges(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Return the first index of each unbroken stretch, and the one after its last."""
+    padded = np.concatenate(([False], mask, [False]))
+    changes = np.flatnonzero(padded[1:] != padded[:-1])
+    return changes[::2], changes[1::2]
+
+
+def stretches(mask: Mask) -> list[tuple[int, int]]:
+    """Return the `edges` in pairs."""
+    firsts, afters = edges(mask)
+    return list(zip(firsts.tolist(), afters.tolist(), strict=True))
