@@ -199,7 +199,8 @@ def dryer(random: Generator) -> np.ndarray:
     heat_pump, tumbles = random.random() < 0.5, random.random() < 0.5
     if random.random() < 0.15:
         element, heat_pump, tumbles, motor = 0.0, False, True, 1.3 * motor
-    compressor, warm_up = random.uniform(300, 800), random.uniform(0.6, 1)
+    compressor, warm_up = random.uniform(300, 800), min(1, random.uniform(0.6, 1.2))
+    flicker = _between(random, 0.0005, 0.04)
 
     def load() -> np.ndarray:
         minutes = int(length * random.uniform(0.6, 1.4))
@@ -210,7 +211,7 @@ def dryer(random: Generator) -> np.ndarray:
             heat = np.r_[np.full(steady, element), _pulses(random, minutes - steady, element, on, off)]
         curve = np.r_[0, heat, np.zeros(random.integers(1, 12))] + motor
         creases = _pulses(random, random.uniform(5, 60), motor, 0.25, 4) if tumbles else []
-        return np.r_[curve * _noise(random, len(curve), 0.015), creases]
+        return np.r_[curve * _noise(random, len(curve), flicker), creases]
 
     return _household(random, load, _between(random, 0.2, 1), ANY_TIME, _standby(random, 3))
 
@@ -341,7 +342,7 @@ APPLIANCES: dict[Kind, tuple[Callable[[Generator], np.ndarray], ...]] = {
     Kind.HEATER: (heater,) * 3,
     Kind.WASHING_MACHINE: (washing_machine,) * 2,
     Kind.DISHWASHER: (dishwasher,) * 2,
-    Kind.DRYER: (dryer,) * 2,
+    Kind.DRYER: (dryer,) * 3,
     Kind.ENTERTAINMENT: (entertainment,) * 3,
     Kind.COMPUTER: (computer,) * 2,
     Kind.MONITOR: (monitor,) * 2,

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from river import checks, datasets, linear_model, preprocessing
 
+from custom_components.plugsense.engine.estimators.forest import FittedForest, Trees
 from custom_components.plugsense.engine.estimators.logistic import BayesianLogistic
 from custom_components.plugsense.engine.estimators.mixer import Mixer
 from custom_components.plugsense.engine.forecast import profile
@@ -25,7 +26,10 @@ OURS = [
 ]
 
 
-@pytest.mark.parametrize("estimator", OURS, ids=str)
+STUMP = Trees(["is_popular"], [True, False], *map(np.array, ([0], [0, 0, 1], [0.25, 0, 0], [2, 0, 0])))
+
+
+@pytest.mark.parametrize("estimator", [*OURS, FittedForest(STUMP)], ids=str)
 def test_rivers_own_checks_pass(estimator):
     checks.check_estimator(estimator)
 

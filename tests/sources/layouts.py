@@ -155,6 +155,13 @@ LAYOUTS = {
         [
             part("sensor.phase", "ID_active_power_l1_w", "Power phase 1", translation_key="active_power_phase_w"),
             part("sensor.m0", "ID_active_power_w", "Power"),
+            part(
+                "sensor.made",
+                "ID_active_production_power_w",
+                "Production power",
+                translation_key="active_production_power_w",
+                **DISABLED,
+            ),
             part("switch.r0", "ID_power_on", **OUTLET),
             part("switch.lock", "ID_switch_lock", "Switch lock", **CONFIG),
         ],

@@ -215,6 +215,7 @@ class Plug(Saved):
         return super().dump() | {
             "format": FORMAT,
             "has_relay": self.settings.has_relay,
+            "declared": [self.settings.kind.value, self.settings.cut_keep_warm],
             "models": {
                 name: {"version": model.VERSION, "state": model.dump()}
                 for name, model in self._models().items()
@@ -233,6 +234,8 @@ class Plug(Saved):
         self._power_loss.wake(self.now)
         if data["has_relay"] and not (self._powered or self.settings.has_relay):
             self.set_relay(self.now, True)
+        if data["declared"] != [self.settings.kind, self.settings.cut_keep_warm]:
+            self.scheduler.dry_run.clear()  # What may be cut has changed, so its past says nothing.
         models = self._models()
         saved = {
             name: each["state"]

@@ -26,7 +26,7 @@ _SHELLY_RELAY = re.compile(r"(switch|relay|cb)[:_]")
 _SPLIT_BY_ENDPOINT = {"matter", "zha"}
 
 _NOT_THE_LOAD = words(
-    r"apparent|reactive|factor|max(imum)?|min(imum)?|peak|average|mean|limit|threshold|returned|export"
+    r"apparent|reactive|factor|max(imum)?|min(imum)?|peak|average|mean|limit|threshold|returned|export|production"
 )
 # A second view of what the device's plain power sensor measures.
 _SECOND_VIEW = words(r"phase|instantaneous_demand|total_active_power")

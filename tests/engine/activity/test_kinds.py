@@ -112,7 +112,7 @@ def test_unused_plug_never_settles():
 
 def test_fridge_is_recognised_whatever_was_declared():
     bench = Bench("entertainment")
-    bench.play(cycles(20, 40, 90, 1, 1))
+    bench.play(cycles(20, 40, 90, 1, 1.5))
     assert (bench.activity.kind, bench.activity.recognised) == (Kind.ENTERTAINMENT, Kind.FRIDGE)
     assert bench.activity.never_cut
 
@@ -171,3 +171,42 @@ def test_nightly_cuts_make_no_fridge_and_erode_no_level():
         began = bench.play([(int(random.integers(20, 90)) * MINUTE, watts) for watts in (11, 110) * 4 + (11,)])
         assert not bench.activity.never_cut
         assert Mode.ACTIVE not in bench.modes(began, began + 10 * MINUTE)
+
+
+def lamp_like(random, watts):
+    """A steady evening load without a standby, which the shipped model can't tell from a lamp."""
+    return [step for _ in range(6) for step in day_with(minutes((int(random.uniform(100, 200)), watts)), 19, 0)]
+
+
+def in_home(home, kind, seed):
+    bench = Bench(kind, seed=seed)
+    bench.plug = type(bench.plug)(bench.plug.settings, home)
+    return bench
+
+
+def test_what_one_plug_is_confirmed_to_be_names_its_twin_until_that_is_taken_back():
+    random, home, alone = np.random.default_rng(0), Bench().plug.home, Bench()
+    alone.play(lamp_like(random, 18))
+    assert alone.activity.recognised is Kind.OTHER
+    for seed in (1, 2, 3):
+        in_home(home, "entertainment", seed).play(lamp_like(random, 18))
+    (twin := in_home(home, "auto", 4)).play(lamp_like(random, 18))
+    assert twin.activity.recognised is Kind.ENTERTAINMENT
+    for seed in (1, 2, 3):
+        in_home(home, "auto", seed).play(lamp_like(random, 18))
+    twin.play(lamp_like(random, 18))
+    assert twin.activity.recognised is Kind.OTHER
+
+
+def test_fridges_that_were_called_something_else_teach_nothing():
+    home = Bench().plug.home
+    benches = [in_home(home, kind, seed) for seed, kind in enumerate(["kitchen"] * 4 + ["auto"])]
+    for bench in benches:
+        bench.play(cycles(20, 40, 90, 1, 4))
+    assert {bench.activity.recognised for bench in benches} == {Kind.FRIDGE}
+
+
+def test_a_fridge_in_place_of_a_confirmed_tv_is_protected_within_two_days():
+    bench = Bench("entertainment")
+    bench.play([*daily(minutes((180, 110)), 19, 11, days=20), *cycles(20, 40, 90, 1, 2)])
+    assert bench.activity.profile.cutting.name == "NEVER_COOLS"

@@ -1,7 +1,10 @@
+import numpy as np
 import pytest
 
-from custom_components.plugsense.engine.facts import DAY, HOUR
+from custom_components.plugsense.engine.facts import DAY, HOUR, Kind
+from tests.recordings import recording
 
+from ..activity.bench import Bench, WatchedPlug, wavering
 from .household import Appliance, trained
 
 FAULTS = {
@@ -192,15 +195,15 @@ def test_a_compressor_that_ceases_to_rest_alarms_once_and_not_for_ever(fridge):
     assert fridge.raised == ["long_cycles"]
 
 
-def test_a_compressor_that_never_rested_is_only_watched_for_a_stop():
+def test_a_compressor_that_never_rested_is_still_watched_for_a_stop():
     fridge = Appliance("fridge")
     for _ in range(5 * 24):
         fridge.draw(fridge.about(80, 0.04), 60)
     assert fridge.watch.ready
     fridge.draw(0.0, 60)
-    assert fridge.raised == []
+    assert fridge.raised == ["never_rests"]
     fridge.draw(0.0, 3 * 60)
-    assert fridge.raised == ["stopped"]
+    assert fridge.raised == ["never_rests", "stopped"]
     fridge.draw(80.0, 30)
     assert fridge.watch.alarm is None
 
@@ -252,3 +255,24 @@ def test_an_air_conditioner_whose_fan_runs_alone_has_stopped(conditioner):
 def test_an_air_conditioner_may_work_harder_on_a_hot_day(conditioner, run, rest, raised):
     conditioner.cycle(8, run, rest, watts=1200.0, resting=70.0)
     assert conditioner.raised == raised
+
+
+@pytest.mark.parametrize("settings", [{"kind": "fridge"}, {"kind": "auto", "named": Kind.FRIDGE}], ids=str)
+def test_a_fridge_that_never_rests_is_a_fridge_and_is_named_once(settings):
+    random, bench = np.random.default_rng(0), Bench(plug_type=WatchedPlug, **settings)
+    bench.play(wavering(random, [(6 * DAY, 80)], every=300))
+    assert (bench.activity.kind, bench.plug.watch.alarm.kind, bench.plug.watch.urgent) == (
+        "fridge",
+        "never_rests",
+        False,
+    )
+    bench.plug.watch.accept(bench.now)
+    bench.restart()
+    bench.play([*wavering(random, [(6 * DAY, 80)], every=300), (DAY, 0)])
+    assert [kind for _, kind in bench.alarms] == ["never_rests", "stopped"]
+
+
+def test_the_recorded_fridge_that_never_rests():
+    bench = Bench("auto", WatchedPlug, named=Kind.FRIDGE)
+    bench.play_rows(recording("tracebase/D325D9_fridge.csv.gz"))
+    assert (bench.activity.kind, bench.alarms[0][1]) == ("fridge", "never_rests")

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from custom_components.plugsense.engine.facts import HOUR, MINUTE, Kind
+from custom_components.plugsense.engine.schedule.controls import Caution
 from custom_components.plugsense.engine.schedule.status import Status
 
 from ...appliances import wash
@@ -119,3 +120,35 @@ def test_a_fridge_on_the_plug_of_a_bread_maker_is_not_taken_for_dough(kind):
     world.play([(start + minute * MINUTE, watts) for start in starts for minute, watts in steps], at(14, 18))
     rows = cycles(at(14, 18), at(17), 110, 2, lambda: 20 * MINUTE, lambda: rng.uniform(68, 72) * MINUTE)
     assert world.control(NIGHTS).play(rows).cuts == []
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("caution", [Caution.BALANCED, Caution.FIXED])
+def test_nights_that_draw_next_to_nothing_are_not_cut_for_what_dusk_draws(caution, seed):
+    """The meter counts in steps of 4 W. The load rises at dawn and fades at dusk."""
+    random, rows = Random(seed), []
+    for day in range(30):
+        dawn, dusk, noon = random.uniform(6, 8), random.uniform(18, 21), random.uniform(25, 60)
+        for step in range(288):
+            watts = 0.4 + max(0.0, min(noon, 3 * (step / 12 - dawn) ** 3, 3 * (dusk - step / 12) ** 3))
+            rows.append((at(day, step / 12), 4.0 * int(watts / 4 + random.random())))
+    world = World(Kind.MONITOR, 0.0).control(replace(NIGHTS, caution=caution, on_hours=daily((6, 21)))).play(rows)
+    assert (len(world.cuts), world.plug.watch.alarm) == (0, None)
+
+
+def test_a_cut_does_not_make_the_hours_that_are_left_look_like_a_standby_that_has_risen():
+    """A box that sleeps deeply at night, and lightly by day."""
+    random, rows = Random(0), []
+    for day in range(40):
+        on = at(day, random.uniform(18, 19.5))
+        rows += [(at(day, 10), 5.0), (on, 110.0), (on + random.uniform(1, 2) * HOUR, 2.0)]
+    world = World(Kind.ENTERTAINMENT, 2.0).play(rows[:42]).control(replace(NIGHTS, on_hours=daily((9.5, 23))))
+    assert len(world.play(rows[42:]).cuts) > 20
+    assert world.plug.watch.alarm is None
+
+
+def test_the_dry_run_starts_anew_when_the_user_says_what_it_is():
+    world = World().play(tv(range(14)), at(14, 12))
+    assert world.restart().plug.scheduler.dry_run.days > 14
+    dry_run = world.restart(kind=Kind.ENTERTAINMENT).play(tv(range(14, 17)), at(17, 12)).plug.scheduler.dry_run
+    assert (round(dry_run.days), dry_run.saved_wh > 100) == (3, True)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Annotated
 
-from ..appliance.traits import TRAITS
+from ..appliance.traits import TRAITS, USE_GAP
 from ..cycles.log import CycleLog
 from ..facts import HOUR, MINUTE, NEVER, Happening, Kind, Notice, Run
 from ..meter.sampling import SamplingInterval
@@ -17,8 +17,8 @@ from .programmes.emptying import Emptying
 from .recorder import RunRecorder, WholeProgramme
 from .shapes import Curve, machine_of, only_heats
 from .trace import Trace
-from .waits import USE_GAP, baked, plainly_no_programme, rising_time, sampled_wait, use_gap, yet_to_bake
-from .work import AT_ONCE, LASTING, PUMPING, TO_GO_ON, TO_GO_ON_AFTER_LONG, TO_GO_ON_DRYING, TO_START, Proof, Work
+from .waits import baked, plainly_no_programme, rising_time, sampled_wait, yet_to_bake
+from .work import AT_ONCE, TO_GO_ON, TO_GO_ON_AFTER_LONG, TO_GO_ON_DRYING, TO_START, Proof, Work
 
 LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the start of its run.
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
@@ -29,8 +29,7 @@ LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
 AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
 DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most pulses, at times for an hour.
 LONG_USE = 30 * MINUTE  # Longer than a bread maker kneads.
-_MAY_COOK = (Kind.AUTO, Kind.OTHER, Kind.KITCHEN)
-_PROOFS = {Kind.KITCHEN: AT_ONCE, Kind.PUMP: PUMPING, Kind.HEATER: LASTING, Kind.CHARGER: LASTING}
+PULSE_GAP = 15.0  # What works in pulses of its own has no drum whose rests would need bridging.
 
 
 @dataclass(slots=True)
@@ -99,7 +98,10 @@ class Runs(Saved):
                 return NEVER if self._aftermath_of is None else self._aftermath_until
             self.trace, self.work = Trace(now, now), Work()
             self._at, self._joules, self._whole = now, 0.0, not 0 <= now - self._torn_at <= HOUR
-        trace, work, proof = self.trace, self.work, self._proof(now)
+        return self._follow_work(now, watts, self.trace, high=high, strong=strong)
+
+    def _follow_work(self, now: float, watts: float, trace: Trace, *, high: bool, strong: bool) -> float:
+        work, proof = self.work, self._proof(now)
         was_bursting, was_proven, pulses = work.bursting, work.proven, work.pulses
         if not was_bursting:
             self._quiet_seconds += now - self._at
@@ -125,14 +127,18 @@ class Runs(Saved):
                 self.emptying.work_goes_on()
             return work.due(watts, proof)
         if was_bursting and work.proven:
-            if self.programme:
-                self.emptying.work_stopped(work.end)
-            self._check_at, self._quiet_watts = work.strong_end + min(SHORTEST_WAIT, use_gap(self.kind)), None
-            self._lull = work.strong_end
-            self._quiet_seconds = self._quiet_joules = self._longest_rest = 0.0
+            self._begin_quiet()
         if now >= max(self._check_at, work.chain_over()):
             self._check(now, watts, trace)
         return max(self._check_at, work.chain_over()) if self.running else NEVER
+
+    def _begin_quiet(self) -> None:
+        work = self.work
+        if self.programme:
+            self.emptying.work_stopped(work.end)
+        self._check_at, self._quiet_watts = work.strong_end + min(SHORTEST_WAIT, TRAITS[self.kind].break_seconds), None
+        self._lull = work.strong_end
+        self._quiet_seconds = self._quiet_joules = self._longest_rest = 0.0
 
     def stop(self, now: float, watts: float, *, held: bool) -> float:
         """Stand still: the power is not known, or PlugSense holds the run. Return when to be called again."""
@@ -176,16 +182,18 @@ class Runs(Saved):
         """Whether it may be a bread maker. A lamp is `OTHER` too, so there it takes a loaf or a new plug."""
         if self.kind is Kind.OTHER:
             return bool(self.recorder.log.curves) or self.recorder.log.finished < 2
-        return self.kind in (Kind.AUTO, Kind.KITCHEN)
+        return TRAITS[self.kind].may_cook
 
     def _aftermath(self) -> float:
         return DRYER_AFTERMATH if Kind.DRYER in (self.kind, self._aftermath_of) else AFTERMATH
 
     def _proof(self, now: float) -> Proof:
         if self.kind is not Kind.AUTO and not self.programme:
+            if (traits := TRAITS[self.kind]).min_run_seconds or traits.starts_itself:
+                return Proof(traits.min_run_seconds, 0.0, NEVER if traits.min_run_seconds else 0.0, PULSE_GAP)
             start = self.trace.start if self.trace and self.running else None
             after_long = now < self._aftermath_until if start is None else self.work.end - start >= LONG_USE
-            return _PROOFS.get(self.kind, TO_GO_ON_AFTER_LONG if after_long else AT_ONCE)
+            return TO_GO_ON_AFTER_LONG if after_long and (traits.is_open or not traits.may_cook) else AT_ONCE
         if not self.running and now >= self._aftermath_until:
             return TO_START
         proof, pace = (
@@ -226,7 +234,7 @@ class Runs(Saved):
     def _check(self, now: float, watts: float, trace: Trace) -> None:
         """Finish the run if it has been quiet for long enough, or else say when to look again."""
         work, quiet = self.work, self._mean_quiet(watts)
-        end, joules, wait = work.end, work.end_joules, use_gap(self.kind)
+        end, joules, wait = work.end, work.end_joules, TRAITS[self.kind].break_seconds
         if self._quiet_watts is None:
             self._quiet_watts = quiet
         curve, kind = None, self.kind
@@ -242,7 +250,7 @@ class Runs(Saved):
                 wait = min(wait, TRAIN_REST)
             elif self._needs_no_patience(curve, quiet - self._watts_before):
                 wait = USE_GAP
-        if self.kind in _MAY_COOK and kind is not Kind.DRYER:
+        if TRAITS[self.kind].may_cook and kind is not Kind.DRYER:
             wait = max(wait, self._cooking_wait(now, trace.curve(end) if curve is None else curve, quiet))
         if self.sampling.seconds and self.recorder.endings.pauses:
             wait = max(wait, sampled_wait(self.kind, self.sampling.seconds))

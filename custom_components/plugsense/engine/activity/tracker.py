@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ..aliases import ReleasedActivity
 from ..appliance.model import KindModel
 from ..appliance.recogniser import Recogniser
-from ..appliance.traits import TRAITS
+from ..appliance.traits import TRAITS, USE_GAP
 from ..cycles.log import State, Stretch
+from ..cycles.regularity import keeps_cycling
 from ..cycles.segmenter import Segmenter
 from ..facts import DAY, HOUR, NEVER, SLOT, Emit, Happening, Kind, Mode, Notice, Plain, Run, Settings
 from ..meter.cleaning import MAX_WATTS
@@ -26,21 +27,13 @@ from .histogram import PowerHistogram
 from .modes import PROGRAMME_REST_WATTS, Modes
 from .programmes.progress import Progress
 from .recorder import RunRecorder
+from .relay import Relay
 from .runs import Runs
 from .shapes import Curve
-from .waits import USE_GAP
 
 STEP_WATTS = 4.0  # Smaller changes can't be part of a switching event, so the detector is spared them.
 RECENT_CYCLES = 24
-
-
-@dataclass(slots=True)
-class Relay(Saved):
-    """The plug's relay, as far as it bears on the readings."""
-
-    closed: bool = True
-    held: bool = False  # PlugSense opened it.
-    open_in_slot: bool = False
+NEW_RUNS = 10  # While the kind is open, each of the first runs may tell it.
 
 
 class Activity(Saved, ReleasedActivity):
@@ -321,10 +314,7 @@ class Activity(Saved, ReleasedActivity):
             minutes.add(since, now, self.levels.floor if self._relay.held else 0.0)
             return
         self._histogram.add(held, seconds)
-        if now < minutes.minute_end:
-            minutes.joules += held * seconds
-        else:
-            minutes.add(since, now, held)
+        minutes.add(since, now, held)
         if held > self.levels.heater_above:
             self.cycles.heater_seconds += seconds
         if (trace := self._runs.trace) is not None:
@@ -358,17 +348,18 @@ class Activity(Saved, ReleasedActivity):
         if slot.cut_seconds:
             histogram.assume_rest(slot.cut_seconds, self._modes.active_above())
 
-    def _fit(self) -> None:
+    def _fit(self, *, news: bool = False) -> None:
         self._fitted_at = self._histogram.seen
         self.levels.fit(self._histogram, traits := self.traits)
-        self._recogniser.judge(self.levels.use_share, in_run=self._runs.running)
+        cycling = partial(keeps_cycling, self.cycles, self._since)
+        self._recogniser.judge(self.levels.use_share, cycling=cycling, in_run=self._runs.running, news=news)
         self._take_verdict()
         if self.traits is not traits:
             self.levels.fit(self._histogram, self.traits)
 
     def _on_run(self, *, programme: bool) -> None:
         if programme or self.recognised is Kind.AUTO:
-            self._fit()
+            self._fit(news=TRAITS[self.recognised].is_open and self.runs_finished <= NEW_RUNS)
 
     def _take_verdict(self) -> None:
         recogniser, runs = self._recogniser, self._runs
@@ -380,7 +371,7 @@ class Activity(Saved, ReleasedActivity):
         self.progress, self.settled = recogniser.progress, recogniser.progress >= 1.0
         if not traits.has_runs:
             runs.drop()
-            if self._histogram.seen < 3 * DAY:
+            if self._histogram.seen < 10 * DAY:
                 runs.recorder.log.forget_runs()  # They were its first cycles.
 
     def _judge(self, now: float, watts: float | None) -> None:

@@ -4,27 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..appliance.traits import TRAITS
 from ..facts import MINUTE, Kind
 from .endings import SOAK_WATTS
 from .shapes import MOTOR_WATTS, Curve, roughness
 
-USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
-PUMP_GAP = 30.0  # Each start of a pump is a run.
 # In samples of a slow sensor. A drum that rests a third of the time is caught resting six times in a row once in 700.
 _DRUM_SAMPLES, _OTHER_SAMPLES = 5.5, 2.5
 _MIXING_MINUTES, _KNEADING_MINUTES, _MAX_KNEADING_MINUTES = 3, 8, 35
 _KNEADING_WATTS, _BAKING_WATTS = 30.0, 300.0
 
 
-def use_gap(kind: Kind) -> float:
-    """Return the shortest break that ends a use."""
-    return PUMP_GAP if kind is Kind.PUMP else USE_GAP
-
-
 def sampled_wait(kind: Kind, pace: float) -> float:
     """Return the quiet in which a sensor of this pace has taken enough samples."""
-    if kind is Kind.PUMP:
-        return 0.0
+    if TRAITS[kind].break_seconds < MINUTE:
+        return 0.0  # Each of its starts is a run.
     return pace * (_DRUM_SAMPLES if kind in (Kind.WASHING_MACHINE, Kind.AUTO) else _OTHER_SAMPLES)
 
 

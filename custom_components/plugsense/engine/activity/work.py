@@ -22,9 +22,6 @@ class Proof(NamedTuple):
 
 
 AT_ONCE = Proof(0.0, 0.0, 0.0)
-PUMPING = AT_ONCE._replace(gap=15.0)
-# A thermostat's pulse or a charger's top-up is use, but too brief to announce.
-LASTING = Proof(3 * MINUTE, 0.0, NEVER, gap=15.0)
 # A door lock or a drain is over by then, and a heater gets there in seconds.
 TO_START = Proof(70.0, 0.0, 4 * 3600.0)
 # Anti-crease tumbling lasts 20 s, which shows as two minutes when it straddles two one-minute means.

@@ -27,6 +27,7 @@ class AlarmKind(StrEnum):
     FREQUENT_STARTS = "frequent_starts"
     SWITCHED_OFF = "switched_off"
     OUT_OF_REACH = "out_of_reach"
+    NEVER_RESTS = "never_rests"
 
 
 POWER_LOSS_KINDS = frozenset({AlarmKind.SWITCHED_OFF, AlarmKind.OUT_OF_REACH})

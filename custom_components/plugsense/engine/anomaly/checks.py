@@ -18,13 +18,13 @@ from .unusual import UnusualCheck
 
 _FLOOR_SHARE = 0.005  # Seven minutes of a day, which leaves out a reboot.
 # These would be reported again at once, so calling them normal also mutes them until they are over.
-_GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK)
+_GOING_ON = (*compressor.KINDS, *rhythm.KINDS, AlarmKind.LEFT_ON, AlarmKind.RUN_STUCK, AlarmKind.NEVER_RESTS)
 
 
 class Checks(Saved):
     """Knows which of them speak for which kind, which one raised an alarm, and what a sound day teaches each."""
 
-    STORED = ("unusual", "compressor", "programmes", "left_on", "rhythm", "standby", "darkness")
+    STORED = ("unusual", "compressor", "programmes", "left_on", "rhythm", "standby", "standby_between_cuts", "darkness")
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._context, self._activity, self._keeper = context, context.activity, keeper
@@ -34,6 +34,8 @@ class Checks(Saved):
         self.left_on = LeftOnCheck(context, keeper)
         self.rhythm = rhythm.RhythmCheck(context, keeper)
         self.standby = StandbyCheck(keeper)
+        # Cuts hide some hours, and the others may always have drawn more. So like days are compared with like.
+        self.standby_between_cuts = StandbyCheck(keeper)
         self.darkness = DarknessCheck(context, keeper)
 
     @property
@@ -72,7 +74,8 @@ class Checks(Saved):
             self.left_on.accept()
         elif kind is AlarmKind.STANDBY_CREPT:
             self.standby.accept()
-        else:
+            self.standby_between_cuts.accept()
+        elif kind is AlarmKind.UNUSUAL:
             self.unusual.accept()
 
     def judge_day(self, now: float, day: Day, seconds: Spectrum, *, strange: bool) -> None:
@@ -80,10 +83,12 @@ class Checks(Saved):
         kind, traits = self._activity.kind, self._activity.traits
         if not strange:
             self.darkness.learn_day(quantile(seconds, _FLOOR_SHARE))
+            self.compressor.judge_day(now, day)
             # A pump's pulses pass for keeping warm until it is declared, and the rain sets how many there are.
             pulsing = self.self_driven and (day.standby_watts or 0.0) > 1.5 * quantile(seconds, 0.5) + 0.5
             if not TRAITS[kind].has_compressor and day.standby_watts is not None and not pulsing:
-                self.standby.learn_day(now, day.standby_watts, day.unused_seconds)
+                standby = self.standby_between_cuts if day.cut_seconds >= HOUR else self.standby
+                standby.learn_day(now, day.standby_watts, day.unused_seconds)
         if seconds.sum() < DAY - 4 * HOUR:
             return
         if kind is Kind.ALWAYS_ON:

@@ -9,6 +9,7 @@ from ..cycles.log import State, Stretch
 from ..facts import DAY, HOUR, MINUTE, Kind
 from ..saved import LONG_AGO, Saved
 from .alarm import Alarm, AlarmKind
+from .days import Day
 from .keeper import AlarmKeeper
 from .norms import IN_A_ROW, Cycle, CycleNorms, Extremes, Norm
 
@@ -38,6 +39,8 @@ _WEATHER_TIMES = 3.8
 # An air conditioner has stopped only if its fan goes on, for longer than a cool evening's pause.
 _FAN_SHARE = 0.04  # Of the running draw. A crankcase heater takes less.
 _FAN_ALONE = 4 * HOUR
+# A new fridge takes a day to cool down. One that draws less is resting, or switched off.
+_STEADY_DAYS, _MIN_RUNNING_WATTS = 3, 15.0
 
 KINDS = (AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES, AlarmKind.STOPPED)
 
@@ -62,6 +65,7 @@ class _Evidence(Saved):
 @dataclass(slots=True)
 class _Situation(Saved):
     daytime: bool = False
+    steady_days: int = 0  # In a row, without any cycles.
     faults: list[AlarmKind] = field(default_factory=list)  # Going on.
     accepted: list[AlarmKind] = field(default_factory=list)  # Those of them that were called normal.
     worst: Extremes = field(default_factory=Extremes)  # Of the latest alarm.
@@ -101,6 +105,22 @@ class CompressorCheck(Saved):
             self._recover(now, AlarmKind.STOPPED)
         if present.seconds > _SOUND_TIMES * norm.run:
             self._judge_run(now, present, norm)
+
+    def judge_day(self, now: float, day: Day) -> None:
+        """Say so if a fridge has shown no cycles for days. It has no usual to be judged by, so nothing else would."""
+        activity, state, watts = self._activity, self.state, day.wh * HOUR / max(day.seen_seconds, 1.0)
+        must_cycle = activity.traits.has_compressor and not activity.traits.follows_weather
+        steady = (
+            must_cycle
+            and self.norm is None
+            and watts >= _MIN_RUNNING_WATTS
+            and day.active_seconds > 0.99 * day.seen_seconds
+        )
+        state.steady_days = state.steady_days + 1 if steady else 0
+        if state.steady_days >= _STEADY_DAYS:
+            self._keeper.report(Alarm(AlarmKind.NEVER_RESTS, now, now - state.steady_days * DAY, watts, 0.0, "W"))
+        else:
+            self._keeper.recover(now, AlarmKind.NEVER_RESTS)
 
     def turn_half(self, now: float, daytime: bool) -> None:
         """Go from day to night, or from night to day."""

@@ -14,6 +14,7 @@ from .power_loss import PowerLossCheck
 _RANKS = {
     AlarmKind.UNUSUAL: -1,
     AlarmKind.STANDBY_CREPT: 0,
+    AlarmKind.NEVER_RESTS: 0,
     AlarmKind.STOPPED: 2,
     AlarmKind.WENT_DARK: 2,
     AlarmKind.STUCK_ON: 2,
@@ -45,7 +46,7 @@ class AlarmKeeper(Saved):
         self._relapsed = False
 
     def report(self, found: Alarm, *, meter_cleared: bool = False) -> None:
-        """Raise an alarm, or bring its figures up to date. With `meter_cleared`, doubt of the meter is beside the point."""
+        """Raise an alarm, or bring its figures up to date. `meter_cleared` says that the meter can't be the cause."""
         shown, kind = self.alarm, found.kind
         if kind in NOT_WORKING_KINDS and self._power_loss.on_purpose:
             self.mute(found.raised, kind)

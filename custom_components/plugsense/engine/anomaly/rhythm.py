@@ -81,10 +81,12 @@ class RhythmCheck(Saved):
             memory.on, memory.since = None, now
             self._set_fault(now, None)
             return
-        for stretch in self._activity.cycles.stretches(memory.since or now, now):
+        cycles = self._activity.cycles
+        changed = memory.on is None or cycles.changed_at != memory.since
+        for stretch in cycles.stretches(memory.since or now, now) if changed else ():
             if (on := None if stretch.state is State.UNSEEN else stretch.state is State.ON) is not memory.on:
                 self._switch(stretch.start, on, now)
-        if memory.on is None or self._activity.cycles.state is State.UNSEEN:
+        if memory.on is None or cycles.state is State.UNSEEN:
             return
         self._set_fault(now, self._find(now) if self.ready else None)
         if memory.accepted:

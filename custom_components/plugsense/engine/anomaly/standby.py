@@ -52,9 +52,8 @@ class StandbyCheck(Saved):
             if watts - usual > max(_RISE_SHARE * usual, _RISE_WATTS) / (2 if alarmed else 1):
                 self._count_raised(now, watts, usual, unused_seconds)
                 return
-        memory.days = [*memory.days[1 - _KEPT_DAYS :], round(watts, 2)]
-        memory.raised_days = []
-        self._keeper.recover(now, AlarmKind.STANDBY_CREPT)
+            self._keeper.recover(now, AlarmKind.STANDBY_CREPT)
+        memory.days, memory.raised_days = [*memory.days[1 - _KEPT_DAYS :], round(watts, 2)], []
 
     def accept(self) -> None:
         """Take the present standby as the usual one."""

@@ -152,7 +152,7 @@ def _usual_use(watts: Watts, on: Mask, starts: NDArray[np.intp], ends: NDArray[n
         motor_minutes = np.count_nonzero(inner < 0.5 * _quantile(working, 0.97))
         fill, last_peak = len(working) / size, (peaks[-1] + 1) / size
         shapes.append((size, energies[index], fill, last_peak, len(peaks) / size, blocks, motor_minutes, motor, final))
-    return tuple(np.sort(shapes, axis=0)[len(shapes) // 2].tolist())
+    return tuple(np.sort(np.array(shapes), axis=0)[len(shapes) // 2].tolist())
 
 
 def _quantile(ordered: NDArray[np.generic], share: float) -> float:

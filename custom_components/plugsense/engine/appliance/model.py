@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 from importlib.resources import files
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -39,6 +39,11 @@ class KindModel:
         self._shipped, self._taught = FittedForest(trees), FittedForest(trees)
         self._examples: dict[int, tuple[Any, Kind]] = {}
 
+    @property
+    def taught(self) -> bool:
+        """Whether any plug has taught it something."""
+        return bool(self._examples)
+
     def as_shipped(self, features: Features) -> Probabilities:
         """Return the probability of each kind, whatever anyone has confirmed."""
         return _probabilities(self._shipped, features)
@@ -58,4 +63,4 @@ class KindModel:
 
 def _probabilities(forest: FittedForest, features: Features) -> Probabilities:
     named: Any = features._asdict()
-    return {Kind(str(kind)): share for kind, share in forest.predict_proba_one(named).items()}
+    return cast(Probabilities, forest.predict_proba_one(named))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..facts import Kind
 from .traits import TRAITS, WAIT_AFTER_TV, Cutting, Traits
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Profile:
     """What is on a plug. The user's word comes first; the other two can only make PlugSense more careful.
 
@@ -34,32 +35,40 @@ class Profile:
     risky: bool = False
     thermostat: bool = False
 
-    @property
+    @cached_property
     def kind(self) -> Kind:
-        """The kind to go by."""
-        return self.recognised if self.declared is Kind.AUTO else self.declared
+        """The kind to go by. Where the watts only show that it should not be cut, its name says which kind it is."""
+        if self.declared is not Kind.AUTO:
+            return self.declared
+        vague = self.recognised is Kind.ALWAYS_ON or (TRAITS[self.recognised].is_open and self.risky)
+        return self.named if vague and TRAITS[self.named].never_cut else self.recognised
 
-    @property
+    @cached_property
     def confirmed(self) -> bool:
         """Whether the user has named a kind. `other` names none."""
         return not TRAITS[self.declared].is_open
 
-    @property
+    @cached_property
     def confirmed_machine(self) -> bool:
         """Whether the user says that it runs programmes, which the watts then need not prove."""
         return TRAITS[self.declared].has_programmes
 
-    @property
+    @cached_property
+    def may_run_programmes(self) -> bool:
+        """Whether any of the three kinds is a washer, dishwasher or dryer, which may wait on a delayed start."""
+        return self.may_have(lambda traits: traits.has_programmes)
+
+    @cached_property
     def works_unattended(self) -> bool:
         """Whether it never rests or a thermostat runs it. Only the second overrules the user's word."""
         return not TRAITS[self.kind].has_runs or TRAITS[self.recognised].starts_itself or self.thermostat
 
-    @property
+    @cached_property
     def in_doubt(self) -> bool:
         """Whether the user must say what it is before it is cut."""
         return self.risky and not self.confirmed
 
-    @property
+    @cached_property
     def cutting(self) -> Cutting:
         """The strictest rule of the three kinds. A declared kind overrules only the watts' call for a warning."""
         rules = [TRAITS[kind].cutting for kind in (self.kind, self.named)]
@@ -69,12 +78,12 @@ class Profile:
             rules.append(Cutting.NEVER_MUST_START)
         return min(rules, key=lambda rule: rule.value)
 
-    @property
+    @cached_property
     def needs_warning(self) -> bool:
         """Whether a cut could lose work or waste ink."""
         return Cutting.AFTER_WARNING in (TRAITS[self.kind].cutting, TRAITS[self.named].cutting)
 
-    @property
+    @cached_property
     def wait_after_use(self) -> float:
         """The seconds from a use to the earliest cut. The watts can miss a TV, so only the user's word shortens it."""
         least = WAIT_AFTER_TV if self.declared is Kind.AUTO else TRAITS[self.declared].wait_after_use

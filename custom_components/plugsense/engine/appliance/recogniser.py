@@ -23,8 +23,7 @@ NAMED_FROM, STANDS_FROM, STANDS_IF_AUTOMATIC = 0.8, 0.55, 0.25
 # That it is a machine, or on a thermostat, matters more than which. So there, kindred kinds count together,
 # and the likeliest of them needs less.
 FAMILY_FROM, MACHINE_FROM, THERMOSTAT_FROM = 0.7, 0.5, 0.62
-# Compressors are also looked for in the last day alone, as one may just have been plugged in. Less than a day must
-# be plainer.
+# Before a whole day has been seen, only a compressor is named, and it must be plain.
 EARLY_FROM = 0.9
 # Shares of the time above the active level, between which it plainly has both uses and rests.
 MIN_USE_SHARE, MAX_USE_SHARE = 0.03, 0.8
@@ -54,6 +53,8 @@ class Recogniser(Saved):
     progress: float = 0.0
     _uses: int = 0
     _was_used: bool = False
+    _asked_at: int = 0  # In minutes that the log has taken.
+    _searched_at: int = 0
     _stands_for: int = 0  # A verdict that was taken over stands until the log holds this many minutes.
 
     @property
@@ -74,23 +75,34 @@ class Recogniser(Saved):
         self.thermostat = other.thermostat
         self.progress, self._stands_for = other.progress, min(other.minutes.count, LEARNING_MINUTES)
 
-    def judge(self, use_share: float, *, in_run: bool) -> None:
-        """Bring the verdict up to date.
+    def judge(self, use_share: float, *, cycling: Callable[[], bool], in_run: bool, news: bool = False) -> None:
+        """Bring the verdict up to date. The model is dear to ask, so that waits until a fifth of the minutes are new.
 
         Args:
             use_share: The share of the time that the plug has spent above its active level.
+            cycling: Says whether it has kept cycling for a day. Only then is that day searched for a compressor.
             in_run: A run is under way. Half a programme could pass for another kind.
+            news: Ask the model in any case.
         """
-        if (count := self.minutes.count) < MIN_MINUTES:
+        count, added = self.minutes.count, self.minutes.added
+        if count < MIN_MINUTES:
             return
-        features = self.minutes.features()
+        learned_now = count >= LEARNING_MINUTES > self._asked_at
+        if news or learned_now or added - self._asked_at >= count / 5:
+            self._asked_at = added
+            self._judge_all(use_share, in_run=in_run)
+        new_half_day = added - self._searched_at >= min(count / 5, MINUTES_A_DAY / 2)
+        if new_half_day and not TRAITS[self.kind].starts_itself:
+            self._searched_at = added
+            if cycling():
+                self._look_for_compressor()
+        uses = min(1.0, (1 + self._uses) / (1 + MIN_USES)) if TRAITS[self.kind].has_runs and not self.risky else 1.0
+        self.progress = max(self.progress, min(1.0, count / LEARNING_MINUTES) * uses)
+
+    def _judge_all(self, use_share: float, *, in_run: bool) -> None:
+        count, features = self.minutes.count, self.minutes.features()
         shipped = self.model.as_shipped(features)
-        last_day = shipped if count <= MINUTES_A_DAY else self.model.as_shipped(self.minutes.features(MINUTES_A_DAY))
-        lately = _likeliest(last_day)
-        plain = last_day[lately] >= (NAMED_FROM if count >= MINUTES_A_DAY else EARLY_FROM)
-        if plain and TRAITS[lately].has_compressor and not TRAITS[self.kind].starts_itself:
-            self.kind, self.probability = lately, last_day[lately]
-        elif count >= self._stands_for and not self._still_cools(shipped, last_day):
+        if count >= self._stands_for and not self._still_cools(shipped):
             probabilities = self._probabilities(features, shipped)
             if MIN_USE_SHARE <= use_share <= MAX_USE_SHARE:
                 probabilities = probabilities | {Kind.ALWAYS_ON: 0.0}  # It may be a server, or a set-top box.
@@ -100,19 +112,28 @@ class Recogniser(Saved):
             self.risky = _share(shipped, lambda traits: traits.never_cut) >= RISKY_FROM or use_share > MAX_USE_SHARE
             self.thermostat = _share(shipped, lambda each: each.starts_itself and not each.has_lookalikes) >= NAMED_FROM
             self._teach(features)
-        uses = min(1.0, (1 + self._uses) / (1 + MIN_USES)) if TRAITS[self.kind].has_runs and not self.risky else 1.0
-        self.progress = max(self.progress, min(1.0, count / LEARNING_MINUTES) * uses)
 
-    def _still_cools(self, *windows: Probabilities) -> bool:
+    def _last_day(self) -> Probabilities:
+        return self.model.as_shipped(self.minutes.features(MINUTES_A_DAY))
+
+    def _look_for_compressor(self) -> None:
+        """Ask of the last day alone, since a fridge may just have taken the place of what was there for weeks."""
+        best = _likeliest(last_day := self._last_day())
+        needed = NAMED_FROM if self.minutes.count >= MINUTES_A_DAY else EARLY_FROM
+        if TRAITS[best].has_compressor and last_day[best] >= needed:
+            self.kind, self.probability = best, last_day[best]
+
+    def _still_cools(self, probabilities: Probabilities) -> bool:
         """A compressor stands until the plug is plainly used for something else. One that runs on only has a fault."""
-        return TRAITS[self.kind].has_compressor and any(
-            window.get(self.kind, 0.0) >= STANDS_IF_AUTOMATIC or TRAITS[_likeliest(window)].never_cut
-            for window in windows
-        )
+
+        def may_cool(window: Probabilities) -> bool:
+            return window.get(self.kind, 0.0) >= STANDS_IF_AUTOMATIC or TRAITS[_likeliest(window)].never_cut
+
+        return TRAITS[self.kind].has_compressor and (may_cool(probabilities) or may_cool(self._last_day()))
 
     def _probabilities(self, features: Features, shipped: Probabilities) -> Probabilities:
         """What users confirm helps to name other plugs. It never vouches for their own, and lifts no protection."""
-        if self.settings.kind is not Kind.AUTO or TRAITS[_likeliest(shipped)].never_cut:
+        if not self.model.taught or self.settings.kind is not Kind.AUTO or TRAITS[_likeliest(shipped)].never_cut:
             return shipped
         return self.model.as_taught(features)
 

@@ -10,6 +10,8 @@ from enum import Enum, auto
 
 from ..facts import HOUR, MINUTE, Kind
 
+USE_GAP = 5.0 * MINUTE  # A shorter break in a use that a person drives is the same use.
+PULSE = 3.0 * MINUTE  # A thermostat's pulse or a charger's top-up is shorter.
 WAIT_AFTER_USE = 30 * MINUTE
 # An OLED panel cleans itself about 15 minutes after switch-off, for about 15 more.
 WAIT_AFTER_TV = 45 * MINUTE
@@ -53,6 +55,9 @@ class Traits:
         needs_a_person: Its use looks like nothing that a machine would start, so a few nights prove people.
         works_on_little: It works at 10 to 30 W, where others stand by.
         has_brief_zeros: It really does fall to 0 W for moments, so those are no fault of the meter.
+        may_cook: It may knead, rest and bake, or heat on a timer, all within one use.
+        break_seconds: A shorter break belongs to the same run.
+        min_run_seconds: A shorter use is not announced as a run.
         charges: It fills a battery: it can wait at any point, may pause for hours, and stops by itself.
         follows_weather: Its work changes with the season, and it may rest for months.
         typical_run: Stages as minutes and watts, which stand in until the plug has seen a run of its own.
@@ -73,6 +78,9 @@ class Traits:
     needs_a_person: bool = False
     works_on_little: bool = False
     has_brief_zeros: bool = False
+    may_cook: bool = False
+    break_seconds: float = USE_GAP
+    min_run_seconds: float = 0.0
     charges: bool = False
     follows_weather: bool = False
     typical_run: tuple[tuple[int, float], ...] = ()
@@ -97,21 +105,21 @@ _AUTOMATIC = Traits(
 )
 
 TRAITS: dict[Kind, Traits] = {
-    Kind.AUTO: Traits(is_open=True),
-    Kind.OTHER: Traits(is_open=True),
+    Kind.AUTO: Traits(is_open=True, may_cook=True),
+    Kind.OTHER: Traits(is_open=True, may_cook=True),
     Kind.WASHING_MACHINE: replace(_MACHINE, typical_run=((5, 60), (20, 2000), (80, 120), (15, 400)), hot_wh=650),
     Kind.DISHWASHER: replace(_MACHINE, typical_run=((10, 60), (15, 2000), (55, 60), (15, 2000), (25, 10)), hot_wh=1100),
     Kind.DRYER: replace(_MACHINE, typical_run=((90, 1200), (10, 150))),
     Kind.FRIDGE: replace(_COMPRESSOR, compressor_watts=10, vital=Vital.YES),
     Kind.AIR_CONDITIONER: replace(_COMPRESSOR, compressor_watts=150, follows_weather=True),
-    Kind.PUMP: replace(_AUTOMATIC, may_never_rest=True, has_lookalikes=True),
-    Kind.HEATER: replace(_AUTOMATIC, has_brief_zeros=True),
+    Kind.PUMP: replace(_AUTOMATIC, may_never_rest=True, has_lookalikes=True, break_seconds=30.0),
+    Kind.HEATER: replace(_AUTOMATIC, has_brief_zeros=True, min_run_seconds=PULSE),
     Kind.MEDICAL: Traits(cutting=Cutting.NEVER_MUST_START, vital=Vital.YES, works_on_little=True),
     Kind.ALWAYS_ON: Traits(cutting=Cutting.NEVER_ALWAYS_ON, vital=Vital.YES, has_runs=False, may_never_rest=True),
     Kind.ENTERTAINMENT: Traits(wait_after_use=WAIT_AFTER_TV, needs_a_person=True),
     Kind.COMPUTER: Traits(cutting=Cutting.AFTER_WARNING, needs_a_person=True, works_on_little=True),
     Kind.MONITOR: Traits(needs_a_person=True, works_on_little=True),
     Kind.PRINTER: Traits(cutting=Cutting.AFTER_WARNING),
-    Kind.KITCHEN: Traits(),
-    Kind.CHARGER: Traits(charges=True, works_on_little=True),
+    Kind.KITCHEN: Traits(may_cook=True),
+    Kind.CHARGER: Traits(charges=True, min_run_seconds=PULSE, works_on_little=True),
 }

@@ -85,12 +85,14 @@ class CycleLog(Saved):
             min_on: The same for a time on.
             warming: What a pulse that keeps warm counts as.
         """
-        starts, states, found = self._starts, self._states, list[Stretch]()
+        starts, states, found = self._starts, self._states, []
         first = max(0, bisect(starts, since) - 1)
         whole = first > 0 and starts[first] == since
         if whole and states[first - 1] == State.UNSEEN:
             whole = since - starts[first - 1] <= BRIDGED_GAP
         least, meant = (BRIDGED_GAP, min_rest, 0.0, min_on), (State.UNSEEN, State.OFF, warming, State.ON)
+        if first == len(starts) - 1:  # The short way, for a slot without any change.
+            return [Stretch(meant[self.state], max(since, starts[first]), now, self.heater_seconds, whole)]
         ends, heaters = [*starts[first + 1 :], now], [*self._heater[first:], self.heater_seconds]
         current, start, heated, before = meant[int(states[first])], max(since, starts[first]), 0.0, since
         for logged, end, heater in zip(states[first:], ends, heaters, strict=True):

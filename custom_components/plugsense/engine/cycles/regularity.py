@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..facts import DAY, HOUR, MINUTE, Run
-from .log import Stretch
+from .log import CycleLog, State, Stretch
 
 Cycles = Sequence[Run | Stretch]
 
 MIN_CYCLES = 3  # Fewer show no beat.
+_LONGEST_REST = 7 * HOUR  # Of a freezer in the cold.
 _ON_THE_DOT = 75.0  # A plug that reports once a minute blurs a timer by this much.
 _LOOSE_BEAT, _MIN_LOOSE_CYCLES, _MOSTLY = 1.35, 6, 0.75  # A float switch or a thermostat wanders by this ratio.
 
@@ -49,6 +50,12 @@ def another_is_due(cycles: Cycles, now: float) -> bool:
     gaps, seconds = sorted((b.start - a.start, c.start - b.start)), sorted(each.end - each.start for each in (a, b, c))
     even = gaps[1] <= min(4 * HOUR, 1.2 * gaps[0]) and seconds[2] <= 1.3 * seconds[0]
     return even and now < c.start + 2 * gaps[1]
+
+
+def keeps_cycling(log: CycleLog, now: float) -> bool:
+    """Say whether it has gone on and off all through the last day, without the rest that people take at night."""
+    rests = [each.seconds for each in log.stretches(now - DAY, now) if each.state is State.OFF]
+    return len(rests) >= MIN_CYCLES and max(rests) < _LONGEST_REST
 
 
 def equally_long(cycles: Cycles) -> bool:

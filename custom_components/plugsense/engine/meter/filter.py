@@ -65,13 +65,11 @@ class MeterFilter(Saved):
     @property
     def fault(self) -> MeterStatus | None:
         """The lasting fault that a person should hear of, whatever the status of the moment."""
-        lasting = (
-            (self.blind, MeterStatus.FROZEN),
-            (self.scale.suspected, MeterStatus.RESCALED),
-            (self.polarity.reversed, MeterStatus.REVERSED),
-            (self.dropouts.proven and not self.rests_briefly, MeterStatus.FALSE_ZEROS),
-        )
-        return next((status for holds, status in lasting if holds), None)
+        if self.blind:
+            return MeterStatus.FROZEN
+        if self.needs_user:
+            return MeterStatus.RESCALED if self.scale.suspected else MeterStatus.REVERSED
+        return MeterStatus.FALSE_ZEROS if self.dropouts.proven and not self.rests_briefly else None
 
     @property
     def needs_user(self) -> bool:

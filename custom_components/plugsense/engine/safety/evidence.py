@@ -118,7 +118,7 @@ class Evidence(Saved):
 
     @property
     def _may_have_programmes(self) -> bool:
-        return self._context.activity.profile.may_have(lambda traits: traits.has_programmes)
+        return self._context.activity.profile.may_run_programmes
 
     def _waits(self, now: float, watts: float, rests: Rests) -> bool:
         """Say whether it may wait for a delayed start. One that is set straight after a run shows no rise."""

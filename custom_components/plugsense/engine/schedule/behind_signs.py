@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from ..signs.team import Team
 
 # As the planner's, but of the uses that the signs miss.
-APPETITES = {
+RISK_LEVELS = {
     Caution.CAUTIOUS: RiskLevel(0.08, 0.012),
     Caution.BALANCED: RiskLevel(0.5, 0.07),
     Caution.EAGER: RiskLevel(1.0, 0.15),
@@ -61,11 +61,11 @@ class BehindSigns:
         self._follow_calendar(now)
         basis = (self._calendar, demand.day, demand.used_slot, empty, caution, team.missed, by_habit)
         if basis != self._basis:
-            self._basis, first, appetite = basis, self._first, APPETITES[caution]
+            self._basis, first, level = basis, self._first, RISK_LEVELS[caution]
             risks = demand.risks(first, self._times % (2 * SLOTS_A_DAY), empty) * team.missed
             rising = np.sort(risks[min(max(0, demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
-            dear = rising[rising.cumsum() > appetite.blocked * SLOTS_A_DAY]
-            quiet = (risks < dear.min(initial=appetite.risk)) | self._mask(by_habit)
+            dear = rising[rising.cumsum() > level.blocked * SLOTS_A_DAY]
+            quiet = (risks < dear.min(initial=level.risk)) | self._mask(by_habit)
             edges = ((np.flatnonzero(np.diff(quiet, prepend=False, append=False)) + first) * float(SLOT)).tolist()
             self._windows = [Span(start, end - HEAD_START) for start, end in zip(edges[::2], edges[1::2], strict=True)]
         return self._windows

@@ -23,7 +23,7 @@ class RiskLevel(NamedTuple):
     blocked: float  # Nor so many slots that more than this share of uses is expected in them.
 
 
-APPETITES = {
+RISK_LEVELS = {
     Caution.CAUTIOUS: RiskLevel(0.25, 0.06),
     Caution.BALANCED: RiskLevel(0.46, 0.13),
     Caution.EAGER: RiskLevel(0.9, 0.35),
@@ -75,7 +75,7 @@ class Planner(Saved):
                 ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
                 self._windows = off_hours(controls.on_hours or (), clock.zone, ahead)
             else:
-                self._windows = self._quiet(first, APPETITES[controls.caution], empty)
+                self._windows = self._quiet(first, RISK_LEVELS[controls.caution], empty)
         return self._windows
 
     def cuts(self, now: float, controls: Controls, earliest: float, made: list[float], watts: float) -> list[Span]:
@@ -121,11 +121,11 @@ class Planner(Saved):
     def _draw(self) -> int:
         return Random(f"{self._context.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
-    def _quiet(self, first: int, appetite: RiskLevel, empty: bool) -> list[Span]:
+    def _quiet(self, first: int, level: RiskLevel, empty: bool) -> list[Span]:
         risks = self.demand.risks(first, self._times, empty)
         rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
-        affordable = rising[rising.cumsum() <= appetite.blocked * SLOTS_A_DAY]
-        limit = appetite.risk if len(affordable) == SLOTS_A_DAY else min(appetite.risk, affordable.max(initial=0.0))
+        affordable = rising[rising.cumsum() <= level.blocked * SLOTS_A_DAY]
+        limit = level.risk if len(affordable) == SLOTS_A_DAY else min(level.risk, affordable.max(initial=0.0))
         quiet = np.concatenate(([False], (risks <= limit) & (self._seldom_used | empty), [False]))
         edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
         stretches = zip(edges[::2], edges[1::2], strict=True)
