@@ -4,6 +4,7 @@ The reference runs are model-labelled by a rule with hindsight, which `reference
 people write by hand: a run is over after a fixed time below a fixed power.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,6 +34,7 @@ class Played:
 
     activity: Activity
     runs: list[Run]
+    statuses: Counter[str]  # Slots by the meter's status; and once it has learned, by whether its kind forbids cuts.
     ends_foreseen: list[tuple[float, float]]  # When it was asked, and the end that it then expected.
 
 
@@ -42,7 +44,7 @@ def play(
     """Drive the activity tracker alone through readings, as a plug does."""
     notices: list[Notice] = []
     activity, meter, clock = Activity(Settings(kind), notices.append, kinds), SlotMeter(), LocalClock(ZoneInfo(zone))
-    played, slot = Played(activity, [], []), int(times[0] // SLOT)
+    played, slot = Played(activity, [], Counter(), []), int(times[0] // SLOT)
     meter.restart(times[0])
     changes = np.r_[True, np.diff(np.nan_to_num(watts[:-1], nan=-1e9)) != 0, True]
     for now, value in zip(times[changes].tolist(), watts[changes].tolist(), strict=True):
@@ -52,6 +54,11 @@ def play(
             else:
                 activity.learn(meter.close(slot, clock.when(slot), None))
                 slot += 1
+                played.statuses[activity.meter.status(at)] += 1
+                if activity.settled:
+                    played.statuses[
+                        "protected" if activity.profile.works_unattended or activity.profile.in_doubt else "open"
+                    ] += 1
                 if activity.traits.has_programmes and (left := activity.time_left(at)) is not None:
                     played.ends_foreseen.append((at, at + left))
             meter.update(at, activity.watts, activity.mode)

@@ -17,6 +17,7 @@ from plugsense.engine.appliance.model import KindModel, read_trees
 from plugsense.engine.appliance.recogniser import NAMED_FROM
 from plugsense.engine.appliance.traits import TRAITS
 from plugsense.engine.facts import Kind
+from plugsense.engine.meter.status import MeterStatus
 
 FOLDS, DAYS, MIN_DAYS = 5, 14, 3
 
@@ -31,7 +32,7 @@ def run(data: Path, out: Path | None = None) -> dict[str, pd.DataFrame]:
     methods = {name: _shares(table, name) for name in ("PlugSense", "scikit-learn, asked once", "river's AMF")}
     methods["PlugSense, other data sets"] = _shares(table[~table.may_ship], "PlugSense")
     by_kind = {kind: _shares(rows, "PlugSense") for kind, rows in table.groupby("kind")}
-    return {"Kinds": pd.DataFrame(methods).T, "Kinds, each": pd.DataFrame(by_kind).T}
+    return {"Kinds": pd.DataFrame(methods).T, "Kinds, each": pd.DataFrame(by_kind).T, "Guards": guards(scored)}
 
 
 def verdicts(recordings: list[Recording], rows: list[Example]) -> pd.DataFrame:
@@ -62,6 +63,24 @@ def verdicts(recordings: list[Recording], rows: list[Example]) -> pd.DataFrame:
                 }
             )
     return pd.DataFrame(found)
+
+
+def guards(recordings: list[Recording]) -> pd.DataFrame:
+    """Play each whole recording with the shipped model, and count the time in which a doubt forbids cuts."""
+    rows = []
+    for each in tqdm(recordings, "guards", leave=False, disable=None):
+        slots = play(each.rows.index.to_numpy(), each.rows.watts.to_numpy(dtype=float), each.zone).statuses
+        judged, learned = sum(slots[status] for status in MeterStatus), slots["protected"] + slots["open"]
+        rows.append(
+            {
+                "Appliances": "never cut" if TRAITS[Kind(each.appliance)].never_cut else "others",
+                "% protected by kind": 100 * slots["protected"] / learned if learned else np.nan,
+                "% odd levels": 100 * slots[MeterStatus.ODD_LEVELS] / judged,
+                "% of plugs asked about their scale": 100 * (slots[MeterStatus.RESCALED] > 0),
+            }
+        )
+    groups = pd.DataFrame(rows).groupby("Appliances")
+    return pd.concat([groups.size().rename("Devices"), groups.mean()], axis=1)
 
 
 def _named(probabilities: dict[str, float]) -> str:

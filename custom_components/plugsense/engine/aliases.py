@@ -66,7 +66,7 @@ class ReleasedActivity:
 
     def meter_stuck(self: Any, since: float, now: float) -> bool:
         """Say whether the reading seemed stuck at some time between these instants."""
-        return self.meter.status(now) in ("frozen", "stuck") or since <= self.meter.stuck_until <= now
+        return self.meter.status(now) in ("frozen", "stuck") or since <= self.meter.unstuck_at <= now
 
     def meter_may_hide(self: Any, curve: Any, watts: float) -> bool:
         """Say whether a fault of the meter may have hidden a part of a run."""

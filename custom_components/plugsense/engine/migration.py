@@ -1,7 +1,7 @@
 """Brings what an earlier release saved for a plug into today's format, with all that it had learned.
 
-Each step takes the format of one release. Whatever a format did not have yet starts blank, so a new field needs no
-step here, only a higher `FORMAT`.
+Each step takes the format of one release. Whatever a format did not have yet starts blank, so a new field needs only
+a higher `FORMAT`. That does not hold inside a part which a blank plug lacks, such as an alarm or a run's trace.
 """
 
 from __future__ import annotations

@@ -61,7 +61,7 @@ class Saved:
 
     @property
     def savable(self) -> bool:
-        """False if it rests on one of river's own estimators, which keep their state private."""
+        """False if a part named in `STORED` is one of river's own estimators, which keep their state private."""
         parts = (getattr(self, name) for name in self.STORED)
         return all(part.savable if isinstance(part, Saved) else not hasattr(part, "learn_one") for part in parts)
 

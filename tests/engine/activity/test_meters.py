@@ -237,3 +237,9 @@ def test_one_level_that_moves_is_no_new_scale(use, standby):
     bench.play(television(random, 10))
     bench.play(wavering(random, day_with(minutes((180, use)), 19, standby) * 4, every=2 * MINUTE))
     assert bench.activity.meter.fault is None
+
+
+def test_rare_negative_glitches_on_standby_do_not_add_up():
+    bench = Bench()
+    bench.play([(2 * DAY, 2.0), (30, -20.0)] * 5 + [(HOUR, 2.0)])
+    assert (bench.activity.meter.fault, bench.activity.watts) == (None, 2)

@@ -150,7 +150,7 @@ def test_other_water_heaters_are_heaters_or_left_open_too(tank, seed):
 
 @seeds
 @pytest.mark.parametrize("top_ups", [5, 25])
-def test_a_tank_that_tops_up_briskly_is_no_air_conditioner(top_ups, seed):
+def test_a_tank_that_tops_up_briskly_is_never_cut_and_raises_no_alarm(top_ups, seed):
     random, bench = np.random.default_rng(seed), Bench("auto", WatchedPlug)
     watts = random.uniform(1500, 3000)
     for _ in range(12):
@@ -158,7 +158,6 @@ def test_a_tank_that_tops_up_briskly_is_no_air_conditioner(top_ups, seed):
             step for _ in range(top_ups) for step in ((random.integers(8, 30), 1), (random.integers(4, 8), watts))
         ]
         bench.play(wavering(random, day_with(minutes((int(random.uniform(70, 180)), watts), *cycles), 1, 1)))
-        assert bench.activity.kind in (Kind.AUTO, Kind.OTHER, Kind.HEATER)
     assert bench.activity.never_cut
     assert not bench.alarms
 

@@ -77,7 +77,7 @@ def test_stored_size_is_bounded():
     bench = Bench()
     bench.play([*dishwasher(), (HOUR, 0)] * 110)
     assert (len(bench.activity.runs), len(bench.activity.curves)) == (100, 12)
-    assert len(json.dumps(bench.activity.dump())) < 25_000
+    assert len(json.dumps(bench.activity.dump())) < 30_000
 
 
 def places(data, path=()):

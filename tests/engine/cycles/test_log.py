@@ -40,3 +40,13 @@ def test_a_flicker_does_not_push_out_the_cycles_before_it():
     lengths = [each.seconds for each in log.stretches(0, 70_000, min_rest=90) if each.state is State.ON]
     assert lengths == [1200] * 10 + [19_990]
     assert len(log.dump()["starts"]) <= KEPT
+
+
+def test_pulses_that_keep_warm_and_their_rests_are_one_rest():
+    log = CycleLog()
+    log.enter(0, State.ON)
+    for pulse in range(20):
+        log.enter(600 + 260 * pulse, State.OFF)
+        log.enter(840 + 260 * pulse, State.WARMING)
+    stretches = log.stretches(0, 6000, min_rest=300, warming=State.OFF)
+    assert [(each.state, each.seconds) for each in stretches] == [(State.ON, 600), (State.OFF, 5400)]

@@ -94,3 +94,14 @@ def test_a_short_run_does_not_excuse_a_slow_sensor():
     rows = [(at(6) + step * 5 * MINUTE, 150.0 + step if step in (48, 49) else 3 + step % 2 / 10) for step in range(144)]
     home = new(rows=rows)
     assert home.armed.arm(home.now) is Refusal.SLOW_SENSOR
+
+
+@pytest.mark.parametrize(("watts", "minutes", "hours"), [(60.0, 40, 5.5), (120.0, 120, 5), (90.0, 20, 0.7)])
+def test_what_cycles_round_the_clock_like_a_freezer_is_not_cut_for_a_word(watts, minutes, hours):
+    random = Random(0)
+    work, rest = (
+        (lambda: minutes * MINUTE * random.uniform(0.9, 1.1)),
+        (lambda: hours * HOUR * random.uniform(0.9, 1.1)),
+    )
+    rows = cycles(world_at(0), world_at(12), watts, 2.0, work, rest)
+    assert World(Kind.ENTERTAINMENT, 2.0).control(NIGHTS).play(rows, world_at(12)).cuts == []

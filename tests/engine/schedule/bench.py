@@ -51,7 +51,7 @@ class Harmless(Saved):
 class FakeActivity(SimpleNamespace):
     @property
     def profile(self):
-        return Profile(self.kind, recognised=self.recognised)
+        return Profile(self.kind, recognised=self.recognised, thermostat=self.thermostat)
 
     @property
     def traits(self):
@@ -66,6 +66,7 @@ class Bench:
             mode=Mode.UNKNOWN,
             kind=self.settings.kind,
             recognised=Kind.AUTO,
+            thermostat=0.0,
             settled=True,
             run_start=None,
             waiting=False,
@@ -73,6 +74,7 @@ class Bench:
             pace_seconds=0.0,
             meter=MeterFilter(),
         )
+        self.scale = self.activity.meter.scale
         self.watch = SimpleNamespace(different_appliance=False)
         self.forecaster = SimpleNamespace(watts=lambda first, count: None)
         self.notices = []

@@ -74,7 +74,7 @@ def test_a_plug_that_is_never_cut_gets_no_offer():
 
 def test_past_changes_give_the_answer_on_the_first_day():
     live = Room(USES, controls=DRY, motion=MOTION, garden=visits_of(DAYS, 20)).until(10)
-    room = Room(USES, controls=DRY).until(10).restart(lambda saved: saved["scheduler"].pop("signs"))
+    room = Room(USES, controls=DRY).until(10).restart()
     past = sorted(changes_of("motion", MOTION) + changes_of("garden", visits_of(DAYS, 20)))
     room.sign("motion", False).sign("garden", False)
     for _ in range(2):

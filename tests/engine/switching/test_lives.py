@@ -6,8 +6,8 @@ import pytest
 
 from custom_components.plugsense.engine.appliance.profile import Profile
 from custom_components.plugsense.engine.facts import NEVER
-from custom_components.plugsense.engine.meter.freeze import Freeze
-from custom_components.plugsense.engine.safety import pace
+from custom_components.plugsense.engine.meter import heartbeat
+from custom_components.plugsense.engine.meter.freeze import FreezeCheck
 from custom_components.plugsense.engine.switching import protocol, witnesses
 from custom_components.plugsense.engine.switching.protocol import TABLE, Protocol
 from custom_components.plugsense.engine.switching.words import Event, Order, State
@@ -69,8 +69,8 @@ def never_tell(patch):
 
 
 def trust_any_reading(patch):
-    patch.setattr(pace.Pace, "stale", nothing)
-    patch.setattr(Freeze, "too_still", nothing)
+    patch.setattr(heartbeat.Heartbeat, "stale", nothing)
+    patch.setattr(FreezeCheck, "too_still", nothing)
 
 
 def give_up_silently(self):

@@ -24,7 +24,7 @@ LEAD_IN = 4 * MINUTE  # A lock or a drain this shortly before the work is the st
 TRAIN = 3  # So many pulses after the work are anti-crease tumbling; fewer may be a last drain.
 TRAIN_REST = 12 * MINUTE  # Anti-crease tumbling never rests for longer.
 DRYING = 20 * MINUTE
-BRIDGED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
+MAX_FILLED_GAP = 30 * MINUTE  # Up to here, a gap in the readings is filled from its two ends.
 LONGEST_GAP = 3 * HOUR  # After this, any programme is over.
 AFTERMATH = HOUR  # For so long after a programme, and half of it after a pulse, a burst is taken for a pulse.
 DRYER_AFTERMATH = 4 * HOUR  # A plug that samples once a minute misses most pulses, at times for an hour.
@@ -168,7 +168,7 @@ class Runs(Saved):
         """Forget the run in progress, unannounced."""
         self.trace, self.running, self._stopped_at, self._held = None, False, None, False
 
-    def tear(self, now: float) -> None:
+    def abandon(self, now: float) -> None:
         """Drop the run in progress. What begins in the next hour may be its rest, so nothing is learned from that."""
         self.drop()
         self._torn_at = now
@@ -341,8 +341,8 @@ class Runs(Saved):
             # The machine may have worked in the gap, so the wait for its end begins again.
             trace.add(now, self._stopped_watts)
             self._check_at = max(self._check_at, now + min(gap, SHORTEST_WAIT))
-            self._whole &= gap <= BRIDGED_GAP
-        elif gap <= BRIDGED_GAP:
+            self._whole &= gap <= MAX_FILLED_GAP
+        elif gap <= MAX_FILLED_GAP:
             trace.add(now, (self._stopped_watts + watts) / 2)
         elif watts < SOAK_WATTS:
             self._give_up(now, trace)

@@ -183,7 +183,7 @@ class Activity(Saved, ReleasedActivity):
         meter, held = self.meter, self.watts
         if watts == meter.said:
             return
-        if watts is not None and 0 < watts <= meter.plain_up_to and now - meter.said_at < SLOW:
+        if watts is not None and 0 < watts <= meter.unfiltered_up_to and now - meter.said_at < SLOW:
             # What the filter would do, spelled out, since this runs for nearly every reading.
             meter.before, meter.said, meter.said_at = meter.said, watts, now
             meter.sampling.quick += 1
@@ -221,7 +221,7 @@ class Activity(Saved, ReleasedActivity):
         if self.meter.learn(slot, now, histogram.slot_peak, self.active_above, powered=powered):
             self.due = now
             if self.meter.scale.factor != factor:
-                self._runs.tear(now)
+                self._runs.abandon(now)
         self._learn_rest(slot, now)
         # Levels and kind must stay those of the appliance, for when the doubt is settled.
         histogram.paused = self.meter.scale.suspected > 0
@@ -268,7 +268,7 @@ class Activity(Saved, ReleasedActivity):
         """Convert the readings from now on by the factor that was suspected, since that has been proven."""
         if self.meter.scale.suspected:
             self.meter.scale.confirm()
-            self._runs.tear(now)
+            self._runs.abandon(now)
             self.due = now
 
     def relearn_levels(self) -> None:

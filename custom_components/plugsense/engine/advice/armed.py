@@ -256,7 +256,7 @@ class ArmedRun:
     def _may_have_missed(self, now: float) -> bool:
         """Say whether a slow sensor, a stuck reading or a new scale may have hidden the real start."""
         meter = self._activity.meter
-        was_stuck = self._intent.since <= meter.stuck_until <= now
+        was_stuck = self._intent.since <= meter.unstuck_at <= now
         unsure = self._activity.sees_starts_late or was_stuck or meter.status(now).hides_use
         return self._heating_watts < NEVER and unsure
 

@@ -43,7 +43,7 @@ class Checks(Saved):
         """Whether enough is known to judge this kind of appliance."""
         kind = self._activity.kind
         if TRAITS[kind].has_compressor:
-            return self.compressor.norm is not None or (kind is Kind.FRIDGE and self.darkness.ready)
+            return self.compressor.norm is not None or (TRAITS[kind].cools_always and self.darkness.ready)
         if TRAITS[kind].has_programmes:
             return self.programmes.ready
         if self.rhythm.ready:

@@ -109,9 +109,8 @@ class CompressorCheck(Saved):
     def judge_day(self, now: float, day: Day) -> None:
         """Say so if a fridge has shown no cycles for days. It has no usual to be judged by, so nothing else would."""
         activity, state, watts = self._activity, self.state, day.wh * HOUR / max(day.seen_seconds, 1.0)
-        must_cycle = activity.traits.has_compressor and not activity.traits.follows_weather
         steady = (
-            must_cycle
+            activity.traits.cools_always
             and self.norm is None
             and watts >= _MIN_RUNNING_WATTS
             and day.active_seconds > 0.99 * day.seen_seconds
@@ -232,7 +231,7 @@ class CompressorCheck(Saved):
     def _judge_rest(self, now: float, rest: Stretch, norm: Norm, watts: float) -> None:
         seen, levels = self._seen, self._activity.levels.compressor
         seconds, limit = seen.rested + rest.seconds, norm.limits.rest
-        if self._activity.kind is Kind.AIR_CONDITIONER and levels is not None:
+        if self._activity.traits.follows_weather and levels is not None:
             if watts < levels.floor + _FAN_SHARE * levels.running:
                 seen.fan_alone_since = None
                 if rest.seconds > _FAN_ALONE:  # Switched off, so nothing is wrong any more.
@@ -250,9 +249,7 @@ class CompressorCheck(Saved):
         if (levels := self._activity.levels.compressor) is None:
             return
         # A monitor with a regular screen saver can be recognised as a fridge, but it rests all night.
-        if not (
-            self._declared or self._activity.kind is Kind.AIR_CONDITIONER or (self.norm and self.norm.round_the_clock)
-        ):
+        if not (self._declared or self._activity.traits.follows_weather or (self.norm and self.norm.round_the_clock)):
             return
         if kind not in state.faults:
             state.faults.append(kind)

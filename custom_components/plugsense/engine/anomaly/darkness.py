@@ -61,7 +61,7 @@ class DarknessCheck(Saved):
                 memory.fault = None
             return
         memory.dark_seconds += slot.seen_seconds
-        dark, fridge = memory.dark_seconds, self._activity.kind is Kind.FRIDGE
+        dark, fridge = memory.dark_seconds, self._activity.traits.cools_always
         if dark >= (_FRIDGE_REST if fridge else SLOT - MINUTE):
             memory.fault = memory.fault or (AlarmKind.STOPPED if fridge else AlarmKind.WENT_DARK)
             figures = (dark / MINUTE, 0.0, "min") if memory.fault is AlarmKind.STOPPED else (slot.watts, usual, "W")

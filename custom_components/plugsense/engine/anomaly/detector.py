@@ -198,7 +198,9 @@ class AnomalyDetector(Saved):
         self._checks.rhythm.tick(now)
         in_doubt = self._activity.meter.status(now).mimics_faults
         self._checks.left_on.learn(slot, may_alarm=not (self._checks.self_driven or in_doubt))
-        steady = self._activity.traits.may_never_rest or (kind is Kind.FRIDGE and self._checks.compressor.norm is None)
+        steady = self._activity.traits.may_never_rest or (
+            self._activity.traits.cools_always and self._checks.compressor.norm is None
+        )
         if (
             (steady or self._checks.darkness.memory.fault)
             and present.watts is not None

@@ -9,6 +9,9 @@ from functools import cached_property
 from ..facts import Kind
 from .traits import TRAITS, WAIT_AFTER_TV, Cutting, Traits
 
+# Probabilities. From the first, a kind that is never cut is a real risk. From the second, it is taken as a fact.
+RISKY_FROM, _PLAIN_FROM = 0.35, 0.8
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -20,7 +23,7 @@ class Profile:
         recognised: What the watts look like, or `AUTO` until that is known.
         probability: How sure the model is of that.
         risky: The watts may well be those of a kind that is never cut, though none was recognised.
-        thermostat: They are plainly those of a fridge, an air conditioner or a heater, whichever it is.
+        thermostat: The probability that they are those of a fridge, an air conditioner or a heater, whichever.
 
     Example:
         >>> profile = Profile(declared=Kind.KITCHEN, recognised=Kind.FRIDGE)
@@ -33,7 +36,7 @@ class Profile:
     recognised: Kind = Kind.AUTO
     probability: float = 0.0
     risky: bool = False
-    thermostat: bool = False
+    thermostat: float = 0.0
 
     @cached_property
     def kind(self) -> Kind:
@@ -49,6 +52,11 @@ class Profile:
         return not TRAITS[self.declared].is_open
 
     @cached_property
+    def credible(self) -> bool:
+        """Whether the user has named a kind, and the watts give no real reason to think that a thermostat runs it."""
+        return self.confirmed and self.thermostat < RISKY_FROM
+
+    @cached_property
     def confirmed_machine(self) -> bool:
         """Whether the user says that it runs programmes, which the watts then need not prove."""
         return TRAITS[self.declared].has_programmes
@@ -61,7 +69,7 @@ class Profile:
     @cached_property
     def works_unattended(self) -> bool:
         """Whether it never rests or a thermostat runs it. Only the second overrules the user's word."""
-        return not TRAITS[self.kind].has_runs or TRAITS[self.recognised].starts_itself or self.thermostat
+        return not TRAITS[self.kind].has_runs or TRAITS[self.recognised].starts_itself or self.thermostat >= _PLAIN_FROM
 
     @cached_property
     def in_doubt(self) -> bool:
@@ -71,10 +79,12 @@ class Profile:
     @cached_property
     def cutting(self) -> Cutting:
         """The strictest rule of the three kinds. A declared kind overrules only the watts' call for a warning."""
+        if TRAITS[self.declared].never_cut:
+            return TRAITS[self.declared].cutting
         rules = [TRAITS[kind].cutting for kind in (self.kind, self.named)]
         if TRAITS[self.recognised].cutting is not Cutting.AFTER_WARNING:
             rules.append(TRAITS[self.recognised].cutting)
-        if self.thermostat:
+        if self.thermostat >= _PLAIN_FROM:
             rules.append(Cutting.NEVER_MUST_START)
         return min(rules, key=lambda rule: rule.value)
 

@@ -11,7 +11,7 @@ from ..slots import Slot
 from .features import Features
 from .minutes import MINUTES_A_DAY, MinuteLog
 from .model import KindModel, Probabilities
-from .profile import Profile
+from .profile import RISKY_FROM, Profile
 from .traits import TRAITS, Traits
 
 MIN_MINUTES = 30
@@ -23,12 +23,10 @@ NAMED_FROM, STANDS_FROM, STANDS_IF_AUTOMATIC = 0.8, 0.55, 0.25
 # That it is a machine, or on a thermostat, matters more than which. So there, kindred kinds count together,
 # and the likeliest of them needs less.
 FAMILY_FROM, MACHINE_FROM, THERMOSTAT_FROM = 0.7, 0.5, 0.62
-# Before a whole day has been seen, only a compressor is named, and it must be plain.
+# Before a whole day has been seen, a compressor must be this plain to be named.
 EARLY_FROM = 0.9
 # Shares of the time above the active level, between which it plainly has both uses and rests.
 MIN_USE_SHARE, MAX_USE_SHARE = 0.03, 0.8
-# Where the kinds that are never cut together are this likely, the user is asked before a cut.
-RISKY_FROM = 0.35
 
 
 @dataclass(slots=True)
@@ -39,7 +37,7 @@ class Recogniser(Saved):
         kind: `AUTO` while too little has been seen, and `OTHER` if the model is unsure after that.
         probability: That of `kind`, when it was last judged.
         risky: It may well be of a kind that is never cut, though it was not named as one.
-        thermostat: It is plainly a fridge, an air conditioner or a heater, though it may be unclear which.
+        thermostat: The probability that it is a fridge, an air conditioner or a heater, whichever.
         progress: From 0 to 1: how much has been seen of the three days and three uses that a cut needs.
     """
 
@@ -49,10 +47,11 @@ class Recogniser(Saved):
     kind: Kind = Kind.AUTO
     probability: float = 0.0
     risky: bool = False
-    thermostat: bool = False
+    thermostat: float = 0.0
     progress: float = 0.0
     _uses: int = 0
     _was_used: bool = False
+    _has_taught: bool = field(default=False, metadata=NOT_SAVED)  # The model forgets at a restart.
     _asked_at: int = 0  # In minutes that the log has taken.
     _searched_at: int = 0
     _stands_for: int = 0  # A verdict that was taken over stands until the log holds this many minutes.
@@ -91,6 +90,8 @@ class Recogniser(Saved):
         if news or learned_now or added - self._asked_at >= count / 5:
             self._asked_at = added
             self._judge_all(use_share, in_run=in_run)
+        elif not self._has_taught and count >= LEARNING_MINUTES and not TRAITS[self.settings.kind].is_open:
+            self._teach(self.minutes.features())
         new_half_day = added - self._searched_at >= min(count / 5, MINUTES_A_DAY / 2)
         if new_half_day and not TRAITS[self.kind].starts_itself:
             self._searched_at = added
@@ -101,7 +102,7 @@ class Recogniser(Saved):
 
     def _judge_all(self, use_share: float, *, in_run: bool) -> None:
         count, features = self.minutes.count, self.minutes.features()
-        shipped = self.model.as_shipped(features)
+        shipped = self._ask(features)
         if count >= self._stands_for and not self._still_cools(shipped):
             probabilities = self._probabilities(features, shipped)
             if MIN_USE_SHARE <= use_share <= MAX_USE_SHARE:
@@ -110,15 +111,22 @@ class Recogniser(Saved):
             self.probability = probabilities.get(self.kind, 0.0)
         if count >= LEARNING_MINUTES:
             self.risky = _share(shipped, lambda traits: traits.never_cut) >= RISKY_FROM or use_share > MAX_USE_SHARE
-            self.thermostat = _share(shipped, lambda each: each.starts_itself and not each.has_lookalikes) >= NAMED_FROM
+            self.thermostat = _share(shipped, _has_thermostat)
             self._teach(features)
 
+    def _ask(self, features: Features) -> Probabilities:
+        probabilities = self.model.as_shipped(features)
+        if TRAITS[word := self.settings.kind].draws_like_heater:
+            probabilities[word] = probabilities.get(word, 0.0) + probabilities.pop(Kind.HEATER, 0.0)
+        return probabilities
+
     def _last_day(self) -> Probabilities:
-        return self.model.as_shipped(self.minutes.features(MINUTES_A_DAY))
+        return self._ask(self.minutes.features(MINUTES_A_DAY))
 
     def _look_for_compressor(self) -> None:
         """Ask of the last day alone, since a fridge may just have taken the place of what was there for weeks."""
         best = _likeliest(last_day := self._last_day())
+        self.thermostat = max(self.thermostat, min(_share(last_day, _has_thermostat), RISKY_FROM))
         needed = NAMED_FROM if self.minutes.count >= MINUTES_A_DAY else EARLY_FROM
         if TRAITS[best].has_compressor and last_day[best] >= needed:
             self.kind, self.probability = best, last_day[best]
@@ -139,7 +147,7 @@ class Recogniser(Saved):
 
     def _teach(self, features: Features) -> None:
         """A fridge that was called something else must not teach the model that fridges are that."""
-        word = TRAITS[self.settings.kind]
+        word, self._has_taught = TRAITS[self.settings.kind], True
         credible = not word.is_open and (word.never_cut or not self.risky)
         self.model.teach(self.settings.seed, features, self.settings.kind if credible else None)
 
@@ -171,6 +179,10 @@ class Recogniser(Saved):
         if traits.is_open or traits.has_lookalikes:
             return Kind.OTHER if self._uses else None
         return best if self._uses >= MIN_USES or not traits.has_runs else None
+
+
+def _has_thermostat(traits: Traits) -> bool:
+    return traits.starts_itself and not traits.has_lookalikes
 
 
 def _share(probabilities: Probabilities, trait: Callable[[Traits], bool]) -> float:

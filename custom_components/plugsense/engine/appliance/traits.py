@@ -1,6 +1,9 @@
 """What PlugSense takes for granted about each kind of appliance.
 
-To add a kind, add its name to `facts.Kind`, a row to `TRAITS`, and its words to the translations.
+To add a kind, add its name to `facts.Kind` and a row to `TRAITS`. The engine needs nothing else. `tests/test_kinds.py`
+then names where its words and its icon are missing. To have a name suggest it, add words to `sources/kind_words.py`,
+or to `sources/names.py` if they should protect it. To have it recognised by its watts, add a simulated design to
+`benchmarks/kinds` and run `scripts/fit-kinds`.
 """
 
 from __future__ import annotations
@@ -20,7 +23,7 @@ WAIT_AFTER_PROGRAMME = 2 * HOUR
 
 
 class Cutting(Enum):
-    """Whether the power may be cut. Where several kinds are possible, the one that comes first here counts."""
+    """Whether the power may be cut. The strictest comes first, and counts where the sources of a kind disagree."""
 
     NEVER_COOLS = auto()  # Food spoils, and compressors suffer.
     NEVER_MUST_START = auto()  # It must be able to start at any time.
@@ -44,11 +47,13 @@ class Traits:
     Attributes:
         is_open: It stands for any appliance, so nothing is taken for granted and the watts decide.
         has_lookalikes: Other kinds draw the same, so the watts may raise a doubt but never name it.
+        draws_like_heater: It can hold a heater's power for hours, so once it is declared that says nothing against it.
         cutting: Whether its power may be cut.
         wait_after_use: The seconds from a use to the earliest cut.
         vital: Whether a loss of power is an alarm.
         has_programmes: It runs programmes with pauses, and is loaded and emptied.
-        compressor_watts: The least that its compressor adds, if it has one. Its cycles are then judged one by one.
+        compressor_watts: Set if it has a compressor, whose cycles are then judged. It is more than its fan or light
+            draws, and less than the smallest such compressor.
         starts_itself: A thermostat or a float switch starts it.
         has_runs: Its work comes in runs, with standby between them. A fridge or a router just goes on.
         may_never_rest: It can be sound and draw power round the clock.
@@ -67,6 +72,7 @@ class Traits:
 
     is_open: bool = False
     has_lookalikes: bool = False
+    draws_like_heater: bool = False
     cutting: Cutting = Cutting.ALLOWED
     wait_after_use: float = WAIT_AFTER_USE
     vital: Vital = Vital.NO
@@ -86,6 +92,7 @@ class Traits:
     typical_run: tuple[tuple[int, float], ...] = ()
     hot_wh: float | None = None
 
+    cools_always: bool = field(init=False)  # A compressor whose long rest, or lack of any, is a fault.
     has_compressor: bool = field(init=False)
     never_cut: bool = field(init=False)
     has_rhythm: bool = field(init=False)  # It starts itself without a compressor, and is judged by its own starts.
@@ -93,6 +100,7 @@ class Traits:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "has_compressor", self.compressor_watts is not None)
+        object.__setattr__(self, "cools_always", self.has_compressor and not self.follows_weather)
         object.__setattr__(self, "never_cut", self.cutting not in (Cutting.AFTER_WARNING, Cutting.ALLOWED))
         object.__setattr__(self, "has_rhythm", self.starts_itself and not self.has_compressor)
         object.__setattr__(self, "can_be_left_on", self.has_runs and not (self.has_programmes or self.starts_itself))
@@ -109,7 +117,7 @@ TRAITS: dict[Kind, Traits] = {
     Kind.OTHER: Traits(is_open=True, may_cook=True),
     Kind.WASHING_MACHINE: replace(_MACHINE, typical_run=((5, 60), (20, 2000), (80, 120), (15, 400)), hot_wh=650),
     Kind.DISHWASHER: replace(_MACHINE, typical_run=((10, 60), (15, 2000), (55, 60), (15, 2000), (25, 10)), hot_wh=1100),
-    Kind.DRYER: replace(_MACHINE, typical_run=((90, 1200), (10, 150))),
+    Kind.DRYER: replace(_MACHINE, draws_like_heater=True, typical_run=((90, 1200), (10, 150))),
     Kind.FRIDGE: replace(_COMPRESSOR, compressor_watts=10, vital=Vital.YES),
     Kind.AIR_CONDITIONER: replace(_COMPRESSOR, compressor_watts=150, follows_weather=True),
     Kind.PUMP: replace(_AUTOMATIC, may_never_rest=True, has_lookalikes=True, break_seconds=30.0),
@@ -121,5 +129,5 @@ TRAITS: dict[Kind, Traits] = {
     Kind.MONITOR: Traits(needs_a_person=True, works_on_little=True),
     Kind.PRINTER: Traits(cutting=Cutting.AFTER_WARNING),
     Kind.KITCHEN: Traits(may_cook=True),
-    Kind.CHARGER: Traits(charges=True, min_run_seconds=PULSE, works_on_little=True),
+    Kind.CHARGER: Traits(draws_like_heater=True, charges=True, min_run_seconds=PULSE, works_on_little=True),
 }

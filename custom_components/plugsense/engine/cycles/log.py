@@ -95,8 +95,11 @@ class CycleLog(Saved):
             return [Stretch(meant[self.state], max(since, starts[first]), now, self.heater_seconds, whole)]
         ends, heaters = [*starts[first + 1 :], now], [*self._heater[first:], self.heater_seconds]
         current, start, heated, before = meant[int(states[first])], max(since, starts[first]), 0.0, since
-        for logged, end, heater in zip(states[first:], ends, heaters, strict=True):
-            state = meant[int(logged)]
+        meanings = [meant[int(logged)] for logged in states[first:]]
+        for place in range(len(meanings) - 2, -1, -1):  # Rows that mean the same are as long as they are together.
+            if meanings[place] is meanings[place + 1]:
+                ends[place] = ends[place + 1]
+        for state, end, heater in zip(meanings, ends, heaters, strict=True):
             if state is not current and end - before >= least[state]:
                 found.append(Stretch(current, start, before, heated, whole))
                 current, start, heated, whole = state, before, 0.0, current is not State.UNSEEN
@@ -119,4 +122,4 @@ class CycleLog(Saved):
         older = [each for each in older if each.start < self._starts[half]][-KEPT // 4 :]
         self._starts[:half] = array("d", (each.start for each in older))
         self._states[:half] = array("d", (each.state for each in older))
-        self._heater[:half] = array("d", (each.heater_seconds for each in older))
+        self._heater[:half] = array("d", [0.0] * len(older))

@@ -53,7 +53,7 @@ def another_is_due(cycles: Cycles, now: float) -> bool:
 
 
 def keeps_cycling(log: CycleLog, now: float) -> bool:
-    """Say whether it has gone on and off all through the last day, without the rest that people take at night."""
+    """Say whether the last day had several rests, and none as long as people's nights."""
     rests = [each.seconds for each in log.stretches(now - DAY, now) if each.state is State.OFF]
     return len(rests) >= MIN_CYCLES and max(rests) < _LONGEST_REST
 

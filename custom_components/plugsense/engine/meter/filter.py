@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from ..facts import NEVER
 from ..saved import LONG_AGO, Saved
 from ..slots import Slot
-from .cleaning import MAX_WATTS, SpikeFilter
+from .cleaning import MAX_WATTS
 from .dropouts import DropoutFilter
 from .freeze import FreezeCheck
 from .heartbeat import SLOWEST_HEARTBEAT, Heartbeat
 from .polarity import Polarity
 from .sampling import SLOW, SamplingInterval
 from .scale import ScaleCheck
+from .spikes import SpikeFilter
 from .status import MeterStatus
 
 
@@ -25,8 +26,8 @@ class MeterFilter(Saved):
 
     Attributes:
         said: The last reading as it came, with its time in `said_at` and the one before it in `before`.
-        plain_up_to: A positive reading up to this would pass unchanged, so the caller may skip `read` for it.
-        stuck_until: When a value that had stood for too long last moved.
+        unfiltered_up_to: A positive reading up to this would pass unchanged, so the caller may skip `read` for it.
+        unstuck_at: When a value that had stood for too long last moved.
         rests_briefly: This kind of appliance really does fall to 0 W for moments.
         starts_itself: A compressor, a pump or a heater can stick at one value, so a frozen reading still counts.
     """
@@ -41,8 +42,8 @@ class MeterFilter(Saved):
     said: float | None = None
     before: float | None = None
     said_at: float = 0.0
-    plain_up_to: float = 0.0
-    stuck_until: float = LONG_AGO
+    unfiltered_up_to: float = 0.0
+    unstuck_at: float = LONG_AGO
     rests_briefly: bool = False
     starts_itself: bool = False
     _repeats: bool = False  # The sensor goes on reporting the present value, so it is alive.
@@ -50,7 +51,7 @@ class MeterFilter(Saved):
     @property
     def due(self) -> float:
         """When the watts change without a new reading."""
-        return NEVER if self.plain_up_to else min(self.dropouts.due, self.spikes.due)
+        return NEVER if self.unfiltered_up_to else min(self.dropouts.due, self.spikes.due)
 
     @property
     def frozen(self) -> bool:
@@ -96,13 +97,13 @@ class MeterFilter(Saved):
         """Take a reading that differs from the last. Return the watts to go by, in place of those `held` so far."""
         before, gap = self.said, now - self.said_at
         if powered and gap >= SLOW and self._stuck(now):
-            self.stuck_until = now
+            self.unstuck_at = now
         self.before, self.said, self.said_at = before, said, now
         if gap < SLOW:
             self.sampling.quick += 1
         elif said is not None and before is not None and powered:
             self.sampling.note(gap)
-        if said is not None and 0 < said <= self.plain_up_to:
+        if said is not None and 0 < said <= self.unfiltered_up_to:
             return said
         self.freeze.frozen = False
         load_before = self._load_of(before) if powered and not self.rests_briefly else None
@@ -145,7 +146,7 @@ class MeterFilter(Saved):
                 self.scale.look(max(peak_watts, last), last, active_above)
         if was == self._verdicts():
             return False
-        self.plain_up_to = 0.0
+        self.unfiltered_up_to = 0.0
         return True
 
     def _stuck(self, now: float) -> bool:
@@ -163,5 +164,5 @@ class MeterFilter(Saved):
         """Pass the result on, and note whether the next reading can take the short way."""
         converts = self.polarity.reversed or self.scale.factor != 1
         waits = self.polarity.in_doubt or self.dropouts.zero_since is not None or self.spikes.doubted is not None
-        self.plain_up_to = 0.0 if converts or waits or self.freeze.frozen else self.spikes.most_watts
+        self.unfiltered_up_to = 0.0 if converts or waits or self.freeze.frozen else self.spikes.most_watts
         return watts

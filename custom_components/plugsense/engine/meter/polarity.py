@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..facts import HOUR, MINUTE
-from ..saved import Saved
+from ..facts import DAY, HOUR, MINUTE
+from ..saved import LONG_AGO, Saved
 from .cleaning import MIN_WATTS
 
 _SEVERAL_LAST, _ONE_LASTS = MINUTE, HOUR  # One negative reading may be a glitch that nothing has yet replaced.
@@ -19,6 +19,7 @@ class Polarity(Saved):
     _readings: int = 0  # Negative ones, since the last that was clearly positive.
     _seconds: float = 0.0
     _since: float | None = None
+    _negative_at: float = LONG_AGO
 
     @property
     def in_doubt(self) -> bool:
@@ -34,8 +35,10 @@ class Polarity(Saved):
         if watts > -MIN_WATTS:
             self.reversed, self._readings, self._seconds = False, 0, 0.0
         elif watts < MIN_WATTS and not self.reversed:
+            if now - self._negative_at > DAY:  # Rare glitches must not add up.
+                self._readings, self._seconds = 0, 0.0
             self._readings += 1
-            self._since = now
+            self._since = self._negative_at = now
 
     def advance(self, now: float) -> None:
         """Let time pass."""

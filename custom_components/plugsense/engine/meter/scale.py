@@ -80,7 +80,8 @@ class ScaleCheck(Saved):
         """
         moved, self._counter_wh = self._counter_wh not in (None, counter_wh), counter_wh
         self._metered_wh += metered_wh
-        if not self.suspected or (moved and not 0 <= (self._compared_from or -1) <= counter_wh):
+        begins = self._compared_from is None or counter_wh < self._compared_from
+        if not self.suspected or (moved and begins):
             self._compared_from, self._metered_wh = counter_wh if self.suspected else None, 0.0
         if not moved or self._compared_from is None or counter_wh < self._compared_from + _MIN_COUNTED_WH:
             return False

@@ -7,7 +7,7 @@ class MeterStatus(StrEnum):
     """Where several hold, the one that comes first here is given."""
 
     FROZEN = "frozen"  # No report for half an hour, at a level where this sensor always moves.
-    RESCALED = "rescaled"  # All levels seem to have moved by one factor. Nothing is converted until that is proven.
+    RESCALED = "rescaled"  # Suspected: all levels seem to have moved by one factor. It is not yet converted.
     ODD_LEVELS = "odd_levels"  # A new scale would explain the last readings, but there are too few to ask the user.
     REVERSED = "reversed"  # The readings are negative, and are turned round.
     STUCK = "stuck"  # The value has stood for longer than this sensor's do, though it may still be repeated.

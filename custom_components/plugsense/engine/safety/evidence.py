@@ -113,8 +113,8 @@ class Evidence(Saved):
 
     @property
     def _vouched_for(self) -> bool:
-        """Whether the user chose the kind. A name can mislead, and a form is easily clicked through."""
-        return self._context.activity.profile.confirmed and not self._context.settings.kind_from_name
+        """Whether the user chose a kind that the watts allow. A name can mislead, and a form is clicked through."""
+        return self._context.activity.profile.credible and not self._context.settings.kind_from_name
 
     @property
     def _may_have_programmes(self) -> bool:

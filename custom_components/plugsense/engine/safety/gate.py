@@ -24,7 +24,11 @@ _NEVER = {
 
 
 class Gate(Saved):
-    """Says why the power may not be cut. With the schedule off, it answers for the dry run."""
+    """Says why the power may not be cut. With the schedule off, it answers for the dry run.
+
+    Each question includes the one before it: `refusal` is why the plug is never cut, `ban` why not for the time being,
+    and `objection` why not at this moment. The last adds `obstacle`, for what the appliance does now, and `wait`.
+    """
 
     STORED = ("relay", "quiet_since", "recent_watts", "real", "dry", "evidence", "awaits_report")
     relay: bool | None
@@ -58,7 +62,10 @@ class Gate(Saved):
 
     @property
     def refusal(self) -> Status | None:
-        """Why this plug is never scheduled. What it behaves like counts, whatever it was declared to be."""
+        """Why this plug can't be scheduled at all: its wiring, its kind, its meter, or that it starts itself.
+
+        The watts overrule a declared kind only where they look like a compressor, a heater or an always-on load.
+        """
         settings, activity = self._settings, self._activity
         if not settings.has_relay:
             return Status.NO_SWITCH
@@ -66,10 +73,10 @@ class Gate(Saved):
             return Status.FEEDS_NETWORK
         if never := _NEVER.get(activity.profile.cutting):
             return never
-        if not activity.settled:
-            return None
         if activity.meter.needs_user:
             return Status.METER_FAULT
+        if not activity.settled:
+            return None
         if self.evidence.starter is Starter.ITSELF:
             return Status.STARTS_ITSELF
         return Status.ALWAYS_ON if activity.profile.in_doubt else None
@@ -136,7 +143,7 @@ class Gate(Saved):
         """Return the instant before which no cut may begin, and why."""
         restraint = self.restraint
         quiet_since = now if self._activity.mode is Mode.ACTIVE else self.quiet_since
-        if quiet_since < (thawed := self._activity.meter.stuck_until) <= now:
+        if quiet_since < (thawed := self._activity.meter.unstuck_at) <= now:
             quiet_since = thawed
         wait = max(self._activity.profile.wait_after_use, WAIT_AFTER_TV if self._settings.kind_from_name else 0.0)
         return max(
