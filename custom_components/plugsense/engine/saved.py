@@ -13,16 +13,15 @@ from dataclasses import fields, is_dataclass
 from enum import Enum
 from functools import cache
 from math import isfinite
-from typing import Annotated, Any, ClassVar, get_args, get_origin, get_type_hints
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, get_args, get_origin, get_type_hints
 
 from .facts import NEVER, Plain
 
+if TYPE_CHECKING:  # The journal is read before numpy may be installed.
+    from numpy.typing import NDArray
+
 LONG_AGO = -1e15  # Stands for "never yet" in saved times, since JSON has no infinity.
 Row = tuple[float, ...]  # The garbage collector stops tracking these, unlike lists and named tuples.
-Floats = NDArray[np.float64]
 NOT_SAVED = {"saved": False}  # The metadata of a dataclass's field that is given anew at each start.
 
 
@@ -85,6 +84,8 @@ def pack(values: NDArray[Any]) -> str:
 
 def unpack_into(values: NDArray[Any], text: str) -> None:
     """Fill an array of the packed type and size. Raise ValueError if the text is not that."""
+    import numpy as np
+
     try:
         raw = zlib.decompress(b64decode(text))
     except zlib.error as error:
@@ -109,7 +110,7 @@ def _plain(value: Any) -> Any:
         return None if value == NEVER else value
     if isinstance(value, Saved):
         return value.dump()
-    if isinstance(value, np.ndarray):
+    if getattr(value, "ndim", 0):
         return pack(value)
     if isinstance(value, array):
         return value.tolist()
@@ -123,7 +124,7 @@ def _plain(value: Any) -> Any:
 
 def _restored(hint: Any, blank: Any, saved: Any) -> Any:
     """Return an attribute's saved value. Parts and arrays are filled in place, since others may refer to them."""
-    if isinstance(blank, np.ndarray):
+    if getattr(blank, "ndim", 0):
         unpack_into(blank, saved)
     elif isinstance(blank, Saved) and saved is not None:
         blank.load(saved)

@@ -10,9 +10,10 @@ from typing import Annotated
 
 import numpy as np
 
+from ..arrays import Floats
 from ..facts import DAY, SLOT
 from ..meter.cleaning import MAX_WATTS
-from ..saved import Floats, Saved, zeros
+from ..saved import Saved, zeros
 
 PER_LOG = 14  # Bins are 7 % wide: levels a quarter apart still have an empty bin between them.
 BINS = int(log1p(MAX_WATTS) * PER_LOG) + 1

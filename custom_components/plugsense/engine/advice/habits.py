@@ -9,11 +9,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..clock import LocalClock
 from ..facts import DAY, HOUR, SLOT, SLOTS_A_DAY
 from ..habits.demand import Demand
 from ..habits.typical import smoother
-from ..saved import Floats
 
 # With fewer starts, any pattern is chance.
 MIN_STARTS = 5

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..stretches import Mask, edges
+from ..arrays import Mask, edges
 
 Watts = NDArray[np.float64]
 Hours = NDArray[np.uint8]

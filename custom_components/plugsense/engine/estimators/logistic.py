@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from river import base
 
-from ..saved import Floats, Saved
+from ..arrays import Floats
+from ..saved import Saved
 
 _MIN_CURVATURE = 0.01  # Keeps one surprise from throwing the weights far.
 

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from river import base, optim
 
-from ..saved import Floats, Saved
+from ..arrays import Floats
+from ..saved import Saved
 
 
 class Mixer(Saved, base.Regressor):

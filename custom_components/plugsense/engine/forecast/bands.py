@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..saved import Floats, Saved
+from ..arrays import Floats
+from ..saved import Saved
 from .correction import Outcomes
 
 _MISSES = 0.21  # Aimed a point past a fifth, since equal values at a band's ends can only add to what it covers.

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..facts import SLOTS_A_DAY
-from ..saved import Floats, Saved
+from ..saved import Saved
 from .present import CLUES, FACTS, SWING, Phase, Present, clues, least
 from .programme import RUN_SLOTS
 

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from ..arrays import Floats
 from ..context import PlugContext
 from ..facts import SLOTS_A_DAY
 from ..habits.account import LEARNED_DAYS, YOUNG_DAYS, Habits
 from ..habits.typical import day_sort
-from ..saved import Floats, Saved
+from ..saved import Saved
 from ..slots import Slot
 from .bands import Bands
 from .correction import REACH, Correction

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Floats
 from ..context import PlugContext
 from ..facts import SLOTS_A_DAY, Mode
 from ..habits.account import Habits
-from ..saved import Floats, Saved
+from ..saved import Saved
 from ..slots import Slot
 from .programme import RUN_SLOTS, rest_of_run
 

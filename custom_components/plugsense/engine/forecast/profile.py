@@ -6,11 +6,12 @@ from itertools import product
 import numpy as np
 from river import base
 
+from ..arrays import Floats
 from ..estimators.mixer import Mixer
 from ..facts import SLOTS_A_DAY
 from ..habits.others import Others
 from ..habits.typical import Alike, TypicalDays, day_sort, smoother
-from ..saved import Floats, Saved
+from ..saved import Saved
 from ..slots import Slot
 
 _TABLES = (

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..facts import MINUTE, SLOT
-from ..saved import Floats
 
 RUN_SLOTS = 16  # Few programmes last longer than four hours.
 _MINUTES = SLOT // MINUTE

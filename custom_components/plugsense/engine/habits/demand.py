@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..facts import DAY, SLOT, SLOTS_A_DAY
-from ..saved import Floats, Saved
+from ..saved import Saved
 from ..slots import Slot
 
 # A week holds each weekday once. Less is too little to act on.

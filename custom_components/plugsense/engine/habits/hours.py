@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..clock import When
 from ..facts import SLOTS_A_DAY
-from ..saved import Floats, Saved
+from ..saved import Saved
 from ..slots import Slot
 from .others import Others
 from .typical import Alike, TypicalDays, day_sort, smoother

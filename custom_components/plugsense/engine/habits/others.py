@@ -4,10 +4,11 @@ from math import exp
 
 import numpy as np
 
+from ..arrays import Floats
 from ..context import PlugContext
 from ..facts import SLOT, SLOTS_A_DAY, Mode
 from ..home import Neighbour
-from ..saved import Floats, Saved
+from ..saved import Saved
 from ..slots import Slot
 from .typical import smoother
 

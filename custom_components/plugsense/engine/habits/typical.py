@@ -6,8 +6,9 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..clock import When
-from ..saved import Floats, Saved
+from ..saved import Saved
 
 
 class Alike(IntEnum):

@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Mask
 from ..facts import HOUR, SLOT
 from ..history import History
 from ..slots import MIN_SEEN
-from ..stretches import Mask
 
 Watts = NDArray[np.float32]
 _IDLE, _ACTIVE = 2, 3  # As the history stores them.

@@ -5,10 +5,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Mask, edges
 from ..facts import HOUR, SLOT, SLOTS_A_DAY
 from ..history import History
 from ..meter.cleaning import clear_of
-from ..stretches import Mask, edges
 from .past import Past
 
 DAYS = 49

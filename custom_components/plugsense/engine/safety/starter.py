@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..appliance.traits import TRAITS
+from ..arrays import stretches
 from ..clock import LocalClock
 from ..context import PlugContext
 from ..cycles.regularity import MIN_CYCLES, equally_long, on_a_thermostat, timer_share
 from ..facts import HOUR, SLOT, SLOTS_A_DAY
-from ..stretches import stretches
 from .past import Past
 
 DAYS = 42

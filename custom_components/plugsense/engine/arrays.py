@@ -1,8 +1,9 @@
-"""Finds the unbroken stretches in a series of flags."""
+"""Types of arrays, and the unbroken stretches in a series of flags."""
 
 import numpy as np
 from numpy.typing import NDArray
 
+Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 
