@@ -20,6 +20,7 @@ from plugsense.engine.facts import Kind
 from plugsense.engine.meter.status import MeterStatus
 
 FOLDS, DAYS, MIN_DAYS = 5, 14, 3
+AMF_NAMES_FROM = 0.6  # Its probabilities are flatter.
 
 
 def run(data: Path, out: Path | None = None) -> dict[str, pd.DataFrame]:
@@ -58,8 +59,8 @@ def verdicts(recordings: list[Recording], rows: list[Example]) -> pd.DataFrame:
                     "kind": each.appliance,
                     "may_ship": may_ship(each),
                     "PlugSense": Kind.OTHER if TRAITS[activity.recognised].is_open else activity.recognised,
-                    "scikit-learn, asked once": _named(once),
-                    "river's AMF": _named(rival.predict_proba_one(features._asdict())),
+                    "scikit-learn, asked once": _named(once, NAMED_FROM),
+                    "river's AMF": _named(rival.predict_proba_one(features._asdict()), AMF_NAMES_FROM),
                 }
             )
     return pd.DataFrame(found)
@@ -83,9 +84,9 @@ def guards(recordings: list[Recording]) -> pd.DataFrame:
     return pd.concat([groups.size().rename("Devices"), groups.mean()], axis=1)
 
 
-def _named(probabilities: dict[str, float]) -> str:
+def _named(probabilities: dict[str, float], least: float) -> str:
     best = max(probabilities, key=probabilities.__getitem__)
-    return best if probabilities[best] >= NAMED_FROM else Kind.OTHER
+    return best if probabilities[best] >= least else Kind.OTHER
 
 
 def _shares(table: pd.DataFrame, method: str) -> dict[str, float]:

@@ -58,3 +58,10 @@ def test_damage_is_refused_or_does_no_harm():
             else:  # It was in what both models counted, and the other's count is kept.
                 assert said(plug) == pytest.approx(RELEASED[1], abs=0.03)
     assert refused > 80
+
+
+def test_a_scale_that_was_converted_on_a_guess_is_asked_about():
+    data = json.loads((STORED.with_name("version_1_2") / "plugsense.PLUG0.learned").read_text())["data"]
+    data["activity"]["witness"]["scale"]["factor"] = 0.1
+    plug = opened(data)
+    assert (plug.activity.meter.scale.factor, plug.gate.refusal) == (1, "meter_fault")

@@ -79,6 +79,7 @@ NEVER_CUT = {
     "hub": ([(4 * DAY, 2.5)], Kind.ALWAYS_ON),
     "server": ([(4 * DAY, 80)], Kind.ALWAYS_ON),
     "mini fridge": (cycles(2, 8, 55, 0, 4), None),
+    "hub with busy evenings": (daily(minutes((120, 9.5)), 18, 2.5), None),
     "storage that wakes for backups": (daily(minutes((60, 33)), 3, 20), None),
     "inverter air conditioner": (daily(minutes((60, 1100), (330, 450)), 12, 4), None),
     "inverter that ticks over": (daily(minutes((20, 700), (900, 180)), 6, 4), None),
@@ -210,3 +211,11 @@ def test_a_fridge_in_place_of_a_confirmed_tv_is_protected_within_two_days():
     bench = Bench("entertainment")
     bench.play([*daily(minutes((180, 110)), 19, 11, days=20), *cycles(20, 40, 90, 1, 2)])
     assert bench.activity.profile.cutting.name == "NEVER_COOLS"
+
+
+def test_what_others_are_called_does_not_take_a_computers_warning_away():
+    home, shape = Bench().plug.home, daily(minutes((1, 40), (1, 46), (1, 52)) * 60, 9, 1)
+    benches = [in_home(home, kind, seed) for seed, kind in enumerate(["monitor"] * 3 + ["auto", "other"])]
+    for bench in benches:
+        bench.play(shape)
+    assert [bench.activity.profile.needs_warning for bench in benches] == [False] * 3 + [True] * 2

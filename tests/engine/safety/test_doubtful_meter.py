@@ -108,3 +108,10 @@ def test_the_wait_after_a_use_begins_when_a_value_that_was_only_repeated_moves_a
     thawed = at(12, 23.5)
     world = lively_tv(at(12, 19)).until(thawed).play(sampled([], REST + 0.05, thawed, at(12, 27)))
     assert world.cuts[0] >= thawed + 45 * MINUTE
+
+
+@pytest.mark.parametrize(("rest", "use", "factor"), [(9.0, 45.0, 0.2), (20.0, 60.0, 1 / 3)])
+def test_a_film_that_shrinks_to_the_very_standby_is_not_cut(rest, use, factor):
+    rows = [(time, use if watts > 100 else watts) for time, watts in tv(range(12), rest=rest)]
+    world = World(Kind.ENTERTAINMENT, rest, MINUTE).play(sampled(rows, rest, at(0), at(12, 17))).control(NIGHTS)
+    assert world.play(sampled([(at(12, 21), use)], rest, at(12, 17), at(12, 24), factor=factor)).cuts == []

@@ -25,6 +25,7 @@ MIN_USE_WATTS = 5.0  # Few appliances do their job on less, and most stand by on
 SURE_REST_WATTS = 6.5  # A calm level up to here needs no further proof.
 LIKELY_REST_WATTS = 30.0  # Old TVs and shelves of set-top boxes stand by at up to this.
 MAX_REST_WATTS = 45.0  # Above this, only the lowest level of all can be rest.
+_MIN_STEADY_WATTS, _FAINT_USE_WATTS = 1.5, 12.0
 HYSTERESIS = 0.92  # Power that hovers at the active level must not flap the mode.
 # Shares of a compressor's step from resting to running. A fan or a door's light adds less.
 _STARTS_AT, _STOPS_AT = 0.5, 0.35
@@ -54,6 +55,11 @@ class Levels(Saved):
     use_share: float = 0.0  # Of the time.
     compressor: CompressorLevels | None = None  # The last that were found, since an air conditioner rests for months.
     heater_above: float = NEVER  # More than its compressor draws: a defrost heater or an ice maker is on.
+
+    @property
+    def faint(self) -> bool:
+        """Whether it always draws something, and in use no more than a few watts."""
+        return self.rest >= _MIN_STEADY_WATTS and self.use is not None and self.use < _FAINT_USE_WATTS
 
     def fit(self, histogram: PowerHistogram, traits: Traits) -> None:
         """Work the levels out afresh."""

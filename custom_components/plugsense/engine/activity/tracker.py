@@ -352,7 +352,9 @@ class Activity(Saved, ReleasedActivity):
         self._fitted_at = self._histogram.seen
         self.levels.fit(self._histogram, traits := self.traits)
         cycling = partial(keeps_cycling, self.cycles, self._since)
-        self._recogniser.judge(self.levels.use_share, cycling=cycling, in_run=self._runs.running, news=news)
+        self._recogniser.judge(
+            self.levels.use_share, faint=self.levels.faint, cycling=cycling, in_run=self._runs.running, news=news
+        )
         self._take_verdict()
         if self.traits is not traits:
             self.levels.fit(self._histogram, self.traits)

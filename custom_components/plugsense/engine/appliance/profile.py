@@ -24,6 +24,7 @@ class Profile:
         probability: How sure the model is of that.
         risky: The watts may well be those of a kind that is never cut, though none was recognised.
         thermostat: The probability that they are those of a fridge, an air conditioner or a heater, whichever.
+        may_be_computer: They may well be those of a computer or a printer.
 
     Example:
         >>> profile = Profile(declared=Kind.KITCHEN, recognised=Kind.FRIDGE)
@@ -37,6 +38,7 @@ class Profile:
     probability: float = 0.0
     risky: bool = False
     thermostat: float = 0.0
+    may_be_computer: bool = False
 
     @cached_property
     def kind(self) -> Kind:
@@ -91,7 +93,8 @@ class Profile:
     @cached_property
     def needs_warning(self) -> bool:
         """Whether a cut could lose work or waste ink."""
-        return Cutting.AFTER_WARNING in (TRAITS[self.kind].cutting, TRAITS[self.named].cutting)
+        known = Cutting.AFTER_WARNING in (TRAITS[self.kind].cutting, TRAITS[self.named].cutting)
+        return known or (self.may_be_computer and not self.confirmed)
 
     @cached_property
     def wait_after_use(self) -> float:

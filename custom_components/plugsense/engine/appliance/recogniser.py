@@ -12,7 +12,7 @@ from .features import Features
 from .minutes import MINUTES_A_DAY, MinuteLog
 from .model import KindModel, Probabilities
 from .profile import RISKY_FROM, Profile
-from .traits import TRAITS, Traits
+from .traits import TRAITS, Cutting, Traits
 
 MIN_MINUTES = 30
 LEARNING_MINUTES = 3 * MINUTES_A_DAY  # Three nights show whether it ever rests.
@@ -38,6 +38,7 @@ class Recogniser(Saved):
         probability: That of `kind`, when it was last judged.
         risky: It may well be of a kind that is never cut, though it was not named as one.
         thermostat: The probability that it is a fridge, an air conditioner or a heater, whichever.
+        may_be_computer: It may well be a computer or a printer, whatever the home has taught the model.
         progress: From 0 to 1: how much has been seen of the three days and three uses that a cut needs.
     """
 
@@ -48,6 +49,7 @@ class Recogniser(Saved):
     probability: float = 0.0
     risky: bool = False
     thermostat: float = 0.0
+    may_be_computer: bool = False
     progress: float = 0.0
     _uses: int = 0
     _was_used: bool = False
@@ -60,7 +62,7 @@ class Recogniser(Saved):
     def profile(self) -> Profile:
         """The verdict, joined with what the user and the names say."""
         word, name = self.settings.kind, self.settings.named
-        return Profile(word, name, self.kind, self.probability, self.risky, self.thermostat)
+        return Profile(word, name, self.kind, self.probability, self.risky, self.thermostat, self.may_be_computer)
 
     def close_slot(self, slot: Slot, *, used: bool, skip: bool) -> None:
         """Count a slot. `used` says that the power was above rest in it, and `skip` that its watts are in doubt."""
@@ -71,14 +73,17 @@ class Recogniser(Saved):
     def adopt(self, other: Recogniser) -> None:
         """Begin with another's verdict, which stands until this one has seen as much."""
         self.kind, self.probability, self.risky = other.kind, other.probability, other.risky
-        self.thermostat = other.thermostat
+        self.thermostat, self.may_be_computer = other.thermostat, other.may_be_computer
         self.progress, self._stands_for = other.progress, min(other.minutes.count, LEARNING_MINUTES)
 
-    def judge(self, use_share: float, *, cycling: Callable[[], bool], in_run: bool, news: bool = False) -> None:
+    def judge(
+        self, use_share: float, *, faint: bool, cycling: Callable[[], bool], in_run: bool, news: bool = False
+    ) -> None:
         """Bring the verdict up to date. The model is dear to ask, so that waits until a fifth of the minutes are new.
 
         Args:
             use_share: The share of the time that the plug has spent above its active level.
+            faint: Its use stands out from its rest by only a few watts, as a hub's busy spells do.
             cycling: Says whether it has kept cycling for a day. Only then is that day searched for a compressor.
             in_run: A run is under way. Half a programme could pass for another kind.
             news: Ask the model in any case.
@@ -89,7 +94,7 @@ class Recogniser(Saved):
         learned_now = count >= LEARNING_MINUTES > self._asked_at
         if news or learned_now or added - self._asked_at >= count / 5:
             self._asked_at = added
-            self._judge_all(use_share, in_run=in_run)
+            self._judge_all(use_share, faint=faint, in_run=in_run)
         elif not self._has_taught and count >= LEARNING_MINUTES and not TRAITS[self.settings.kind].is_open:
             self._teach(self.minutes.features())
         new_half_day = added - self._searched_at >= min(count / 5, MINUTES_A_DAY / 2)
@@ -100,7 +105,7 @@ class Recogniser(Saved):
         uses = min(1.0, (1 + self._uses) / (1 + MIN_USES)) if TRAITS[self.kind].has_runs and not self.risky else 1.0
         self.progress = max(self.progress, min(1.0, count / LEARNING_MINUTES) * uses)
 
-    def _judge_all(self, use_share: float, *, in_run: bool) -> None:
+    def _judge_all(self, use_share: float, *, faint: bool, in_run: bool) -> None:
         count, features = self.minutes.count, self.minutes.features()
         shipped = self._ask(features)
         if count >= self._stands_for and not self._still_cools(shipped):
@@ -110,8 +115,10 @@ class Recogniser(Saved):
             self.kind = self._choose(probabilities, in_run=in_run)
             self.probability = probabilities.get(self.kind, 0.0)
         if count >= LEARNING_MINUTES:
-            self.risky = _share(shipped, lambda traits: traits.never_cut) >= RISKY_FROM or use_share > MAX_USE_SHARE
+            unclear = faint or use_share > MAX_USE_SHARE
+            self.risky = unclear or _share(shipped, lambda each: each.never_cut) >= RISKY_FROM
             self.thermostat = _share(shipped, _has_thermostat)
+            self.may_be_computer = _share(shipped, lambda each: each.cutting is Cutting.AFTER_WARNING) >= RISKY_FROM
             self._teach(features)
 
     def _ask(self, features: Features) -> Probabilities:
@@ -141,7 +148,9 @@ class Recogniser(Saved):
 
     def _probabilities(self, features: Features, shipped: Probabilities) -> Probabilities:
         """What users confirm helps to name other plugs. It never vouches for their own, and lifts no protection."""
-        if not self.model.taught or self.settings.kind is not Kind.AUTO or TRAITS[_likeliest(shipped)].never_cut:
+        likeliest = TRAITS[_likeliest(shipped)]
+        protected = likeliest.cutting is not Cutting.ALLOWED or likeliest.has_programmes
+        if protected or not self.model.taught or self.settings.kind is not Kind.AUTO:
             return shipped
         return self.model.as_taught(features)
 

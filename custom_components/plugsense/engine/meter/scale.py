@@ -143,7 +143,8 @@ class ScaleCheck(Saved):
         here, before = places + _BINS, places + _BINS - _SHIFTS[:, None]  # A row for each factor.
         moved = known[here] < 0.04 * known[before]
         rest, use = (main_rest[before] & moved) @ counts, (main_use[before] & moved) @ counts
-        as_ever = ((main_rest | main_use)[here] & (known[before] < 0.1 * known[here])) @ counts
+        main = main_rest | main_use
+        as_ever = (main[here] & ~main[before] & (known[before] < 0.1 * known[here])) @ counts
         fits = ((known[before] < 0.5) @ counts <= 0.15 * seen) & (as_ever <= 0.05 * seen) & (rest + use > 0)
         # A standby that was divided may show as 0. Any other new 0 is the appliance's own.
         new_zeros = zeros > 1 and self._zeros < 0.02 * self._samples
@@ -155,7 +156,9 @@ class ScaleCheck(Saved):
         only_rest = (rest >= _ASK_FROM_REST) & ((use_samples < 1) | (_SHIFTS.max() == _SHIFTS))
         convincing = (both >= np.where(_COMMON, 1, 2) * _ASK_FROM_EACH) | (_COMMON & (only_use | only_rest))
         likeness = np.log(known[before] + 1) @ counts / seen
-        return fits, (likeness > np.log(known[here] + 1) @ counts / seen) & (_COMMON | (both > 0)), convincing, likeness
+        # A rest that has shrunk is a warning by itself, since the next use may then pass for rest.
+        worrying = _COMMON | (both > 0) | ((_SHIFTS < 0) & (rest >= _ASK_FROM_EACH))
+        return fits, worrying & (likeness > np.log(known[here] + 1) @ counts / seen), convincing, likeness
 
 
 def _bin(watts: float) -> int:
