@@ -24,7 +24,7 @@ LEARNED_FROM = 21 * DAY
 
 
 class Lending:
-    """The loan is saved in one file with the engine, so neither is ahead after a crash."""
+    """The estimator is saved in one file with the engine, so neither is ahead after a crash."""
 
     def __init__(self, live: LiveEngine) -> None:
         self._live = live
@@ -61,7 +61,7 @@ class Lending:
 
     @callback
     def async_update(self) -> None:
-        """Take up the saved loan as soon as the engine has loaded."""
+        """Take up the saved estimator as soon as the engine has loaded."""
         live = self._live
         if live.config.lent and self.estimator is None and live.life is Life.LIVE:
             self.estimator = self._load()

@@ -24,7 +24,7 @@ def counted_down(seconds_left: float | None, elapsed: float) -> float | None:
 
 
 class ProgressTracker:
-    """Looks at the run once for each of its minutes, however often it is asked."""
+    """Says where the run under way stands. It compares it with earlier runs at most once a minute."""
 
     def __init__(self, runs: Runs) -> None:
         self._runs = runs

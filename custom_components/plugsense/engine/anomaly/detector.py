@@ -35,9 +35,8 @@ class _Present(Saved):
     watts: float | None = None
     level: int = _UNKNOWN
     level_since: float = 0.0
-    seconds: Annotated[MutableSequence[float], LEVELS + 1] = field(
-        default_factory=lambda: zeros(LEVELS + 1)
-    )  # Today's spectrum.
+    # Today's spectrum.
+    seconds: Annotated[MutableSequence[float], LEVELS + 1] = field(default_factory=lambda: zeros(LEVELS + 1))
     powered: bool = True
     relay_moved: float = 0.0
     jumped: float = 0.0

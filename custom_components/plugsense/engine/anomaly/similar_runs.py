@@ -14,7 +14,7 @@ from ..facts import MINUTE, Kind
 from .known_runs import HEATER_WATTS, SHORT, KnownRuns, Outline
 from .run_endings import cooled_down, hung, minutes_due, spun_out, worked
 
-_MAX_LIKES = 5
+_MAX_SIMILAR = 5
 _VERY_LIKE = 0.5  # Two runs of one programme can be this far apart, where the drum turns by fits.
 
 
@@ -29,15 +29,15 @@ class SimilarRuns:
 
     def usual(self, so_far: Curve) -> Outline:
         """Return the median of the sound runs that began so, or of all."""
-        likes = [self._outline(like) for like in self._sound(so_far)]
-        return Outline(*map(median, zip(*likes, strict=True))) if likes else self._known.usual()
+        similar = [self._outline(other) for other in self._sound(so_far)]
+        return Outline(*map(median, zip(*similar, strict=True))) if similar else self._known.usual()
 
     def hangs(self, so_far: Curve) -> bool:
         """Say whether a run seems to hang. It does not if its very like, or two runs much like it, ended properly."""
         if not hung(so_far):
             return False
-        likes = self._activity.programmes.likes(so_far[: len(so_far) * 7 // 8])  # It may be a little the longer.
-        ended = [unlike for like, unlike in likes if not hung(like)]
+        similar = self._activity.programmes.likes(so_far[: len(so_far) * 7 // 8])  # It may be a little the longer.
+        ended = [distance for other, distance in similar if not hung(other)]
         return len(ended) < 2 and min(ended, default=inf) > _VERY_LIKE
 
     def broke_off(self, run: Outline, curve: Curve, unsure_seconds: float) -> tuple[Outline, float] | None:
@@ -49,8 +49,8 @@ class SimilarRuns:
         cold = run.heated < usual.heated
         if (cold and ends_in_spin(curve)) or (self._activity.kind is Kind.DRYER and cooled_down(done)):
             return None
-        if likes := [like for like in self._sound(done) if not np.array_equal(like, curve)]:
-            due = minutes_due(done, likes, unsure_seconds / MINUTE)
+        if similar := [other for other in self._sound(done) if not np.array_equal(other, curve)]:
+            due = minutes_due(done, similar, unsure_seconds / MINUTE)
             return None if due is None else (piece, due * MINUTE)
         # With nothing to follow, a short run that never heats is a rinse, and one that spins is a quick wash.
         at_most = run._replace(seconds=run.seconds + unsure_seconds)
@@ -59,8 +59,8 @@ class SimilarRuns:
         return None if known.has(run) or known.is_quick(at_most) else (run, usual.seconds)
 
     def _sound(self, so_far: Curve) -> list[Curve]:
-        likes = (like for like, _ in self._activity.programmes.likes(so_far))
-        return list(islice(filter(self._was_sound, likes), _MAX_LIKES))
+        similar = (other for other, _ in self._activity.programmes.likes(so_far))
+        return list(islice(filter(self._was_sound, similar), _MAX_SIMILAR))
 
     def _was_sound(self, curve: Curve) -> bool:
         known = self._known

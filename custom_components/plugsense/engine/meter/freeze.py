@@ -18,7 +18,7 @@ _MEMORY = 2000  # Looks at one level.
 
 @dataclass(slots=True)
 class FreezeCheck(Saved):
-    """Looks once a slot at how old the value is. That only tells at a level where this sensor is never still."""
+    """Notices a reading that stands still at a level where this sensor's readings always move."""
 
     frozen: bool = False
     suspect: bool = False  # It will count as frozen if it stays so.

@@ -15,7 +15,7 @@ _JITTER = 0.15
 
 @dataclass(slots=True)
 class SamplingInterval(Saved):
-    """Finds a clock in the times between changes. A sensor that reports each change as it comes has none."""
+    """Finds the fixed interval at which a slow sensor samples. One that reports each change as it comes has none."""
 
     seconds: float = 0.0  # Between samples, or 0 if the sensor is not slow.
     quick: int = 0  # Changes that came sooner than `SLOW`, since the last look.

@@ -47,8 +47,8 @@ class Offer(NamedTuple):
 class BehindSigns:
     """Widens the planner's windows, and spends the day's cuts where no sign is likely to end them soon."""
 
-    def __init__(self, context: PlugContext, habits: Habits, lookout: SignMonitor) -> None:
-        self._home, self._habits, self._lookout = context.home, habits, lookout
+    def __init__(self, context: PlugContext, habits: Habits, monitor: SignMonitor) -> None:
+        self._home, self._habits, self._monitor = context.home, habits, monitor
         self._first = 0
         self._calendar: tuple[object, ...] = ()
         self._basis: tuple[object, ...] = ()
@@ -95,7 +95,7 @@ class BehindSigns:
         unused = 1 - self._habits.hours.usual(self._times[ahead])
         # A visit keeps the power on for as long as makes up the share of the waking hours that visits cover.
         visits = np.array(self._visits(team))
-        free = float(np.prod([1 - self._lookout.signs[key].chance.get() for key in team.keys]))
+        free = float(np.prod([1 - self._monitor.signs[key].chance.get() for key in team.keys]))
         busyness = visits / max(float(visits[WAKING_HOURS].mean()), 1e-9)
         off = unused * (free**busyness)[hours] * self._mask(windows)[ahead]
         # Where signs come more often than there are cuts, only the quietest hours are cut.
@@ -124,7 +124,7 @@ class BehindSigns:
         return mask
 
     def _visits(self, team: Team) -> list[float]:
-        return list(map(sum, zip(*(self._lookout.signs[key].visits for key in team.keys), strict=True)))
+        return list(map(sum, zip(*(self._monitor.signs[key].visits for key in team.keys), strict=True)))
 
     def _expected(self, visits: Sequence[float], start: float, seconds: float) -> float:
         """Return how many visits usually come in this time."""

@@ -12,7 +12,7 @@ KEPT_CUTS = 80  # A week of ten a day, for the week card.
 
 
 class CutRecords:
-    """The real schedule has one ledger, and the dry run another."""
+    """Keeps the last cuts, and a ledger of savings each for the real schedule and the dry run."""
 
     def __init__(self, home: Home) -> None:
         self._home = home

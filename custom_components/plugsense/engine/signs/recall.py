@@ -1,4 +1,4 @@
-"""Plays past changes and past runs to a lookout, for a plug that has learned all else already."""
+"""Plays past changes and past runs to a `SignMonitor`, for a plug that has learned all else already."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _STEP = 500
 
 
 class Learner(Protocol):
-    """The part of a lookout that is taught."""
+    """The part of a `SignMonitor` that is taught."""
 
     @property
     def signs(self) -> Sized:
@@ -33,7 +33,7 @@ class Learner(Protocol):
         """Take a candidate's change."""
 
 
-def recall(lookout: Learner, context: PlugContext, changes: Iterable[Change], now: float) -> Iterator[None]:
+def recall(monitor: Learner, context: PlugContext, changes: Iterable[Change], now: float) -> Iterator[None]:
     """Play all up to `now`, yielding between small steps. Uses from before the first change teach nothing."""
     activity, clock = context.activity, context.home.clock
     edges = [edge for run in activity.runs for edge in ((run.start, Mode.ACTIVE), (run.end, Mode.STANDBY))]
@@ -50,16 +50,16 @@ def recall(lookout: Learner, context: PlugContext, changes: Iterable[Change], no
             index = int(max(at, known_from) // SLOT)
         while min(edge_at, end := (index + 1) * SLOT) < at:
             if edge_at < end:
-                lookout.mode_changed(edge_at, mode, was)
+                monitor.mode_changed(edge_at, mode, was)
                 was, (edge_at, mode) = mode, next(modes)
             else:
-                lookout.learn_slot(index, clock.when(index).quarter)
+                monitor.learn_slot(index, clock.when(index).quarter)
                 index += 1
-            if (work := work + len(lookout.signs)) >= _STEP:
+            if (work := work + len(monitor.signs)) >= _STEP:
                 work = 0
                 yield
         if key:
-            lookout.change(at, key, on)
+            monitor.change(at, key, on)
         if (work := work + 1) >= _STEP:
             work = 0
             yield
