@@ -7,7 +7,7 @@ import pandas as pd
 from river.forest import AMFClassifier
 from tqdm import tqdm
 
-from benchmarks.kinds.examples import Example, devices, examples, may_ship
+from benchmarks.kinds.examples import Example, devices, make_examples, may_ship
 from benchmarks.kinds.fit import as_file, reference
 from benchmarks.recordings import EPOCH, Recording
 from benchmarks.runs import play
@@ -29,7 +29,7 @@ def run(data: Path, out: Path | None = None) -> dict[str, pd.DataFrame]:
     scored = sorted((each for each in recordings if each.minutes.count() >= MIN_DAYS * 1440), key=lambda r: r.appliance)
     if not scored:
         return {}
-    table = verdicts(scored, examples(recordings))
+    table = verdicts(scored, make_examples(recordings))
     methods = {name: _shares(table, name) for name in ("PlugSense", "scikit-learn, asked once", "river's AMF")}
     methods["PlugSense, other data sets"] = _shares(table[~table.may_ship], "PlugSense")
     by_kind = {kind: _shares(rows, "PlugSense") for kind, rows in table.groupby("kind")}

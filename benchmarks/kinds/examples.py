@@ -45,7 +45,7 @@ def may_ship(recording: Recording) -> bool:
     return recording.path.parent.name in (*CREDITS, "devices") and recording.name not in _MISLEADING
 
 
-def examples(recordings: list[Recording], seed: int = 0) -> list[Example]:
+def make_examples(recordings: list[Recording], seed: int = 0) -> list[Example]:
     """Return the examples of those recordings that may ship, and the simulated ones."""
     random = np.random.default_rng(seed)
     rows = [*_simulated(random), *(row for each in recordings if may_ship(each) for row in _recorded(random, each))]

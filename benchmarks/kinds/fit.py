@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from sklearn.ensemble import ExtraTreesClassifier
 
-from benchmarks.kinds.examples import CREDITS, Example, devices, examples
+from benchmarks.kinds.examples import CREDITS, Example, devices, make_examples
 from plugsense.engine.appliance import model
 from plugsense.engine.appliance.features import Features
 from plugsense.engine.facts import Plain
@@ -53,7 +53,7 @@ def main() -> None:
     """Write the shipped model anew."""
     parser = argparse.ArgumentParser("scripts/fit-kinds", description=__doc__)
     parser.add_argument("data", type=Path, help="a folder of recordings with an index.csv (see docs/benchmarks.md)")
-    rows = examples(devices(parser.parse_args().data))
+    rows = make_examples(devices(parser.parse_args().data))
     data = as_file(reference(rows))
     Path(model.__file__).with_name("model.json").write_text(json.dumps(data, indent=1) + "\n")
     print(f"{len(rows):,} examples; {data['nodes']:,} nodes")

@@ -14,8 +14,8 @@ from plugsense.engine.appliance.model import SHIPPED_TREES, KindModel, read_tree
 
 def test_the_written_forest_answers_as_scikit_learns_does(monkeypatch):
     monkeypatch.setattr(examples, "_WINDOWS_A_SIMULATION", 8)
-    forest = fit.reference(examples.examples([], seed=0))
-    model, unseen = KindModel(read_trees(fit.as_file(forest))), examples.examples([], seed=1)
+    forest = fit.reference(examples.make_examples([], seed=0))
+    model, unseen = KindModel(read_trees(fit.as_file(forest))), examples.make_examples([], seed=1)
     ours = np.array([[model.as_shipped(row.features)[kind] for kind in forest.classes_] for row in unseen])
     theirs = forest.predict_proba([row.features for row in unseen])
     assert np.abs(ours - theirs).max(axis=1).mean() < 0.03  # Its thresholds are rounded.
