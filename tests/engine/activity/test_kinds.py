@@ -219,3 +219,11 @@ def test_what_others_are_called_does_not_take_a_computers_warning_away():
     for bench in benches:
         bench.play(shape)
     assert [bench.activity.profile.needs_warning for bench in benches] == [False] * 3 + [True] * 2
+
+
+def test_a_recorded_heat_pump_stays_an_air_conditioner_through_the_seasons():
+    rows, bench, kinds = recording("dataport/home59_ac_heat_pump.csv.gz"), Bench(), set()
+    for first in range(0, len(rows), step := len(rows) // 20 + 1):
+        bench.play_rows(rows[first : first + step])
+        kinds.add(bench.activity.kind)
+    assert kinds == {Kind.AIR_CONDITIONER}

@@ -18,7 +18,8 @@ MIN_MINUTES = 30
 LEARNING_MINUTES = 3 * MINUTES_A_DAY  # Three nights show whether it ever rests.
 MIN_USES = 3
 # A kind is named from the first probability and stands down to the second, so that it does not flap. One that starts
-# itself stands down to the third, and a machine until another kind is named: a fault must not undo either.
+# itself stands down to the third. A machine or an air conditioner stands until another kind is named, since a fault
+# or a change of season must not undo it.
 NAMED_FROM, STANDS_FROM, STANDS_IF_AUTOMATIC = 0.8, 0.55, 0.25
 # That it is a machine, or on a thermostat, matters more than which. So there, kindred kinds count together,
 # and the likeliest of them needs less.
@@ -166,7 +167,9 @@ class Recogniser(Saved):
         if named is not None and named is not Kind.OTHER:
             return named
         standing = TRAITS[self.kind]
-        stands_from = 0.0 if standing.has_programmes else STANDS_IF_AUTOMATIC if standing.starts_itself else STANDS_FROM
+        stands_from = STANDS_IF_AUTOMATIC if standing.starts_itself else STANDS_FROM
+        if standing.has_programmes or standing.follows_weather:
+            stands_from = 0.0
         if in_run or (not standing.is_open and probabilities.get(self.kind, 0.0) >= stands_from):
             return self.kind
         seen_enough = self.minutes.count >= LEARNING_MINUTES and self._uses >= MIN_USES
