@@ -28,7 +28,7 @@ _WEIGHED_AT_DAYS = (_SHORT_DAYS, _LONG_DAYS // 2, _LONG_DAYS)
 def held_bytes(plug: Plug) -> int:
     """Return the size of all objects that a plug's engine holds, apart from code and from what the home shares."""
     waiting: list[object] = [plug]
-    seen, total = {id(plug.home), id(plug.home.clock), id(plug.home.prices)}, 0
+    seen, total = {id(plug.home), id(plug.home.clock), id(plug.home.prices), id(plug.home.kinds)}, 0
     while waiting:
         item = waiting.pop()
         if id(item) not in seen and not isinstance(item, type | ModuleType | FunctionType | BuiltinFunctionType):
