@@ -12,6 +12,7 @@ DAY = 86400
 SLOT = 900
 SLOTS_A_DAY = DAY // SLOT
 NEVER = inf
+HEATER_WATTS = 900.0  # Water heaters take more, also at 120 V; motors take less.
 
 Plain = dict[str, Any]
 """Saved state: only what JSON holds, so no NaN, infinity, tuple or numpy value."""

@@ -10,9 +10,9 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import MINUTE, Kind
+from ..facts import HEATER_WATTS, MINUTE, Kind
 from ..saved import NOT_SAVED, Row, Saved
-from .shapes import HEATER_WATTS, Curve, ends_in_spin
+from .shapes import Curve, ends_in_spin
 
 SHORTEST_WAIT = 3.5 * MINUTE  # Outlasts filling, and leaves a plug that reports once a minute within five.
 MIN_PAUSE = 2.5 * MINUTE  # Next time, a pause this long may outlast the shortest wait.

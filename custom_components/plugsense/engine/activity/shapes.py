@@ -7,11 +7,10 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import Kind
+from ..facts import HEATER_WATTS, Kind
 
 Curve = NDArray[np.float32]
 
-HEATER_WATTS = 900.0  # Water heaters take more, also at 120 V; motors take less.
 MOTOR_WATTS = 20.0
 _SMALL_HEATER_WATTS, _MAX_MOTOR_WATTS, _MAX_HEAT_PUMP_WATTS = 350.0, 600.0, 1150.0
 

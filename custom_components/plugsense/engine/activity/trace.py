@@ -7,9 +7,9 @@ from math import ceil
 
 import numpy as np
 
-from ..facts import MINUTE
+from ..facts import HEATER_WATTS, MINUTE
 from ..saved import Saved
-from .shapes import HEATER_WATTS, Curve
+from .shapes import Curve
 
 MAX_MINUTES = 480  # Longer than any programme.
 

@@ -27,7 +27,7 @@ class Checks(Saved):
     STORED = ("unusual", "compressor", "programmes", "left_on", "rhythm", "standby", "standby_between_cuts", "darkness")
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
-        self._context, self._activity, self._keeper = context, context.activity, keeper
+        self._activity, self._keeper = context.activity, keeper
         self.unusual = UnusualCheck(keeper)
         self.compressor = compressor.CompressorCheck(context, keeper)
         self.programmes = programmes.ProgrammeCheck(context, keeper, self.unusual)

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..activity.shapes import HEATER_WATTS
 from ..context import PlugContext
-from ..facts import DAY, HOUR, MINUTE, SLOT
+from ..facts import DAY, HEATER_WATTS, HOUR, MINUTE, SLOT
 from ..saved import Saved
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind

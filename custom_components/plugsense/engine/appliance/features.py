@@ -12,13 +12,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Mask, edges
+from ..arrays import Floats, Mask, edges
+from ..facts import HEATER_WATTS
 
-Watts = NDArray[np.float64]
 Hours = NDArray[np.uint8]
 
 MAX_PAUSE_MINUTES = 30  # Cycles with a shorter rest between them belong to one use.
-HEATER_WATTS = 900.0  # Water heaters take more, also at 120 V; motors take less.
 # Above the resting power, less than the first is noise. More than the second is work, even next to a heater.
 _MIN_STEP_WATTS, _MAX_STEP_WATTS = 3.0, 15.0
 _MIN_FAINT_DUTY = 0.02  # A router has busy moments too. A faint second level counts only if it is common.
@@ -60,7 +59,7 @@ class Features(NamedTuple):
     final_power: float  # The strongest minute of a use's last ten, against its median: a spin, or a cooling down.
 
 
-def describe(watts: Watts, hours: Hours) -> Features:
+def describe(watts: Floats, hours: Hours) -> Features:
     """Return the features of these minutes, given the local hour of each.
 
     Example:
@@ -119,7 +118,7 @@ def describe(watts: Watts, hours: Hours) -> Features:
     )
 
 
-def _is_on(watts: Watts) -> Mask:
+def _is_on(watts: Floats) -> Mask:
     """Split the minutes at the best threshold (Otsu 1979). A load with only one level is on all the time."""
     ordered = np.sort(watts)
     sums, counts = np.log(ordered + 3).cumsum(), np.arange(1, len(watts))
@@ -131,7 +130,7 @@ def _is_on(watts: Watts) -> Mask:
     return on if stands_out else np.ones_like(on)
 
 
-def _usual_use(watts: Watts, on: Mask, starts: NDArray[np.intp], ends: NDArray[np.intp]) -> tuple[float, ...]:
+def _usual_use(watts: Floats, on: Mask, starts: NDArray[np.intp], ends: NDArray[np.intp]) -> tuple[float, ...]:
     """Join the cycles into uses, and return the medians of their shapes. A use counts by its energy."""
     apart = starts[1:] - ends[:-1] > MAX_PAUSE_MINUTES
     firsts, afters = starts[np.append(True, apart)], ends[np.append(apart, True)]

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..facts import SLOTS_A_DAY
+from ..facts import HEATER_WATTS, SLOTS_A_DAY
 from ..saved import Saved
 
 _PER_DECADE = 30  # Steps of 8 %.
@@ -28,7 +28,6 @@ _RARE = 0.002  # Of the samples. A level that was seen less often is strange.
 # Only the main levels are evidence: those with this share of all samples, or of the samples in use.
 _MAIN_REST, _MAIN_USE, _MIN_MAIN_SAMPLES = 0.15, 0.08, 4.0
 _MIN_LEVEL_WATTS = 0.3  # Less is the mean of a flicker.
-_HEATER_WATTS = 900.0
 # The samples from which the user is asked: of each of two levels, or of the only level that the appliance has.
 _ASK_FROM_EACH, _ASK_FROM_USE, _ASK_FROM_REST = 4, 8, 48
 _SETTLING_SLOTS = 8
@@ -150,7 +149,7 @@ class ScaleCheck(Saved):
         new_zeros = zeros > 1 and self._zeros < 0.02 * self._samples
         fits &= (_SHIFTS < 0) | (not new_zeros)
         # Without a standby, a heater and a motor are the two levels that must move alike.
-        heat = (main_use[before] & moved & (before >= _BINS + _bin(_HEATER_WATTS))) @ counts
+        heat = (main_use[before] & moved & (before >= _BINS + _bin(HEATER_WATTS))) @ counts
         both = np.minimum(rest, use) if main_rest.any() else np.minimum(heat, use - heat)
         only_use = (use >= _ASK_FROM_USE) & ((not main_rest.any()) | (new_zeros & (use >= 0.8 * seen)))
         only_rest = (rest >= _ASK_FROM_REST) & ((use_samples < 1) | (_SHIFTS.max() == _SHIFTS))

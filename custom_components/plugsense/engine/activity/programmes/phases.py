@@ -6,8 +6,8 @@ from enum import StrEnum
 
 import numpy as np
 
-from ...facts import Kind
-from ..shapes import HEATER_WATTS, MOTOR_WATTS, Curve, ends_in_spin
+from ...facts import HEATER_WATTS, Kind
+from ..shapes import MOTOR_WATTS, Curve, ends_in_spin
 
 _QUIET_MINUTES = 3  # Filling and a drum's rests are shorter.
 _SPIN_WATTS = 200.0

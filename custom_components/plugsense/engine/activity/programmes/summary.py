@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...appliance.traits import TRAITS
-from ...facts import MINUTE, Kind
-from ..shapes import HEATER_WATTS, Curve
+from ...facts import HEATER_WATTS, MINUTE, Kind
+from ..shapes import Curve
 from .phases import dries_after_washing
 
 _QUICK_MINUTES, _LONG_MINUTES = 45, 110
