@@ -1,4 +1,3 @@
-import asyncio
 import logging
 
 import pytest
@@ -8,8 +7,11 @@ from tests.rig import START, Rig
 
 def pytest_sessionstart():
     logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
-    # The loop's debug mode notes a stack for each timer and task, which would take most of the tests' time.
-    asyncio.constants.DEBUG_STACK_DEPTH = 1
+
+
+@pytest.fixture(autouse=True)
+def enable_event_loop_debug():
+    """Leave it off: it notes a stack for each timer, future and task, which takes a quarter of the tests' time."""
 
 
 @pytest.fixture

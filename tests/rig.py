@@ -285,7 +285,7 @@ class Rig:
                 if task.done():
                     break
             else:
-                self._tick(2)
+                await self._tick(2)
         await self.settle()
         return task.result()
 
@@ -310,8 +310,10 @@ class Rig:
             timers = [
                 timer.when() - loop.time() for timer in get_scheduled_timer_handles(loop) if not timer.cancelled()
             ]
-            self._tick(min(left, max(min(timers, default=left), 0) + 0.001))
+            await self._tick(min(left, max(min(timers, default=left), 0) + 0.001))
             await self.settle()
+        async_fire_time_changed_exact(self.hass)  # The loop leaves out a timer that is due at this very instant.
+        await self.settle()
 
     async def until(self, clock):
         """Wait until a time of day, as in "23:30"."""
@@ -328,9 +330,10 @@ class Rig:
             timer._when += seconds
         await self.settle()
 
-    def _tick(self, seconds):
+    async def _tick(self, seconds):
+        """The loop's clock is frozen too, so it runs the timers that have come due by itself."""
         self.freezer.tick(seconds)
-        async_fire_time_changed_exact(self.hass)
+        await asyncio.sleep(0)
 
 
 def _pause():
