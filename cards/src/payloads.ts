@@ -56,6 +56,8 @@ export interface Loan {
   weekly_error: number | null;
   runs_found: number | null;
   drift: "less_energy" | "more_energy" | "less_certain" | null;
+  /** A run is held, which taking the plug away would start. */
+  held: boolean;
 }
 
 export interface Ledger {
@@ -186,6 +188,22 @@ export interface ShownRun {
   cost: number | null;
 }
 
+export type Outcome =
+  | "released"
+  | "resumed"
+  | "cancelled"
+  | "switched_by_hand"
+  | "expired"
+  | "paused"
+  | "now_is_best"
+  | "kept_on"
+  | "clock_jumped"
+  | "backup_restored";
+
+/** These are also sent as messages, so their words are the integration's. */
+export type Failure =
+  "late" | "did_not_resume" | "not_seen" | "switched_off" | "too_late" | "other_appliance" | "not_safe" | "cut_failed";
+
 export interface BestTimeData extends Switchable {
   status: "ready";
   currency: string;
@@ -205,10 +223,13 @@ export interface BestTimeData extends Switchable {
   /** The coming instants that can be chosen, each with the time of day that the home's clock then shows. */
   deadlines: [time: number, clock: string][];
   armed: "idle" | "armed" | "holding" | "resuming";
+  stage: "idle" | "left_alone" | "switched_on" | "ready" | "armed" | "opening" | "holding" | "resuming";
+  /** It is armed, and a run that started now would be held. */
+  would_hold: boolean;
   arm_always: boolean;
   armable: boolean;
   /** How the last armed run ended, if that was a short while ago. */
-  outcome: string | null;
+  outcome: Outcome | Failure | null;
 }
 
 export interface PlugSummary extends Glance {

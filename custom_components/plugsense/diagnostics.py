@@ -33,7 +33,7 @@ async def async_get_device_diagnostics(hass: HomeAssistant, entry: PlugSenseConf
 
 def _describe(plug: PlugRunner) -> Plain:
     engine, entries = plug.live.engine, plug.live.journal.entries
-    activity, scheduler, alarm = engine.activity, engine.scheduler, engine.watch.alarm
+    activity, control, alarm = engine.activity, engine.control, engine.watch.alarm
     return {
         "settings": asdict(plug.config.settings),
         "ready": plug.live.life.ready,
@@ -65,10 +65,10 @@ def _describe(plug: PlugRunner) -> Plain:
         "schedule": {
             "enabled": entries.enabled,
             "caution": entries.caution,
-            "status": None if entries.signs else scheduler.status(engine.now),  # It could tell that someone is there.
+            "status": None if entries.signs else control.status(engine.now),  # It could tell that someone is there.
             "cut": plug.live.journal.cut and plug.live.journal.cut.claim.reason,
-            "measures": scheduler.ledger.dump(),
-            "dry_run": scheduler.dry_run.dump(),
+            "measures": control.schedule.ledger.dump(),
+            "dry_run": control.schedule.dry_run.dump(),
         },
-        "armed": {"state": engine.armed.state, "outcome": engine.armed.outcome},
+        "armed": {"state": control.armed.state, "outcome": control.armed.intent.outcome},
     }

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity, SwitchEntityDescription
+from homeassistant.core import Context
 
 from .engine.advice.arming import ArmedState
 from .entities.base import PlugDescription, PlugEntity, has_switch, is_armable, is_lent
@@ -18,7 +19,7 @@ PARALLEL_UPDATES = 0
 class PlugSwitchDescription(PlugDescription, SwitchEntityDescription):
     """A switch of a plug."""
 
-    turn: Callable[[Commands, bool], Awaitable[None]]
+    turn: Callable[[Commands, bool, Context | None], Awaitable[None]]
 
 
 SWITCHES = (
@@ -26,17 +27,20 @@ SWITCHES = (
         key="schedule",
         value=lambda plug: plug.schedule.enabled,
         attributes=lambda plug: {"refused": plug.schedule.refusal.value} if plug.schedule.refusal else None,
-        turn=Commands.async_set_schedule,
+        turn=lambda commands, on, _: commands.async_set_schedule(on),
         exists=has_switch,
     ),
     PlugSwitchDescription(
         key="arm",
         value=lambda plug: plug.advice.armed in (ArmedState.ARMED, ArmedState.HOLDING),
-        turn=lambda commands, on: commands.async_arm() if on else commands.async_cancel_run(),
+        turn=lambda commands, on, _: commands.async_arm() if on else commands.async_cancel_run(),
         exists=is_armable,
     ),
     PlugSwitchDescription(
-        key="arm_always", value=lambda plug: plug.advice.arm_always, turn=Commands.async_arm_always, exists=is_armable
+        key="arm_always",
+        value=lambda plug: plug.advice.arm_always,
+        turn=lambda commands, on, _: commands.async_arm_always(on),
+        exists=is_armable,
     ),
     PlugSwitchDescription(
         key="plug_away", value=lambda plug: plug.estimated, turn=Commands.async_set_away, exists=is_lent
@@ -56,11 +60,11 @@ class PlugSwitch(PlugEntity, SwitchEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        await self.entity_description.turn(self.plug.commands, True)
+        await self.entity_description.turn(self.plug.commands, True, self._context)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self.entity_description.turn(self.plug.commands, False)
+        await self.entity_description.turn(self.plug.commands, False, self._context)
 
 
 async_setup_entry = platform_of(PlugSwitch, *SWITCHES)

@@ -27,7 +27,7 @@ async def test_a_call_to_switch_off_ends_the_claim(rig, hass, why):
     plug = await begun(rig, why)
     await call(hass, "switch.turn_off", entity_id=plug.switch)
     await stays_off(plug)
-    assert why == "cut" or plug.attributes("armed_run")["outcome"] == "switched_by_hand"
+    assert why == "cut" or plug.attributes("armed_run")["outcome"] == "switched_off"
 
 
 async def helper(hass, domain, **options):

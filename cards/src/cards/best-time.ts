@@ -5,6 +5,7 @@ import {
   mdiCashClock,
   mdiClose,
   mdiFlagCheckered,
+  mdiInformationOutline,
   mdiMenuDown,
   mdiPlayCircleOutline,
   mdiRepeat,
@@ -20,7 +21,7 @@ import { chartStyles } from "../charts/styles";
 import { form, suggestedPlug } from "../editor";
 import type { CardConfig, Hass } from "../hass";
 import { figures, icon, joined, notice, type Tile, tile } from "../parts";
-import type { BestTimeData, ShownRun } from "../payloads";
+import type { BestTimeData, Outcome, ShownRun } from "../payloads";
 import { cardStyles } from "../styles";
 import { OnePlugCard, SETTINGS } from "./base";
 
@@ -140,14 +141,18 @@ export class BestTimeCard extends OnePlugCard<CardConfig, BestTimeData> {
         <div>${title ? html`<strong>${title}</strong>` : nothing}<p>${text}</p></div>
       </div>
     `;
-    // Only the outcomes that the user should hear of have a text.
+    const { say } = this;
     const failure = data.outcome && this.text(`common.armed_${data.outcome}`, { name: this.nameOf(data) });
     if (failure) return alert("warning", mdiAlertOutline, "", failure);
-    if (data.armed === "idle") return nothing;
+    const outcome = data.outcome ? `${say(`outcome_${data.outcome as Outcome}`)} ` : "";
+    if (data.armed === "idle") {
+      const next = data.arm_always ? say(data.stage === "idle" ? "every_run_waits" : "every_run_yours") : "";
+      return outcome || next ? alert("quiet", mdiInformationOutline, "", outcome + next) : nothing;
+    }
     const path = data.armed === "holding" ? mdiTimerPauseOutline : mdiPlayCircleOutline;
-    const standing = data.arm_always && data.armed === "armed";
-    const title = standing ? this.say("armed_always") : this.stateText("armed_run", data.armed);
-    return alert("active", path, title, this.say(`armed_${data.armed}`));
+    const title = data.stage === "ready" ? say("armed_always") : this.stateText("armed_run", data.armed);
+    const promise = say(data.armed === "armed" && !data.would_hold ? "armed_no_hold" : `armed_${data.armed}`);
+    return alert("active", path, title, outcome + promise);
   }
 
   /** The browser's own list over a look-alike of Home Assistant's menu: a phone shows its native picker. */

@@ -20,9 +20,10 @@ export function renderLoan(loan: Loan, away: boolean, host: LoanHost): TemplateR
   const { say, name, setAway } = host;
   const good = loan.verdict !== "learning" && loan.verdict !== "keep_plug";
   const move = away ? "put_back" : "take_away";
+  const held = loan.held ? `${say("take_away_held")} ` : "";
   const question = {
     title: say(`ask_${move}`, { name }),
-    text: away ? say("put_back_text") : `${say("take_away_text")} ${grade(loan, false, host)}`,
+    text: away ? say("put_back_text") : `${held}${say("take_away_text")} ${grade(loan, false, host)}`,
     confirmText: say(move),
   };
   return html`

@@ -241,4 +241,20 @@ export const de: Texts = {
   ask_put_back: "Ist die Steckdose wieder an {name}?",
   put_back_text:
     "Stecke sie zuerst ein. Die Bewertung beginnt neu, daher kann sie frühestens in einer Woche wieder weg. Der Zeitplan bleibt aus.",
+  armed_no_hold: "Jetzt gestartet, liefe es sofort: Warten brächte nichts oder ist nicht möglich.",
+  every_run_waits:
+    "Ein Start würde jetzt nicht angehalten. Das beginnt, sobald es eine Weile geruht hat und nichts dagegen spricht.",
+  every_run_yours: "Der nächste Start gehört dir: Er wird nicht angehalten.",
+  outcome_released: "Das Warten ist vorbei.",
+  outcome_resumed: "Es lief von selbst weiter, als der Strom zurückkam.",
+  outcome_cancelled: "Das Warten wurde abgebrochen.",
+  outcome_switched_by_hand: "Die Steckdose wurde von Hand geschaltet, das hat das Warten beendet.",
+  outcome_expired: "Es wurde nicht binnen einer Stunde gestartet, deshalb wird der nächste Start nicht angehalten.",
+  outcome_paused: "Die Steckdose war aus oder nicht erreichbar, oder sie muss an bleiben.",
+  outcome_now_is_best: "Es wurde nicht angehalten: Warten hätte nichts gebracht, oder es war keine Zeit dafür.",
+  outcome_kept_on: "Es wird nicht angehalten, weil es eingeschaltet bleiben soll.",
+  outcome_clock_jumped: "Das Warten endete, weil die Systemuhr gestellt wurde.",
+  outcome_backup_restored:
+    "Das Warten endete, weil ein Backup wiederhergestellt wurde. Prüfe, ob die Steckdose an ist.",
+  take_away_held: "Der Lauf ist gerade angehalten und startet, sobald du bestätigst.",
 };

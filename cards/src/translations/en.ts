@@ -243,6 +243,20 @@ export const en = {
   ask_put_back: "Is the plug back on {name}?",
   put_back_text:
     "Plug it in first. Its grade begins anew, so it takes a week or more before it can go again. Its schedule stays off.",
+  armed_no_hold: "Started now, it would run at once: waiting would gain nothing, or is not possible.",
+  every_run_waits: "A start now would not be held. That begins once it has been seen to rest, and nothing keeps it on.",
+  every_run_yours: "The next start is yours: it will not be held.",
+  outcome_released: "The wait is over.",
+  outcome_resumed: "It went on by itself when the power came back.",
+  outcome_cancelled: "The wait was called off.",
+  outcome_switched_by_hand: "The plug was switched by hand, which ended the wait.",
+  outcome_expired: "It was not started within the hour, so the next start will not be held.",
+  outcome_paused: "The plug was off or out of reach, or must stay on.",
+  outcome_now_is_best: "It was not held: waiting would have gained nothing, or there was no time for it.",
+  outcome_kept_on: "It is not held, because it is to be kept on.",
+  outcome_clock_jumped: "The wait ended because the system clock was set.",
+  outcome_backup_restored: "The wait ended because a backup was restored. Check that the plug is on.",
+  take_away_held: "Its run is being held, and starts as soon as you confirm.",
 };
 
 export type Texts = typeof en;

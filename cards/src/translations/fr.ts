@@ -239,4 +239,20 @@ export const fr: Texts = {
   ask_put_back: "La prise est-elle de nouveau sur {name} ?",
   put_back_text:
     "Branchez-la d’abord. L’évaluation recommence : il faudra une semaine ou plus avant de la retirer à nouveau. La programmation reste désactivée.",
+  armed_no_hold: "Lancé maintenant, il tournerait aussitôt : attendre n’apporterait rien, ou n’est pas possible.",
+  every_run_waits:
+    "Un démarrage ne serait pas suspendu maintenant. Il faut d’abord qu’il ait été vu au repos et que rien ne s’y oppose.",
+  every_run_yours: "Le prochain démarrage est le vôtre : il ne sera pas suspendu.",
+  outcome_released: "L’attente est terminée.",
+  outcome_resumed: "Il est reparti tout seul au retour du courant.",
+  outcome_cancelled: "L’attente a été annulée.",
+  outcome_switched_by_hand: "La prise a été actionnée à la main, ce qui a mis fin à l’attente.",
+  outcome_expired: "Il n’a pas été lancé dans l’heure : le prochain démarrage ne sera pas suspendu.",
+  outcome_paused: "La prise était éteinte ou injoignable, ou doit rester allumée.",
+  outcome_now_is_best: "Il n’a pas été suspendu : attendre n’aurait rien apporté, ou le temps manquait.",
+  outcome_kept_on: "Il n’est pas suspendu, car il doit rester allumé.",
+  outcome_clock_jumped: "L’attente a pris fin car l’horloge du système a été réglée.",
+  outcome_backup_restored:
+    "L’attente a pris fin car une sauvegarde a été restaurée. Vérifiez que la prise est allumée.",
+  take_away_held: "Son cycle est suspendu et démarrera dès votre confirmation.",
 };

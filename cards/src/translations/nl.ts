@@ -236,4 +236,19 @@ export const nl: Texts = {
   ask_put_back: "Zit de stekker weer op {name}?",
   put_back_text:
     "Sluit hem eerst aan. De beoordeling begint opnieuw, dus hij kan pas na een week of langer weer weg. Het schema blijft uit.",
+  armed_no_hold: "Als het nu start, draait het meteen: wachten levert niets op of kan niet.",
+  every_run_waits:
+    "Een start wordt nu niet vastgehouden. Dat begint zodra het een tijd heeft gerust en niets het aan houdt.",
+  every_run_yours: "De volgende start is van jou: die wordt niet vastgehouden.",
+  outcome_released: "Het wachten is voorbij.",
+  outcome_resumed: "Het ging vanzelf verder toen de stroom terugkwam.",
+  outcome_cancelled: "Het wachten is geannuleerd.",
+  outcome_switched_by_hand: "De stekker is met de hand geschakeld, waardoor het wachten stopte.",
+  outcome_expired: "Het is niet binnen een uur gestart, dus de volgende start wordt niet vastgehouden.",
+  outcome_paused: "De stekker stond uit of was onbereikbaar, of moet aan blijven.",
+  outcome_now_is_best: "Het is niet vastgehouden: wachten had niets opgeleverd, of er was geen tijd voor.",
+  outcome_kept_on: "Het wordt niet vastgehouden, omdat het aan moet blijven.",
+  outcome_clock_jumped: "Het wachten stopte omdat de systeemklok is verzet.",
+  outcome_backup_restored: "Het wachten stopte omdat er een back-up is teruggezet. Controleer of de stekker aan staat.",
+  take_away_held: "De beurt wordt nu vastgehouden en start zodra je bevestigt.",
 };

@@ -14,12 +14,15 @@ from homeassistant.util import dt as dt_util
 
 from ..const import KEEP_ON_HOURS
 from ..engine.activity.programmes.catalogue import LONGEST_NAME
+from ..engine.facts import DAY
 from ..messages.errors import refusal
 from ..messages.formats import minute_of_day
 from ..runtime.commands import Commands
 from ..runtime.view.plug import PlugView
 from ..sources.signs import MAX_CANDIDATES
 from . import responses
+
+_FURTHEST_FINISH = 10 * 365 * DAY
 
 
 class Call(NamedTuple):
@@ -34,7 +37,10 @@ class Call(NamedTuple):
     def instant(self, key: str) -> float | None:
         """Return a field's time. One without an offset is in the home's zone."""
         value: datetime | None = self.data.get(key)
-        return None if value is None else dt_util.as_utc(value).timestamp()
+        try:
+            return None if value is None else dt_util.as_utc(value).timestamp()
+        except OverflowError as error:
+            raise refusal("time_out_of_range") from error
 
     def programme(self, key: str = "programme") -> int:
         """Return the id of the programme that a field names."""
@@ -47,6 +53,12 @@ def _recommend_run(call: Call) -> ServiceResponse:
         raise refusal("finish_before_start")
     options = plug.advice.options(earliest, finish_by, call.data["count"], any_time=call.data["any_time"])
     return responses.starts(plug, options)
+
+
+def _arm_run(call: Call) -> Awaitable[None]:
+    if (finish_by := call.instant("finish_by")) is not None and abs(finish_by - call.plug.now) > _FURTHEST_FINISH:
+        raise refusal("time_out_of_range")
+    return call.do.async_arm(finish_by)
 
 
 def _relearn(call: Call) -> Awaitable[None]:
@@ -120,7 +132,7 @@ COMMANDS: dict[str, tuple[Callable[[Call], Awaitable[None]], dict[Any, Any]]] = 
         _accept_signs,
         {_Optional("signs"): probatio.All(cv.entity_ids, probatio.Length(max=MAX_CANDIDATES))},
     ),
-    "arm_run": (lambda call: call.do.async_arm(call.instant("finish_by")), _FINISH_BY),
+    "arm_run": (_arm_run, _FINISH_BY),
     "cancel_run": (lambda call: call.do.async_cancel_run(), {}),
     "set_finish_by": (
         lambda call: call.do.async_set_finish_by(minute_of_day(call.data["time"]) if "time" in call.data else None),

@@ -59,7 +59,7 @@ class Estimation:
             return
         estimator.take_away(plug.now)
         # Nothing is switched on an estimate.
-        plug.scheduler.set_controls(plug.now, Controls())
+        plug.control.set_controls(plug.now, Controls())
         plug.set_relay(plug.now, True)
         if not self._finds_runs:
             self._replay.results.modes.append((plug.now, Mode.UNKNOWN.value))

@@ -22,6 +22,7 @@ HEADERS = {
     "usage.csv": "time,next_1h,next_6h",
     "anomalies.csv": "start,end,kind,since,seen,usual,unit",
     "cuts.csv": "start,end,ended_by",
+    "kept_on.csv": "reason,wh",
     "advice.csv": "time,start",
     "estimate.csv": "time,watts",
 }
@@ -79,6 +80,7 @@ def write_results(folder: Path, results: Results, zone: tzinfo, estimate: Iterab
         ),
     )
     write("cuts.csv", (f"{iso(cut.start)},{iso(cut.end)},{cut.ended_by}\n" for cut in results.cuts))
+    write("kept_on.csv", (f"{why},{wh:.1f}\n" for why, wh in results.kept_on_wh.items()))
     write("advice.csv", (f"{iso(time)},{iso(start)}\n" for time, start in results.advice))
     write("estimate.csv", (f"{iso(time)},{_watts(watts)}\n" for time, watts in estimate))
 

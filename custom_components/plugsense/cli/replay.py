@@ -14,6 +14,7 @@ from ..engine.home import Home
 from ..engine.meter.cleaning import MAX_WATTS
 from ..engine.plug import Plug
 from ..engine.schedule.controls import Caution, Controls
+from ..engine.schedule.status import Status
 from ..engine.signs.states import Change
 from .recording import Reading
 from .results import Anomaly, Cut, EndedBy, Results
@@ -56,17 +57,18 @@ class Replay:
         self._progress_at = NEVER
         self._diary = self.plug.activity.diary(self._write_progress)
         self._day = 0
+        self._unused_wh, self._kept_on_by = 0.0, self.plug.control.kept_on_by
         self._day_ahead: dict[int, float] = {}
         self._hour_ahead: dict[int, float] = {}
 
     def feed(self, readings: Iterable[Reading]) -> None:
         """Play cleaned readings, oldest first. Call it again to go on."""
         plug = self.plug
-        read, notices, activity, watch, scheduler = plug.read, plug.notices, plug.activity, plug.watch, plug.scheduler
+        read, notices, activity, watch, control = plug.read, plug.notices, plug.activity, plug.watch, plug.control
         stop = -NEVER
         for now, watts in readings:
             # Spelled out, since this runs for every reading.
-            if now >= stop or now >= activity.due or now >= scheduler.due or now >= watch.due:
+            if now >= stop or now >= activity.due or now >= control.due or now >= watch.due:
                 stop = self._pass_time(now)
             self._recorded = watts
             if self._cut_since is None:
@@ -91,7 +93,7 @@ class Replay:
         plug, slot = self.plug, int(now // SLOT)
         plug.set_relay(now, True)
         if self._schedule is not None:
-            plug.scheduler.set_controls(now, Controls(enabled=True, caution=self._schedule, warning_accepted=True))
+            plug.control.set_controls(now, Controls(enabled=True, caution=self._schedule, warning_accepted=True))
         self._day = plug.home.clock.when(slot - (now == slot * SLOT)).day
         self._open_slot(slot, on_time=now == slot * SLOT)
 
@@ -107,12 +109,12 @@ class Replay:
             plug.advance(at)
             if self._next_occupants[0] <= at:
                 plug.home.occupants = self._next_occupants[1]
-                plug.scheduler.presence_changed(plug.now)
+                plug.control.presence_changed(plug.now)
                 self._next_occupants = next(self._occupancy)
             if self._next_sign[0] <= at:
                 plug.sign(*self._next_sign)
                 self._next_sign = next(self._signs)
-            if self._slot_end <= at and not at % HOUR and plug.scheduler.signs.signs:
+            if self._slot_end <= at and not at % HOUR and plug.control.signs.signs:
                 self._accept_signs(at)
             if plug.notices:
                 self._take_notices()
@@ -129,9 +131,9 @@ class Replay:
         return min(self._slot_end, self._progress_at, self._next_occupants[0], self._next_sign[0])
 
     def _accept_signs(self, now: float) -> None:
-        scheduler = self.plug.scheduler
-        if (offer := scheduler.offer(now)) and not offer.accepted:
-            scheduler.set_controls(now, replace(scheduler.controls, signs=scheduler.controls.signs.union(offer.keys)))
+        control = self.plug.control
+        if (offer := control.offer(now)) and not offer.accepted:
+            control.set_controls(now, replace(control.controls, signs=control.controls.signs.union(offer.keys)))
 
     def _write_progress(self, time: float, programme: int | None, seconds_left: float | None) -> None:
         self.results.progress.append((time, programme, seconds_left and seconds_left / MINUTE))
@@ -140,6 +142,8 @@ class Replay:
         """Ask for the day's forecast at midnight, and for the hour's forecast and usage at each full hour."""
         plug, start = self.plug, float(slot * SLOT)
         self._slot_end = start + SLOT
+        if self._schedule is not None:
+            self._note_kept_on()
         if (fault := plug.activity.meter.fault) and fault not in self.results.meter_faults:
             self.results.meter_faults.append(fault)
         when = plug.home.clock.when(slot)
@@ -151,6 +155,15 @@ class Replay:
             next_1h, next_6h = plug.usage.chances(start) or (None, None)
             self.results.usage.append((start, next_1h, next_6h))
         self.results.forecast.append((start, self._day_ahead.get(slot), self._hour_ahead.get(slot)))
+
+    def _note_kept_on(self) -> None:
+        """Put the standby of the slot that has closed down to what kept the power on as it opened."""
+        control, kept = self.plug.control, self.results.kept_on_wh
+        if (wh := control.schedule.ledger.unused_wh - self._unused_wh) > 0:
+            why = control.kept_on_by if self._kept_on_by is Status.CUT else self._kept_on_by
+            kept[why] = kept.get(why, 0.0) + wh
+            self._unused_wh += wh
+        self._kept_on_by = control.kept_on_by if self._cut_since is None else Status.CUT
 
     def _forecast(self, slot: int, count: int) -> dict[int, float]:
         watts = self.plug.forecaster.watts(slot, count)

@@ -47,4 +47,5 @@ class Results:
     advice: list[tuple[float, float]] = field(default_factory=list)  # When it was asked, and the advised start.
     programmes: list[int | None] = field(default_factory=list)  # Of each of the runs, as it was announced.
     progress: list[tuple[float, int | None, float | None]] = field(default_factory=list)  # Programme, minutes left.
+    kept_on_wh: dict[str, float] = field(default_factory=dict)  # The standby that was not cut, by the reason.
     meter_faults: list[str] = field(default_factory=list)  # Each that was found at some time.

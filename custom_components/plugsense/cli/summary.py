@@ -40,6 +40,8 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
         "Anomalies": _anomalies(results),
         "Schedule": _schedule(plug, results, scheduled=scheduled),
     }
+    if results.kept_on_wh:
+        lines["Kept on"] = _kept_on(plug, results)
     if recording.gaps:
         lines["Gaps"] = f"{recording.gaps:,} where the file's regular rows stop, which counted as unknown"
     if programmes := plug.activity.programmes.all():
@@ -49,7 +51,7 @@ def summarise(recording: Recording, plug: Plug, results: Results, *, scheduled: 
         )
     if faults := dict.fromkeys(filter(None, [*results.meter_faults, plug.activity.meter.fault])):
         lines["Meter"] = "; ".join(_METER_FAULTS[fault] for fault in faults)
-    if plug.scheduler.signs.signs:
+    if plug.control.signs.signs:
         lines["Signs"] = _signs(plug, results)
     if plug.home.prices is not None:
         lines["Advice"] = f"a cheapest start for {len(results.advice):,} of the runs"
@@ -99,7 +101,7 @@ def _anomalies(results: Results) -> str:
 
 
 def _signs(plug: Plug, results: Results) -> str:
-    signs, offer = plug.scheduler.signs, plug.scheduler.offer(plug.now)
+    signs, offer = plug.control.signs, plug.control.offer(plug.now)
     parts = [f"{key}: {_words(why.removeprefix('sign_'))}" for key, why in signs.doubts.items()]
     if offer is not None:
         parts.append(
@@ -112,14 +114,19 @@ def _signs(plug: Plug, results: Results) -> str:
 
 
 def _schedule(plug: Plug, results: Results, *, scheduled: bool) -> str:
-    scheduler = plug.scheduler
-    if not results.cuts and scheduler.refusal is not None:
-        return f"never cut ({_words(scheduler.refusal)})"
+    control = plug.control
+    if not results.cuts and control.refusal is not None:
+        return f"never cut ({_words(control.refusal)})"
     if not scheduled:
         return "off; add --schedule balanced to see what it would save"
     hours = sum(cut.end - cut.start for cut in results.cuts) / HOUR
     by_hand = sum(cut.ended_by is EndedBy.PERSON for cut in results.cuts)
-    return (
-        f"{len(results.cuts):,} cuts, {hours:,.0f} h off, about {scheduler.ledger.saved_wh / 1000:.2f} kWh saved, "
-        f"{by_hand:,} ended by hand"
-    )
+    kwh = control.schedule.ledger.saved_wh / 1000
+    return f"{len(results.cuts):,} cuts, {hours:,.0f} h off, about {kwh:.2f} kWh saved, {by_hand:,} ended by hand"
+
+
+def _kept_on(plug: Plug, results: Results) -> str:
+    standby = sum(results.kept_on_wh.values()) + plug.control.schedule.ledger.saved_wh
+    most_first = sorted(results.kept_on_wh.items(), key=lambda item: -item[1])
+    shares = (f"{_words(why)} {100 * wh / standby:.1f} %" for why, wh in most_first if wh >= standby / 1000)
+    return f"of all standby: {', '.join(shares)}"

@@ -11,10 +11,13 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-from .facts import Run
+from .facts import NEVER, Run, Span
 
 # For each module that is gone: its names, and where each is now.
 _MOVED = {
+    "advice.armed": {"ArmedRun": "aliases.ReleasedArmedRun"},
+    "safety.gate": {"Gate": "aliases.ReleasedGate"},
+    "schedule.scheduler": {"Scheduler": "aliases.ReleasedScheduler"},
     "senses": {"Senses": "context.PlugContext"},
     "anomaly.watch": {"Watch": "anomaly.detector.AnomalyDetector"},
     "activity.view": {"ActivityView": "activity.tracker.Activity", "Spared": "aliases.Spared"},
@@ -44,6 +47,61 @@ def install() -> None:
     for path in _MOVED:
         module = sys.modules.setdefault(f"{__package__}.{path}", _MovedModule(f"{__package__}.{path}"))
         module.__path__ = []
+
+
+class _Part:
+    """A part of `Plug` whose work the controller now does, with the help of the parts in `_places`."""
+
+    def __init__(self, control: Any, *places: Any) -> None:
+        vars(self).update(control=control, _places=(control, *places))
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(next((place for place in self._places if hasattr(place, name)), None), name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        setattr(next(place for place in reversed(self._places) if hasattr(place, name)), name, value)
+
+
+class ReleasedScheduler(_Part):
+    """`Plug.scheduler`."""
+
+    wants_off = property(lambda self: self.wish is not None and self.wish.reason == "schedule")
+
+    def plan(self, now: float) -> list[Span]:
+        """Return the cuts of standby."""
+        return [Span(*cut[:2]) for cut in self.control.plan(now) if cut.purpose != "armed"]
+
+
+class ReleasedArmedRun(_Part):
+    """`Plug.armed`."""
+
+    state = property(lambda self: self.control.armed.state)
+    due = property(lambda self: self.control.due if self.active else NEVER)
+    dump_intent = property(lambda self: self.intent.dump)
+    load_intent = property(lambda self: self.load_arming)
+    intent = property(lambda self: self.control.armed.intent)
+    outcome, release_at = property(lambda self: self.intent.outcome), property(lambda self: self.intent.release_at)
+    finish_by = property(lambda self: self.intent.finish_by)
+
+
+class ReleasedGate(_Part):
+    """`Plug.gate`."""
+
+    armed, restraint = property(lambda self: self.control.armed.active), property(lambda self: self.limiter)
+    pace = property(lambda self: self._heartbeat)
+    wait = property(lambda self: lambda now: max(self.waits(now)))
+    ban = property(lambda self: lambda now, begun=False: self.ask(now, self.schedule, begun=begun))
+    hold_ban = property(lambda self: lambda now, begun, warned=False: self.ask(now, self.control.armed, begun=begun))
+    obstacle = property(lambda self: lambda now: self.ask(now, self.schedule, NEVER))
+    objection = property(lambda self: lambda now: self.ask(now, self.schedule, now))
+
+
+class ReleasedPlug:
+    """The three parts that `Plug.control` has replaced."""
+
+    scheduler = property(lambda self: ReleasedScheduler(self.control, self.control.schedule))
+    armed = property(lambda self: ReleasedArmedRun(self.control, self.control.armed))
+    gate = property(lambda self: ReleasedGate(self.control, self.control.observer))
 
 
 class Spared(Enum):

@@ -65,6 +65,15 @@ class Settings:
     kind_from_name: bool = False  # The user only accepted what its name suggested, so the nights must still agree.
 
 
+class Actor(StrEnum):
+    """Who moved a relay, or told it to move, when PlugSense did not."""
+
+    PERSON = "person"
+    AUTOMATION = "automation"
+    EFFECT = "effect"  # An automation that PlugSense's own cut set off. It has no wish of its own.
+    UNKNOWN = "unknown"
+
+
 class Span(NamedTuple):
     """A stretch of time."""
 
@@ -106,6 +115,7 @@ class Happening(StrEnum):
     CUT_SOON = "cut_soon"
     POWER_OFF_WANTED = "power_off_wanted"
     POWER_ON_WANTED = "power_on_wanted"
+    LEFT_OFF = "left_off"  # A cut of standby has ended without power, and no person is known to want that.
     ARMED_RUN_CHANGED = "armed_run_changed"
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from .facts import DAY, MINUTE
+from .facts import DAY, MINUTE, Actor
 
 if TYPE_CHECKING:  # It needs river, and the recorder's reader must load without that.
     from .plug import Plug
@@ -31,6 +31,7 @@ class RelayState(NamedTuple):
     time: float
     on: bool | None
     ours: bool
+    by: Actor = Actor.PERSON
 
 
 class SignState(NamedTuple):
@@ -62,4 +63,4 @@ def feed(engine: Plug, item: Input) -> None:
     elif isinstance(item, Repeat):
         engine.heard(item.reported_at)
     elif isinstance(item, RelayState):
-        engine.set_relay(item.time, item.on, ours=item.ours)
+        engine.set_relay(item.time, item.on, ours=item.ours, by=item.by)

@@ -21,7 +21,7 @@ from .meter.heartbeat import LIVELY
 from .safety.past import Past
 from .saved import LONG_AGO, pack, unpack_into
 
-FORMAT = 3  # The first two were not numbered. The second brought the habits.
+FORMAT = 4  # The first two were not numbered. The second brought the habits.
 
 
 def upgrade(saved: Plain, blank: Plain) -> Plain:
@@ -35,6 +35,7 @@ def upgrade(saved: Plain, blank: Plain) -> Plain:
         if "witness" not in data["activity"]:
             _from_format_1(data, history)
         _from_format_2(data, history)
+    _from_format_3(data)
     return dict(_filled(data, blank | {"models": {}, "has_relay": True}))
 
 
@@ -92,6 +93,15 @@ def _from_format_2(data: Plain, history: History) -> None:
     runs = activity["runs"]
     runs["recorder"] = runs | {"log": runs["logbook"]}
     _anomalies(watch, data["now"], history)
+
+
+def _from_format_3(data: Plain) -> None:
+    """The scheduler became the controller."""
+    old = data.pop("scheduler")
+    phase = "open" if old["dry_cut"] else "announced"
+    span, signs = old["dry_cut"] or old["dry_announced"], {"signs": old["signs"]} if "signs" in old else {}
+    data["control"] = old | _named("was_off missed empty", old["flags"])
+    data["control"] |= {"cut": span and [*span, "dry_run", phase], "observer": old["gate"] | signs, "schedule": old}
 
 
 def _meter(witness: Plain, spikes: Plain, heartbeat: Plain) -> Plain:

@@ -8,31 +8,30 @@ import numpy as np
 
 from .activity.tracker import Activity
 from .advice.advisor import Advisor
-from .advice.armed import ArmedRun
+from .aliases import ReleasedPlug
 from .anomaly.detector import AnomalyDetector
 from .context import PlugContext
-from .facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Notice, Plain, Settings
+from .control.controller import Controller
+from .facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Actor, Notice, Plain, Settings
 from .forecast.forecaster import Forecaster
 from .habits.account import Habits
 from .history import History
 from .home import Home
 from .meter.cleaning import MAX_WATTS
 from .migration import FORMAT, upgrade
-from .safety.gate import Gate
 from .saved import LONG_AGO, Saved
-from .schedule.scheduler import Scheduler
 from .slots import Slot, SlotMeter
 from .usage.predictor import UsagePredictor
 
 
-class Plug(Saved):
+class Plug(Saved, ReleasedPlug):
     """Everything that PlugSense knows of one plug.
 
     The driver calls `read` for each reading, `advance` when `due` has come, and drains `notices`. How often it
     advances does not change the outcome. It advances to the present before it calls a part that takes a time.
     """
 
-    STORED = ("now", "watts", "_powered", "_slot_end", "_meter", "history", "activity", "watch", "advisor", "scheduler")
+    STORED = ("now", "watts", "_powered", "_slot_end", "_meter", "history", "activity", "watch", "advisor", "control")
     watts: float | None
 
     def __init__(self, settings: Settings, home: Home) -> None:
@@ -50,9 +49,7 @@ class Plug(Saved):
         self.watch = AnomalyDetector(context)
         self._power_loss = self.watch.power_loss
         self.advisor = Advisor(context, self.habits)
-        self.gate = Gate(context, self.watch)
-        self.armed = ArmedRun(context, self.advisor, self.gate)
-        self.scheduler = Scheduler(context, self.habits, self.forecaster, self.gate)
+        self.control = Controller(context, self.habits, self.forecaster, self.advisor, self.watch)
         self._heartbeat = self.activity.meter.heartbeat
         self._meter = SlotMeter()
         self._slot_end = LONG_AGO
@@ -62,16 +59,15 @@ class Plug(Saved):
     @property
     def due(self) -> float:
         """When something next happens by the clock alone."""
-        watch_due = min(self.watch.due, self._power_loss.due)
-        return min(self._slot_end, self.activity.due, watch_due, self.armed.due, self.scheduler.due)
+        return min(self._slot_end, self.activity.due, self.watch.due, self._power_loss.due, self.control.due)
 
     def read(self, now: float, watts: float | None, reported: bool = True) -> None:
         """Take a cleaned reading, which holds until the next. None means that the power is not known."""
-        activity, watch, armed, scheduler = self.activity, self.watch, self.armed, self.scheduler
+        activity, watch, control = self.activity, self.watch, self.control
         if now < self.now:
             now = self.now
         # Spelled out, since this runs for every reading and is twice as fast as `due`.
-        if now >= self._slot_end or now >= activity.due or now >= watch.due or now >= scheduler.due or now >= armed.due:
+        if now >= self._slot_end or now >= activity.due or now >= watch.due or now >= control.due:
             self.advance(now)
         if watts is None or self._power_loss.listening:
             if now >= self._power_loss.due:
@@ -87,21 +83,20 @@ class Plug(Saved):
         if watts != (meter := self._meter).watts or activity.mode is not meter.mode:
             meter.update(now, watts, activity.mode)
         watch.read(now, watts)
-        if armed.listening:
-            armed.read(now, watts)
-        if activity.mode is not scheduler.mode:
-            scheduler.mode_changed(now)
-        if (startup := scheduler.signs.startup).watching:
+        if activity.mode is not control.mode:
+            control.mode_changed(now)
+        if control.armed.listening and control.armed.read(now, watts):
+            control.advance(now)
+        if (startup := control.signs.startup).watching:
             startup.read(
                 now, activity.pace_seconds, high=None if watts is None else watts > (activity.active_above or NEVER)
             )
-        gate = self.gate
-        if gate.evidence.programme:
-            gate.evidence.delay.read(now, watts if self._powered else None, activity.active_above)
+        if (evidence := control.observer.evidence).programme:
+            evidence.delay.read(now, watts if self._powered else None, activity.active_above)
         if reported and (watts is not None or (self.watts is not None and activity.meter.frozen)):
             self._heartbeat.heard_at = now
-            if gate.awaits_report:
-                scheduler.advance(now)
+            if control.awaits_report:
+                control.advance(now)
 
     def hold(self, now: float, watts: float | None) -> None:
         """Take a value that the sensor has not just reported: at a tick of the driver's timer, or after a start."""
@@ -112,14 +107,14 @@ class Plug(Saved):
         heartbeat = self._heartbeat
         if now > heartbeat.heard_at or heartbeat.heard_at > self.now + SLOT:
             heartbeat.heard_at = now
-            if self.gate.awaits_report:
-                self.scheduler.due = min(self.scheduler.due, max(now, self.now))
+            if self.control.awaits_report:
+                self.control.due = min(self.control.due, max(now, self.now))
                 self.advance(self.now)
 
     def sign(self, now: float, key: str, on: bool | None) -> None:
         """Take the state of an entity that may herald uses. None means that it is not known."""
         self.advance(now)
-        self.scheduler.sign_changed(self.now, key, on)
+        self.control.sign_changed(self.now, key, on)
 
     def advance(self, now: float) -> None:
         """Let time pass."""
@@ -148,23 +143,21 @@ class Plug(Saved):
                 self.watch.advance(at)
             if self._power_loss.due <= at:
                 self._power_loss.advance(at)
-            if self.armed.due <= at:
-                self.armed.advance(at)
-            if self.scheduler.due <= at:
-                self.scheduler.advance(at)
+            if self.control.due <= at:
+                self.control.advance(at)
         self.now = max(now, self.now)
 
-    def set_relay(self, now: float, on: bool | None, *, ours: bool = False) -> None:
+    def set_relay(self, now: float, on: bool | None, *, ours: bool = False, by: Actor = Actor.PERSON) -> None:
         """Take the relay's state: None while it is unavailable, `ours` when PlugSense moved it or keeps it open.
 
-        `False` that is not `ours` ends a cut or a hold, though the relay is open already.
+        `False` that is not `ours` ends a cut or a hold, though the relay is open already. `by` says whose it is.
         """
         self.advance(now)
         now, meter = self.now, self._meter
         moved = on is not None and on is not self._powered
         if on is not None and moved:
             self._powered = on
-            self.activity.set_power(now, on, ours=ours and (not on or self.scheduler.surge_expected))
+            self.activity.set_power(now, on, ours=ours and (not on or self.control.surge_expected))
             meter.update(now, meter.watts, self.activity.mode)
             meter.cut = ours and not on
             self.watch.set_power(now, on)
@@ -174,8 +167,7 @@ class Plug(Saved):
             meter.update(now, meter.watts, self.activity.mode)
             meter.cut = False
         self._power_loss.set_relay(now, on, ours=ours, watts=self.watts)
-        self.armed.relay_changed(now, on, ours=ours)
-        self.scheduler.relay_changed(now, on, ours=ours)
+        self.control.relay_changed(now, on, ours=ours, by=by)
         if moved:
             # The sensor may have reported before the switch did, or may not report at all.
             self.hold(now, self.watts)
@@ -184,7 +176,7 @@ class Plug(Saved):
     def jump(self, now: float) -> None:
         """Go on from a clock that was set, forward or back. How much time really passed is not known."""
         self.read(self.now, None)
-        for part in (self.activity, self.watch, self.armed, self.scheduler):
+        for part in (self.activity, self.watch, self.control):
             part.jump(now)
         self._power_loss.shift(now - self.now)
         self.now = now
@@ -235,7 +227,7 @@ class Plug(Saved):
         if data["has_relay"] and not (self._powered or self.settings.has_relay):
             self.set_relay(self.now, True)
         if data["declared"] != [self.settings.kind, self.settings.cut_keep_warm]:
-            self.scheduler.dry_run.clear()  # What may be cut has changed, so its past says nothing.
+            self.control.schedule.dry_run.clear()  # What may be cut has changed, so its past says nothing.
         models = self._models()
         saved = {
             name: each["state"]
@@ -255,8 +247,8 @@ class Plug(Saved):
         return {"habits": self.habits, "forecast": self.forecaster, "usage": self.usage}
 
     def _follow_mode(self, now: float) -> None:
-        if self.activity.mode is not self.scheduler.mode:
-            self.scheduler.mode_changed(now)
+        if self.activity.mode is not self.control.mode:
+            self.control.mode_changed(now)
 
     def _open_slot(self, now: float) -> None:
         self._slot_end = (now // SLOT + 1) * SLOT
@@ -272,9 +264,9 @@ class Plug(Saved):
         self._slots_behind = 0
         self.history.add(slot)
         self.activity.learn(slot)
-        self.habits.learn(slot, self.scheduler.missed)
+        self.habits.learn(slot, self.control.missed)
         self.forecaster.learn(slot)
         self.usage.learn(slot)
         self.watch.learn(slot)
         self.advisor.learn(slot)
-        self.scheduler.learn(slot)
+        self.control.learn(slot)

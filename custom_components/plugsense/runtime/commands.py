@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from homeassistant.core import Context, callback
-from homeassistant.exceptions import HomeAssistantError
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 
 from ..const import CONF_AWAY_SINCE, CONF_POWER_SENSOR, CONF_SWITCH, CONF_WARNING_ACCEPTED, DOMAIN
 from ..engine.activity.programmes.catalogue import Catalogue
-from ..engine.advice.arming import ArmedState, Refusal
+from ..engine.advice.arming import Refusal, Stage
 from ..engine.anomaly.alarm import AlarmKind
 from ..engine.estimate.grade import Verdict
 from ..engine.facts import HOUR
@@ -26,6 +26,8 @@ from .live_engine import LiveEngine
 from .run_advice import RunAdvice
 from .schedule_controls import ScheduleControls
 
+# With these, every run can be armed all the same. It begins once they are over.
+_PASSING_BANS = (None, Status.KEPT_ON, Status.LEARNING)
 _QUESTIONS = {"starts_itself": Issue.STARTS_ITSELF, "needs_warning": Issue.SCHEDULE_WARNING}
 
 
@@ -55,9 +57,9 @@ class Commands:
     async def async_set_schedule(self, enabled: bool, *, accept_warning: bool = False) -> None:
         """Turn the schedule on or off. Accepting the warning for computers and printers changes the settings."""
         if enabled:
-            gate = self._live.require_ready().gate
-            unwarned = Status.NEEDS_WARNING if gate.needs_warning and not accept_warning else None
-            self._refuse(gate.refusal or self._controls.trust.async_doubt() or unwarned)
+            control = self._live.require_ready().control
+            unwarned = Status.NEEDS_WARNING if control.needs_warning and not accept_warning else None
+            self._refuse(control.refusal or self._controls.trust.async_doubt() or unwarned)
         self._live.journal.entries.enabled = enabled
         await self._async_apply()
         if accept_warning:
@@ -79,7 +81,7 @@ class Commands:
     async def async_wake(self) -> None:
         """End a cut, and make none for an hour. A run that is held stays so."""
         engine = self._live.require_ready()
-        engine.scheduler.wake(engine.now)
+        engine.control.wake(engine.now)
         self._live.power_wanted = True
         await self._async_apply()
 
@@ -93,8 +95,8 @@ class Commands:
         """Choose, rename, merge or forget a programme."""
         engine = self._live.require_ready()
         edit(engine.activity.programmes)
-        if engine.armed.wants_off:
-            engine.armed.arm(engine.now, engine.armed.finish_by, self._advice.wishes)
+        if (armed := engine.control.armed).wants_off:
+            engine.control.arm(engine.now, armed.intent.finish_by, self._advice.wishes)
         await self._async_apply(learned=True)
 
     async def async_mark_emptied(self) -> None:
@@ -112,23 +114,25 @@ class Commands:
         engine = self._live.require_ready()
         if self._controls.veto is Status.DISABLED:
             raise refusal("plug_disabled", name=self._live.config.name)
-        self._refuse(engine.armed.arm(engine.now, finish_by, self._advice.wishes))
-        self._advice.armed_by_hand = True
+        self._refuse(engine.control.arm(engine.now, finish_by, self._advice.wishes))
         await self._async_apply()
 
     async def async_arm_always(self, always: bool) -> None:
         """Arm every run from now on, or stop doing so. A run that is held stays held."""
         engine, entries = self._live.require_ready(), self._live.journal.entries
-        if always and (ban := engine.gate.hold_ban(engine.now, begun=True)) not in (None, Status.KEPT_ON):
-            self._refuse(engine.armed.arm(engine.now) or ban)
-        if not always and engine.armed.state is ArmedState.ARMED:
-            engine.armed.cancel(engine.now)
-        entries.arm_always, entries.unarmed_at = always, 0.0
+        armed = engine.control.armed
+        if always and (ban := engine.control.ask(engine.now, armed, begun=True)) not in _PASSING_BANS:
+            self._refuse(armed.refusal(engine.now, ban))
+        entries.arm_always = always
         await self._async_apply()
 
-    async def async_set_away(self, away: bool) -> None:
-        """Go on from the house meter, or from the plug again."""
+    async def async_set_away(self, away: bool, context: Context | None) -> None:
+        """Go on from the house meter, or from the plug again. That changes settings, so it takes an admin."""
         live, config = self._live, self._live.config
+        if context is not None and context.user_id is not None:
+            user = await live.hass.auth.async_get_user(context.user_id)
+            if user is None or not user.is_admin:
+                raise Unauthorized(context=context)
         live.require_ready()
         if away == live.away:
             return
@@ -141,6 +145,9 @@ class Commands:
         ):
             raise refusal("plug_taken", name=config.name)
         self._lending.async_settle()
+        if live.engine.control.armed.wants_off:
+            self._advice.async_tell("held_run_starts")
+            live.engine.control.cancel(live.engine.now)
         # Whatever is on the plug when it comes back, the user says again whether it may be cut.
         live.journal.entries.enabled = live.journal.entries.arm_always = False
         await self._async_apply(learned=True)
@@ -149,15 +156,17 @@ class Commands:
     async def async_cancel_run(self) -> None:
         """Disarm, or give the power back now."""
         engine = self._live.require_ready()
-        engine.armed.cancel(engine.now)
+        engine.control.cancel(engine.now)
         await self._async_apply()
 
     async def async_set_finish_by(self, minute: int | None) -> None:
         """Set the time of day by which runs must be done. A run that is armed follows it."""
         engine, entries = self._live.require_ready(), self._live.journal.entries
         before, entries.finish_by = entries.finish_by, minute
-        armed = engine.armed.state in (ArmedState.ARMED, ArmedState.HOLDING)
-        if armed and (reason := engine.armed.arm(engine.now, None, self._advice.wishes)):
+        armed = engine.control.armed
+        if (armed.wants_off or armed.intent.state is Stage.ARMED) and (
+            reason := engine.control.arm(engine.now, None, self._advice.wishes)
+        ):
             entries.finish_by = before
             self._refuse(reason)
         await self._async_apply()
@@ -195,12 +204,12 @@ class Commands:
         engine, entries = self._live.require_ready(), self._live.journal.entries
         if self._live.away:
             raise refusal("plug_away", name=self._live.config.name)
-        engine.armed.cancel(engine.now)
-        engine.scheduler.release(engine.now)
+        engine.control.cancel(engine.now)
+        engine.control.release(engine.now)
         entries.arm_always = False
         entries.learn_from = engine.now if since is None else since
-        entries.earlier_saved_wh += engine.scheduler.ledger.saved_wh
-        entries.earlier_saved_money += engine.scheduler.ledger.saved_money
+        entries.earlier_saved_wh += engine.control.schedule.ledger.saved_wh
+        entries.earlier_saved_money += engine.control.schedule.ledger.saved_money
         self._live.async_wake(now=True)
         self._lending.async_forget()
         await self._learning.async_begin_anew()

@@ -2,12 +2,18 @@
 
 import asyncio
 
+from homeassistant.const import Platform
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 
-from ..engine.facts import Happening, Notice
+from ..const import DOMAIN
+from ..engine.facts import Actor, Happening, Notice
 from ..engine.switching.claim import Wish
 from ..engine.switching.words import Belief
+from ..messages.formats import words
+from ..notifications.message import Message
 from ..sources.identity import async_locate
+from ..sources.plug_settings import PlugConfig
 from ..switching.leftover_cut import async_end_cut
 from ..switching.relay import Outlet, Relay
 from .events import Announcement, Announcer
@@ -24,12 +30,25 @@ class Cuts:
         self.relay: Relay | None = None
         self._leftover: asyncio.Task[None] | None = None
         self._belief = Belief(None)
-        self._announced = False
+        self._announced = self._watched = False
 
     @property
     def restoring(self) -> bool:
         """Whether a cut is over, of this switch or of the plug's last, and power is yet to be proven."""
         return bool((self.relay and self.relay.restoring) or (self._leftover and not self._leftover.done()))
+
+    @property
+    def switched_off(self) -> bool:
+        """Whether someone else has the relay open."""
+        return self._belief == (False, False)
+
+    async def async_doubt_journal(self) -> None:
+        """Have the user asked if the plug is off, since a backup's journal does not tell whose doing that is."""
+        live, config, entries = self._live, self._live.config, self._live.journal.entries
+        armable = er.async_get(live.hass).async_get_entity_id(Platform.SWITCH, DOMAIN, f"{config.plug_id}_arm")
+        may_be_cut = entries.enabled or armable or entries.past_cuts
+        live.journal.doubt((config.name, config.switch, config.power_sensor) if config.switch and may_be_cut else None)
+        await live.journal.async_save()
 
     @callback
     def async_start(self) -> None:
@@ -40,29 +59,36 @@ class Cuts:
             cut.claim.hands_off |= live.away  # A plug that was taken away may have anything on it.
             cut, ending = None, async_end_cut(hass, config.plug_id, live.journal, patient=True)
             self._leftover = live.shared.entry.async_create_background_task(hass, ending, "end cut")
-        self._announced = cut is not None
+        self._announced = self._watched = cut is not None and not live.journal.from_backup
         if config.switch is not None:
             outlet = Outlet(config.name, config.switch, config.power_sensor)
             self.relay = Relay(hass, outlet, live.journal, live.issues, self)
             self.relay.async_start(cut)
 
-    async def async_stop(self, *, keep_hold: bool, for_good: bool, next_switch: str | None) -> None:
-        """Give the power back, but for an armed run with `keep_hold`, or a cut of the switch that the plug keeps."""
+    async def async_stop(self, *, keep_hold: bool, for_good: bool, successor: PlugConfig | None) -> None:
+        """Give the power back, but for an armed run with `keep_hold`. A successor with this switch takes over both."""
         if self._leftover is not None:
             self._leftover.cancel()
             await asyncio.wait([self._leftover])
         if self.relay is None:
             return
-        armed, handed_over = self._live.engine.armed, self._is_cut(next_switch)
-        if not (keep_hold or handed_over):
-            armed.cancel(self._live.engine.now)
-            self._live.journal.entries.armed = armed.dump_intent()
+        live, next_switch = self._live, successor.switch if successor else None
+        handed_over = self._is_cut(next_switch)
+        if not (keep_hold or handed_over or next_switch == live.config.switch):
+            live.engine.control.cancel(live.engine.now)
+            live.journal.entries.armed = live.engine.control.armed.intent.dump()
         held = keep_hold and (wish := self.wish()) is not None and wish.reason == "armed"
         await self.relay.async_stop(restore=not (handed_over or held), for_good=for_good)
 
     @callback
     def async_take(self, notice: Notice) -> None:
-        """Note why power is wanted back."""
+        """Note why power is wanted back, and tell of a cut that has ended without it."""
+        if notice.what is Happening.LEFT_OFF and not self._live.journal.hands_off:
+            live, name = self._live, self._live.config.name
+            text = words(live.hass, "cut_taken_over").format(name=name)
+            live.shared.outbox.async_set(
+                self._message_key, Message(name, text, (notice.what,), devices=(live.device_id,))
+            )
         if self.relay is not None and notice.what in (Happening.POWER_ON_WANTED, Happening.POWER_OFF_WANTED):
             self.relay.woken_by = notice.data.get("sign")
 
@@ -70,18 +96,21 @@ class Cuts:
         """Say why and until when the relay should be open at this instant."""
         live = self._live
         live.async_catch_up()
-        armed, scheduler, now, cut = live.engine.armed, live.engine.scheduler, live.engine.now, live.journal.cut
-        if not (live.life.ready or live.life is Life.STOPPING):
-            return Wish("armed", cut.claim.until) if cut and cut.claim.hold and live.journal.entries.armed else None
-        if armed.wants_off:
-            return Wish("armed", armed.release_at or now)
-        return Wish("schedule", max(now, scheduler.due)) if scheduler.wants_off else None
+        if live.life.ready or live.life is Life.STOPPING:
+            return live.engine.control.wish
+        # Until the controller has loaded, a hold stands as the journal has it.
+        claim = live.journal.cut.claim if live.journal.cut and live.journal.entries.armed else None
+        return Wish("armed", claim.until) if claim and claim.hold and not claim.hands_off else None
 
-    def relay_changed(self, belief: Belief) -> None:
+    def relay_changed(self, belief: Belief, by: Actor) -> None:
         """Take what is believed of the relay. A restore that turns out lost is not announced as a second cut."""
         was, self._belief = self._belief, belief
         if belief != was:
-            self._live.async_take_relay(*belief)
+            # The first state after a start tells nothing of who brought it about.
+            self._live.async_take_relay(*belief, by if self._watched else Actor.UNKNOWN)
+            self._watched |= belief.on is not None
+            if belief.on:
+                self._live.shared.outbox.async_set(self._message_key, None)
             cut = belief == (False, True) and (self._announced or not self.restoring)
             if belief.on and self._announced:
                 self._announcer.async_announce(Announcement.POWER_RESTORED, {"by_hand": not belief.ours})
@@ -95,10 +124,13 @@ class Cuts:
         """Give up the cut that was wanted."""
         self._live.async_wake(now=True)
         engine = self._live.engine
-        for part in (engine.armed, engine.scheduler):
-            if part.wants_off:
-                part.cut_failed(engine.now)
+        if engine.control.wish is not None:
+            engine.control.cut_failed(engine.now)
         self._live.async_wake()
+
+    @property
+    def _message_key(self) -> str:
+        return f"taken_over_{self._live.config.plug_id}"
 
     def _is_cut(self, switch: str | None) -> bool:
         cut = self._live.journal.cut

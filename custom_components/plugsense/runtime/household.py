@@ -19,7 +19,9 @@ from ..sources.energy_counter import async_behind_others
 from ..sources.energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from ..sources.plug_settings import PlugConfig
 from ..sources.presence_and_workdays import Surroundings
+from ..storage.backups import async_restore_handled, async_was_restored
 from .alerts import Alerts
+from .behind import Behind
 from .garbage_collection import ShortCollections
 from .plug_runner import PlugRunner
 from .removed_plugs import Roster
@@ -47,6 +49,7 @@ class Household(Shared):
         self._entities = entities
         self._options = entry.options
         self._roster = Roster(hass)
+        self._behind = Behind(self, self.plugs)
         self._changing = asyncio.Lock()
         self._listeners: list[Callable[[], None]] = []
         self._stopped = False
@@ -77,9 +80,14 @@ class Household(Shared):
         collections = ShortCollections(self.plugs)
         entry.async_on_unload(self.async_listen(collections.async_plugs_changed))
         entry.async_on_unload(collections.async_stop)
+        entry.async_on_unload(self.async_listen(self._behind.async_plugs_changed))
+        self.restored = await async_was_restored(hass)
         for plug_id in self._roster.plug_ids - set(entry.subentries):
             self._clear_away(plug_id)
         await self.async_sync()
+        if self.restored:
+            self.restored = False
+            await async_restore_handled(hass)
 
     async def async_stop(self, *, for_good: bool) -> None:
         """Give all power back, then save. Unless this is `for_good`, armed runs stay held for the next start."""
@@ -117,7 +125,7 @@ class Household(Shared):
             if config == old.config:
                 return
             await self._entities.async_drop(old)
-            await old.async_stop(keep_hold=False, next_switch=config.switch if config else None)
+            await old.async_stop(keep_hold=False, successor=config)
             await old.async_save()
             del self.plugs[plug_id]
             self.bookings.pop(plug_id, None)
@@ -143,6 +151,7 @@ class Household(Shared):
         """Note which plugs the Energy dashboard has behind others, and follow the house meter if any plug is lent."""
         plugs = [subentry for subentry in self.entry.subentries.values() if subentry.subentry_type == SUBENTRY_PLUG]
         self.behind = async_behind_others(self.hass, plugs, self.dashboard)
+        self._behind.async_look()
         if self.house.meter is not None:
             self.house.async_follow(filter(None, map(self._config, self.entry.subentries)), self.behind, self.dashboard)
 
@@ -158,7 +167,7 @@ class Household(Shared):
 
     def _clear_away(self, plug_id: str) -> None:
         self.entry.async_create_background_task(
-            self.hass, self._roster.async_clear_away(plug_id, patient=True), "clear"
+            self.hass, self._roster.async_clear_away(plug_id, patient=True, restored=self.restored), "clear"
         )
 
     async def _async_entry_updated(self, hass: HomeAssistant, entry: PlugSenseConfigEntry) -> None:

@@ -52,6 +52,7 @@ class Learning:
             self._task.cancel()
         live.backlog = None
         live.engine.forecaster.leave()
+        live.journal.entries.scheduler.pop("savings", None)  # They are among the earlier ones now.
         live.async_adopt(Plug(live.config.settings, live.shared.home), Life.LEARNING_HISTORY)
         async with live.shared.saving:
             await live.journal.async_save()
@@ -64,7 +65,7 @@ class Learning:
         live = self._live
         engine, entries = live.engine, live.journal.entries
         outage = engine.watch.power_loss.dump_intent(engine.now)
-        intents = engine.scheduler.dump_intent(), engine.armed.dump_intent(), outage
+        intents = engine.control.dump_intent(), engine.control.armed.intent.dump(), outage
         changed = intents != (entries.scheduler, entries.armed, entries.outage)
         entries.scheduler, entries.armed, entries.outage = intents
         period, self._period = self._period, (engine.now + live.config.settings.seed) // SAVE_EVERY

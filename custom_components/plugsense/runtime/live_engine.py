@@ -6,7 +6,8 @@ from collections.abc import Callable
 from homeassistant.core import callback
 
 from ..const import LOGGER
-from ..engine.facts import MINUTE, Plain
+from ..engine.advice.arming import Outcome
+from ..engine.facts import MINUTE, Actor, Plain
 from ..engine.inputs import ClockSet, Input, Reading, RelayState, Repeat, feed
 from ..engine.plug import Plug
 from ..messages.errors import refusal
@@ -70,9 +71,9 @@ class LiveEngine:
         self.shared.pacer.async_run(self.async_catch_up)
 
     @callback
-    def async_take_relay(self, on: bool | None, ours: bool) -> None:
+    def async_take_relay(self, on: bool | None, ours: bool, by: Actor) -> None:
         """Feed the relay's state, which an engine that is adopted later must hear too."""
-        self._relay = RelayState(self.clock.now(), on, ours)
+        self._relay = RelayState(self.clock.now(), on, ours, by)
         self._inbox.append(self._relay)
 
     @callback
@@ -106,18 +107,16 @@ class LiveEngine:
         entries = self.journal.entries
         start = (self.away and engine.now) or (self._inbox[0].time if self._inbox else self.clock.now())
         feed(engine, Reading(start, engine.watts, reported=False))
-        for part, intent in ((engine.scheduler, entries.scheduler), (engine.armed, entries.armed)):
+        intents = [(engine.control.load_intent, entries.scheduler), (engine.control.load_arming, entries.armed)]
+        for load, intent in intents if self.away else [*intents, (engine.watch.power_loss.resume, entries.outage)]:
             try:
-                part.load_intent(start, intent)
+                load(start, intent)
             except DAMAGE:
-                part.load_intent(start, {})
+                load(start, {})
                 self.issues.async_set(Issue.STORE_DAMAGED)
-        if not self.away:
-            try:
-                engine.watch.power_loss.resume(start, entries.outage)
-            except DAMAGE:
-                engine.watch.power_loss.resume(start, {})
-                self.issues.async_set(Issue.STORE_DAMAGED)
+        if self.journal.from_backup:
+            self.journal.from_backup = False
+            engine.control.cancel(start, Outcome.BACKUP_RESTORED)
         if self.life.ready and self._relay is not None:
             self._inbox.appendleft(self._relay._replace(time=start))
         self.engine, self.life = engine, life

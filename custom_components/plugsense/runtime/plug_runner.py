@@ -72,6 +72,8 @@ class PlugRunner:
         live.issues.async_clear_passing()
         await live.journal.async_load(self.config.switch, self.config.name)
         live.journal.entries.learn_from = max(live.journal.entries.learn_from, freed_at(live.shared.entry, self.config))
+        if live.shared.restored:
+            await self._cuts.async_doubt_journal()
         if live.journal.newer:
             live.async_fail(Issue.STORE_NEWER)
         await self._controls.async_start(self._on_stop)
@@ -82,12 +84,12 @@ class PlugRunner:
         self._cuts.async_start()
         self._on_stop.callback(self.signs.async_stop)
         self._laundry.async_start(self._on_stop)
-        PoweredEntities(live).async_start(self._on_stop)
+        PoweredEntities(live, self._cuts).async_start(self._on_stop)
         if live.life is Life.LOADING:
             self._learning.async_start()
 
-    async def async_stop(self, *, keep_hold: bool, for_good: bool = False, next_switch: str | None = None) -> None:
-        """Give the power back and stop following. `async_save` comes next."""
+    async def async_stop(self, *, keep_hold: bool, for_good: bool = False, successor: PlugConfig | None = None) -> None:
+        """Give the power back and stop following. `async_save` comes next, and then the `successor` starts."""
         live = self.live
         if live.life is not Life.FAILED:
             live.life = Life.STOPPING if live.life is Life.LIVE else Life.STOPPED
@@ -95,7 +97,7 @@ class PlugRunner:
         with self._on_stop:
             await self._learning.async_cancel()
             live.async_wake(now=True)
-            await self._cuts.async_stop(keep_hold=keep_hold, for_good=for_good, next_switch=next_switch)
+            await self._cuts.async_stop(keep_hold=keep_hold, for_good=for_good, successor=successor)
 
     async def async_save(self) -> None:
         """Write what was learned, and the journal."""
@@ -116,6 +118,7 @@ class PlugRunner:
             self.signs.async_update()
             self._lending.async_update()
             self._controls.async_update(faults=self._lending.knows_faults)
+            self._advice.async_pass_wishes()
             for notice in engine.notices if self._lending.knows_runs else ():
                 self._costs.async_take(notice)
                 self._laundry.async_take(notice)

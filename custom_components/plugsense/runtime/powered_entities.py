@@ -9,6 +9,7 @@ from homeassistant.core import CALLBACK_TYPE, Context, Event, EventStateChangedD
 from homeassistant.helpers.event import async_call_later, async_track_state_change_event
 
 from ..switching.callers import async_get_callers, is_on
+from .cuts import Cuts
 from .live_engine import LiveEngine
 
 # A TV needs some seconds on the mains before it listens, and may show as off all the while.
@@ -19,8 +20,8 @@ LOOKS, MAX_REPEATS = 18, 3
 class PoweredEntities:
     """After three minutes a request is dropped: whoever made it has found another way."""
 
-    def __init__(self, live: LiveEngine) -> None:
-        self._live = live
+    def __init__(self, live: LiveEngine, cuts: Cuts) -> None:
+        self._live, self._cuts = live, cuts
         self._waiting: dict[str, CALLBACK_TYPE] = {}
         self._context: Context | None = None
 
@@ -32,6 +33,12 @@ class PoweredEntities:
             on_stop.callback(async_get_callers(self._live.hass).async_listen_for_requests(entity_id, listener))
             on_stop.callback(async_track_state_change_event(self._live.hass, entity_id, self._changed))
             on_stop.callback(self._drop, entity_id)
+        if self._live.config.powers and (switch := self._live.config.switch):
+            on_stop.callback(async_get_callers(self._live.hass).async_listen(switch, self._switch_told))
+
+    def _switch_told(self, on: bool, _context: Context) -> None:
+        for entity_id in () if on else list(self._waiting):
+            self._drop(entity_id)
 
     def _asked(self, entity_id: str, data: dict[str, Any] | None, context: Context) -> None:
         live = self._live
@@ -42,8 +49,10 @@ class PoweredEntities:
         if data is None:
             self._drop(entity_id)
             return
-        unheard = entity_id in self._waiting or (cut is not None and not cut.claim.hold)
-        live.engine.scheduler.wake(live.engine.now)  # Also just before a cut: the meter has yet to show the use.
+        ended = live.journal.entries.past_cuts[-1][1] if live.journal.entries.past_cuts else 0.0
+        starting = not is_on(live.hass.states.get(entity_id)) and live.engine.now < ended + LOOKS * LOOK_EVERY
+        unheard = entity_id in self._waiting or starting or (cut is not None and not cut.claim.hold)
+        live.engine.control.wake(live.engine.now)  # Also just before a cut: the meter has yet to show the use.
         live.power_wanted = True
         live.async_wake(now=True)
         if unheard:
@@ -63,6 +72,8 @@ class PoweredEntities:
         @callback
         def look(_now: object) -> None:
             del self._waiting[entity_id]
+            if self._cuts.switched_off:
+                return
             state, cut = hass.states.get(entity_id), self._live.journal.cut
             there = state is not None and state.state not in (STATE_UNAVAILABLE, STATE_UNKNOWN)
             powered = cut is None or cut.claim.closed_at is not None

@@ -28,13 +28,18 @@ def async_follow_registries(household: Household) -> None:
             key for key, plug in household.plugs.items() if entity_id in (plug.config.power_sensor, plug.config.switch)
         ]
 
+    def names_count(entity_id: str) -> bool:
+        behind = (device for device in household.dashboard.devices if device.included_in)
+        return bool(sources(entity_id)) or any(entity_id in (device.counter, device.power) for device in behind)
+
     @callback
     def entity_updated(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         data = event.data
         entity_id = data["entity_id"]
         if data["action"] != "update":
             for plug_id in sources(entity_id):
-                household.plugs[plug_id].live.issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove")
+                live = household.plugs[plug_id].live
+                live.issues.async_set(Issue.SOURCE_REMOVED, data["action"] == "remove" and not live.away)
                 look_at_names()
         elif (old := data.get("old_entity_id")) is not None:
             for plug in household.plugs.values():
@@ -42,7 +47,7 @@ def async_follow_registries(household: Household) -> None:
             for subentry in list(entry.subentries.values()):
                 hass.config_entries.async_update_subentry(entry, subentry, data=_renamed(subentry.data, old, entity_id))
             hass.config_entries.async_update_entry(entry, options=_renamed(entry.options, old, entity_id))
-        elif not data["changes"].keys().isdisjoint(("name", "original_name", "device_id")) and sources(entity_id):
+        elif not data["changes"].keys().isdisjoint(("name", "original_name", "device_id")) and names_count(entity_id):
             look_at_names()
         elif "disabled_by" in data["changes"] and (changed := er.async_get(hass).async_get(entity_id)):
             wake(changed.device_id)

@@ -35,12 +35,14 @@ class Roster:
             self.plug_ids |= new
             await self._store.async_write({"plugs": sorted(self.plug_ids)})
 
-    async def async_clear_away(self, plug_id: str, *, patient: bool) -> None:
+    async def async_clear_away(self, plug_id: str, *, patient: bool, restored: bool = False) -> None:
         """Restore a removed plug's power and delete its files. If `patient`, go on trying until it is on."""
         hass = self._hass
         issues = PlugIssues(hass, plug_id, "")
         journal = Journal(hass, plug_id, issues)
         await journal.async_load()
+        if restored:
+            journal.doubt(None)
         await async_end_cut(hass, plug_id, journal, patient=patient)
         issues.async_clear()
         await journal.async_remove()

@@ -19,6 +19,7 @@ from ..messages.formats import words
 from ..messages.repair_notices import Issue, PlugIssues
 from ..notifications.message import Message
 from ..notifications.outbox import async_get_outbox
+from ..storage.backups import async_was_restored
 from ..storage.journal import Journal
 from ..switching.leftover_cut import async_end_cut
 
@@ -70,6 +71,8 @@ async def _async_give_back(hass: HomeAssistant, entry: ConfigEntry, plug_id: str
     journal = Journal(hass, plug_id, issues)
     await journal.async_load(plug.data.get(CONF_SWITCH), plug.title)
     if journal.cut is not None:
+        if await async_was_restored(hass):
+            journal.doubt(None)
         journal.cut.claim.hands_off |= CONF_AWAY_SINCE in plug.data  # Anything may be on a plug that was taken away.
         journal.entries.armed = {}
         issues.async_set(Issue.HELD_AT_STOP, False)

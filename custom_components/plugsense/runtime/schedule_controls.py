@@ -77,14 +77,13 @@ class ScheduleControls:
         engine, controls, issues, entries = live.engine, self._controls(), live.issues, live.journal.entries
         was_disabled, self._arm_disabled = self._arm_disabled, self._is_disabled("arm")
         if entries.arm_always and (self._arm_disabled or self._is_disabled("arm_always")):
-            entries.arm_always = was_disabled = False
-            engine.armed.cancel(engine.now)
+            entries.arm_always = False
         if self._arm_disabled and not was_disabled:
-            engine.armed.cancel(engine.now)
-        if controls != engine.scheduler.controls or not engine.gate.controls_given:
-            engine.scheduler.set_controls(engine.now, controls)
-        engine.scheduler.presence_changed(engine.now)
-        if engine.gate.wants_fresh_reading(engine.now):
+            engine.control.cancel(engine.now)
+        if controls != engine.control.controls:
+            engine.control.set_controls(engine.now, controls)
+        engine.control.presence_changed(engine.now)
+        if engine.control.wants_fresh_reading(engine.now):
             live.sensor.async_ask(live.shared.entry, engine.now)
         issues.async_set(Issue.WRONG_SWITCH, controls.veto is Status.WRONG_SWITCH)
         issues.async_set(Issue.NEW_DEVICE, controls.veto is Status.NEW_DEVICE)
@@ -93,8 +92,8 @@ class ScheduleControls:
         issues.async_set(Issue.METER_FROZEN, meter.blind and not live.away)
         issues.async_set(Issue.METER_REVERSED, meter.polarity.reversed and not live.away)
         issues.async_set(Issue.METER_RESCALED, meter.scale.suspected > 0 and not live.away)
-        if engine.gate.refusal is not Status.STARTS_ITSELF or controls.enabled:
-            issues.async_set(Issue.STARTS_ITSELF, engine.gate.refusal is Status.STARTS_ITSELF)
+        if not (starts_itself := engine.control.refusal is Status.STARTS_ITSELF) or controls.enabled:
+            issues.async_set(Issue.STARTS_ITSELF, starts_itself)
 
     def _controls(self) -> Controls:
         live, entries = self._live, self._live.journal.entries
@@ -103,8 +102,9 @@ class ScheduleControls:
             caution=entries.caution,
             warning_accepted=live.config.warning_accepted,
             on_hours=self._on_hours,
-            keep_on=any(keeps_on(live.hass.states.get(entity_id)) for entity_id in live.config.keep_on)
-            or any(is_on(live.hass.states.get(entity_id)) for entity_id in live.config.powers),
+            keep_on=any(keeps_on(live.hass.states.get(entity_id)) for entity_id in live.config.keep_on),
+            in_use=any(is_on(live.hass.states.get(entity_id)) for entity_id in live.config.powers),
+            behind=live.shared.protected.get(live.config.plug_id, frozenset()),
             keep_on_until=entries.keep_on_until,
             veto=self.veto,
             signs=frozenset(entries.signs),
@@ -118,7 +118,7 @@ class ScheduleControls:
 
     @callback
     def _keep_on_changed(self, _event: object) -> None:
-        if self._controls() != self._live.engine.scheduler.controls:
+        if self._controls() != self._live.engine.control.controls:
             self._live.async_wake()
 
     async def _async_read_hours(self, _cause: object = None) -> None:

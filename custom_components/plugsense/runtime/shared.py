@@ -15,6 +15,7 @@ from ..engine.advice.terms import Booking, Wishes
 from ..engine.clock import LocalClock
 from ..engine.facts import MINUTE, NEVER, SLOT
 from ..engine.home import Home
+from ..engine.schedule.status import Status
 from ..messages.formats import minute_of_day
 from ..notifications.outbox import Outbox
 from ..sources.energy_dashboard import EnergyDashboard
@@ -47,6 +48,10 @@ class Shared:
         self.house = House(hass, entry)
         self.behind: set[str] = set()
         """The plugs that sit behind another, and so are part of its figures."""
+        self.protected: dict[str, frozenset[Status]] = {}
+        """For each plug, what speaks against cutting the things behind it."""
+        self.restored = False
+        """Whether the plugs that are starting have their files from a backup."""
         self.wishes = _wishes(entry.options)
         self.bookings: dict[str, Booking] = {}
         # Plugs take turns at the long jobs, so that the event loop never has more than a few at once.

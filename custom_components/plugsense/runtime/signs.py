@@ -58,7 +58,7 @@ class Signs:
         if old in self._followed or old in entries.signs:
             live.async_catch_up()
             entries.signs = [new if entity_id == old else entity_id for entity_id in entries.signs]
-            live.engine.scheduler.rename_sign(live.engine.now, old, new)
+            live.engine.control.rename_sign(live.engine.now, old, new)
             self._basis = None
             live.async_note()
             live.async_wake(now=True)
@@ -75,12 +75,12 @@ class Signs:
     @property
     def _doubted(self) -> list[str]:
         entries = self._live.journal.entries
-        return [sign for sign in self._live.engine.scheduler.signs.repairs if entries.enabled and sign in entries.signs]
+        return [sign for sign in self._live.engine.control.signs.repairs if entries.enabled and sign in entries.signs]
 
     def _candidates(self, accepted: tuple[str, ...]) -> tuple[str, ...]:
         live, config = self._live, self._live.config
         area = async_follow_area(live)
-        if config.switch is None or (live.engine.gate.refusal not in (None, Status.STARTS_ITSELF) and not accepted):
+        if config.switch is None or (live.engine.control.refusal not in (None, Status.STARTS_ITSELF) and not accepted):
             return ()
         near = live.shared.candidates_in(area, live.engine.now) if area else ()
         found = [entry.entity_id for entry in near if entry.device_id != live.device_id]
@@ -95,7 +95,7 @@ class Signs:
         self._engine, self._followed = engine, candidates
         if candidates:
             self._unfollow = async_track_state_change_event(live.hass, candidates, self._changed)
-        engine.scheduler.keep_signs(engine.now, candidates)
+        engine.control.keep_signs(engine.now, candidates)
         for entity_id in candidates:
             engine.sign(engine.now, entity_id, state_is_on(live.hass.states.get(entity_id)))
 
@@ -106,15 +106,17 @@ class Signs:
             live.async_take(SignState(live.clock.now(), entity_id, on))
             if entity_id in live.journal.entries.signs:
                 live.power_wanted |= bool(on)
-                live.async_wake(now=live.engine.scheduler.wants_off)  # A wake does not wait for other plugs' work.
+                live.async_wake(now=live.engine.control.wish is not None)  # A wake does not wait for other plugs' work.
 
     async def _async_learn(self) -> None:
         live, engine = self._live, self._live.engine
         if doubted := self._doubted:
             names = dict.fromkeys([await async_public_name(live.hass, entity_id) for entity_id in doubted])
             live.issues.async_set(Issue.SIGN_DOUBTED, detail=", ".join(names))
-        known = engine.scheduler.signs.signs
-        new = [key for key in self._followed if key not in self._recalled and known[key].known_hours < 24]
+        known = engine.control.signs.signs
+        # What is neither on nor off, such as a number, has nothing to teach, and would be read again at each start.
+        unread = (key for key in self._followed if key not in self._recalled and known[key].on is not None)
+        new = [key for key in unread if known[key].known_hours < 24]
         if not new or "recorder" not in live.hass.config.components:
             return
         async with live.shared.warming:
@@ -125,7 +127,7 @@ class Signs:
             except SQLAlchemyError as error:
                 LOGGER.warning("Could not read the history of the signs of %s: %s", live.config.name, error)
                 changes = []
-            await async_in_slices(engine.scheduler.signs.recall(changes, now))
+            await async_in_slices(engine.control.signs.recall(changes, now))
         self._recalled += tuple(new)
-        engine.scheduler.keep_signs(engine.now, self._followed)
+        engine.control.keep_signs(engine.now, self._followed)
         live.async_wake()

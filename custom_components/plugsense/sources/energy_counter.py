@@ -44,19 +44,11 @@ def async_find_counter(hass: HomeAssistant, power_sensor: str, dashboard: Energy
 @callback
 def async_behind_others(hass: HomeAssistant, plugs: list[ConfigSubentry], dashboard: EnergyDashboard) -> set[str]:
     """Return the plugs that the Energy dashboard has behind another of them, however many devices lie between."""
-    parents = {device.counter: device.included_in for device in dashboard.devices if device.included_in}
-    if not parents:
+    if not any(device.included_in for device in dashboard.devices):
         return set()
     present = (plug for plug in plugs if CONF_AWAY_SINCE not in plug.data)
     counters = {async_find_counter(hass, plug.data[CONF_POWER_SENSOR], dashboard): plug.subentry_id for plug in present}
-    behind = set()
-    for counter, plug_id in counters.items():
-        above = {parents.get(counter or "")}
-        for _ in parents:
-            above |= {parents.get(one or "") for one in above}
-        if not (above - {None, counter}).isdisjoint(counters):
-            behind.add(plug_id)
-    return behind
+    return {plug_id for counter, plug_id in counters.items() if not dashboard.in_front_of(counter).isdisjoint(counters)}
 
 
 def wh_of(state: State | None) -> float | None:

@@ -40,6 +40,7 @@ class Device:
     counter: str
     included_in: str | None  # The counter of the device that this one sits behind.
     power: str | None
+    name: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +67,15 @@ class EnergyDashboard:
     def meters(self) -> set[str]:
         """Everything that measures a supply."""
         return {meter for supply in self.supplies for meter in (*supply.energy, *supply.power)}
+
+    def in_front_of(self, counter: str | None) -> set[str]:
+        """Return the counters of the devices that one is behind, however many lie between."""
+        parents, found = {device.counter: device.included_in for device in self.devices}, set()
+        above = parents.get(counter or "")
+        while above is not None and above != counter and above not in found:
+            found.add(above)
+            above = parents.get(above)
+        return found
 
     def _home_use(self, meters: Callable[[Supply], Signed]) -> Signed:
         homes = [meters(supply) for supply in self.supplies if supply.kind == "home"]
@@ -117,7 +127,9 @@ def read_preferences(preferences: Mapping[str, Any]) -> EnergyDashboard:
         export_price=max(exports, default=None),
         supplies=tuple(_supplies(sources)),
         devices=tuple(
-            Device(device["stat_consumption"], device.get("included_in_stat"), device.get("stat_rate"))
+            Device(
+                device["stat_consumption"], device.get("included_in_stat"), device.get("stat_rate"), device.get("name")
+            )
             for device in preferences.get("device_consumption", ())
         ),
         forecast_entry_ids=tuple(sorted(forecasts)),

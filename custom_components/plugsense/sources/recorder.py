@@ -17,7 +17,7 @@ from homeassistant.helpers.recorder import get_instance, session_scope
 from homeassistant.util import dt as dt_util
 from sqlalchemy import func, select
 
-from ..engine.facts import DAY, HOUR, MINUTE
+from ..engine.facts import DAY, HOUR, MINUTE, Actor
 from ..engine.inputs import Input, Reading, RelayState
 from ..engine.meter.cleaning import clean
 
@@ -64,7 +64,7 @@ async def async_states(
             on = {STATE_ON: True, STATE_OFF: False}.get(row["s"])
             if on is False:
                 cut = was_cut(row["lu"])
-            recorded.others.append(RelayState(row["lu"], on, cut and on is not None))
+            recorded.others.append(RelayState(row["lu"], on, cut and on is not None, Actor.UNKNOWN))
             cut = cut and not on
     recorded.others.sort(key=itemgetter(0))
     return recorded

@@ -103,7 +103,6 @@ class Entries:
     area: str | None = None  # The last that PlugSense gave the plug's device.
     runs_since_care: int = 0
     arm_always: bool = False
-    unarmed_at: float = 0.0  # When a person last let a run go, or had to start it again.
 
 
 class _Mark(Enum):
@@ -128,6 +127,8 @@ class Journal:
         self.cut: Cut | None = None
         self.newer = False
         """Whether the file is from a later release. It is then left untouched."""
+        self.from_backup = False
+        """Whether it came back from a backup, until the armed run has heard of that."""
         self._store = SafeStore(hass, plug_id, "journal")
         self._mark = SafeStore(hass, plug_id, "cut")
         self._marked = _Mark.NONE
@@ -174,6 +175,20 @@ class Journal:
         self._issues.async_set(Issue.STORE_UNWRITABLE, not written)
         return written
 
+    @property
+    def hands_off(self) -> bool:
+        """Whether the user is asked about the cut, so that no other word of it is needed."""
+        return self.cut is not None and self.cut.claim.hands_off
+
+    def doubt(self, outlet: tuple[str, str, str] | None) -> None:
+        """Take it as restored from a backup. Its cut may be over, and one of `outlet` may have begun since."""
+        self.from_backup = True
+        if self.cut is None and outlet is not None:
+            now = dt_util.utcnow().timestamp()
+            self.cut = Cut(*outlet, self.entries.identities.get(outlet[1]) or None, Claim(now, now))
+        if self.cut is not None:
+            self.cut.claim.hands_off = True
+
     def cut_changed(self) -> bool:
         """Say whether the cut has changed since this was last asked."""
         was, self._seen_cut = self._seen_cut, self.cut.dump() if self.cut else None
@@ -200,6 +215,11 @@ class Journal:
 
     def _take(self, data: Plain) -> None:
         cut = data.pop("cut")
+        if "unarmed_at" in data:  # Until format 1.3, arming every run was not a state of the armed run.
+            unarmed_at, armed = data.pop("unarmed_at"), data["armed"]
+            armed["every_run"] = data.get("arm_always", False)
+            if armed["every_run"] and unarmed_at and armed.get("state", "idle") == "idle":
+                armed |= {"state": "left_alone", "entered": unarmed_at}
         self.cut = None if cut is None else Cut.load(cut, data["armed"].get("release_at"))
         self.entries = Entries(**data)
         self._on_disk = self._dump()

@@ -1,5 +1,6 @@
 """Overhears what others tell a switch. Switching off a relay that is open changes no state, but it is a wish."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -31,6 +32,7 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 
 from ..const import DOMAIN
+from ..engine.facts import Actor
 
 _RELAYS = {Platform.SWITCH, "input_boolean"}
 # A switch can be shown as one of these. They pass commands on, but only while the switch is in reach.
@@ -47,6 +49,7 @@ REQUESTED_DOMAINS = {Platform.MEDIA_PLAYER, Platform.REMOTE, Platform.LIGHT, Pla
 _TURNS = (SERVICE_TURN_ON, SERVICE_TURN_OFF, SERVICE_TOGGLE)
 # By then a scene that wants a switch on has said so.
 _SCENE_SECONDS = 2
+_KEPT_AUTOMATION_RUNS = 200
 
 
 def is_on(state: State | None) -> bool:
@@ -63,6 +66,8 @@ class Callers:
         self._requests: dict[str, list[Callable[[dict[str, Any] | None, Context], None]]] = {}
         self._in_scene: dict[str, Context] = {}
         self._snapshots: set[str] = set()  # A scene that only puts back what it found has no wish.
+        self._automation_runs: deque[str] = deque(maxlen=_KEPT_AUTOMATION_RUNS)
+        hass.bus.async_listen("automation_triggered", self._automation_triggered)
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._called, self._is_heard)
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._requested, self._is_request)
 
@@ -85,6 +90,19 @@ class Callers:
         """Call back with the options of each request to turn an entity on, and with None for one to turn it off."""
         self._requests.setdefault(entity_id, []).append(listener)
         return partial(self._requests[entity_id].remove, listener)
+
+    def actor(self, context: Context, *, on: bool) -> Actor:
+        """Say who gave a command. HomeKit's and many buttons' name nobody: such an on is honoured as a person's."""
+        if context.user_id is not None:
+            return Actor.PERSON
+        if context.parent_id is not None or context.id in self._automation_runs:
+            return Actor.AUTOMATION
+        return Actor.PERSON if on else Actor.UNKNOWN
+
+    @callback
+    def _automation_triggered(self, event: Event[Any]) -> None:
+        if event.context.parent_id is None:  # As one that a time sets off.
+            self._automation_runs.append(event.context.id)
 
     @callback
     def _is_request(self, data: Any) -> bool:

@@ -11,6 +11,7 @@ from homeassistant.core import CALLBACK_TYPE, Context, Event, HomeAssistant, Sta
 from homeassistant.helpers.event import async_track_state_change_event, async_track_state_report_event
 
 from ..const import EVENT_SWITCHED, LOGGER
+from ..engine.facts import Actor
 from ..engine.meter.cleaning import MAX_WATTS
 from ..engine.switching.claim import Wish
 from ..engine.switching.protocol import Protocol
@@ -27,6 +28,7 @@ from .on_request import async_set_claimed
 
 # Home Assistant gives all shutdown jobs 20 seconds, and the saving comes after this.
 LAST_TRIES, LAST_TRY_SECONDS = 3, 3
+_MAX_EFFECTS = 100
 
 
 class Owner(Interface):
@@ -35,8 +37,8 @@ class Owner(Interface):
     def wish(self) -> Wish | None:
         """Return why and until when power should be off at this instant, or None if it should be on."""
 
-    def relay_changed(self, belief: Belief) -> None:
-        """Take what is believed of the relay, whenever that or the stage of a cut changes."""
+    def relay_changed(self, belief: Belief, by: Actor) -> None:
+        """Take what is believed of the relay, and who else moved it, whenever that or the stage of a cut changes."""
 
     def cut_failed(self) -> None:
         """Give up the cut that was wanted."""
@@ -69,6 +71,7 @@ class Relay:
         self._claiming = self._stopping = False
         self._told: tuple[Belief, Stage, bool] | None = None
         self._context = Context()
+        self._effects: set[str] = set()  # The contexts of the changes that the last cut has caused.
         self._settled: asyncio.Event | None = None
         self._tasks: set[asyncio.Task[Any]] = set()
         self._following: list[CALLBACK_TYPE] = []
@@ -170,10 +173,24 @@ class Relay:
 
     @callback
     def _switch_told(self, on: bool, context: Context) -> None:
-        # An automation that only follows our own command has no wish of its own.
-        if self._context.id not in (context.id, context.parent_id):
-            self._protocol.told(self._time.now(), on=on)
-            self._settle()
+        if context.id == self._context.id:
+            return
+        caused = context.user_id is None and context.parent_id in (self._context.id, *self._effects)
+        by = Actor.EFFECT if caused else async_get_callers(self._hass).actor(context, on=on)
+        self._protocol.told(self._time.now(), on=on, by=by)
+        self._settle()
+
+    def _note_effect(self, state: State | None) -> None:
+        """Note a state that shows the cut, so that an automation which it sets off is known for that."""
+        claim, cutting = self._protocol.claim, self._protocol.state in (Stage.OPENING, Stage.OPEN, Stage.SEEMS_ON)
+        if (
+            state
+            and claim
+            and cutting
+            and state.last_changed_timestamp >= claim.start
+            and len(self._effects) < _MAX_EFFECTS
+        ):
+            self._effects.add(state.context.id)
 
     def _timer_fired(self) -> None:
         self._protocol.advance(self._time.now())
@@ -186,11 +203,15 @@ class Relay:
         """Another device that has taken over the switch's id is not the one that was cut."""
         foreign = self._claiming and async_is_taken_over(self._hass, self.outlet.switch, self._identity)
         self._protocol.switch.assumed = state is not None and bool(state.attributes.get(ATTR_ASSUMED_STATE))
+        if shown_by(state) is Shown.OFF:
+            self._note_effect(state)
         self._protocol.shows(self._time.now(), Shown.UNAVAILABLE if foreign else shown_by(state))
 
     def _read(self) -> None:
         sensor = self.outlet.sensor
-        watts = watts_of(self._hass.states.get(sensor)) if sensor else None
+        watts = watts_of(state := self._hass.states.get(sensor) if sensor else None)
+        if watts is not None and (claim := self._protocol.claim) and abs(watts) < claim.watts_before:
+            self._note_effect(state)
         if watts is not None and watts > MAX_WATTS:
             watts = None  # A glitch proves no power.
         self._protocol.read(self._time.now(), watts and abs(watts))  # A meter that is wired backwards is a witness too.
@@ -213,7 +234,7 @@ class Relay:
                 self._set_issue(Issue.RESTORE_FAILED, protocol.failing)
                 self._set_issue(Issue.LEFT_OFF, asking)
             if self._owner is not None:
-                self._owner.relay_changed(protocol.belief)
+                self._owner.relay_changed(protocol.belief, protocol.actor)
         if self._settled is not None:
             self._settled.set()
 
@@ -225,6 +246,7 @@ class Relay:
         if (claim := protocol.claim) is not None:
             if not self._claiming:
                 self._identity, self._claiming = async_identity(self._hass, self.outlet.switch), True
+                self._effects.clear()
             journal.cut = Cut(*self.outlet, self._identity, claim)
         elif self._claiming:
             self._claiming = False
@@ -259,7 +281,7 @@ class Relay:
                     self._owner.cut_failed()
                 case Order.WRONG_SWITCH if self._owner is not None and not self._journal.entries.wrong_switch:
                     self._journal.entries.wrong_switch = True
-                    self._owner.relay_changed(protocol.belief)
+                    self._owner.relay_changed(protocol.belief, protocol.actor)
                     self._spawn(self._journal.async_save())
                 case Order.TURN_ON | Order.TURN_OFF as order:
                     await self._command(on=order is Order.TURN_ON)

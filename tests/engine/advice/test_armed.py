@@ -3,12 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from custom_components.plugsense.engine.advice.armed import ArmedRun
 from custom_components.plugsense.engine.advice.arming import ArmedState, Outcome, Refusal
 from custom_components.plugsense.engine.advice.terms import Booking, Wishes
-from custom_components.plugsense.engine.context import PlugContext
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, NEVER, Happening, Kind, Settings
-from custom_components.plugsense.engine.safety.gate import Gate
 
 from .household import DISHWASHER, KWH, STANDBY, USUAL_STARTS, Household, at, household, tariff
 
@@ -338,13 +335,10 @@ def test_arming_is_refused_with_its_reason():
     assert home.armed.arm(home.now) is Refusal.RUNNING
 
 
-def test_another_appliance_is_not_armed():
-    class Doubting:
-        different_appliance = True
-
+def test_another_appliance_is_not_armed(monkeypatch):
     home = household(tariff(NIGHT))
-    context = PlugContext(DISHWASHER, home.home, home.plug.activity, home.plug.history, home.notices.append)
-    assert ArmedRun(context, home.advisor, Gate(context, Doubting())).arm(home.now) is Refusal.DIFFERENT_APPLIANCE
+    monkeypatch.setattr(type(home.plug.watch), "different_appliance", True)
+    assert home.armed.arm(home.now) is Refusal.DIFFERENT_APPLIANCE
 
 
 @pytest.mark.parametrize("damage", [{"state": "x"}, {"release_at": None}, {"since": float("nan")}, {"quiet": [1]}])

@@ -16,7 +16,7 @@ MIDNIGHT = 1_780_272_000.0  # Monday 1 June 2026, UTC.
 def make_plug(settings):
     plug = Plug(settings, Home(LocalClock(ZoneInfo("UTC"))))
     # Alarms do not depend on these, and they would take most of the time.
-    plug.forecaster.learn = plug.usage.learn = plug.scheduler.learn = lambda slot: None
+    plug.forecaster.learn = plug.usage.learn = plug.control.learn = lambda slot: None
     return plug
 
 

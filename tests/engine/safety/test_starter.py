@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from custom_components.plugsense.engine.context import PlugContext
+from custom_components.plugsense.engine.control import gate
 from custom_components.plugsense.engine.facts import DAY, HOUR, MINUTE, Kind
 from custom_components.plugsense.engine.safety import evidence
-from custom_components.plugsense.engine.safety.gate import Gate
 from custom_components.plugsense.engine.safety.starter import Starter
 from custom_components.plugsense.engine.schedule.controls import Caution
 from custom_components.plugsense.engine.schedule.status import Status
@@ -113,7 +113,7 @@ def test_what_the_first_release_cut_each_night_is_refused_at_once(name, monkeypa
     with monkeypatch.context() as patch:
         patch.setattr(evidence, "judge", lambda *_: Starter.PEOPLE)
         patch.setattr(evidence.Evidence, "objection", lambda *_: None)
-        patch.setattr(Gate, "refusal", None)
+        patch.setattr(gate, "_never", lambda *_: None)
         world = World(rest=REST).control(NIGHTS).play(machine(name, 0, 50))
     assert len(world.cuts) > 40
     assert world.restart(as_released=True).status is Status.STARTS_ITSELF

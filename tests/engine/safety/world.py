@@ -94,7 +94,7 @@ class World:
         """With `as_released`, the gate has only what the migration makes of the first format."""
         saved = json.loads(json.dumps(self.plug.dump(), allow_nan=False))
         if as_released:
-            saved["scheduler"]["gate"]["evidence"] |= {"starter": "unknown", "judged": False}
+            saved["control"]["observer"]["evidence"] |= {"starter": "unknown", "judged": False}
             silences = migration._guess_silences(self.plug.history)
             saved["activity"]["meter"]["heartbeat"] = Heartbeat().dump() | {"silences": silences}
         self.plug = plug = Plug(replace(self.plug.settings, **settings), self.plug.home)

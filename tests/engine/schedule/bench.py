@@ -6,20 +6,20 @@ from datetime import datetime, timedelta
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
+from custom_components.plugsense.engine.aliases import ReleasedScheduler
 from custom_components.plugsense.engine.appliance.profile import Profile
 from custom_components.plugsense.engine.appliance.traits import TRAITS
 from custom_components.plugsense.engine.clock import LocalClock
+from custom_components.plugsense.engine.control.controller import Controller
 from custom_components.plugsense.engine.facts import SLOT, Happening, Kind, Mode, Settings
 from custom_components.plugsense.engine.habits.account import Habits
 from custom_components.plugsense.engine.history import History
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.meter.filter import MeterFilter
 from custom_components.plugsense.engine.safety.delay import Delay
-from custom_components.plugsense.engine.safety.gate import Gate
 from custom_components.plugsense.engine.safety.starter import Starter
 from custom_components.plugsense.engine.saved import Saved
 from custom_components.plugsense.engine.schedule.controls import Caution, Controls
-from custom_components.plugsense.engine.schedule.scheduler import Scheduler
 from custom_components.plugsense.engine.slots import SlotMeter
 
 ZONE = ZoneInfo("Europe/Berlin")
@@ -70,6 +70,9 @@ class Bench:
             settled=True,
             run_start=None,
             waiting=False,
+            only_stood_by=False,
+            sees_starts_late=False,
+            levels=SimpleNamespace(floor=0.0),
             standby_watts=10.0,
             pace_seconds=0.0,
             meter=MeterFilter(),
@@ -92,10 +95,10 @@ class Bench:
         context = SimpleNamespace(
             settings=self.settings, home=self.home, activity=self.activity, history=History(), emit=self.notices.append
         )
-        self.gate = Gate(context, self.watch)
-        self.gate.evidence = Harmless()
         self.habits = Habits(context)
-        return Scheduler(context, self.habits, self.forecaster, self.gate)
+        control = Controller(context, self.habits, self.forecaster, SimpleNamespace(applies=False), self.watch)
+        control.observer.evidence = Harmless()
+        return ReleasedScheduler(control, control.schedule)
 
     @property
     def status(self):

@@ -216,7 +216,7 @@ def test_saving_and_loading_changes_nothing(enabled):
 def test_damage_is_refused(damage):
     bench = Bench(NIGHTS).until(2)
     saved = bench.scheduler.dump()
-    for key in ("now", "mode", "flags", "cuts", "gate", "planner", "ledger", "dry_run"):
+    for key in ("now", "mode", "was_off", "observer", "schedule"):
         with pytest.raises((KeyError, TypeError, ValueError)):
             bench.fresh().load(saved | {key: damage})
 

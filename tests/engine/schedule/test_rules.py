@@ -71,7 +71,6 @@ def test_a_film_that_overruns_delays_the_cut(kind, recognised, minutes):
         ("activity", "recognised", Kind.ALWAYS_ON, Status.ALWAYS_ON),
         ("activity", "kind", Kind.PRINTER, Status.NEEDS_WARNING),
         ("watch", "different_appliance", True, Status.DIFFERENT_APPLIANCE),
-        ("gate", "armed", True, Status.ARMED),
     ],
 )
 def test_what_comes_up_after_the_announcement_still_stops_the_cut(part, name, value, status):
@@ -177,14 +176,10 @@ def test_cutting_goes_on_after_keep_on_has_run_out():
     assert not bench.until(1, 2.25).on
 
 
-def test_release_and_arming_restore_power():
-    released, armed = cutting(), cutting()
-    released.scheduler.release(released.now)
-    armed.gate.armed = True
-    armed.scheduler.advance(armed.now)
-    assert (released.reasons, armed.reasons) == (["released"], ["safety"])
-    assert not released.scheduler.wants_off
-    assert not armed.scheduler.wants_off
+def test_a_release_restores_power():
+    bench = cutting()
+    bench.scheduler.release(bench.now)
+    assert (bench.reasons, bench.scheduler.wants_off) == (["released"], False)
 
 
 @pytest.mark.parametrize("then", ["use", "offline"])

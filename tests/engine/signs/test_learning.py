@@ -87,7 +87,7 @@ def test_past_changes_give_the_answer_on_the_first_day():
 
 def test_counts_are_saved_and_no_time_of_a_visit():
     room = Room(USES, controls=DRY, motion=MOTION).until(10, 0.1)
-    offer, saved = room.offer, room.scheduler.dump()["signs"]
+    offer, saved = room.offer, room.scheduler.signs.dump()
     numbers = []
     json.loads(json.dumps(saved), parse_float=lambda text: numbers.append(float(text)))
     assert len(numbers) > 24

@@ -1,22 +1,32 @@
-"""The words of an armed run, and its saved state."""
+"""The states of an armed run, the table of what moves it between them, and what is saved of it."""
 
-from __future__ import annotations
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
 
-from dataclasses import dataclass, field
-from enum import StrEnum
-
-from ..facts import Plain
-from ..saved import number
+from ..saved import Saved
 from .terms import Wishes
 
 
 class ArmedState(StrEnum):
-    """How far an armed run has come."""
+    """How far an armed run has come, as it is shown."""
 
     IDLE = "idle"
     ARMED = "armed"  # Waiting for the user to start the machine.
     HOLDING = "holding"
     RESUMING = "resuming"  # The hold is over; waiting to see the machine go on.
+
+
+class Stage(StrEnum):
+    """The same in full."""
+
+    IDLE = auto()  # With every run armed, it waits until the appliance has been seen to rest.
+    LEFT_ALONE = auto()  # Every run is armed, but the next start is a person's own.
+    SWITCHED_ON = auto()  # The same, for a while after they switched the plug on.
+    READY = auto()  # Armed because every run is.
+    ARMED = auto()  # Armed by hand, for an hour.
+    OPENING = auto()  # The hold has begun, and the relay has yet to move.
+    HOLDING = auto()
+    RESUMING = auto()
 
 
 class Refusal(StrEnum):
@@ -26,7 +36,7 @@ class Refusal(StrEnum):
     NOT_SHIFTABLE = "not_shiftable"
     LEARNING = "learning"
     DIFFERENT_APPLIANCE = "different_appliance"
-    NEVER_CUT = "never_cut"  # By its kind, its name or its behaviour.
+    NEVER_CUT = "never_cut"  # By its kind, its name, its behaviour, or what is behind it.
     STARTS_ITSELF = "starts_itself"
     METER_FAULT = "meter_fault"
     SLOW_SENSOR = "slow_sensor"  # A start would be seen after its first minute.
@@ -42,66 +52,93 @@ class Outcome(StrEnum):
     """Why the state changed."""
 
     RELEASED = "released"
+    LATE = "late"  # The power came back too late for the finish-by time.
     RESUMED = "resumed"
     DID_NOT_RESUME = "did_not_resume"
     NOT_SEEN = "not_seen"  # The plug was away, so whether the machine resumed is not known.
     CANCELLED = "cancelled"
     SWITCHED_BY_HAND = "switched_by_hand"
+    SWITCHED_OFF = "switched_off"  # By an automation, or by no one knows whom.
     EXPIRED = "expired"
+    PAUSED = "paused"  # Every run is armed, but the next can't be held safely.
     NOW_IS_BEST = "now_is_best"
     TOO_LATE = "too_late"  # The machine heated, or its first minute passed.
+    OTHER_APPLIANCE = "other_appliance"
     NOT_SAFE = "not_safe"  # What was checked on arming no longer held, at the start or in the hold.
     KEPT_ON = "kept_on"
     CUT_FAILED = "cut_failed"
     CLOCK_JUMPED = "clock_jumped"
+    BACKUP_RESTORED = "backup_restored"
+
+
+class Event(Enum):
+    """What happens to an armed run, where that is not an outcome itself."""
+
+    ARM = auto()
+    RESTED = auto()
+    HOLD = auto()
+    OPENED = auto()
+    PERSON_ON = auto()
+    PERSON_OFF = auto()
+    CHARGES = auto()  # It has resumed, and may pause for hours before its rest.
+    TURN_OVER = auto()  # The person's own start has come, or its time has passed.
+
+
+_S, _E, _O = Stage, Event, Outcome
+_Row = dict[Enum, Stage]
+_CALLED_OFF = (_O.CANCELLED, _O.KEPT_ON, _O.NOT_SAFE, _O.CLOCK_JUMPED)
+_TAKEN_OVER: _Row = dict.fromkeys((_E.PERSON_OFF, _O.SWITCHED_OFF, _O.BACKUP_RESTORED), _S.LEFT_ALONE)
+_NOT_HELD: _Row = (
+    _TAKEN_OVER | dict.fromkeys((*_CALLED_OFF, _O.TOO_LATE), _S.LEFT_ALONE) | {_O.OTHER_APPLIANCE: _S.IDLE}
+)
+_WAITING: _Row = _NOT_HELD | {_E.ARM: _S.ARMED, _E.HOLD: _S.OPENING, _O.NOW_IS_BEST: _S.IDLE, _O.CLOCK_JUMPED: _S.IDLE}
+_PERSONS_TURN: _Row = {_E.ARM: _S.ARMED, _E.TURN_OVER: _S.IDLE, _E.PERSON_ON: _S.SWITCHED_ON}
+
+TABLE: dict[Stage, _Row] = {
+    _S.IDLE: {_E.ARM: _S.ARMED, _E.RESTED: _S.READY, _E.PERSON_ON: _S.SWITCHED_ON},
+    _S.LEFT_ALONE: _PERSONS_TURN,
+    _S.SWITCHED_ON: _PERSONS_TURN,
+    _S.READY: _WAITING | {_O.PAUSED: _S.IDLE},
+    _S.ARMED: _WAITING | {_O.EXPIRED: _S.IDLE},
+    _S.OPENING: _NOT_HELD | {_E.OPENED: _S.HOLDING, _O.CUT_FAILED: _S.LEFT_ALONE},
+    _S.HOLDING: _TAKEN_OVER
+    | dict.fromkeys((*_CALLED_OFF, _O.RELEASED, _E.PERSON_ON), _S.RESUMING)
+    | {_O.CUT_FAILED: _S.LEFT_ALONE},
+    _S.RESUMING: _TAKEN_OVER
+    | dict.fromkeys((_O.DID_NOT_RESUME, _O.NOT_SEEN, _E.CHARGES), _S.LEFT_ALONE)
+    | {_E.ARM: _S.ARMED, _O.LATE: _S.RESUMING, _O.RESUMED: _S.IDLE},
+}
+"""The stage that follows each event or outcome. One that is not listed changes nothing."""
+
+OUTCOMES = {_E.PERSON_ON: _O.SWITCHED_BY_HAND, _E.PERSON_OFF: _O.SWITCHED_BY_HAND, _E.CHARGES: _O.RESUMED}
+SHOWN_AS = {_S.LEFT_ALONE: _S.IDLE, _S.SWITCHED_ON: _S.IDLE, _S.READY: _S.ARMED, _S.OPENING: _S.HOLDING}
 
 
 @dataclass(slots=True)
-class Intent:
+class Intent(Saved):
     """All that an armed run needs after a restart."""
 
-    state: ArmedState = ArmedState.IDLE
+    state: Stage = Stage.IDLE
     outcome: Outcome | None = None
-    since: float = 0.0  # When the state was entered.
+    since: float = 0.0  # When the shown state was entered.
+    entered: float = 0.0  # When the stage was.
     finish_by: float | None = None
     release_at: float | None = None
     cut: bool = False  # The relay is open, or about to be, on our word.
-    wishes: Wishes = field(default_factory=Wishes)
     warned: bool = False  # The warning for computers and printers had been accepted.
+    every_run: bool = False
+    finish_minute: int | None = None
+    quiet: tuple[int, int] | None = None
+    power_limit_watts: float | None = None
 
-    def dump(self) -> Plain:
-        """Return plain data."""
-        return {
-            "state": self.state.value,
-            "outcome": self.outcome and self.outcome.value,
-            "since": self.since,
-            "finish_by": self.finish_by,
-            "release_at": self.release_at,
-            "cut": self.cut,
-            "warned": self.warned,
-            "quiet": self.wishes.quiet and list(self.wishes.quiet),
-            "power_limit_watts": self.wishes.power_limit_watts,
-        }
+    @property
+    def wishes(self) -> Wishes:
+        """The household's, as they were last given."""
+        return Wishes(self.quiet, self.finish_minute, True, self.power_limit_watts, self.every_run)
 
-    @classmethod
-    def load(cls, data: Plain) -> Intent:
-        """Take up plain data. Raise KeyError, TypeError or ValueError on damage."""
-        if not data:
-            return cls()
-        state, quiet = ArmedState(data["state"]), None
-        if data["quiet"] is not None:
-            begins, ends = map(int, data["quiet"])
-            quiet = (begins, ends)
-        return cls(
-            state,
-            None if data["outcome"] is None else Outcome(data["outcome"]),
-            number(data["since"]),
-            None if data["finish_by"] is None else number(data["finish_by"]),
-            number(data["release_at"]) if state is ArmedState.HOLDING else None,
-            bool(data["cut"]),
-            Wishes(
-                quiet=quiet,
-                power_limit_watts=None if data["power_limit_watts"] is None else number(data["power_limit_watts"]),
-            ),
-            bool(data.get("warned")),
-        )
+    def loaded(self) -> None:
+        """Take a relay that was about to open as open, and refuse a hold without an end."""
+        if self.state is Stage.OPENING:
+            self.state = Stage.HOLDING
+        if (self.state is Stage.HOLDING) != (self.release_at is not None):
+            raise ValueError("not a saved hold")

@@ -15,6 +15,7 @@ class Wishes:
     finish_by: int | None = None
     honour_habits: bool = True  # Of the time of day. Advice waits for a run to be due in any case.
     power_limit_watts: float | None = None  # For all advised runs of the home together.
+    every_run: bool = False  # Each run is to be armed.
 
     def deadline(self, after: float, zone: tzinfo) -> float | None:
         """Return the first instant past `after` at which the clock shows the finish-by time."""

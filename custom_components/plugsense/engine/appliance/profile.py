@@ -64,6 +64,11 @@ class Profile:
         return TRAITS[self.declared].has_programmes
 
     @cached_property
+    def charges(self) -> bool:
+        """Whether the user says that it fills a battery."""
+        return TRAITS[self.declared].charges
+
+    @cached_property
     def may_run_programmes(self) -> bool:
         """Whether any of the three kinds is a washer, dishwasher or dryer, which may wait on a delayed start."""
         return self.may_have(lambda traits: traits.has_programmes)

@@ -9,6 +9,7 @@ from ..schedule.status import Status
 
 HOLD_OFF = {
     Status.SWITCHED_ON: 3 * HOUR,  # Whoever went to the plug should not have to go again that evening.
+    Status.RECENTLY_USED: 3 * HOUR,  # The same if an automation switched it on, or no one knows who did.
     Status.ARRIVED: HOUR,  # People settle in before they switch things on.
     Status.CUT_FAILED: HOUR,
     Status.WOKEN: HOUR,  # Whoever asks for power may not use it at once.

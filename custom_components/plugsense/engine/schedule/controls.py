@@ -30,3 +30,5 @@ class Controls:
     keep_on_until: float = 0.0
     veto: Status | None = None  # The driver's own reason to rule out cuts and holds, such as a doubt of the switch.
     signs: frozenset[str] = frozenset()  # The keys of those that the user has accepted.
+    in_use: bool = False  # An entity that the plug powers is on.
+    behind: frozenset[Status] = frozenset()  # What speaks against cutting the things that are plugged in behind it.

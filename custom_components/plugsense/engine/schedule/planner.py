@@ -83,11 +83,7 @@ class Planner(Saved):
 
         `made` holds the starts of recent cuts, and `watts` is what the appliance draws unused at present.
         """
-        if (self._context.activity.standby_watts or 0.0) < MIN_STANDBY_WATTS:
-            return []
         learned = controls.caution is not Caution.FIXED
-        if learned:
-            earliest = max(earliest, self.unmade_until)
         spans = [
             Span(max(start, earliest), end)
             for start, end in self.windows(now, controls)
@@ -112,9 +108,9 @@ class Planner(Saved):
         if self.check_in(controls):
             self._cuts_to_check -= 1
 
-    def leave_unmade(self, cut: Span) -> None:
-        """Watch the demand in place of making this cut."""
-        self.unmade_until = cut.end
+    def leave_unmade(self, until: float) -> None:
+        """Watch the demand in place of making a cut."""
+        self.unmade_until = until
         self._checks += 1
         self._cuts_to_check = self._draw()
 

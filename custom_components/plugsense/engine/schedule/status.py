@@ -11,6 +11,7 @@ class Status(StrEnum):
     # Refusals: this plug is never scheduled.
     NO_SWITCH = "no_switch"
     FEEDS_NETWORK = "feeds_network"
+    FEEDS_PROTECTED = "feeds_protected"  # Something behind it is never cut.
     COOLING = "cooling"  # A fridge or an air conditioner.
     ALWAYS_ON = "always_on"  # Or it can't be told from such a load.
     VITAL = "vital"  # A pump, a heater or a medical device.
@@ -57,6 +58,9 @@ class Status(StrEnum):
     CHECKING_DEMAND = "checking_demand"  # A planned cut is left unmade.
     CUT_SOON = "cut_soon"
     CUT = "cut"
+
+
+REFUSALS = frozenset(list(Status)[: list(Status).index(Status.DISABLED)])
 
 
 class Restore(StrEnum):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..facts import DAY, MINUTE, NEVER
+from ..facts import DAY, MINUTE, NEVER, Actor
 from .claim import Claim, Wish
 from .witnesses import LATE_READING, LATE_RELAY, LATE_STATE, MeterWitness, SwitchWitness
 from .words import Belief, Event, Order, Shown, State
@@ -42,7 +42,16 @@ class Protocol:
         self.switch, self.meter = SwitchWitness(), MeterWitness()
         self._now = self._restoring_since = 0.0
         self._tries = 0
+        self._last_told = (-NEVER, False, Actor.PERSON)
         self._by_hand = self._echo_due = self._meter_is_foreign = False
+
+    @property
+    def actor(self) -> Actor:
+        """Who moved the relay, if PlugSense did not. Without a command, that was a person at the button."""
+        at, on, by = self._last_told
+        if on is self.belief.on and 0 <= self._now - at < LATE_STATE:
+            return Actor.AUTOMATION if by is Actor.EFFECT else by
+        return Actor.UNKNOWN if self.claim and self.claim.hands_off and not self.belief.on else Actor.PERSON
 
     def resume(self, now: float, claim: Claim, *, holding: bool) -> None:
         """Take up a stored claim, after the witnesses' first reports. With `holding`, an armed run stays held."""
@@ -83,10 +92,11 @@ class Protocol:
         """Take the answer to `Order.NOTE`."""
         self._take(now, Event.NOTED if written else Event.NOT_NOTED)
 
-    def told(self, now: float, *, on: bool) -> None:
-        """Take another caller's command to the switch."""
-        self.switch.commanded_at = now  # An optimistic switch echoes this one too.
-        self._take(now, Event.TOLD_ON if on else Event.TOLD_OFF)
+    def told(self, now: float, *, on: bool, by: Actor = Actor.PERSON) -> None:
+        """Take another caller's command to the switch. One that the cut itself set off does not end the claim."""
+        self.switch.commanded_at, self._last_told = now, (now, on, by)  # An optimistic switch echoes this one too.
+        if by is not Actor.EFFECT or self.claim is None:
+            self._take(now, Event.TOLD_ON if on else Event.TOLD_OFF)
 
     def shows(self, now: float, shown: Shown) -> None:
         """Take a report of the switch, changed or not."""

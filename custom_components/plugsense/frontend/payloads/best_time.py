@@ -44,6 +44,8 @@ def best_time_view(plug: PlugView) -> Plain:
         "finish_by": finish_by,
         "deadlines": _deadlines(ready_at, finish_by),
         "armed": plug.advice.armed,
+        "stage": plug.advice.stage,
+        "would_hold": plug.advice.would_hold,
         "arm_always": plug.advice.arm_always,
         "armable": is_armable(plug),
         "outcome": plug.advice.outcome if plug.now - plug.advice.armed_since < _OUTCOME_SHOWN else None,

@@ -68,6 +68,7 @@ def _loan(plug: PlugView) -> Plain:
         "verdict": grade.verdict,
         "weekly_error": rounded(grade.weekly_error, 2),
         "runs_found": rounded(grade.runs_found, 2),
+        "held": plug.advice.release_at is not None,
         "drift": plug.estimate.drift,
     }
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...engine.advice.arming import ArmedState
 from ...engine.advice.terms import Option
 from ...messages.errors import refusal
 from ..live_engine import LiveEngine
@@ -13,7 +14,7 @@ class AdviceView:
 
     def __init__(self, live: LiveEngine, advice: RunAdvice) -> None:
         self._live, self._advice = live, advice
-        advisor, armed = live.engine.advisor, live.engine.armed
+        advisor, armed = live.engine.advisor, live.engine.control.armed
         self.offered = advice.offered
         self.applies = advisor.applies
         self.present = advice.advice
@@ -22,9 +23,14 @@ class AdviceView:
         self.last_run_cost = advisor.last_run_cost
         self.finish_by_minute = live.journal.entries.finish_by
         self.arm_always = live.journal.entries.arm_always
-        self.armed, self.outcome, self.release_at = armed.state, armed.outcome, armed.release_at
-        self.armed_since: float = armed.dump_intent()["since"]
-        self.armed_finish_by = armed.finish_by
+        intent = armed.intent
+        self.armed, self.stage, self.outcome = armed.state, intent.state, intent.outcome
+        self.armed_since, self.release_at, self.armed_finish_by = intent.since, intent.release_at, intent.finish_by
+
+    @property
+    def would_hold(self) -> bool:
+        """Whether a run that started now would be held."""
+        return self.armed is ArmedState.ARMED and self._live.engine.control.would_hold(self._live.now)
 
     def deadline(self, after: float) -> float | None:
         """Return when a run must be done that can't be before this time."""

@@ -38,7 +38,7 @@ class ApplianceView:
         self.alarm_in_words = describe_alarm(hass, self.alarm) if self.alarm else None
         self.urgent = engine.watch.urgent
         self.unreachable_since = engine.watch.power_loss.unreachable_since
-        trusted = engine.gate.controls.veto not in (Status.WRONG_SWITCH, Status.NEW_DEVICE)
+        trusted = engine.control.controls.veto not in (Status.WRONG_SWITCH, Status.NEW_DEVICE)
         self.can_switch_on = engine.watch.power_loss.can_switch_on and trusted
         self.watched = engine.watch.ready and self.knows_faults
         self.past = engine.history.column

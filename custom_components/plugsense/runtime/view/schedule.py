@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from ...engine.control.proposal import Purpose
 from ...engine.facts import Span
 from ...engine.plug import Plug
 from ...engine.schedule.status import Status
@@ -12,15 +13,15 @@ class ScheduleView:
     """While the schedule is off, the plan is that of the dry run."""
 
     def __init__(self, engine: Plug, entries: Entries) -> None:
-        self._scheduler = scheduler = engine.scheduler
+        self._control, schedule = engine.control, engine.control.schedule
         self._now = engine.now
         self.enabled = entries.enabled
         self.caution = entries.caution
         self.keep_on_until = entries.keep_on_until if entries.keep_on_until > engine.now else None
-        self.refusal = scheduler.refusal
-        self.needs_warning = scheduler.needs_warning
-        self.past_cuts = scheduler.cuts
-        self.ledger, self.dry_run = scheduler.ledger, scheduler.dry_run
+        self.refusal = engine.control.refusal
+        self.needs_warning = engine.control.needs_warning
+        self.past_cuts = schedule.cuts
+        self.ledger, self.dry_run = schedule.ledger, schedule.dry_run
         self.saved_kwh = round((self.ledger.saved_wh + entries.earlier_saved_wh) / 1000, 3)
         # The currency may come with the prices, and a statistic's unit must not change.
         money = round(self.ledger.saved_money + entries.earlier_saved_money, 2)
@@ -29,13 +30,13 @@ class ScheduleView:
     @cached_property
     def status(self) -> str:
         """Why the plug is on or off. Home Assistant keeps "unavailable" for an entity that does not work."""
-        status = self._scheduler.status(self._now)
+        status = self._control.status(self._now)
         return "out_of_reach" if status is Status.UNAVAILABLE else status.value
 
     @cached_property
     def plan(self) -> list[Span]:
-        """The cuts of the next 24 hours."""
-        return self._scheduler.plan(self._now)
+        """The cuts of standby in the next 24 hours."""
+        return [Span(cut.start, cut.end) for cut in self._control.plan(self._now) if cut.purpose is not Purpose.HOLD]
 
     @property
     def next_off(self) -> float | None:

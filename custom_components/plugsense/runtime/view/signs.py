@@ -17,14 +17,14 @@ class SignsView:
     def __init__(self, live: LiveEngine) -> None:
         self._live = live
         self.accepted = live.journal.entries.signs
-        self.woken_by = live.engine.scheduler.woken_by
+        self.woken_by = live.engine.control.schedule.woken_by
         """The sign that ended each past cut, by the cut's end."""
 
     @cached_property
     def offer(self) -> Offer | None:
         """The best signs, and what a year would save with and without them."""
         engine = self._live.engine
-        return engine.scheduler.offer(engine.now)
+        return engine.control.offer(engine.now)
 
     def name(self, entity_id: str, user: User | None) -> Plain:
         """Return a sign's id and name, or None for both."""
@@ -34,7 +34,7 @@ class SignsView:
 
     def describe(self, user: User | None) -> Plain:
         """Return the offer and the accepted signs, each with the reason that it does not count if there is one."""
-        offer, doubts = self.offer, self._live.engine.scheduler.signs.doubts
+        offer, doubts = self.offer, self._live.engine.control.signs.doubts
         return {
             "accepted": [self.name(key, user) | {"doubt": doubts.get(key)} for key in self.accepted],
             "offer": offer

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Event, HassJob, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.event import (
+    async_call_later,
     async_track_entity_registry_updated_event,
     async_track_state_change_event,
     async_track_utc_time_change,
@@ -18,7 +19,7 @@ from homeassistant.helpers.start import async_at_started
 from homeassistant.util import dt as dt_util
 
 from ...engine.advice.prices import PriceCurve, Row
-from ...engine.facts import DAY, HOUR
+from ...engine.facts import DAY, HOUR, MINUTE
 from ...messages.repair_notices import as_text
 from ..energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from .const import (
@@ -46,6 +47,8 @@ ISSUE = "price_source_broken"
 # Vendors have short outages, which nobody needs to hear of.
 _BROKEN_AFTER = 3 * HOUR
 _KEPT_PAST, _KEPT_AHEAD = 2 * DAY, 14 * DAY
+# Each new price wakes every plug. After so many changes in a row, the source is read once a minute.
+_CHANGES_AT_ONCE = 5
 
 
 class PriceFeed:
@@ -70,6 +73,8 @@ class PriceFeed:
         self._wanted = self._reading = self._stopped = False
         self._watched: tuple[str, ...] = ()
         self._listeners: list[CALLBACK_TYPE] = []
+        self._next_read = 0.0
+        self._cancel_read: CALLBACK_TYPE | None = None
 
     @property
     def currency(self) -> str:
@@ -144,6 +149,21 @@ class PriceFeed:
             self._entry.async_create_background_task(
                 self._hass, self._async_read(), "PlugSense prices", eager_start=False
             )
+
+    @callback
+    def _source_changed(self, _event: object) -> None:
+        @callback
+        def read(_now: object = None) -> None:
+            self._cancel_read = None
+            self._refresh()
+
+        if self._cancel_read is None:
+            now = self._hass.loop.time()
+            self._next_read = max(self._next_read + MINUTE, now - (_CHANGES_AT_ONCE - 1) * MINUTE)
+            if (wait := self._next_read - now) > 0:
+                self._cancel_read = async_call_later(self._hass, wait, HassJob(read, cancel_on_shutdown=True))
+            else:
+                read()
 
     async def _async_read(self) -> None:
         try:
@@ -245,7 +265,7 @@ class PriceFeed:
             self._unwatch()
             self._watched = entity_ids
             self._listeners = [
-                async_track_state_change_event(self._hass, entity_ids, self._refresh),
+                async_track_state_change_event(self._hass, entity_ids, self._source_changed),
                 async_track_entity_registry_updated_event(self._hass, entity_ids, self._follow_rename),
             ]
 
@@ -268,5 +288,7 @@ class PriceFeed:
     @callback
     def _stop(self) -> None:
         self._stopped = True
+        if self._cancel_read is not None:
+            self._cancel_read()
         self._unwatch()
         ir.async_delete_issue(self._hass, self._entry.domain, ISSUE)

@@ -1,0 +1,88 @@
+"""What the Energy dashboard has plugged in behind a plug, which is then as protected as they are."""
+
+from collections.abc import Callable, Mapping
+from typing import Protocol
+
+from homeassistant.core import HomeAssistant, callback
+
+from ..const import CONF_AWAY_SINCE, CONF_POWER_SENSOR, SUBENTRY_PLUG
+from ..engine.appliance.traits import TRAITS, Cutting
+from ..engine.schedule.status import Status
+from ..sources.energy_counter import async_find_counter
+from ..sources.names import async_names, feeds_network, named_kind
+from .life import Life
+from .live_engine import LiveEngine
+from .shared import Shared
+
+
+class Running(Protocol):
+    """A plug that has started."""
+
+    live: LiveEngine
+
+    def async_listen(self, listener: Callable[[], None]) -> Callable[[], None]:
+        """Call back whenever it may have something new to say."""
+
+
+class Behind:
+    """Keeps `Shared.protected` current. A device that is no plug of PlugSense is judged by its names."""
+
+    def __init__(self, shared: Shared, plugs: Mapping[str, Running]) -> None:
+        self._shared, self._plugs = shared, plugs
+        self._by_name: dict[str, set[Status]] = {}
+        self._plugs_behind: dict[str, list[str]] = {}
+        self._followed: set[Running] = set()
+
+    @callback
+    def async_look(self) -> None:
+        """Read the dashboard and the names anew."""
+        hass, dashboard = self._shared.hass, self._shared.dashboard
+        self._by_name, self._plugs_behind = {}, {}
+        if any(device.included_in for device in dashboard.devices):
+            plug_of = {
+                async_find_counter(hass, plug.data[CONF_POWER_SENSOR], dashboard): plug.subentry_id
+                for plug in self._shared.entry.subentries.values()
+                if plug.subentry_type == SUBENTRY_PLUG and CONF_AWAY_SINCE not in plug.data
+            }
+            for device in dashboard.devices:
+                for front in filter(None, map(plug_of.get, dashboard.in_front_of(device.counter))):
+                    if (plug_id := plug_of.get(device.counter)) is not None:
+                        self._plugs_behind.setdefault(front, []).append(plug_id)
+                    else:
+                        found = _by_names(hass, device.name or "", device.counter, device.power)
+                        self._by_name.setdefault(front, set()).update(found)
+        self._update()
+
+    @callback
+    def async_plugs_changed(self) -> None:
+        """Follow the plugs that are behind others."""
+        behind = {self._plugs[key] for keys in self._plugs_behind.values() for key in keys if key in self._plugs}
+        for plug in behind - self._followed:
+            plug.async_listen(self._update)
+        self._followed = behind | (self._followed & set(self._plugs.values()))
+        self._update()
+
+    def _update(self) -> None:
+        shared, before = self._shared, self._shared.protected
+        shared.protected = {
+            front: frozenset(self._by_name.get(front, ())).union(*map(self._of, self._plugs_behind.get(front, ())))
+            for front in {*self._by_name, *self._plugs_behind}
+        }
+        for front in {*before, *shared.protected} & self._plugs.keys():
+            if before.get(front) != shared.protected.get(front):
+                self._plugs[front].live.async_wake()
+
+    def _of(self, plug_id: str) -> frozenset[Status]:
+        """A plug that is loading will be done before the wait after a start is over, and must not end a hold."""
+        if (plug := self._plugs.get(plug_id)) is None or plug.live.life in (Life.LOADING, Life.STOPPING, Life.STOPPED):
+            return frozenset()
+        engine = plug.live.engine
+        return engine.control.protection(engine.now) if plug.live.life.ready else frozenset({Status.LEARNING})
+
+
+def _by_names(hass: HomeAssistant, name: str, *entity_ids: str | None) -> set[Status]:
+    names = async_names(hass, "", name, *entity_ids)
+    traits = TRAITS[named_kind(names)]
+    if feeds_network(names) or traits.never_cut:
+        return {Status.FEEDS_PROTECTED}
+    return {Status.NEEDS_WARNING} if traits.cutting is Cutting.AFTER_WARNING else set()
