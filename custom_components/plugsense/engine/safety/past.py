@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Mask
-from ..facts import HOUR, SLOT
+from ..facts import HOUR, MINUTE, SLOT
 from ..history import History
 from ..slots import MIN_SEEN
 
@@ -14,6 +14,8 @@ Watts = NDArray[np.float32]
 _IDLE, _ACTIVE = 2, 3  # As the history stores them.
 # Below this only a thermostat's pause shows as idle.
 _MIN_IDLE_WATTS = 5.0
+# Less than any sump pump or compressor, and shorter than a small heater takes to warm anything.
+_FAINT_WATTS, _FAINT_SECONDS = 35.0, 5 * MINUTE
 
 
 class Past:
@@ -56,6 +58,14 @@ class Past:
     def used(self) -> Mask:
         """Whether the appliance was active in it."""
         return self._column("active_seconds")[1:] > 0
+
+    @cached_property
+    def faint(self) -> Mask:
+        """Whether it was active only briefly and on little power, as when a TV or a laptop looks after itself."""
+        active, wh = self._column("active_seconds"), self._column("watts") * self._column("seen_seconds") / HOUR
+        little = (wh - self._column("unused_wh")) * HOUR <= _FAINT_WATTS * active
+        brief = active[:-1] + active[1:] + np.append(active[2:], 0) <= _FAINT_SECONDS
+        return np.asarray(little[1:] & brief & self.used & ~self.coarse)
 
     @cached_property
     def starts(self) -> Mask:

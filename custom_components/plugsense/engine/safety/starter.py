@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..appliance.traits import TRAITS
-from ..arrays import stretches
+from ..arrays import Mask, stretches
 from ..clock import LocalClock
 from ..context import PlugContext
 from ..cycles.regularity import MIN_CYCLES, equally_long, on_a_thermostat, timer_share
@@ -75,19 +75,22 @@ def _nights(clock: LocalClock, past: Past) -> NDArray[np.intp]:
     return whole
 
 
-def _stirred(past: Past, nights: NDArray[np.intp]) -> int:
+def _stirred(past: Past, nights: NDArray[np.intp], counted: Mask) -> int:
     """Count the nights in which it started or cycled. A short break in a late use is neither."""
-    return int((past.starts[nights].any(axis=1) | (past.rises[nights].sum(axis=1) >= 3)).sum())
+    return int(((past.starts & counted)[nights].any(axis=1) | (past.rises[nights].sum(axis=1) >= 3)).sum())
 
 
 def _round_the_clock(past: Past, nights: NDArray[np.intp]) -> bool:
-    """Say whether it starts on most nights, or at night about as often as by day."""
-    stirred, watched = _stirred(past, nights), int(past.seen[nights].sum())
-    if stirred < MIN_NIGHTS:
-        return False
-    if stirred >= 0.5 * watched / (NIGHT_ENDS - NIGHT_BEGINS):
-        return True
-    return bool(past.rises[nights].sum() * past.seen.sum() >= MACHINE_AT_NIGHT * past.rises.sum() * watched)
+    """Say whether it starts on most nights; or, faint wakes aside, at night about as often as by day.
+
+    Time under a cut counts here. What a cut leaves of a night is just the part in which a use was expected.
+    """
+    watched, rises = past.seen | past.cut, past.rises & ~past.faint
+    most_nights = max(MIN_NIGHTS, 0.5 * watched[nights].sum() / (NIGHT_ENDS - NIGHT_BEGINS))
+    as_often = rises[nights].sum() * watched.sum() >= MACHINE_AT_NIGHT * rises.sum() * watched[nights].sum()
+    return _stirred(past, nights, watched) >= most_nights or bool(
+        as_often and _stirred(past, nights, rises) >= MIN_NIGHTS
+    )
 
 
 def _in_pulses(past: Past) -> bool:
@@ -109,4 +112,4 @@ def _odds_of_people(past: Past, nights: NDArray[np.intp]) -> float:
     """Return the log odds that people made the starts, against a load that starts at any hour."""
     night_share = int(past.seen[nights].sum()) / max(1, int(past.seen.sum()))
     by_day = -log(1 - (1 - PEOPLE_AT_NIGHT) * night_share)
-    return int(past.starts.sum()) * by_day + _stirred(past, nights) * log(PEOPLE_AT_NIGHT)
+    return int((past.starts & ~past.faint).sum()) * by_day + _stirred(past, nights, ~past.faint) * log(PEOPLE_AT_NIGHT)
