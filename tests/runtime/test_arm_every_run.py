@@ -76,3 +76,18 @@ async def test_nothing_is_held_unattended_until_the_runs_are_known(rig):
     await rig.wait(hours=3)
     await plug.draw(220, minutes=2)
     assert plug.relay.commands == []
+
+
+async def test_a_finish_by_time_that_is_too_soon_for_today_is_for_the_next_day(rig):
+    washer = await armed(rig)
+    await washer.call("set_finish_by", time="12:30")
+    await rig.restart()
+    assert (washer.state("armed_run"), washer.attributes("armed_run")["finish_by"]) == ("armed", at(36, 30))
+
+
+async def test_a_start_close_to_the_daily_finish_by_time_runs_at_once(rig):
+    washer = await armed(rig)
+    await washer.call("set_finish_by", time="14:00")
+    await rig.until("13:30")
+    await washer.draw(60, minutes=2)
+    assert (washer.relay.commands, washer.attributes("armed_run")["outcome"]) == ([], "now_is_best")

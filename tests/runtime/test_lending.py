@@ -4,7 +4,9 @@ import json
 
 import numpy as np
 import pytest
-from homeassistant.exceptions import ServiceValidationError
+from homeassistant.core import Context
+from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.components.recorder.common import async_wait_recording_done
 
@@ -121,3 +123,21 @@ class TestWithARecorder:
 
         meter, lent, _ = plug.runner._lending.estimator._recent[:, -170:-2]
         assert (meter.mean(), lent.mean()) == pytest.approx((500.5 - tv.watts, plug.watts), abs=0.5)
+
+
+async def test_only_an_administrator_takes_a_plug_away(rig, hass, hass_read_only_user):
+    plug = await graded(rig)
+    hass_read_only_user.groups = [await hass.auth.async_get_group("system-users")]
+    with pytest.raises(Unauthorized):
+        await hass.services.async_call(
+            "switch", "turn_on", {"entity_id": plug.entity_id("plug_away")}, True, Context(hass_read_only_user.id)
+        )
+    assert plug.state("plug_away") == "off"
+
+
+async def test_deleting_the_sensor_of_a_plug_that_was_taken_away_raises_no_repair(rig, hass):
+    plug = await graded(rig)
+    await plug.do("plug_away", "turn_on")
+    er.async_get(hass).async_remove(plug.sensor)
+    await rig.settle()
+    assert plug.issue("source_removed") is None

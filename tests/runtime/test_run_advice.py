@@ -1,5 +1,6 @@
 """Advice and armed runs, through entities, actions and the relay. The simulated washer runs each evening."""
 
+import json
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -135,6 +136,8 @@ async def test_recommend_run_gives_the_cheapest_starts_in_a_window(rig):
         ("recommend_run", {"earliest_start": "9999-12-31 23:00:00+00:00"}, "no_start_fits"),
         ("recommend_run", {"earliest_start": at(20), "finish_by": at(19)}, "finish_before_start"),
         ("arm_run", {"finish_by": at(12, 30)}, "arm_no_time"),
+        ("arm_run", {"finish_by": "9999-12-31 23:00:00-08:00"}, "time_out_of_range"),
+        ("arm_run", {"finish_by": "9999-01-01 00:00:00"}, "time_out_of_range"),
     ],
 )
 async def test_what_cannot_be_done_is_refused_in_words(rig, action, data, key):
@@ -265,3 +268,38 @@ async def test_a_relay_that_does_not_open_in_time_leaves_the_run_going(rig, faul
     await washer.draw(60, minutes=4)
     assert (washer.on, washer.state("armed_run")) == (True, "idle")
     assert [event["outcome"] for event in washer.events("armed_run_failed")] == ["cut_failed"]
+
+
+async def test_a_price_that_changes_each_second_wakes_the_plugs_once_a_minute(rig, hass):
+    washer, views = await start(rig), []
+    washer.runner.async_listen(lambda: views.append(rig.now))
+    for second in range(600):
+        show_prices(hass, (12, 13, 0.1 + second / 10_000))
+        await rig.wait(seconds=1)
+    await rig.wait(minutes=1)
+    assert len(views) < 20
+    assert washer.engine.home.prices.at(rig.now) == pytest.approx(0.1599)
+
+
+async def test_a_release_that_comes_too_late_for_the_finish_by_time_is_told(rig, hass):
+    washer = await hold(rig)
+    await washer.call("set_finish_by", time="16:00")
+    await rig.restart(hours=3)
+    assert washer.on
+    assert ["too late" in message for message in notifications(hass)] == [True]
+
+
+async def test_a_hold_that_an_earlier_release_stored_carries_on(rig):
+    washer = await hold(rig)
+    await washer.do("arm_always", "turn_on")
+    await rig.crash()
+    journal = json.loads(washer.file("journal").read_text())
+    released = ("state", "outcome", "since", "finish_by", "release_at", "cut", "warned", "quiet", "power_limit_watts")
+    journal["data"] |= {"armed": {key: journal["data"]["armed"][key] for key in released}, "unarmed_at": 0.0}
+    del journal["data"]["scheduler"]["savings"]
+    washer.file("journal").write_text(json.dumps(journal | {"minor_version": 2}))
+    await rig.load()
+    await rig.until("13:59")
+    assert (washer.on, washer.state("arm_always")) == (False, "on")
+    await rig.until("14:01")
+    assert washer.on

@@ -2,6 +2,7 @@
 
 import json
 import random
+from unittest.mock import patch
 
 import pytest
 from homeassistant.core import Context
@@ -175,3 +176,15 @@ async def test_the_device_follows_its_sensors_area_until_the_user_chooses(rig, h
     assert tv.state("schedule") == "off"
     devices.async_update_device(tv.device_id, area_id="lounge")
     assert await move_sensor("Attic") == "lounge"
+
+
+async def test_the_past_of_a_number_that_is_named_as_a_sign_is_not_read(rig, hass):
+    hass.states.async_set("sensor.lux", "12")
+    await rig.add(learned=telly, days=3, appliance="entertainment", signs=["sensor.lux"])
+    with patch("custom_components.plugsense.runtime.signs.async_past_changes", return_value=[]) as read:
+        await rig.start()
+        await rig.wait(minutes=20)
+        assert read.call_count == 0
+        hass.states.async_set("sensor.lux", "on")
+        await rig.wait(minutes=20)
+        assert read.call_count == 1

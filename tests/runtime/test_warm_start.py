@@ -227,3 +227,16 @@ async def test_the_mode_is_prompt_right_after_all_entities_were_rewritten(rig):
         assert washer.state("mode") == "active"
         await washer.draw(1.5, minutes=4)
         assert washer.state("mode") != "active"
+
+
+async def test_a_switch_that_came_on_in_the_recorders_past_is_not_called_switched_on_by_hand(rig):
+    tv = await rig.add(appliance="entertainment")
+    await record(rig, tv, appliances.tv(rig.now + 1, rig.now + 9 * DAY))
+    for on in (False, True):
+        await tv.by_hand(on)
+        rig.freezer.tick(600)
+    await async_wait_recording_done(rig.hass)
+    await rig.start()
+    await tv.do("schedule", "turn_on")
+    await tv.draw(8, hours=1)
+    assert tv.state("schedule_status") == "recently_used"

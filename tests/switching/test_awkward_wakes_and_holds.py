@@ -174,6 +174,7 @@ async def test_a_plug_that_was_taken_away_in_a_hold_is_not_switched_on_elsewhere
 
     await rig.finish(take_away())
     assert plug.state("plug_away") == "on"
+    assert any("starts now" in message for message in notifications(hass))
     await rig.wait(hours=1)
     plug.watts = 2000  # An iron.
     await plug.set_online(True)

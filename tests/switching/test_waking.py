@@ -64,3 +64,13 @@ async def test_outside_a_cut_a_request_is_left_alone(rig, hass):
     await call(hass, "media_player.turn_on", entity_id=PLAYER)
     await rig.wait(minutes=1)
     assert len(calls) == 1
+
+
+async def test_a_request_just_after_a_wake_is_repeated_while_the_appliance_starts(rig, hass):
+    tv, calls = await begun(rig, powers=[PLAYER]), async_mock_service(hass, "media_player", "turn_on")
+    hass.states.async_set(PLAYER, "off")
+    await tv.call("wake")
+    await rig.wait(seconds=5)
+    await call(hass, "media_player.turn_on", entity_id=PLAYER)
+    await rig.wait(seconds=15)
+    assert len(calls) == 2

@@ -4,16 +4,13 @@ from dataclasses import replace
 
 from homeassistant.core import callback
 
-from ..engine.advice.arming import Outcome
+from ..engine.advice.arming import FAILURES, Outcome
 from ..engine.advice.terms import Advice, Booking, Wishes
 from ..engine.facts import SLOT, Happening, Notice
 from ..messages.formats import rounded, words
 from ..notifications.message import Message
 from .events import Announcement, Announcer
 from .live_engine import LiveEngine
-
-_FAILURES = {Outcome.DID_NOT_RESUME, Outcome.NOT_SEEN, Outcome.TOO_LATE, Outcome.NOT_SAFE, Outcome.CUT_FAILED}
-_FAILURES |= {Outcome.LATE, Outcome.SWITCHED_OFF, Outcome.OTHER_APPLIANCE}
 
 
 class RunAdvice:
@@ -86,7 +83,7 @@ class RunAdvice:
     def async_take(self, notice: Notice) -> None:
         """Tell the user if an armed run did not go as they expect."""
         outcome = notice.data["outcome"] if notice.what is Happening.ARMED_RUN_CHANGED else None
-        if outcome in _FAILURES and not (outcome == Outcome.SWITCHED_OFF and self._live.journal.hands_off):
+        if outcome in FAILURES and not (outcome == Outcome.SWITCHED_OFF and self._live.journal.hands_off):
             text = self.async_tell(f"armed_{outcome}", str(outcome), str(notice.time))
             self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, {"outcome": outcome, "description": text})
 

@@ -181,13 +181,12 @@ class Journal:
         return self.cut is not None and self.cut.claim.hands_off
 
     def doubt(self, outlet: tuple[str, str, str] | None) -> None:
-        """Take it as restored from a backup. Its cut may be over, and one of `outlet` may have begun since."""
-        self.from_backup = True
-        if self.cut is None and outlet is not None:
-            now = dt_util.utcnow().timestamp()
-            self.cut = Cut(*outlet, self.entries.identities.get(outlet[1]) or None, Claim(now, now))
-        if self.cut is not None:
-            self.cut.claim.hands_off = True
+        """Take it as restored from a backup. Without a cut in it, there may still be one of `outlet`."""
+        self.from_backup, cut, now = True, self.cut, dt_util.utcnow().timestamp()
+        if cut is not None:
+            self.cut = cut._replace(claim=Claim.doubted(cut.claim, now))
+        elif outlet is not None:
+            self.cut = Cut(*outlet, self.entries.identities.get(outlet[1]) or None, Claim.doubted(None, now))
 
     def cut_changed(self) -> bool:
         """Say whether the cut has changed since this was last asked."""

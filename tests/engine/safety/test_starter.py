@@ -161,3 +161,12 @@ def test_a_charger_is_cut_only_when_done(seed):
     world.play(rows[500:], at(14) + DAY / 2)
     assert len(world.cuts) >= 4
     assert not [cut for cut in world.cuts for start, end in done if start <= cut < end - 30 * MINUTE]
+
+
+@pytest.mark.parametrize(("watts", "every", "cut"), [(20, 3, True), (20, 1, False), (300, 3, False)])
+def test_a_tv_that_wakes_faintly_on_some_nights_is_still_one_that_people_start(watts, every, cut):
+    rng = Random(0)
+    wakes = [at(day, rng.uniform(2, 5)) for day in range(0, DAYS, every)]
+    rows = [row for time in wakes for row in ((time, watts), (time + 2 * MINUTE, REST))]
+    world = World(rest=REST).play(sorted(rows + tv(range(DAYS), rest=REST))).control(NIGHTS).until(at(DAYS + 1))
+    assert bool(world.cuts) is cut

@@ -1,11 +1,13 @@
 """The logic of the first release, behind the protocol's interface: only the switch's state counts."""
 
-from custom_components.plugsense.engine.facts import NEVER
+from custom_components.plugsense.engine.facts import NEVER, Actor
 from custom_components.plugsense.engine.switching.claim import Claim
 from custom_components.plugsense.engine.switching.words import Belief, Order, Shown, State
 
 
 class Credulous:
+    actor = Actor.PERSON
+
     def __init__(self, wakes):
         self.wakes, self.state, self.claim, self.belief = wakes, State.FREE, None, Belief(None)
         self.orders, self.due, self.failing = [], NEVER, False
@@ -54,7 +56,7 @@ class Credulous:
     def read(self, now, watts):
         pass
 
-    def told(self, now, on):
+    def told(self, now, on, by):
         pass
 
     def _take(self, now):

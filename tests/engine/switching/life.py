@@ -1,18 +1,19 @@
-"""One afternoon of a household, drawn from a seed, and what that household would complain of.
-
-`python -m tests.engine.switching.life 100000` lives that many.
-"""
+"""One afternoon of a household, drawn from a seed, and what that household would complain of."""
 
 import random
-import sys
 from collections import Counter
 
+from custom_components.plugsense.engine.facts import Actor
 from custom_components.plugsense.engine.switching.protocol import Protocol
+from custom_components.plugsense.engine.switching.words import State
 from tests.engine.switching.driver import NOON, Driver
-from tests.engine.switching.world import DAY, HOUR, IN_USE, MINUTE, STANDBY, Hardware, Socket
+from tests.engine.switching.world import DAY, HOUR, MINUTE, Hardware, Socket
 
 # The slowest switch takes ten minutes to tell the truth, and PlugSense may have to hear it twice.
 PATIENCE = 40 * MINUTE
+
+
+LOSES_THE_JOURNAL = {"act_full_disk", "act_crash_without_journal", "act_restore"}
 
 
 class ComplaintError(AssertionError):
@@ -20,16 +21,23 @@ class ComplaintError(AssertionError):
 
 
 class Life:
+    """What all households share. Each sort has `settings`, `standby`, `learned`, `begin` and `cut_begins`."""
+
     def __init__(self, seed, make_protocol=Protocol):
         self.seed, self.rng = seed, random.Random(seed)
         self.hw = Hardware.draw(self.rng)
-        self.socket = socket = Socket(self.rng, self.hw, NOON)
-        self.driver = Driver(socket, make_protocol, self)
+        self.socket = socket = Socket(self.rng, self.hw, NOON, self.standby)
+        self.driver = Driver(socket, make_protocol, self, self.settings, self.learned())
         socket.on_move = self.moved
         self.log, self.counts = [], Counter()
         self.owed = False  # PlugSense opened the relay, and nobody has taken over.
         self.owed_since = self.wanted_off_since = self.backup = None
-        self.use_shown_at = self.heard_at = self.cut_at = self.closed_at = self.due_at = self.blind_at = 0.0
+        self.happened, self.saved_wh = set(), 0.0
+        self.replans_until = 0.0
+        self.back_at = None  # When the card says that the power returns.
+        self.idle_off = self.rng.random() < 0.25  # The home has "under 1 W for five minutes: switch off".
+        self.dark_since = None
+        self.cut_at = self.closed_at = self.due_at = self.blind_at = 0.0
         self.pressed_at = self.opened_at = 0.0
         self.unsettled = False  # Nothing has shown beyond doubt that the last cut is over.
 
@@ -37,15 +45,17 @@ class Life:
         """Live it, with any mishaps or with `only` these."""
         rng, socket, driver = self.rng, self.socket, self.driver
         names = [f"act_{name}" for name in only] or [name for name in dir(self) if name.startswith("act_")]
-        acts = [getattr(self, name) for name in names]
         for _ in range(rng.randrange(6)):
             # Most trouble comes where a cut begins or ends.
             near = rng.choice([HOUR, HOUR, 2.25 * HOUR, 2.25 * HOUR, rng.uniform(0, 2.5 * HOUR)])
-            socket.after(near + rng.choice([-1, 1, 1, 1]) * min(near, rng.expovariate(1 / 400)), rng.choice(acts))
+            socket.after(
+                near + rng.choice([-1, 1, 1, 1]) * min(near, rng.expovariate(1 / 400)), self.act, rng.choice(names)
+            )
         socket.after(3.25 * HOUR, self.end)
         socket.every(5 * MINUTE, self.judge)
         listen = socket.on_meter
         socket.on_meter = lambda watts: (self.sensed(watts), listen(watts))
+        self.begin()
         driver.start()
         self.over = False
         while not self.over:
@@ -56,8 +66,16 @@ class Life:
                 socket.step()
         return self.counts
 
+    def act(self, name):
+        self.happened.add(name)
+        getattr(self, name)()
+
+    @property
+    def user_knows(self):
+        return self.driver.repair_open or self.driver.told_at >= self.cut_at
+
     def end(self):
-        if self.owed and (not self.driver.up or self.driver.wish or not self.driver.user_knows):
+        if self.owed and (not self.driver.up or self.driver.control.wish or not self.user_knows):
             self.socket.after(20 * MINUTE, self.end)
         else:
             self.over = True
@@ -72,12 +90,28 @@ class Life:
 
     def judge(self):
         driver, now = self.driver, self.socket.now
-        if not (self.owed and driver.up) or driver.user_knows or (driver.wish and not self.hw.foreign):
+        if driver.up:
+            self.read_card()
+        if not (self.owed and driver.up) or self.user_knows or (driver.control.wish and not self.hw.foreign):
             self.owed_since = None
         elif self.owed_since is None or now - self.blind_at < 5 * MINUTE:
             self.owed_since = now
         elif now - self.owed_since > PATIENCE:
             self.complain("the power is off, and nobody was told")
+
+    def read_card(self):
+        driver, wish = self.driver, self.driver.control.wish
+        if (
+            wish
+            and self.back_at
+            and self.socket.now > self.replans_until
+            and max(driver.now, wish.until) > self.back_at + MINUTE
+        ):
+            self.complain("a promise was broken: the power comes back later than the card said")
+        self.back_at = wish and driver.belief == (False, True) and wish.until
+        was, self.saved_wh = self.saved_wh, driver.control.schedule.ledger.saved_wh
+        if self.saved_wh < was - 1e-6 and self.happened.isdisjoint(LOSES_THE_JOURNAL):
+            self.complain("the saved energy fell")
 
     def commanded(self, on):
         now, socket = self.socket.now, self.socket
@@ -91,10 +125,10 @@ class Life:
             return
         if not self.driver.owed_on_disk:
             self.complain("a cut began that a crash would lose")
-        if not self.driver.hold and now - self.use_shown_at < 45 * MINUTE:
-            self.complain("a cut began in a use that the sensor showed")
-        if not self.driver.hold and self.hw.period and socket.watts == IN_USE and now - self.heard_at > 20 * MINUTE:
-            self.complain("a cut began in a use, on a stale reading")
+        if self.driver.now < self.driver.controls.keep_on_until:
+            self.complain("a promise was broken: it cut what was to be kept on")
+        self.back_at = None
+        self.cut_begins()
         if (
             socket.shown == "on"
             and socket.reading
@@ -117,9 +151,29 @@ class Life:
                 self.wanted_off_since = None
 
     def sensed(self, watts):
-        now = self.heard_at = self.socket.now
-        if self.driver.up and (watts or 0) > 50 and self.socket.closed:
-            self.use_shown_at = now
+        """Run the home's automation. Some go by a helper, and then nothing shows what set them off."""
+        socket, protocol = self.socket, self.driver.protocol
+        if watts is None or watts >= 1:
+            self.dark_since = None
+        elif self.idle_off and self.dark_since is None and self.driver.up:
+            self.dark_since, caused = socket.now, self.owed
+            traced = protocol.state in (State.OPENING, State.OPEN, State.SEEMS_ON) and self.rng.random() < 0.7
+            socket.after(5 * MINUTE, self.switch_off_when_idle, socket.now, caused, traced)
+
+    def switch_off_when_idle(self, since, caused, traced):
+        if self.dark_since == since and self.driver.up:
+            self.counts["offs that a cut set off"] += caused
+            self.automation_off(Actor.EFFECT if traced else Actor.AUTOMATION)
+
+    def automation_off(self, by):
+        """What PlugSense had cut stays owed: it must come back, or someone must be told."""
+        self.note(f"an automation calls turn_off, which passes for: {by}")
+        self.happened.add("automation")
+        if by is not Actor.EFFECT:
+            self.wanted_off_since = self.socket.now
+            self.socket.after(15 * MINUTE, self.forget_lost_call)
+        self.driver.overhear(False, by)
+        self.socket.command(False, "automation")
 
     def button_is_ambiguous(self):
         """Whether an off by the button could be, for all that any sensor shows, the doing of PlugSense."""
@@ -152,8 +206,8 @@ class Life:
         if self.driver.up:
             self.note("someone calls turn_off")
             self.wanted_off_since, self.owed = self.socket.now, False
-            self.driver.overhear(False)
-            self.socket.command(False, "caller")
+            self.driver.overhear(False, Actor.PERSON)
+            self.socket.command(False, "person")
             self.socket.after(15 * MINUTE, self.forget_lost_call)
 
     def forget_lost_call(self):
@@ -164,21 +218,48 @@ class Life:
         if self.driver.up:
             self.note("someone calls turn_on")
             self.wanted_off_since, self.due_at = None, self.socket.now
-            self.socket.command(True, "caller")
-            self.driver.overhear(True)
+            self.socket.command(True, "person")
+            self.driver.overhear(True, self.rng.choice([Actor.PERSON, Actor.AUTOMATION]))
 
-    def act_use(self):
-        if self.socket.closed or self.hw.foreign:
-            self.note("a use begins")
-            self.socket.use(IN_USE)
-            self.socket.after(self.rng.uniform(5, 60) * MINUTE, self.socket.use, STANDBY)
+    def act_timer_off(self):
+        if self.driver.up:
+            self.automation_off(self.rng.choice([Actor.AUTOMATION, Actor.UNKNOWN]))
 
-    def act_hang_in_use(self):
-        self.act_freeze()
-        self.socket.after(MINUTE, self.act_use)
+    def act_wake(self):
+        self.note("wake")
+        self.driver.do(lambda control, now: control.wake(now))
+
+    def act_arrival(self):
+        def away(on):
+            self.driver.home.occupants = 0 if on else 1
+            self.driver.do(lambda control, now: control.presence_changed(now))
+
+        self.lasting("nobody is home", away, blind=False)
+
+    def act_new_settings(self):
+        """The plug restarts, and takes over its own cut."""
+        if self.driver.up:
+            self.note("new settings")
+            self.driver.stop(crash=False)
+            self.blind_at = max(self.blind_at, self.socket.now)
+            self.driver.start()
+
+    def act_backup(self):
+        if self.driver.up:
+            self.note("a backup is made")
+            self.backup = self.driver.back_up()
+
+    def act_restore(self):
+        if self.driver.up and self.backup is None:
+            self.act_backup()
+            self.socket.after(self.rng.uniform(1, 70) * MINUTE, self.act_restore)
+        elif self.driver.up:
+            self.act_crash()
+            self.note("the backup is restored")
+            self.driver.restore(self.backup)
 
     def act_freeze(self):
-        self.lasting("the meter hangs", lambda on: setattr(self.socket, "frozen", on))
+        self.lasting("the meter hangs", self.socket.freeze)
 
     def act_deaf(self):
         self.lasting("the plug is deaf", lambda on: setattr(self.socket, "deaf", on), blind=False)
@@ -191,16 +272,7 @@ class Life:
 
     def act_keep_on(self):
         self.note("keep on")
-        self.driver.keep_on_until = self.driver.now + HOUR
-        if self.driver.up:
-            self.driver.settle()
-
-    def act_hold(self):
-        driver = self.driver
-        if driver.up and not driver.wish and self.socket.closed and self.wanted_off_since is None:
-            self.note("a run is held")
-            driver.hold = driver.now + HOUR
-            driver.settle()
+        self.driver.do(None, keep_on_until=self.driver.now + HOUR)
 
     def act_clock(self):
         self.note("the clock is set")
@@ -210,19 +282,20 @@ class Life:
     def act_crash(self):
         if self.driver.up:
             self.note("crash")
-            self.driver.up, self.blind_at = False, float("inf")
+            self.driver.stop(crash=True)
+            self.blind_at = float("inf")
             self.socket.after(self.rng.choice([20, 200, 2000]), self.boot)
 
     def act_crash_without_journal(self):
         if self.driver.up and not self.driver.full:
-            self.driver.disk.update(cut=None, hold=None, intent={})
+            self.driver.disk.update(cut=None, armed={}, intent={})
         self.act_crash()
 
     def act_old_backup(self):
         """The files of this instant come back in a month, when the socket is off and has an iron on it."""
         if self.driver.up and self.socket.now > self.socket.busy_until:
             self.note("a month passes")
-            self.driver.up = False
+            self.driver.stop(crash=True)
             self.socket.move(False, "button")
             self.socket.skip(30 * DAY)
             self.owed, self.wanted_off_since, self.blind_at = False, self.socket.now, float("inf")
@@ -245,15 +318,3 @@ class Life:
             self.blind_at = max(self.blind_at, self.socket.now + seconds)
         set_to(True)
         self.socket.after(seconds, stop)
-
-
-if __name__ == "__main__":
-    total, first = Counter(), int(sys.argv[2]) if len(sys.argv) > 2 else 0
-    for seed in range(first, first + int(sys.argv[1])):
-        try:
-            total += Life(seed).run() + Counter(lives=1)
-        except ComplaintError as complaint:
-            total["complaints"] += 1
-            print(complaint, end="\n\n", flush=True)
-    print(dict(total))
-    sys.exit(bool(total["complaints"]))

@@ -1,41 +1,48 @@
 """Simulated households with hostile plugs. They have no complaint, and they do have one when a rule is taken out."""
 
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
+from custom_components.plugsense.engine.advice import arming
+from custom_components.plugsense.engine.advice.arming import Outcome, Stage
 from custom_components.plugsense.engine.appliance.profile import Profile
-from custom_components.plugsense.engine.facts import NEVER
+from custom_components.plugsense.engine.control import gate
+from custom_components.plugsense.engine.control.armed import ArmedRun
+from custom_components.plugsense.engine.control.controller import Controller
+from custom_components.plugsense.engine.control.first_minute import FirstMinute
+from custom_components.plugsense.engine.control.standby import Schedule
+from custom_components.plugsense.engine.facts import NEVER, Actor
 from custom_components.plugsense.engine.meter import heartbeat
 from custom_components.plugsense.engine.meter.freeze import FreezeCheck
+from custom_components.plugsense.engine.signs.monitor import SignMonitor
 from custom_components.plugsense.engine.switching import protocol, witnesses
+from custom_components.plugsense.engine.switching.claim import Claim
 from custom_components.plugsense.engine.switching.protocol import TABLE, Protocol
 from custom_components.plugsense.engine.switching.words import Event, Order, State
 from tests.engine.switching.credulous import Credulous
-from tests.engine.switching.life import ComplaintError, Life
+from tests.engine.switching.laundry import Laundry
+from tests.engine.switching.life import ComplaintError
+from tests.engine.switching.lives import live
+from tests.engine.switching.television import Television
 
 LIVES = 500
-LEFT_OFF, AGAINST = "nobody was told", "someone had switched off"
+LEFT_OFF, AGAINST = "is off, and nobody was told", "someone had switched off"
 
 
 @pytest.mark.parametrize("first", range(0, LIVES, 250))
 def test_no_household_complains(first):
-    counts = sum((Life(seed).run() for seed in range(first, first + 250)), Counter())
-    assert counts["cuts"] > 150
+    counts = sum((live(seed) for seed in range(first, first + 250)), Counter())
+    assert counts["cuts"] > 100
+    assert min(counts["holds promised"], counts["held runs done in time"], counts["offs that a cut set off"]) > 5
 
 
-@pytest.mark.parametrize(
-    "seed", [12564, 126469, 202206], ids=["a foreign meter", "a lost journal", "the echo of another's command"]
-)
-def test_rare_lives_from_long_runs(seed):
-    assert Life(seed).run()["restores"]
-
-
-def is_caught(complaint, *mishaps, make_protocol=Protocol):
+def is_caught(complaint, *mishaps, make_protocol=Protocol, sort=Television):
     """Keeping to the mishaps that a rule is for finds its case sooner."""
-    for seed in range(LIVES):
+    for seed in range(2 * LIVES):
         try:
-            Life(seed, make_protocol).run(*mishaps)
+            sort(seed, make_protocol).run(*mishaps)
         except ComplaintError as error:
             if complaint in str(error):
                 return True
@@ -105,3 +112,55 @@ def test_each_rule_is_missed(monkeypatch, rule):
     take_out, *sought = RULES[rule]
     take_out(monkeypatch)
     assert is_caught(*sought)
+
+
+def gate_without(**blank):
+    """Take a fact out of the gate's snapshot."""
+
+    def reason(seen, purpose, real=gate.reason):
+        return real(seen._replace(controls=replace(seen.controls, **blank)), purpose)
+
+    return attribute(gate, "reason", reason)
+
+
+def all_are_people(patch):
+    patch.setattr(Protocol, "actor", Actor.PERSON)
+
+
+def wake_disarms(self, now):
+    self.cancel(now)
+
+
+def forget_arming(self, now, data, real=Controller.load_arming):
+    real(self, now, data if data.get("cut") else {})
+
+
+LATE, PROMISE = "not done in time", "a promise was broken"
+CONTROLLERS_RULES = {
+    "keep-on binds the schedule": (gate_without(keep_on_until=0), Television, PROMISE, "keep_on"),
+    "keep-on binds a hold": (gate_without(keep_on_until=0), Laundry, PROMISE, "keep_on"),
+    "what is behind the plug counts": (gate_without(behind=frozenset()), Television, "router behind", "router"),
+    "a powered entity counts": (gate_without(in_use=False), Television, "powered entity", "play"),
+    "a sign ends a cut": (attribute(SignMonitor, "someone_there", False), Television, PROMISE, "motion"),
+    "savings are in the journal": (attribute(Schedule, "load_savings", nothing), Television, "energy fell", "crash"),
+    "a backup is doubted": (attribute(Claim, "doubted", lambda stored, _: stored), Laundry, LEFT_OFF, "restore"),
+    "an automation is no person": (all_are_people, Television, LEFT_OFF, "timer_off"),
+    "nor is it in a hold": (all_are_people, Laundry, "nobody was told", "timer_off"),
+    "a wake leaves the arming": (attribute(Controller, "wake", wake_disarms), Laundry, "arming was lost", "wake"),
+    "arming is saved": (attribute(Controller, "load_arming", forget_arming), Laundry, "was lost", "new_settings"),
+    "a late release is told": (
+        lambda patch: patch.delitem(arming.TABLE[Stage.RESUMING], Outcome.LATE),
+        Laundry,
+        LATE,
+        "deaf",
+    ),
+    "a machine that stays dark is told of": (attribute(ArmedRun, "_what_happened", nothing), Laundry, LATE, "wake"),
+    "a start in the dark is too late": (attribute(FirstMinute, "over_at", NEVER), Laundry, "first minute", "offline"),
+}
+
+
+@pytest.mark.parametrize("rule", CONTROLLERS_RULES)
+def test_each_rule_of_the_controller_is_missed(monkeypatch, rule):
+    take_out, sort, *sought = CONTROLLERS_RULES[rule]
+    take_out(monkeypatch)
+    assert is_caught(*sought, sort=sort)

@@ -47,14 +47,14 @@ class Hardware:
 
 
 class Socket:
-    def __init__(self, rng, hardware, now):
+    def __init__(self, rng, hardware, now, standby):
         self.rng, self.hw, self.now = rng, hardware, now
-        self.closed, self.watts = True, STANDBY
+        self.closed, self.watts, self.standby, self.thawed_at = True, standby, standby, 0.0
         self.online, self.frozen, self.deaf = True, False, False
-        self.shown, self.reading = "on", STANDBY
+        self.shown, self.reading = "on", standby
         self.on_switch = self.on_meter = self.on_move = lambda *_: None
         self.busy_until = 0.0
-        self._known, self._measured, self._lying_until = True, STANDBY, 0.0
+        self._known, self._measured, self._lying_until = True, standby, 0.0
         self._queue, self._order = [], count()
         if hardware.poll:
             self.every(hardware.poll, self._tell)
@@ -99,10 +99,16 @@ class Socket:
             return
         self.closed = on
         if not on and not self.hw.foreign:
-            self.watts = 0.0 if self.hw.stays_dark else STANDBY
+            self.watts = 0.0 if self.hw.stays_dark else self.standby
         self.on_move(on, by)
         self.after(self.hw.state_delay, self._learn, on)
         self.measure()
+
+    def freeze(self, frozen):
+        self.frozen, self.thawed_at = frozen, self.now
+
+    def frozen_since(self, time):
+        return self.frozen or self.thawed_at >= time
 
     def use(self, watts):
         self.watts = watts

@@ -110,6 +110,9 @@ TABLE: dict[Stage, _Row] = {
 }
 """The stage that follows each event or outcome. One that is not listed changes nothing."""
 
+# The household must be told of these.
+FAILURES = {_O.LATE, _O.DID_NOT_RESUME, _O.NOT_SEEN, _O.SWITCHED_OFF, _O.TOO_LATE, _O.OTHER_APPLIANCE, _O.NOT_SAFE}
+FAILURES |= {_O.CUT_FAILED}
 OUTCOMES = {_E.PERSON_ON: _O.SWITCHED_BY_HAND, _E.PERSON_OFF: _O.SWITCHED_BY_HAND, _E.CHARGES: _O.RESUMED}
 SHOWN_AS = {_S.LEFT_ALONE: _S.IDLE, _S.SWITCHED_ON: _S.IDLE, _S.READY: _S.ARMED, _S.OPENING: _S.HOLDING}
 

@@ -234,6 +234,7 @@ class ArmedRun(Saved):
         """Take up saved state after a restart."""
         intent = Intent()
         intent.load(intent.dump() | data)
+        self.start.lose()
         self.intent, self._counted_to, self._revise_at = intent, now, (now // SLOT + 1) * SLOT
         self.active = self.listening = self.state is not ArmedState.IDLE
         if intent.release_at is not None:

@@ -79,6 +79,10 @@ class FirstMinute(Saved):
         self.watts, self._blind_since = self._activity.watts, -NEVER
         self.began = now - HOLD_AFTER if self._charges and self._starts() else None
 
+    def lose(self) -> None:
+        """Go on after a restart. What works at the first reading may have begun at any time."""
+        self.watts, self.began, self.pumping_since, self._blind_since = None, None, None, -NEVER
+
     def used(self, now: float, *, begins: bool) -> None:
         """Take the start or the end of a use."""
         if begins and now > self._worked_at + USE_GAP and self._activity.traits.has_programmes:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import stretches
 from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
 from ..forecast.forecaster import Forecaster
@@ -25,15 +26,15 @@ class RiskLevel(NamedTuple):
 
 RISK_LEVELS = {
     Caution.CAUTIOUS: RiskLevel(0.25, 0.06),
-    Caution.BALANCED: RiskLevel(0.46, 0.13),
-    Caution.EAGER: RiskLevel(0.9, 0.35),
+    Caution.BALANCED: RiskLevel(0.42, 0.2),
+    Caution.EAGER: RiskLevel(0.8, 0.35),
 }
 # No cut is planned for an hour that the card gives a higher chance, as where uses seldom begin but often go on.
 LIKELY_IN_USE = 0.5
 # Time to boot. The risk itself rises well ahead of a usual use.
 HEAD_START = 2 * MINUTE
 # A shorter dip in the risk is more likely chance than habit.
-SHORTEST_LULL = 3 * HOUR
+SHORTEST_LULL = 1.5 * HOUR
 # After so many cuts one is left unmade, to see the demand of people who give up silently.
 CUTS_BETWEEN_CHECKS = (30, 50)
 # From the last midnight, so that a cut which begins within 24 hours has its end.
@@ -122,13 +123,11 @@ class Planner(Saved):
         rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
         affordable = rising[rising.cumsum() <= level.blocked * SLOTS_A_DAY]
         limit = level.risk if len(affordable) == SLOTS_A_DAY else min(level.risk, affordable.max(initial=0.0))
-        quiet = np.concatenate(([False], (risks <= limit) & (self._seldom_used | empty), [False]))
-        edges = ((np.flatnonzero(quiet[1:] != quiet[:-1]) + first) * float(SLOT)).tolist()
-        stretches = zip(edges[::2], edges[1::2], strict=True)
+        quiet = stretches((risks <= limit) & (self._seldom_used | empty))
         return [
-            Span(start, end - HEAD_START)
-            for start, end in stretches
-            if end - start >= SHORTEST_LULL or start == first * SLOT
+            Span(float((first + start) * SLOT), float((first + end) * SLOT - HEAD_START))
+            for start, end in quiet
+            if (end - start) * SLOT >= SHORTEST_LULL or start == 0
         ]
 
     def _savings(self, now: float, spans: list[Span], watts: float) -> dict[Span, float]:

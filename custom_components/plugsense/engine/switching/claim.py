@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..saved import Saved
@@ -27,6 +27,11 @@ class Claim(Saved):
     shown_after: float | None = None  # Seconds until the switch showed "off".
     closed_at: float | None = None  # Since when it seems closed again.
     hands_off: bool = False  # It may have been someone else who opened it, so the user is asked.
+
+    @classmethod
+    def doubted(cls, stored: Claim | None, now: float) -> Claim:
+        """Return the claim after a backup was restored. A stored cut may be over, and another may have begun since."""
+        return replace(stored or cls(now, now), hands_off=True)
 
     @property
     def reason(self) -> str:

@@ -65,7 +65,11 @@ class Protocol:
         # It seemed closed, no meter could have said otherwise, and anyone may have opened it since.
         witnessed = claim.darkened and self.wakes is not False
         unseen = claim.closed_at is not None and now > claim.closed_at + LATE_STATE and not witnessed
-        if claim.hands_off or unseen or self._overdue or (claim.closed_at is not None and self.switch.on and self._lit):
+        if claim.hands_off and self.switch.on is None and not claim.opened:
+            self._watch()  # Nothing has shown it open, and at a start many switches take their time.
+        elif (
+            claim.hands_off or unseen or self._overdue or (claim.closed_at is not None and self.switch.on and self._lit)
+        ):
             self._watch_or_ask()
         elif holding and now < claim.until and claim.closed_at is None:
             self._open()
