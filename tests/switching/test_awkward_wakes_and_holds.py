@@ -16,7 +16,7 @@ from tests import appliances
 from tests.runtime.test_arm_every_run import armed
 from tests.runtime.test_costs import FLAT, hardware
 from tests.runtime.test_lending import graded
-from tests.runtime.test_run_advice import show_prices
+from tests.runtime.test_run_advice import notifications, show_prices
 from tests.runtime.test_signs import behind_the_sign, show
 from tests.switching.cuts import begun, call, ready
 

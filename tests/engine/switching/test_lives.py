@@ -152,7 +152,7 @@ CONTROLLERS_RULES = {
         lambda patch: patch.delitem(arming.TABLE[Stage.RESUMING], Outcome.LATE),
         Laundry,
         LATE,
-        "deaf",
+        "crash",
     ),
     "a machine that stays dark is told of": (attribute(ArmedRun, "_what_happened", nothing), Laundry, LATE, "wake"),
     "a start in the dark is too late": (attribute(FirstMinute, "over_at", NEVER), Laundry, "first minute", "offline"),
