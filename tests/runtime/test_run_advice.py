@@ -1,6 +1,5 @@
 """Advice and armed runs, through entities, actions and the relay. The simulated washer runs each evening."""
 
-import json
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -287,19 +286,3 @@ async def test_a_release_that_comes_too_late_for_the_finish_by_time_is_told(rig,
     await rig.restart(hours=3)
     assert washer.on
     assert ["too late" in message for message in notifications(hass)] == [True]
-
-
-async def test_a_hold_that_an_earlier_release_stored_carries_on(rig):
-    washer = await hold(rig)
-    await washer.do("arm_always", "turn_on")
-    await rig.crash()
-    journal = json.loads(washer.file("journal").read_text())
-    released = ("state", "outcome", "since", "finish_by", "release_at", "cut", "warned", "quiet", "power_limit_watts")
-    journal["data"] |= {"armed": {key: journal["data"]["armed"][key] for key in released}, "unarmed_at": 0.0}
-    del journal["data"]["scheduler"]["savings"]
-    washer.file("journal").write_text(json.dumps(journal | {"minor_version": 2}))
-    await rig.load()
-    await rig.until("13:59")
-    assert (washer.on, washer.state("arm_always")) == (False, "on")
-    await rig.until("14:01")
-    assert washer.on

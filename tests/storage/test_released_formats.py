@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 from homeassistant.helpers import issue_registry as ir
 
+from tests.runtime.test_run_advice import show_prices
+
 STORED = Path(__file__).parents[1] / "stored"
 
 
@@ -35,3 +37,18 @@ async def test_a_released_format_opens_whole(rig, version):
             assert run.items() >= as_stored.items()  # A later release may say more of a run.
         assert float(plug.state("forecast_energy")) == pytest.approx(saved["forecast_energy"], rel=0.15)
         assert len(list(plug.engine.history.slots(plug.engine.home.clock))) == saved["slots"]
+
+
+async def test_a_run_that_format_1_2_left_held_carries_on(rig, hass):
+    """Its washer had every run armed, was started at noon, and is held until 14:00."""
+    rig.freezer.move_to("2026-03-04 12:30:00+00:00")
+    washer = await rig.add("Washer", appliance="washing_machine", watts=60)
+    await washer.by_hand(False)
+    shutil.copytree(Path(__file__).with_name("held_by_1_2"), rig.storage, dirs_exist_ok=True)
+    show_prices(hass, (14, 16, 0.10))
+    await rig.start(tariff="dynamic", price_entity="sensor.price")
+    await rig.until("13:59")
+    assert (washer.on, washer.state("armed_run"), washer.state("arm_always")) == (False, "holding", "on")
+    await rig.until("14:05")
+    assert (washer.on, washer.attributes("armed_run")["outcome"]) == (True, "resumed")
+    assert not ir.async_get(hass).issues
