@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ..appliance.traits import TRAITS
 from ..context import PlugContext
 from ..facts import DAY, HOUR, Kind
 from ..saved import Saved
@@ -28,23 +27,24 @@ class Checks(Saved):
 
     def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
         self._activity, self._keeper = context.activity, keeper
+        activity, declared = context.activity, context.settings.kind
         self.unusual = UnusualCheck(keeper)
-        self.compressor = compressor.CompressorCheck(context, keeper)
-        self.programmes = programmes.ProgrammeCheck(context, keeper, self.unusual)
-        self.left_on = LeftOnCheck(context, keeper)
-        self.rhythm = rhythm.RhythmCheck(context, keeper)
+        self.compressor = compressor.CompressorCheck(activity, keeper, declared)
+        self.programmes = programmes.ProgrammeCheck(activity, keeper, declared, self.unusual)
+        self.left_on = LeftOnCheck(activity, keeper)
+        self.rhythm = rhythm.RhythmCheck(activity, keeper, declared)
         self.standby = StandbyCheck(keeper)
         # Cuts hide some hours, and the others may always have drawn more. So like days are compared with like.
         self.standby_between_cuts = StandbyCheck(keeper)
-        self.darkness = DarknessCheck(context, keeper)
+        self.darkness = DarknessCheck(activity, keeper, declared)
 
     @property
     def ready(self) -> bool:
         """Whether enough is known to judge this kind of appliance."""
-        kind = self._activity.kind
-        if TRAITS[kind].has_compressor:
-            return self.compressor.norm is not None or (TRAITS[kind].cools_always and self.darkness.ready)
-        if TRAITS[kind].has_programmes:
+        kind, traits = self._activity.kind, self._activity.traits
+        if traits.has_compressor:
+            return self.compressor.norm is not None or (traits.cools_always and self.darkness.ready)
+        if traits.has_programmes:
             return self.programmes.ready
         if self.rhythm.ready:
             return True
@@ -62,7 +62,7 @@ class Checks(Saved):
         if keeper.clears_at is None and kind in _GOING_ON:
             keeper.mute(now, kind)
         keeper.clear(now)
-        if kind is self.darkness.memory.fault or kind is AlarmKind.WENT_DARK:
+        if kind is self.darkness.fault or kind is AlarmKind.WENT_DARK:
             self.darkness.accept(now)
         elif kind in compressor.KINDS:
             self.compressor.accept(kind)
@@ -86,7 +86,7 @@ class Checks(Saved):
             self.compressor.judge_day(now, day)
             # A pump's pulses pass for keeping warm until it is declared, and the rain sets how many there are.
             pulsing = self.self_driven and (day.standby_watts or 0.0) > 1.5 * quantile(seconds, 0.5) + 0.5
-            if not TRAITS[kind].has_compressor and day.standby_watts is not None and not pulsing:
+            if not traits.has_compressor and day.standby_watts is not None and not pulsing:
                 standby = self.standby_between_cuts if day.cut_seconds >= HOUR else self.standby
                 standby.learn_day(now, day.standby_watts, day.unused_seconds)
         if seconds.sum() < DAY - 4 * HOUR:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from ..context import PlugContext
+from ..activity.tracker import Activity
 from ..cycles.log import State, Stretch
 from ..facts import DAY, HOUR, MINUTE, Kind
-from ..saved import LONG_AGO, Saved
+from ..saved import LONG_AGO, NOT_SAVED, Saved
 from .alarm import Alarm, AlarmKind
 from .days import Day
 from .keeper import AlarmKeeper
@@ -63,32 +63,25 @@ class _Evidence(Saved):
 
 
 @dataclass(slots=True)
-class _Situation(Saved):
-    daytime: bool = False
-    steady_days: int = 0  # In a row, without any cycles.
-    faults: list[AlarmKind] = field(default_factory=list)  # Going on.
-    accepted: list[AlarmKind] = field(default_factory=list)  # Those of them that were called normal.
-    worst: Extremes = field(default_factory=Extremes)  # Of the latest alarm.
-
-
 class CompressorCheck(Saved):
     """Reads the log of cycles once a slot, learns what is usual, and reports runs and rests that are far from it."""
 
-    STORED = ("state", "_norms", "_seen", "_since")
-
-    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
-        self._activity = context.activity
-        self._declared = context.settings.kind is not Kind.AUTO
-        self._keeper = keeper
-        self.norm: Norm | None = None
-        self.state = _Situation()
-        self._since = LONG_AGO  # The start of the first stretch that has not been judged as finished.
-        self._norms = CycleNorms()
-        self._seen = _Evidence()
+    activity: Activity = field(metadata=NOT_SAVED)
+    keeper: AlarmKeeper = field(metadata=NOT_SAVED)
+    declared: Kind = field(metadata=NOT_SAVED)
+    norm: Norm | None = field(default=None, metadata=NOT_SAVED)
+    _daytime: bool = False
+    _steady_days: int = 0  # In a row, without any cycles.
+    _faults: list[AlarmKind] = field(default_factory=list)  # Going on.
+    _accepted: list[AlarmKind] = field(default_factory=list)  # Those of them that were called normal.
+    _worst: Extremes = field(default_factory=Extremes)  # Of the latest alarm.
+    _since: float = LONG_AGO  # The start of the first stretch that has not been judged as finished.
+    _norms: CycleNorms = field(default_factory=CycleNorms)
+    _seen: _Evidence = field(default_factory=_Evidence)
 
     def tick(self, now: float) -> None:
         """Judge the runs and rests that have ended since the last call, and the one that is going on."""
-        activity, norm = self._activity, self.norm
+        activity, norm = self.activity, self.norm
         if activity.levels.compressor is None or self._since == LONG_AGO:
             self._since = now
             return
@@ -101,29 +94,31 @@ class CompressorCheck(Saved):
         if present.state is State.OFF:
             self._judge_rest(now, present, norm, activity.watts or 0.0)
             return
-        if self.state.faults and present.seconds >= _REAL_RUN * norm.run:
+        if self._faults and present.seconds >= _REAL_RUN * norm.run:
             self._recover(now, AlarmKind.STOPPED)
         if present.seconds > _SOUND_TIMES * norm.run:
             self._judge_run(now, present, norm)
 
     def judge_day(self, now: float, day: Day) -> None:
         """Say so if a fridge has shown no cycles for days. It has no usual to be judged by, so nothing else would."""
-        activity, state, watts = self._activity, self.state, day.wh * HOUR / max(day.seen_seconds, 1.0)
+        activity, watts = self.activity, day.wh * HOUR / max(day.seen_seconds, 1.0)
         steady = (
             activity.traits.cools_always
             and self.norm is None
             and watts >= _MIN_RUNNING_WATTS
             and day.active_seconds > 0.99 * day.seen_seconds
         )
-        state.steady_days = state.steady_days + 1 if steady else 0
-        if state.steady_days >= _STEADY_DAYS:
-            self._keeper.report(Alarm(AlarmKind.NEVER_RESTS, now, now - state.steady_days * DAY, watts, 0.0, "W"))
+        self._steady_days = self._steady_days + 1 if steady else 0
+        if self._steady_days >= _STEADY_DAYS:
+            self.keeper.report(Alarm(AlarmKind.NEVER_RESTS, now, now - self._steady_days * DAY, watts, 0.0, "W"))
         else:
-            self._keeper.recover(now, AlarmKind.NEVER_RESTS)
+            self.keeper.recover(now, AlarmKind.NEVER_RESTS)
 
     def turn_half(self, now: float, daytime: bool) -> None:
         """Go from day to night, or from night to day."""
-        self.state.daytime = daytime
+        if self._faults and not self.activity.traits.has_compressor:  # It is no longer taken for a compressor.
+            self._recover(now, *KINDS)
+        self._daytime = daytime
         self._norms.close_half(now, daytime)
         self.norm = self._norms.norm(daytime)
 
@@ -134,18 +129,14 @@ class CompressorCheck(Saved):
 
     def accept(self, kind: AlarmKind) -> None:
         """Allow the like of the latest alarm from now on, and learn from the fault while it lasts."""
-        if kind in self.state.faults:
-            self.state.accepted.append(kind)
-        self._norms.accept(self.state.worst)
-        self.norm = self._norms.norm(self.state.daytime)
-
-    def drop_faults(self, now: float) -> None:
-        """End the faults that are going on, when the appliance is no longer taken for a compressor."""
-        self._recover(now, *KINDS)
+        if kind in self._faults:
+            self._accepted.append(kind)
+        self._norms.accept(self._worst)
+        self.norm = self._norms.norm(self._daytime)
 
     def loaded(self) -> None:
         """Work out what is usual."""
-        self.norm = self._norms.norm(self.state.daytime)
+        self.norm = self._norms.norm(self._daytime)
 
     def _end(self, now: float, stretch: Stretch) -> None:
         seen, norm = self._seen, self.norm
@@ -154,7 +145,7 @@ class CompressorCheck(Saved):
             self._seen = _Evidence(explained=min(stretch.seconds + seen.explained, _MAX_FOR_REST))
             return
         if stretch.state is State.OFF:
-            stopped = AlarmKind.STOPPED in self.state.faults and seen.rested + stretch.seconds > _HARMLESS_REST
+            stopped = AlarmKind.STOPPED in self._faults and seen.rested + stretch.seconds > _HARMLESS_REST
             seen.last_rest = stretch.seconds if stretch.whole and not stopped else None
             seen.rested += 0.0 if norm is None else stretch.seconds
             seen.fan_alone_since = None
@@ -165,7 +156,7 @@ class CompressorCheck(Saved):
         unexplained = self._unexplained(stretch)
         if norm is not None:
             self._judge_cycle(now, stretch, norm)
-        if rest is not None and len(self.state.faults) == len(self.state.accepted):
+        if rest is not None and len(self._faults) == len(self._accepted):
             end, idle = stretch.start + run, max(idle, rest)
             self._norms.add(Cycle(end, rest, run, max(unexplained, 0.0), seen.short_cycles, idle))
         # A defrost is often followed by a pause, and only then by the long run. Any other run uses the excuse up.
@@ -179,11 +170,11 @@ class CompressorCheck(Saved):
         return run.seconds - self._seen.explained - min(_HEATER_EXPLAINS * run.heater_seconds, _MAX_FOR_HEATER)
 
     def _judge_cycle(self, now: float, stretch: Stretch, norm: Norm) -> None:
-        seen, state, run = self._seen, self.state, stretch.seconds
+        seen, run = self._seen, stretch.seconds
         seen.blips += run
         if seen.blips >= _REAL_RUN * norm.run:
             seen.rested = seen.blips = 0.0
-        if state.faults and run >= _REAL_RUN * norm.run:
+        if self._faults and run >= _REAL_RUN * norm.run:
             self._recover(now, AlarmKind.STOPPED)
         if self._unexplained(stretch) > _SOUND_TIMES * norm.run:
             self._judge_run(now, stretch, norm)
@@ -199,7 +190,7 @@ class CompressorCheck(Saved):
             seen.long_since = None
             if seen.sound_runs >= _SOUND_RUNS:
                 seen.extra_running = 0.0
-                if state.faults:
+                if self._faults:
                     self._recover(now, AlarmKind.LONG_CYCLES, AlarmKind.SHORT_CYCLES)
 
     def _count_short(self, now: float, run: Stretch, norm: Norm) -> None:
@@ -220,18 +211,18 @@ class CompressorCheck(Saved):
         outlasted = [min(runs[-count:]) if len(runs) >= count else 0.0 for count in IN_A_ROW]
         if seen.long_since is None:
             seen.long_since = run.start
-        least = _WEATHER_TIMES * norm.run if self._activity.traits.follows_weather else 0.0
+        least = _WEATHER_TIMES * norm.run if self.activity.traits.follows_weather else 0.0
         if any(seconds > max(limit, least) for seconds, limit in zip(outlasted, norm.limits, strict=False)):
             extra = seen.extra_running + _extra_running(run.seconds, seen.last_rest, norm)
             found = _found(AlarmKind.LONG_CYCLES, now, seen.long_since, run.seconds, norm.run)
             self._report(found, Extremes(*outlasted), extra)
             if run.seconds > _LONGEST_ALARMED_RUN:
-                self._keeper.mute(now, AlarmKind.LONG_CYCLES)
+                self.keeper.mute(now, AlarmKind.LONG_CYCLES)
 
     def _judge_rest(self, now: float, rest: Stretch, norm: Norm, watts: float) -> None:
-        seen, levels = self._seen, self._activity.levels.compressor
+        seen, levels = self._seen, self.activity.levels.compressor
         seconds, limit = seen.rested + rest.seconds, norm.limits.rest
-        if self._activity.traits.follows_weather and levels is not None:
+        if self.activity.traits.follows_weather and levels is not None:
             if watts < levels.floor + _FAN_SHARE * levels.running:
                 seen.fan_alone_since = None
                 if rest.seconds > _FAN_ALONE:  # Switched off, so nothing is wrong any more.
@@ -245,35 +236,35 @@ class CompressorCheck(Saved):
             self._report(_found(AlarmKind.STOPPED, now, now - seconds, seconds, norm.rest), Extremes(rest=seconds))
 
     def _report(self, found: Alarm, extremes: Extremes, extra_running: float = 0.0) -> None:
-        state, kind = self.state, found.kind
-        if (levels := self._activity.levels.compressor) is None:
+        kind = found.kind
+        if (levels := self.activity.levels.compressor) is None:
             return
         # A monitor with a regular screen saver can be recognised as a fridge, but it rests all night.
-        if not (self._declared or self._activity.traits.follows_weather or (self.norm and self.norm.round_the_clock)):
+        round_the_clock = self.norm is not None and self.norm.round_the_clock
+        if self.declared is Kind.AUTO and not (self.activity.traits.follows_weather or round_the_clock):
             return
-        if kind not in state.faults:
-            state.faults.append(kind)
-            state.worst = Extremes()
+        if kind not in self._faults:
+            self._faults.append(kind)
+            self._worst = Extremes()
         self._seen.sound_runs = 0
         # What lasts longer is a new usual, if anything, and must not stretch the limits without bound.
         if found.raised - found.since < DAY:
-            state.worst = Extremes(*map(max, state.worst, extremes))
-        if kind in state.accepted:
-            self._norms.accept(state.worst)
+            self._worst = Extremes(*map(max, self._worst, extremes))
+        if kind in self._accepted:
+            self._norms.accept(self._worst)
         else:
             self._norms.strike_out(found.since)
         extra_wh = max(extra_running, 0.0) * (levels.running - levels.resting) / HOUR
-        self._keeper.report(replace(found, extra_wh=extra_wh))
+        self.keeper.report(replace(found, extra_wh=extra_wh))
 
     def _recover(self, now: float, *kinds: AlarmKind) -> None:
-        state = self.state
         for kind in kinds:
-            if kind in state.faults:
-                state.faults.remove(kind)
-                self._keeper.recover(now, kind)
-            if kind in state.accepted:
-                state.accepted.remove(kind)
-                self.norm = self._norms.norm(state.daytime)
+            if kind in self._faults:
+                self._faults.remove(kind)
+                self.keeper.recover(now, kind)
+            if kind in self._accepted:
+                self._accepted.remove(kind)
+                self.norm = self._norms.norm(self._daytime)
 
 
 def _found(kind: AlarmKind, now: float, since: float, seconds: float, usual_seconds: float) -> Alarm:

@@ -11,7 +11,7 @@ from typing import Annotated
 import numpy as np
 
 from ..context import PlugContext
-from ..facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY, Kind
+from ..facts import DAY, HOUR, NEVER, SLOT, SLOTS_A_DAY
 from ..saved import Saved, zeros
 from ..slots import Slot
 from .alarm import NOT_WORKING_KINDS, POWER_LOSS_KINDS, Alarm, AlarmKind
@@ -85,12 +85,12 @@ class AnomalyDetector(Saved):
     @property
     def different_appliance(self) -> bool:
         """Whether another appliance seems to be on the plug."""
-        return self._identity.tally.different
+        return self._identity.different
 
     @property
     def score(self) -> float | None:
         """How unusual the last day or run was, from 0 to 1."""
-        return self._checks.unusual.memory.score
+        return self._checks.unusual.score
 
     @property
     def ready(self) -> bool:
@@ -119,7 +119,7 @@ class AnomalyDetector(Saved):
         """Take a closed slot. An hourly statistic shows neither cycles nor runs, so nothing is made of it."""
         if slot.coarse:
             return
-        present, now, kind, when = self._present, float(slot.end), self._activity.kind, slot.when
+        present, now, when = self._present, float(slot.end), slot.when
         self.due = NEVER
         if self._activity.meter.scale.factor != present.factor:
             present.factor, present.misread = self._activity.meter.scale.factor, True
@@ -128,7 +128,7 @@ class AnomalyDetector(Saved):
         compressor = self._checks.compressor
         compressor.tick(now)
         if compressor.norm is None or self._keeper.alarm is not None or not self._activity.traits.has_compressor:
-            self._check_slot(slot, now, kind)
+            self._check_slot(slot, now)
         half = (when.day * SLOTS_A_DAY + when.quarter + 1 - _DAWN) // _HALF_DAY_SLOTS
         if half != present.half:
             self._turn_half(slot, half)
@@ -191,7 +191,7 @@ class AnomalyDetector(Saved):
         if not 0 <= self._present.level <= _UNKNOWN:
             raise ValueError("not a spectrum")
 
-    def _check_slot(self, slot: Slot, now: float, kind: Kind) -> None:
+    def _check_slot(self, slot: Slot, now: float) -> None:
         present = self._present
         self._tick(now)
         self._checks.rhythm.tick(now)
@@ -200,11 +200,7 @@ class AnomalyDetector(Saved):
         steady = self._activity.traits.may_never_rest or (
             self._activity.traits.cools_always and self._checks.compressor.norm is None
         )
-        if (
-            (steady or self._checks.darkness.memory.fault)
-            and present.watts is not None
-            and present.relay_moved <= now - SLOT
-        ):
+        if (steady or self._checks.darkness.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
             self._checks.darkness.learn(slot)
 
     def _tick(self, now: float) -> None:
@@ -225,8 +221,6 @@ class AnomalyDetector(Saved):
             self._checks.unusual.lapse(now)
             present.seconds, keeper.troubled, present.misread = zeros(LEVELS + 1), False, False
         present.half = half
-        if self._checks.compressor.state.faults and not self._activity.traits.has_compressor:
-            self._checks.compressor.drop_faults(now)
         self._checks.compressor.turn_half(now, daytime=half % 2 == 0)
 
     def _judge_day(self, slot: Slot, seconds: Spectrum, sound: bool) -> None:

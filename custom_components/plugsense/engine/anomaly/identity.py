@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..facts import DAY, HOUR
-from ..saved import Saved
+from ..saved import NOT_SAVED, Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 from .spectrum import LEVELS, WATTS, Spectrum, quantile
@@ -28,25 +28,18 @@ _NEIGHBOURS = np.ones(3)
 
 
 @dataclass(slots=True)
-class _Tally(Saved):
-    days: int = 0
-    used_days: int = 0
-    floor_watts: float = 0.0
-    points: int = 0
-    since: float = 0.0
-    different: bool = False
-
-
 class IdentityCheck(Saved):
     """Compares each day's spectrum with the days before. Strange days are not learned while they keep coming."""
 
-    STORED = ("tally", "_spectra")
-
-    def __init__(self, keeper: AlarmKeeper) -> None:
-        self._keeper = keeper
-        self.tally = _Tally()
-        # For the known days, then the strange ones: their seconds, and the most joules that any of them had.
-        self._spectra = np.zeros((2, 2, LEVELS))
+    keeper: AlarmKeeper = field(metadata=NOT_SAVED)
+    _days: int = 0
+    _used_days: int = 0
+    _floor_watts: float = 0.0
+    _points: int = 0
+    _since: float = 0.0
+    different: bool = False
+    # For the known days, then the strange ones: their seconds, and the most joules that any of them had.
+    _spectra: Spectrum = field(default_factory=lambda: np.zeros((2, 2, LEVELS)))
 
     def learn_day(
         self, start: float, now: float, seconds: Spectrum, *, troubled: bool, seasonal: bool, varies: bool
@@ -56,14 +49,14 @@ class IdentityCheck(Saved):
         A `seasonal` appliance rests and works at other levels in winter, as a heat pump does. One whose work `varies`
         with the rain or the cold may spend any energy at its known level.
         """
-        tally, (known, strange) = self.tally, self._spectra
+        known, strange = self._spectra
         floor, joules = quantile(seconds, 0.1), seconds * WATTS
         # A standby that rose is another check's matter, unless it rose beyond all reason.
-        in_use = joules * (min(_above(floor), self._far_above_floor) < WATTS) * ~_near(tally.floor_watts)
+        in_use = joules * (min(_above(floor), self._far_above_floor) < WATTS) * ~_near(self._floor_watts)
         nearby = np.convolve(joules, _NEIGHBOURS, "same")
         used = bool(in_use.sum() >= _MIN_USE_JOULES)
         points = self._strangeness(seconds, floor, in_use, nearby, seasonal) if used else 0
-        alarm = self._keeper.alarm
+        alarm = self.keeper.alarm
         if points and alarm and alarm.kind is AlarmKind.NO_HEATING and self._is_its_motor(floor, in_use):
             points = 0
         if varies and points == _DOUBTFUL:
@@ -71,53 +64,53 @@ class IdentityCheck(Saved):
         if points:
             # One use that is left on overnight touches two days, so a day with a fault is never plain evidence.
             points = _DOUBTFUL if troubled else points
-            if not tally.points:
-                tally.since = start
-            tally.points = min(tally.points + points, _ALARM)
+            if not self._points:
+                self._since = start
+            self._points = min(self._points + points, _ALARM)
             strange[0] += seconds
             np.maximum(strange[1], nearby, out=strange[1])
-            tally.different = tally.different or tally.points >= _ALARM
-            if tally.different:
+            self.different = self.different or self._points >= _ALARM
+            if self.different:
                 seen, usual = _watts_in_use(strange[0]), _watts_in_use(known[0])
-                self._keeper.report(Alarm(AlarmKind.DIFFERENT_APPLIANCE, now, tally.since, seen, usual, "W"))
-        elif tally.different:
+                self.keeper.report(Alarm(AlarmKind.DIFFERENT_APPLIANCE, now, self._since, seen, usual, "W"))
+        elif self.different:
             if used:
                 self._doubt_less(now)
         elif troubled:
             if used:
                 self._forget_strange_days()
-        elif used or not tally.points or abs(now - tally.since) > _STRANGE_DAYS_APART:
+        elif used or not self._points or abs(now - self._since) > _STRANGE_DAYS_APART:
             known *= _FADE
             known[0] += seconds
             np.maximum(known[1], nearby, out=known[1])
-            tally.days += 1
-            tally.used_days += used
-            tally.floor_watts += (floor - tally.floor_watts) / min(tally.days, 5)
+            self._days += 1
+            self._used_days += used
+            self._floor_watts += (floor - self._floor_watts) / min(self._days, 5)
             self._learn_strange_days()
         return bool(points)
 
     def accept(self) -> None:
         """Take the new appliance as belonging here."""
-        self.tally.floor_watts = quantile(self._spectra[1, 0], 0.1)
-        self.tally.days = self.tally.used_days = 0
+        self._floor_watts = quantile(self._spectra[1, 0], 0.1)
+        self._days = self._used_days = 0
         self._learn_strange_days()
 
     @property
     def _far_above_floor(self) -> float:
-        return 3 * self.tally.floor_watts + 10
+        return 3 * self._floor_watts + 10
 
     def _strangeness(self, seconds: Spectrum, floor: float, in_use: Spectrum, nearby: Spectrum, seasonal: bool) -> int:
         known_seconds, most_joules = self._spectra[0]
         most = _MOSTLY * in_use.sum()
-        if self.tally.days < _MIN_DAYS:
+        if self._days < _MIN_DAYS:
             return 0
         if not seasonal and not self._has_rested_at(floor):
             # It rests where the known appliance never did. That alone is no proof: it must also work elsewhere.
-            known_use = known_seconds * WATTS * (_above(self.tally.floor_watts) < WATTS)
+            known_use = known_seconds * WATTS * (_above(self._floor_watts) < WATTS)
             known_share = np.convolve(known_use, _NEIGHBOURS, "same") / (known_use.sum() + 1)
             if in_use[nearby > _NEW_SHARE * known_share * in_use.sum()].sum() > most:
                 return _PLAIN
-        if self.tally.used_days < _MIN_DAYS:
+        if self._used_days < _MIN_DAYS:
             return 0
         if in_use[nearby > _NEW_LEVEL * most_joules].sum() > most:
             return _PLAIN
@@ -127,7 +120,7 @@ class IdentityCheck(Saved):
 
     def _is_its_motor(self, floor: float, in_use: Spectrum) -> bool:
         """Say whether a day rested and worked at known levels, as a machine does that has only lost its heater."""
-        use = self._spectra[0, 0] * (_above(self.tally.floor_watts) < WATTS)
+        use = self._spectra[0, 0] * (_above(self._floor_watts) < WATTS)
         familiar = np.convolve(use, _NEIGHBOURS, "same") >= _SOME * use.sum()
         return self._has_rested_at(floor) and bool(in_use[familiar].sum() > _MOSTLY * in_use.sum())
 
@@ -136,11 +129,10 @@ class IdentityCheck(Saved):
         return bool(seconds[_near(floor)].sum() >= _SOME * seconds.sum())
 
     def _doubt_less(self, now: float) -> None:
-        tally = self.tally
-        tally.points -= _DOUBTFUL
-        if tally.points <= 0:
+        self._points -= _DOUBTFUL
+        if self._points <= 0:
             self._forget_strange_days()
-            self._keeper.clear(now)
+            self.keeper.clear(now)
 
     def _learn_strange_days(self) -> None:
         known, strange = self._spectra
@@ -150,7 +142,7 @@ class IdentityCheck(Saved):
 
     def _forget_strange_days(self) -> None:
         self._spectra[1] = 0
-        self.tally.points, self.tally.different = 0, False
+        self._points, self.different = 0, False
 
 
 def _watts_in_use(seconds: Spectrum) -> float:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..context import PlugContext
+from ..activity.tracker import Activity
 from ..facts import DAY, HEATER_WATTS, HOUR, MINUTE, SLOT
-from ..saved import Saved
+from ..saved import NOT_SAVED, Saved
 from ..slots import Slot
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
@@ -31,100 +31,88 @@ _FULL_CHARGE = DAY
 
 
 @dataclass(slots=True)
-class _Memory(Saved):
-    minutes: tuple[int, ...] = ()  # Of each past use.
-    use_watts: float = 0.0
-    slots: int = 0
-    since: float = 0.0
-    seconds: float = 0.0  # Of the use going on.
-    wh: float = 0.0
-    limit: float | None = None
-    alarmed: bool = False
-    accepted: bool = False
-
-
 class LeftOnCheck(Saved):
     """Follows each unbroken use, slot by slot."""
 
-    STORED = ("_memory",)
-
-    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
-        self._activity = context.activity
-        self._keeper = keeper
-        self._memory = _Memory()
+    activity: Activity = field(metadata=NOT_SAVED)
+    keeper: AlarmKeeper = field(metadata=NOT_SAVED)
+    _minutes: tuple[int, ...] = ()  # Of each past use.
+    _use_watts: float = 0.0
+    _slots: int = 0
+    _since: float = 0.0
+    _seconds: float = 0.0  # Of the use going on.
+    _wh: float = 0.0
+    _limit: float | None = None
+    _alarmed: bool = False
+    _accepted: bool = False
 
     @property
     def ready(self) -> bool:
         """Whether enough uses are known."""
-        return len(self._memory.minutes) >= _MIN_USES and self._memory.slots >= _MIN_SLOTS
+        return len(self._minutes) >= _MIN_USES and self._slots >= _MIN_SLOTS
 
     def learn(self, slot: Slot, *, may_alarm: bool) -> None:
         """Take a closed slot."""
-        memory, active = self._memory, slot.active_seconds
+        active = slot.active_seconds
         if slot.watts is None and not slot.cut_seconds:
-            if not memory.alarmed:  # It may have been off in between. An alarm waits to see that it is.
-                self._forget_use()
+            self.jump()  # It may have been off in between. An alarm waits to see that it is.
             return
-        memory.slots += 1
-        if active == slot.seen_seconds and (slot.watts or 0.0) < min(_FAINT_SHARE * memory.use_watts, _FAINT_WATTS):
+        self._slots += 1
+        if active == slot.seen_seconds and (slot.watts or 0.0) < min(_FAINT_SHARE * self._use_watts, _FAINT_WATTS):
             active = 0.0
         if active:
-            if not memory.seconds:
-                memory.since = slot.end - active
-            memory.seconds += active
-            memory.wh += (slot.watts or 0.0) * slot.seen_seconds / HOUR - slot.unused_wh
+            if not self._seconds:
+                self._since = slot.end - active
+            self._seconds += active
+            self._wh += (slot.watts or 0.0) * slot.seen_seconds / HOUR - slot.unused_wh
         if active < _UNBROKEN * slot.seen_seconds / SLOT or not active:
-            if memory.seconds:
+            if self._seconds:
                 self._end_use(float(slot.end))
-        elif memory.seconds > _BEYOND_LONGEST and (may_alarm or memory.alarmed):
+        elif self._seconds > _BEYOND_LONGEST and (may_alarm or self._alarmed):
             self._judge(float(slot.end))
 
     def jump(self) -> None:
         """Drop the use going on, unless it has raised the alarm."""
-        if not self._memory.alarmed:
+        if not self._alarmed:
             self._forget_use()
 
     def accept(self) -> None:
         """Learn the use going on, once it ends."""
-        self._memory.accepted = True
+        self._accepted = True
 
     def _judge(self, now: float) -> None:
-        memory = self._memory
-        if not memory.alarmed and (not self.ready or not self._activity.traits.can_be_left_on):
+        if not self._alarmed and (not self.ready or not self.activity.traits.can_be_left_on):
             return
-        if memory.limit is None:
-            longest = max(memory.minutes) * MINUTE
-            memory.limit = max(_TIMES_LONGEST * longest, longest + _BEYOND_LONGEST)
-        harmless = memory.seconds < _HARMLESS_SECONDS and memory.wh * HOUR < _HARMLESS_WATTS * memory.seconds
-        if memory.seconds > memory.limit and not harmless and not self._may_fill_a_tank(now):
-            memory.alarmed, usual = True, self._usual()
-            extra = memory.wh * (1 - usual / memory.seconds)
-            seen = memory.seconds / MINUTE
-            self._keeper.report(Alarm(AlarmKind.LEFT_ON, now, memory.since, seen, usual / MINUTE, "min", extra))
+        if self._limit is None:
+            longest = max(self._minutes) * MINUTE
+            self._limit = max(_TIMES_LONGEST * longest, longest + _BEYOND_LONGEST)
+        harmless = self._seconds < _HARMLESS_SECONDS and self._wh * HOUR < _HARMLESS_WATTS * self._seconds
+        if self._seconds > self._limit and not harmless and not self._may_fill_a_tank(now):
+            self._alarmed, usual = True, self._usual()
+            extra = self._wh * (1 - usual / self._seconds)
+            seen = self._seconds / MINUTE
+            self.keeper.report(Alarm(AlarmKind.LEFT_ON, now, self._since, seen, usual / MINUTE, "min", extra))
 
     def _may_fill_a_tank(self, now: float) -> bool:
         """Say whether an element of no known kind has hardly paused, for no longer than cold water takes."""
-        memory = self._memory
-        unbroken = memory.seconds >= 0.75 * (now - memory.since)  # An iron or an oven rests for half of the time.
-        hot = memory.wh * HOUR >= HEATER_WATTS * memory.seconds
-        return self._activity.traits.is_open and unbroken and hot and memory.seconds <= _TANK_SECONDS
+        unbroken = self._seconds >= 0.75 * (now - self._since)  # An iron or an oven rests for half of the time.
+        hot = self._wh * HOUR >= HEATER_WATTS * self._seconds
+        return self.activity.traits.is_open and unbroken and hot and self._seconds <= _TANK_SECONDS
 
     def _usual(self) -> float:
         """Return the median by time, since a count would be swamped by brief wake-ups."""
-        minutes = self._memory.minutes
+        minutes = self._minutes
         return float(np.quantile(minutes, 0.5, weights=minutes, method="inverted_cdf")) * MINUTE
 
     def _end_use(self, now: float) -> None:
-        memory = self._memory
-        charged = self._activity.traits.charges and memory.seconds <= _FULL_CHARGE  # A charger stops by itself.
-        if memory.accepted or charged or not memory.alarmed:
-            memory.minutes = (*memory.minutes[1 - _KEPT :], max(round(memory.seconds / MINUTE), 1))
-            memory.use_watts += (memory.wh * HOUR / memory.seconds - memory.use_watts) / min(len(memory.minutes), 20)
-        if memory.alarmed:
-            self._keeper.recover(now, AlarmKind.LEFT_ON)
+        charged = self.activity.traits.charges and self._seconds <= _FULL_CHARGE  # A charger stops by itself.
+        if self._accepted or charged or not self._alarmed:
+            self._minutes = (*self._minutes[1 - _KEPT :], max(round(self._seconds / MINUTE), 1))
+            self._use_watts += (self._wh * HOUR / self._seconds - self._use_watts) / min(len(self._minutes), 20)
+        if self._alarmed:
+            self.keeper.recover(now, AlarmKind.LEFT_ON)
         self._forget_use()
 
     def _forget_use(self) -> None:
-        memory = self._memory
-        memory.seconds = memory.wh = 0.0
-        memory.limit, memory.alarmed, memory.accepted = None, False, False
+        self._seconds = self._wh = 0.0
+        self._limit, self._alarmed, self._accepted = None, False, False

@@ -7,11 +7,11 @@ from math import exp, inf
 from statistics import median
 from typing import Annotated
 
+from ..activity.tracker import Activity
 from ..appliance.traits import TRAITS
-from ..context import PlugContext
 from ..cycles.log import State
 from ..facts import DAY, HOUR, MINUTE, SLOT, Kind
-from ..saved import Row, Saved
+from ..saved import NOT_SAVED, Row, Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
@@ -31,136 +31,124 @@ _SPARE_STARTS = 6.0  # An hour.
 
 
 @dataclass(slots=True)
-class _Memory(Saved):
-    days: list[Annotated[Row, 3]] = field(
-        default_factory=list
-    )  # The longest work and rest, and the most starts in an hour.
-    today: Annotated[Row, 3] = (0.0, 0.0, 0.0)
-    slots: int = 0
-    on: bool | None = None
-    since: float = 0.0
-    cold: bool = False  # The present work follows a stop, or time without power.
-    starts: float = 0.0  # In the last hour, fading.
-    started_at: float = 0.0
-    fault: AlarmKind | None = None
-    accepted: bool = False
-
-
 class RhythmCheck(Saved):
     """Compares the present work, rest and rate of starts with the records of the last sound days."""
 
-    STORED = ("_memory",)
-
-    def __init__(self, context: PlugContext, keeper: AlarmKeeper) -> None:
-        self._activity = context.activity
-        self._declared = TRAITS[context.settings.kind].has_rhythm
-        self._may_apply = self._declared or TRAITS[context.settings.kind].is_open
-        self._keeper = keeper
-        self._memory = _Memory()
+    activity: Activity = field(metadata=NOT_SAVED)
+    keeper: AlarmKeeper = field(metadata=NOT_SAVED)
+    declared: Kind = field(metadata=NOT_SAVED)
+    # The longest work and rest, and the most starts in an hour.
+    _days: list[Annotated[Row, 3]] = field(default_factory=list)
+    _today: Annotated[Row, 3] = (0.0, 0.0, 0.0)
+    _slots: int = 0
+    _on: bool | None = None
+    _since: float = 0.0
+    _cold: bool = False  # The present work follows a stop, or time without power.
+    _starts: float = 0.0  # In the last hour, fading.
+    _started_at: float = 0.0
+    _fault: AlarmKind | None = None
+    _accepted: bool = False
 
     @property
     def applies(self) -> bool:
         """Whether the appliance is a pump or a heater, or may be one."""
-        return self._declared or (self._may_apply and self._activity.kind in _UNTOLD_KINDS)
+        declared = TRAITS[self.declared]
+        return declared.has_rhythm or (declared.is_open and self.activity.kind in _UNTOLD_KINDS)
 
     @property
     def ready(self) -> bool:
         """Whether enough days are known. Of an appliance that was not declared, only one that starts itself counts."""
-        days = self._memory.days
+        days = self._days
         if not days or not self.applies:
             return False
         work, rest, _ = self._records()
         if rest > _THERMOSTAT_REST:
-            return self._activity.traits.has_rhythm and len(days) >= 7
+            return self.activity.traits.has_rhythm and len(days) >= 7
         return len(days) >= (1 if work <= _PULSE and rest <= HOUR else 3)
 
     def tick(self, now: float) -> None:
         """Judge the present, at the end of a slot."""
-        memory = self._memory
         if not self.applies:
-            memory.on, memory.since = None, now
+            self._on, self._since = None, now
             self._set_fault(now, None)
             return
-        cycles = self._activity.cycles
-        changed = memory.on is None or cycles.changed_at != memory.since
-        for stretch in cycles.stretches(memory.since or now, now) if changed else ():
-            if (on := None if stretch.state is State.UNSEEN else stretch.state is State.ON) is not memory.on:
+        cycles = self.activity.cycles
+        changed = self._on is None or cycles.changed_at != self._since
+        for stretch in cycles.stretches(self._since or now, now) if changed else ():
+            if (on := None if stretch.state is State.UNSEEN else stretch.state is State.ON) is not self._on:
                 self._switch(stretch.start, on, now)
-        if memory.on is None or cycles.state is State.UNSEEN:
+        if self._on is None or cycles.state is State.UNSEEN:
             return
         self._set_fault(now, self._find(now) if self.ready else None)
-        if memory.accepted:
+        if self._accepted:
             self._note(now)
-        memory.slots += 1
-        if memory.slots * SLOT >= DAY:
-            if memory.today[2]:
-                memory.days = [*memory.days[1 - _KEPT_DAYS :], memory.today]
-            memory.today, memory.slots = (0.0, 0.0, 0.0), 0
+        self._slots += 1
+        if self._slots * SLOT >= DAY:
+            if self._today[2]:
+                self._days = [*self._days[1 - _KEPT_DAYS :], self._today]
+            self._today, self._slots = (0.0, 0.0, 0.0), 0
 
     def restart(self, now: float) -> None:
         """Go on after time without power, or from a clock that was set."""
-        memory = self._memory
-        memory.on, memory.since, memory.starts, memory.cold = None, now, 0.0, True
+        self._on, self._since, self._starts, self._cold = None, now, 0.0, True
 
     def accept(self) -> None:
         """Learn the fault while it lasts."""
-        self._memory.accepted = self._memory.fault is not None
+        self._accepted = self._fault is not None
 
     def _records(self) -> Row:
-        return tuple(map(max, zip(*self._memory.days, strict=True)))
+        return tuple(map(max, zip(*self._days, strict=True)))
 
     def _rate(self, now: float) -> float:
-        return self._memory.starts * exp(-abs(now - self._memory.started_at) / HOUR)
+        return self._starts * exp(-abs(now - self._started_at) / HOUR)
 
     def _switch(self, at: float, on: bool | None, now: float) -> None:
-        memory = self._memory
-        if memory.on is not None and on is not None:
-            if memory.fault is None or memory.accepted:
+        if self._on is not None and on is not None:
+            if self._fault is None or self._accepted:
                 self._note(at)
-            memory.cold = memory.fault is AlarmKind.NOT_STARTING or (memory.cold and on)
+            self._cold = self._fault is AlarmKind.NOT_STARTING or (self._cold and on)
             if on:
-                memory.starts, memory.started_at = self._rate(at) + 1, at
-            if memory.fault is not AlarmKind.FREQUENT_STARTS:
+                self._starts, self._started_at = self._rate(at) + 1, at
+            if self._fault is not AlarmKind.FREQUENT_STARTS:
                 self._set_fault(now, None)
-        memory.on, memory.since = on, at
+        self._on, self._since = on, at
 
     def _note(self, now: float) -> None:
         """Count the present stretch among today's records. A rate that may be a fault's start counts only in part."""
-        memory = self._memory
-        work, rest, rate = memory.today
-        most = inf if memory.accepted or not memory.days else 1.3 * max(day[2] for day in memory.days) + 1
+        work, rest, rate = self._today
+        most = inf if self._accepted or not self._days else 1.3 * max(day[2] for day in self._days) + 1
         rate = max(rate, min(self._rate(now), most))
-        memory.today = (
-            (max(work, now - memory.since), rest, rate) if memory.on else (work, max(rest, now - memory.since), rate)
-        )
+        seconds = now - self._since
+        self._today = (max(work, seconds), rest, rate) if self._on else (work, max(rest, seconds), rate)
 
     def _find(self, now: float) -> Alarm | None:
-        memory, seconds, pace = self._memory, now - self._memory.since, self._activity.pace_seconds
+        seconds, pace = now - self._since, self.activity.pace_seconds
         work, rest, rate = self._records()
-        usual_work, usual_rest, usual_rate = (median(column) for column in zip(*memory.days, strict=True))
-        brief = _PULSE if (self._activity.levels.use or 0.0) >= _TANK_WATTS else 3 * _PULSE
-        pump = self._activity.kind is Kind.PUMP or (not self._declared and work <= brief)
-        if memory.on:
+        usual_work, usual_rest, usual_rate = (median(column) for column in zip(*self._days, strict=True))
+        brief = _PULSE if (self.activity.levels.use or 0.0) >= _TANK_WATTS else 3 * _PULSE
+        declared = TRAITS[self.declared].has_rhythm
+        pump = self.activity.kind is Kind.PUMP or (not declared and work <= brief)
+        if self._on:
             limit = max((_STUCK_PUMP if pump else _STUCK_HEATER)[work > _PULSE + pace], _TIMES_RECORD * work)
-            if seconds > limit * (_COLD_START_TIMES if memory.cold and not pump else 1):
-                extra = (seconds - usual_work) * (self._activity.watts or 0.0) / HOUR
-                return Alarm(AlarmKind.STUCK_ON, now, memory.since, seconds / MINUTE, usual_work / MINUTE, "min", extra)
-        if not self._declared:
+            if seconds > limit * (_COLD_START_TIMES if self._cold and not pump else 1):
+                extra = (seconds - usual_work) * (self.activity.watts or 0.0) / HOUR
+                return Alarm(AlarmKind.STUCK_ON, now, self._since, seconds / MINUTE, usual_work / MINUTE, "min", extra)
+        if not declared:
             return None  # Whoever switches a coffee machine off, or has guests, needs no alarm.
         # A pump on a timer keeps its day; a heater that people switch on has no rest that is too long.
         regular = rest <= _THERMOSTAT_REST or (pump and rest <= min(DAY, 1.2 * usual_rest))
-        if not memory.on and regular and seconds > max(_MIN_STOP, _TIMES_RECORD * rest):
-            return Alarm(AlarmKind.NOT_STARTING, now, memory.since, seconds / MINUTE, usual_rest / MINUTE, "min")
-        limit = (1.5 if memory.fault is AlarmKind.FREQUENT_STARTS else _TIMES_RECORD) * rate
+        if not self._on and regular and seconds > max(_MIN_STOP, _TIMES_RECORD * rest):
+            return Alarm(AlarmKind.NOT_STARTING, now, self._since, seconds / MINUTE, usual_rest / MINUTE, "min")
+        limit = (1.5 if self._fault is AlarmKind.FREQUENT_STARTS else _TIMES_RECORD) * rate
         if (seen := self._rate(now)) > max(limit, rate + _SPARE_STARTS):
             return Alarm(AlarmKind.FREQUENT_STARTS, now, now - HOUR, 60 / seen, 60 / usual_rate, "min")
         return None
 
     def _set_fault(self, now: float, found: Alarm | None) -> None:
-        memory, kind = self._memory, None if found is None else found.kind
-        if memory.fault is not None and memory.fault is not kind:
-            self._keeper.recover(now, memory.fault)
-            memory.accepted = False
-        memory.fault = kind
+        kind = None if found is None else found.kind
+        if self._fault is not None and self._fault is not kind:
+            self.keeper.recover(now, self._fault)
+            self._accepted = False
+        self._fault = kind
         if found is not None:
-            self._keeper.report(found)
+            self.keeper.report(found)

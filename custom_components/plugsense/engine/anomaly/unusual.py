@@ -10,7 +10,7 @@ from typing import Annotated, NamedTuple
 from river.anomaly import GaussianScorer
 
 from ..facts import DAY, HOUR
-from ..saved import Row, Saved
+from ..saved import NOT_SAVED, Row, Saved
 from .alarm import Alarm, AlarmKind
 from .keeper import AlarmKeeper
 
@@ -26,61 +26,53 @@ _LAPSES = 3 * DAY
 
 
 @dataclass(slots=True)
-class _Memory(Saved):
-    uses: list[Annotated[Row, 2]] = field(
-        default_factory=list
-    )  # Of each day or run: its Wh, and the hours that they took.
-    suspect: Annotated[Row, 2] | None = None
-    suspect_at: float = 0.0
-    score: float | None = None
-
-
 class UnusualCheck(Saved):
     """Scores the energy, and the power in use. Only more than usual counts: less is a holiday."""
 
-    STORED = ("memory",)
-
-    def __init__(self, keeper: AlarmKeeper) -> None:
-        self._keeper = keeper
-        self.memory = _Memory()
+    keeper: AlarmKeeper = field(metadata=NOT_SAVED)
+    # Of each day or run: its Wh, and the hours that they took.
+    _uses: list[Annotated[Row, 2]] = field(default_factory=list)
+    _suspect: Annotated[Row, 2] | None = None
+    _suspect_at: float = 0.0
+    score: float | None = None
 
     def judge(self, start: float, now: float, wh: float, seconds: float, *, may_alarm: bool = True) -> bool:
         """Return whether a day or a run is unusual enough for an alarm. If not, learn it."""
-        memory, use = self.memory, (wh, seconds / HOUR)
+        use = (wh, seconds / HOUR)
         if min(use) <= 0:
             return False
-        if len(memory.uses) >= _MIN_USES:
-            energy = _compare([past_wh for past_wh, _ in memory.uses], wh)
+        if len(self._uses) >= _MIN_USES:
+            energy = _compare([past_wh for past_wh, _ in self._uses], wh)
             # The energy that each earlier use's power would have taken in these hours.
-            power = _compare([past_wh / hours * use[1] for past_wh, hours in memory.uses], wh)
-            memory.score = max(energy.score, power.score)
+            power = _compare([past_wh / hours * use[1] for past_wh, hours in self._uses], wh)
+            self.score = max(energy.score, power.score)
             for (score, usual, most), times in ((energy, _TIMES_MAX_ENERGY), (power, _TIMES_MAX_POWER)):
                 if may_alarm and score >= _ALARM_SCORE and wh > max(times * most, usual + _MIN_EXTRA_WH):
-                    memory.suspect, memory.suspect_at = use, now
-                    self._keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
+                    self._suspect, self._suspect_at = use, now
+                    self.keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
                     return True
         self.learn(use)
-        self._keeper.recover(now, AlarmKind.UNUSUAL)
+        self.keeper.recover(now, AlarmKind.UNUSUAL)
         return False
 
     def learn(self, use: Row) -> None:
         """Take a use as normal."""
-        self.memory.uses, self.memory.suspect = [*self.memory.uses[1 - _KEPT :], use], None
+        self._uses, self._suspect = [*self._uses[1 - _KEPT :], use], None
 
     def lapse(self, now: float) -> None:
         """Let an old alarm go."""
-        if self.memory.suspect is not None and abs(now - self.memory.suspect_at) >= _LAPSES:
-            self.memory.suspect = None
-            self._keeper.recover(now, AlarmKind.UNUSUAL)
+        if self._suspect is not None and abs(now - self._suspect_at) >= _LAPSES:
+            self._suspect = None
+            self.keeper.recover(now, AlarmKind.UNUSUAL)
 
     def accept(self) -> None:
         """Learn the use that raised the alarm."""
-        if self.memory.suspect is not None:
-            self.learn(self.memory.suspect)
+        if self._suspect is not None:
+            self.learn(self._suspect)
 
     def loaded(self) -> None:
         """Refuse a use that no logarithm can be taken of."""
-        if any(min(use) <= 0 for use in self.memory.uses):
+        if any(min(use) <= 0 for use in self._uses):
             raise ValueError("a use without energy or time")
 
 
