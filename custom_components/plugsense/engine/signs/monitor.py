@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..facts import DAY, HOUR, NEVER, SLOT, Mode, Plain
 from ..saved import Saved, number
 from ..schedule.status import Status
 from ..slots import USE_GAP
-from .recall import recall
 from .sign import HOLD, Flaw, Sign
 from .startup import Startup
 from .states import Change
@@ -24,6 +24,8 @@ SWITCHING_SECONDS = 3.0
 LONG_CUT = 3 * HOUR
 # A doubt that outlasts a night and a restart will not go by itself.
 REPAIR_SLOTS = DAY // SLOT
+# So many changes, or as many candidates' slots, take about a millisecond.
+_RECALL_STEP = 500
 _GONE = Sign()
 
 
@@ -176,7 +178,7 @@ class SignMonitor(Saved):
         """
         past = SignMonitor(self._context)
         past.startup.load(self.startup.dump())
-        yield from recall(past, self._context, changes, now)
+        yield from past._play(changes, now)
         for key, learned in past.signs.items():
             sign = self.signs.setdefault(key, Sign())
             if learned.known_hours > sign.known_hours:
@@ -199,6 +201,37 @@ class SignMonitor(Saved):
             self.signs[key].load(dict(saved))
         self.startup.load(data["startup"])
         self._doubted = {key: (int(number(slots)), bool(used)) for key, (slots, used) in dict(data["doubted"]).items()}
+
+    def _play(self, changes: Iterable[Change], now: float) -> Iterator[None]:
+        """Take the past changes and runs up to `now` in turn. Uses from before the first change teach nothing."""
+        activity, clock = self._context.activity, self._context.home.clock
+        edges = [edge for run in activity.runs for edge in ((run.start, Mode.ACTIVE), (run.end, Mode.STANDBY))]
+        if activity.run_start is not None:
+            edges.append((activity.run_start, Mode.ACTIVE))
+        # Before the oldest run that is kept, nothing is known of uses.
+        known_from = edges[0][0] if edges else now
+        modes = chain(sorted(edges), [(NEVER, Mode.UNKNOWN)])
+        (edge_at, mode), was, work = next(modes), Mode.STANDBY, 0
+        index = None
+        for time, key, on in chain(changes, [(now, "", None)]):
+            at = min(time, now)
+            if index is None:
+                index = int(max(at, known_from) // SLOT)
+            while min(edge_at, end := (index + 1) * SLOT) < at:
+                if edge_at < end:
+                    self.mode_changed(edge_at, mode, was)
+                    was, (edge_at, mode) = mode, next(modes)
+                else:
+                    self.learn_slot(index, clock.when(index).quarter)
+                    index += 1
+                if (work := work + len(self.signs)) >= _RECALL_STEP:
+                    work = 0
+                    yield
+            if key:
+                self.change(at, key, on)
+            if (work := work + 1) >= _RECALL_STEP:
+                work = 0
+                yield
 
     def _boot_seconds(self) -> float:
         return max(0.0, (self.startup.seconds or 0.0) - self._context.activity.pace_seconds)
