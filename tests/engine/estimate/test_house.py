@@ -72,13 +72,10 @@ def test_one_outage_is_not_a_slow_meter():
     assert play({"grid": Role.IMPORT}, rows, 9100).interval_minutes == 1
 
 
-def test_a_plug_is_subtracted_until_it_is_lent():
-    house = play({"grid": Role.IMPORT, "tv": Role.PLUG}, [(0, "grid", 500), (0, "tv", 100)], 60)
-    house.set_role("tv", Role.LENT)
-    house.advance(120)
-    house.set_role("tv", None)
-    house.advance(180)
-    assert [minute[1:] for minute in house.minutes] == [(400, {}), (500, {"tv": 100}), (500, {})]
+@pytest.mark.parametrize(("role", "expected"), [(Role.PLUG, (400, {})), (Role.LENT, (500, {"tv": 100}))])
+def test_a_plug_is_subtracted_unless_it_is_lent(role, expected):
+    house = play({"grid": Role.IMPORT, "tv": role}, [(0, "grid", 500), (0, "tv", 100)], 60)
+    assert [minute[1:] for minute in house.minutes] == [expected]
 
 
 def test_late_readings_and_a_clock_set_back():

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..facts import Plain
-from ..saved import pack, unpack_into
+from ..saved import Saved
 from .examples import DAY_MINUTES
 from .features import Floats
 from .runs import match
@@ -27,8 +26,10 @@ class Day(NamedTuple):
     false: float
 
 
-class OpenDay:
+class OpenDay(Saved):
     """The minutes of the day so far."""
+
+    STORED = ("_minutes", "_count", "_doubt")
 
     def __init__(self) -> None:
         self._minutes = np.zeros((2, _MAX_MINUTES), np.float16)  # Plug and estimate.
@@ -51,13 +52,7 @@ class OpenDay:
         self._minutes[:], self._count, self._doubt = 0, 0, 0.0
         return Day._make([*energies, *match(active[0], active[1], pause_minutes)])
 
-    def dump(self) -> Plain:
-        """Return the minutes."""
-        return {"minutes": pack(self._minutes), "count": self._count, "doubt": self._doubt}
-
-    def load(self, data: Plain) -> None:
-        """Take up saved minutes."""
-        unpack_into(self._minutes, data["minutes"])
-        self._count, self._doubt = int(data["count"]), float(data["doubt"])
+    def loaded(self) -> None:
+        """Refuse a day that would have ended."""
         if not 0 <= self._count < _MAX_MINUTES - 60:
             raise ValueError("the saved day is too long")

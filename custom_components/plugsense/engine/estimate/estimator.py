@@ -8,7 +8,7 @@ from math import ceil, isnan, nan
 import numpy as np
 
 from ..facts import MINUTE, Kind, Plain
-from ..saved import number, pack, unpack_into
+from ..saved import Saved, number, pack, unpack_into
 from .days import Day, OpenDay
 from .drift import COMPARED_DAYS, Drift, drift
 from .examples import DAY_MINUTES, PIECE_MINUTES
@@ -22,7 +22,7 @@ _UNGRADED_MINUTES = 2 * DAY_MINUTES  # Of learning. Before that the estimate is 
 _METER, _PLUG, _ESTIMATE = range(3)
 
 
-class MeterEstimator:
+class MeterEstimator(Saved):
     """The driver gives it each minute of the house meter. After `take_away` it drains `readings` into a `Plug`.
 
     A minute is learned from a day after it was seen, so each is estimated and graded by a model that knows nothing of
@@ -30,11 +30,12 @@ class MeterEstimator:
     """
 
     VERSION = 1
+    STORED = ("kind", "away_since", "_next", "_open", "_day")
+    away_since: float | None = None
 
     def __init__(self, kind: Kind = Kind.AUTO, seed: int = 0) -> None:
         self.kind = kind  # The driver may change it, as the kind is recognised.
         self.readings: list[tuple[float, float | None]] = []  # Each change of the estimate, oldest first.
-        self.away_since: float | None = None
         self.grade = Grade()
         self.drift: Drift | None = None
         self.model = TraceRegressor(seed=seed)
@@ -83,14 +84,9 @@ class MeterEstimator:
 
     def dump(self) -> Plain:
         """Return all that was learned. Drain `readings` first."""
-        return {
+        return super().dump() | {
             "version": self.VERSION,
-            "kind": self.kind.value,
-            "away_since": self.away_since,
-            "next": self._next,
-            "open": self._open,
             "recent": pack(self._recent.astype(np.float16)),
-            "day": self._day.dump(),
             "graded": self._graded.round(2).tolist(),
             "since": self._since.round(2).tolist(),
             "model": self.model.dump(),
@@ -100,15 +96,12 @@ class MeterEstimator:
         """Take up saved state. Raise KeyError, TypeError or ValueError on damage."""
         if data["version"] != self.VERSION:
             raise ValueError("saved by another version")
-        self.kind = Kind(data["kind"])
-        self.away_since = None if data["away_since"] is None else number(data["away_since"])
-        self._next, self._open = int(number(data["next"])), int(number(data["open"]))
+        super().load(data)
         if not 0 <= self._open < PIECE_MINUTES // 2:
             raise ValueError("too many unsettled minutes")
         recent = np.zeros(self._recent.shape, np.float16)
         unpack_into(recent, data["recent"])
         self._recent[:] = recent
-        self._day.load(data["day"])
         self._graded, self._since = (
             np.array([Day(*map(number, row)) for row in data[name]]).reshape(-1, len(Day._fields))
             for name in ("graded", "since")

@@ -100,14 +100,6 @@ class HouseMeter:
         """Whether the meter reports too seldom to tell appliances apart."""
         return (self.interval_minutes or 0) > LONGEST_INTERVAL_MINUTES
 
-    def set_role(self, name: str, role: Role | None) -> None:
-        """Add a sensor, change its role, or drop it with None."""
-        if role is None:
-            self._sensors.pop(name, None)
-        else:
-            sensor = self._sensors.setdefault(name, _Sensor(role))
-            sensor.role, sensor.grid = role, role in _GRID
-
     def read(self, now: float, name: str, watts: float | None) -> None:
         """Take a sensor's reading, which holds until its next. None, and what no house draws, is not known."""
         if now < self._now:
