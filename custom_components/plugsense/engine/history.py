@@ -12,7 +12,7 @@ from .saved import Saved, pack, unpack_into
 from .slots import Slot
 
 CAPACITY = 56 * SLOTS_A_DAY
-# The stored order of these two is part of the format.
+# Fields of a `Slot`. Their stored order, and that of `_MODES`, is part of the format.
 COLUMNS = (
     "watts",
     "seen_seconds",
@@ -62,18 +62,8 @@ class History(Saved):
             first, last = sorted((slot.index, self.last))
             self._rows[np.arange(first + 1, min(last, first + CAPACITY) + 1) % CAPACITY] = nan
         self.last = slot.index
-        self._rows[slot.index % CAPACITY] = (
-            nan if slot.watts is None else slot.watts,
-            slot.seen_seconds,
-            slot.active_seconds,
-            slot.starts,
-            slot.unused_wh,
-            slot.cut_seconds,
-            nan if slot.last_watts is None else slot.last_watts,
-            _MODES.index(slot.last_mode),
-            nan if slot.occupants is None else slot.occupants,
-            slot.coarse,
-        )
+        row = {name: getattr(slot, name) for name in COLUMNS} | {"last_mode": _MODES.index(slot.last_mode)}
+        self._rows[slot.index % CAPACITY] = [nan if value is None else value for value in row.values()]
 
     def column(self, name: str, first: int, count: int) -> NDArray[np.float32]:
         """Return one of `COLUMNS` for `count` slots from index `first`."""
@@ -106,24 +96,12 @@ class History(Saved):
     def slots(self, clock: LocalClock) -> Iterator[Slot]:
         """Yield the kept slots, oldest first."""
         for index in range(self.last - CAPACITY + 1, self.last + 1):
-            row = [None if isnan(value) else value for value in self._rows[index % CAPACITY].tolist()]
-            watts, seen, active, starts, unused, cut, last, mode, occupants, coarse = row
-            if seen is not None and active is not None and unused is not None and cut is not None:
-                counted, shown = int(starts or 0), _MODES[int(mode or 0)]
-                yield Slot(
-                    index,
-                    clock.when(index),
-                    watts,
-                    seen,
-                    active,
-                    counted,
-                    unused,
-                    cut,
-                    last,
-                    shown,
-                    occupants,
-                    bool(coarse),
-                )
+            values = [None if isnan(value) else value for value in self._rows[index % CAPACITY].tolist()]
+            row: Plain = dict(zip(COLUMNS, values, strict=True))
+            if all(row[name] is not None for name in ("seen_seconds", "active_seconds", "unused_wh", "cut_seconds")):
+                row["starts"], row["coarse"] = int(row["starts"] or 0), bool(row["coarse"])
+                row["last_mode"] = _MODES[int(row["last_mode"] or 0)]
+                yield Slot(index, clock.when(index), **row)
 
     def dump(self) -> Plain:
         """Return the ring, column by column, which deflates best."""

@@ -35,30 +35,21 @@ class Slot:
         return (self.index + 1) * SLOT
 
 
+@dataclass(slots=True)
 class SlotMeter(Saved):
     """Adds up the open slot. A value holds until the next one, so the sums move only when something changes."""
 
-    STORED = (
-        "watts",
-        "mode",
-        "cut",
-        "_since",
-        "_used_at",
-        "_joules",
-        "_unused",
-        "_seen",
-        "_active",
-        "_cut_seconds",
-        "_starts",
-    )
-    watts: float | None
-
-    def __init__(self) -> None:
-        self.watts = None
-        self.mode = Mode.UNKNOWN
-        self.cut = False
-        self._since = self._used_at = 0.0
-        self.restart(0.0)
+    watts: float | None = None
+    mode: Mode = Mode.UNKNOWN
+    cut: bool = False
+    _since: float = 0.0
+    _used_at: float = 0.0
+    _joules: float = 0.0
+    _unused: float = 0.0
+    _seen: float = 0.0
+    _active: float = 0.0
+    _cut_seconds: float = 0.0
+    _starts: int = 0
 
     def restart(self, now: float) -> None:
         """Begin empty sums at `now`."""
