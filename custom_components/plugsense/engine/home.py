@@ -23,13 +23,10 @@ class Neighbours:
 
     def __init__(self) -> None:
         self.plugs: dict[int | None, Neighbour] = {}
-        self._seeds: list[int] = []
 
     def join(self, plug: Neighbour) -> None:
         """Add a plug. Of two engines for one plug, the one that is further along speaks for it."""
         present = self.plugs.get(plug.seed)
-        if present is None:
-            self._seeds.append(plug.seed)
         if present is None or present.history.last <= plug.history.last:
             self.plugs[plug.seed] = plug
 
@@ -37,13 +34,12 @@ class Neighbours:
         """Remove a plug, unless another engine speaks for it."""
         if self.plugs.get(plug.seed) is plug:
             del self.plugs[plug.seed]
-            self._seeds.remove(plug.seed)
 
     def others(self, plug: Neighbour, turn: int, count: int) -> list[Neighbour]:
         """Return up to `count` other plugs. Successive turns go round them all."""
-        total = len(self._seeds)
-        seeds = [self._seeds[(turn * count + step) % total] for step in range(min(count + 1, total))]
-        return [self.plugs[seed] for seed in seeds if seed != plug.seed][:count]
+        plugs = list(self.plugs.values())
+        in_turn = [plugs[(turn * count + step) % len(plugs)] for step in range(min(count + 1, len(plugs)))]
+        return [other for other in in_turn if other.seed != plug.seed][:count]
 
 
 @dataclass(slots=True)

@@ -158,7 +158,12 @@ class Runs(Saved):
         """Move all that is in flight to a later time, or an earlier one."""
         if self.trace is not None:
             self.trace.skip(seconds)
-        self._shift_waits(seconds)
+        self.work.shift(seconds)
+        self._lull += seconds
+        self._check_at += seconds
+        self._at += seconds
+        if self._stopped_at is not None:
+            self._stopped_at += seconds
         self._aftermath_until += seconds
         self._pulsed_at += seconds
         self.recorder.ended += seconds
@@ -349,11 +354,3 @@ class Runs(Saved):
         else:
             trace.add(now, trace.joules / max(trace.until - trace.start, 1.0))
             self._whole = False
-
-    def _shift_waits(self, seconds: float) -> None:
-        self.work.shift(seconds)
-        self._lull += seconds
-        self._check_at += seconds
-        self._at += seconds
-        if self._stopped_at is not None:
-            self._stopped_at += seconds

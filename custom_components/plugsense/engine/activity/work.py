@@ -85,8 +85,6 @@ class Work(Saved):
 
     def due(self, watts: float, proof: Proof) -> float:
         """Return when the present burst changes its meaning, if the power holds."""
-        if not self.bursting:
-            return NEVER
         if not self._strong:
             return self._faint_since + FAINT_SECONDS
         if self.proven:

@@ -21,7 +21,6 @@ class FreezeCheck(Saved):
     """Notices a reading that stands still at a level where this sensor's readings always move."""
 
     frozen: bool = False
-    suspect: bool = False  # It will count as frozen if it stays so.
     _lively: MutableSequence[float] = field(default_factory=lambda: zeros(_OCTAVES))
     _still: MutableSequence[float] = field(default_factory=lambda: zeros(_OCTAVES))
     _still_looks: int = 0  # At the present value. They are learned when it ends.
@@ -33,14 +32,12 @@ class FreezeCheck(Saved):
         if age < _STILL and self._still_looks:
             self._still[self._still_octave] += self._still_looks
             self._still_looks = 0
-        self.suspect = False
         if self.frozen or not watts:
             return
         lively, still = self._lively, self._still
         if age >= _STILL:
             self._still_looks, self._still_octave = self._still_looks + 1, octave
-            self.suspect = self._never_still(octave)
-            if age >= _FROZEN and self.suspect:
+            if age >= _FROZEN and self._never_still(octave):
                 self.frozen, self._still_looks = True, 0
                 still[octave] += 0.1  # If it keeps happening, it is this sensor's way.
         elif age <= _LIVELY and before is not None and abs(watts - before) <= 0.5 * watts:
