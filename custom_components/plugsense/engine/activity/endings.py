@@ -8,8 +8,8 @@ from math import hypot, log, log1p
 from typing import Annotated
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..arrays import Floats, table_of
 from ..facts import HEATER_WATTS, MINUTE, Kind
 from ..saved import NOT_SAVED, Row, Saved
 from .shapes import Curve, ends_in_spin
@@ -106,7 +106,7 @@ class Endings(Saved):
         return self._asked[key]
 
 
-def _stages(table: NDArray[np.float64]) -> NDArray[np.float64]:
+def _stages(table: Floats) -> Floats:
     """Describe each minute of each row: time since its start and since heating, and the power of the last minutes."""
     minutes = np.arange(1, table.shape[1] + 1)
     padded = np.hstack([np.zeros((len(table), 20)), table])
@@ -128,9 +128,7 @@ def _midway(curve: Curve, earlier: Sequence[Curve]) -> bool:
     if not earlier or not len(curve):
         return False
     lengths = np.array([len(other) for other in earlier])
-    table = np.zeros((len(earlier) + 1, max(lengths.max(), len(curve))))
-    for row, other in zip(table, (*earlier, curve), strict=True):
-        row[: len(other)] = other
+    table = table_of([*earlier, curve])
     stages = _stages(table)
     distances = np.sqrt(np.square(stages[:, :-1] - stages[:, -1, len(curve) - 1, None, None]).sum(axis=0))
     to_end = distances[np.arange(len(earlier)), lengths - 1].min()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..arrays import Mask
 from ..context import PlugContext
 from ..facts import DAY, HOUR, SLOT, Kind, Run, Span
 from ..habits.account import Habits
@@ -11,7 +12,7 @@ from ..saved import Saved
 from ..slots import Slot
 from .habits import MIN_STARTS, UsualStarts
 from .programme import Programme, allowing_for, even_load, learn_programme, next_load
-from .starts import Mask, Starts
+from .starts import Starts
 from .terms import Advice, Booking, Option, Wishes
 
 # Less energy than this is a door light, a drain or a tumble, and says nothing about habits.

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..appliance.traits import TRAITS
+from ..arrays import table_of
 from ..facts import DAY, HOUR, MINUTE, Kind, Run
 
 # A run this many times longer than the usual one is two runs joined, or a machine that was left on.
@@ -57,7 +58,7 @@ def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Progra
         return Programme(watts, watts, len(watts) * MINUTE, 0)
     usual = median(map(len, curves))
     kept = [curve for curve in curves if len(curve) <= _ODDLY_LONG * usual]
-    table = _padded(kept)
+    table = table_of(kept)
     table[np.isnan(table)] = 0
     return Programme(table.mean(axis=0), table.max(axis=0), round(usual) * MINUTE, len(kept))
 
@@ -65,7 +66,7 @@ def learn_programme(curves: Sequence[NDArray[np.float32]], kind: Kind) -> Progra
 def allowing_for(priced: Programme, *others: Programme | None) -> Programme:
     """Price one programme's runs, but allow the time and the peaks of the others: it may be one of those."""
     every = [priced, *filter(None, others)]
-    table = _padded([priced.watts, *(each.peak_watts for each in every)])
+    table = table_of([priced.watts, *(each.peak_watts for each in every)])
     return Programme(table[0], table[1:].max(axis=0), priced.usual_seconds, max(each.runs for each in every))
 
 
@@ -84,11 +85,3 @@ def next_load(programme: Programme, runs: Sequence[Run]) -> NDArray[np.float64] 
     minutes, wh = zip(*followed, strict=True)
     shares = np.bincount(minutes, wh) / sum(run.wh for run in runs)
     return np.convolve(shares, programme.watts).astype(np.float64)
-
-
-def _padded(curves: Sequence[NDArray[np.floating]]) -> NDArray[np.float64]:
-    """Return a row for each curve, with 0 W after its end."""
-    table = np.zeros((len(curves), max(map(len, curves))))
-    for row, curve in zip(table, curves, strict=True):
-        row[: len(curve)] = curve
-    return table

@@ -5,15 +5,13 @@ from math import ceil
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
+from ..arrays import Floats, Mask
 from ..clock import LocalClock
 from ..facts import MINUTE, SLOT
 from .prices import PriceCurve
 from .programme import Programme
 from .terms import Booking, Option, Wishes
-
-Mask = NDArray[np.bool_]
 
 # A saving is trivial below this share of the run's energy, or below this much energy, at the going price.
 # Said in energy, it holds in any currency: 60 Wh is about two euro cents.
@@ -35,7 +33,7 @@ class Starts:
         self.priced: Mask = ~np.isnan(self.costs)
         self._ranks = self.costs
 
-    def allow_for(self, watts: NDArray[np.float64]) -> None:
+    def allow_for(self, watts: Floats) -> None:
         """Let a load that moves with the run count in choosing a start, though not in the run's cost."""
         costs = self._prices.costs(watts, self._first, len(self.times))
         known = ~np.isnan(costs)

@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..appliance.traits import TRAITS
+from ..arrays import Mask
 from ..facts import Kind
 from .features import Floats
 from .regressor import AHEAD_MINUTES
-
-Flags = NDArray[np.bool_]
 
 _SCRAP_SHARE = 0.4  # Of the work with which a run usually begins.
 _MIN_RUNS = 3
@@ -35,7 +34,7 @@ def timing(kind: Kind) -> Timing:
     return Timing(5, 10 if kind is Kind.KITCHEN else AHEAD_MINUTES)
 
 
-def find(active: Flags, pause_minutes: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def find(active: Mask, pause_minutes: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Return the first minute of each run, and the first after it."""
     busy = np.flatnonzero(active)
     if not len(busy):
@@ -44,7 +43,7 @@ def find(active: Flags, pause_minutes: int) -> tuple[NDArray[np.intp], NDArray[n
     return busy[np.append(True, apart)], busy[np.append(apart, True)] + 1
 
 
-def match(real: Flags, estimated: Flags, pause_minutes: int) -> tuple[int, int, int]:
+def match(real: Mask, estimated: Mask, pause_minutes: int) -> tuple[int, int, int]:
     """Count the real runs, those found, and the false ones. A match shares over half of the time that the two span."""
     (starts, ends), (guess_starts, guess_ends) = find(real, pause_minutes), find(estimated, pause_minutes)
     shared = np.minimum.outer(ends, guess_ends) - np.maximum.outer(starts, guess_starts)
@@ -55,7 +54,7 @@ def match(real: Flags, estimated: Flags, pause_minutes: int) -> tuple[int, int, 
     return len(starts), found, len(guess_starts) - found
 
 
-def least_work_minutes(active: Flags, kind: Kind) -> float:
+def least_work_minutes(active: Mask, kind: Kind) -> float:
     """Return how many active minutes a run must show within sight of its start, going by the plug's runs."""
     times = timing(kind)
     starts, ends = find(active, times.pause_minutes)
@@ -68,7 +67,7 @@ def least_work_minutes(active: Flags, kind: Kind) -> float:
     return min(least, _SHORTEST_CYCLE_MINUTES) if TRAITS[kind].has_compressor else least
 
 
-def drop_scraps(watts: Floats, first: int, active_above: float, least_minutes: float, times: Timing) -> Flags:
+def drop_scraps(watts: Floats, first: int, active_above: float, least_minutes: float, times: Timing) -> Mask:
     """Return which minutes stay active. Those before `first` are settled; after it, a run needs enough work."""
     active = watts > active_above
     for start, end in zip(*find(active, times.pause_minutes), strict=True):

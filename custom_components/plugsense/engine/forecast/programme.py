@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
+from ..arrays import Floats, table_of
 from ..facts import MINUTE, SLOT
 
 RUN_SLOTS = 16  # Few programmes last longer than four hours.
@@ -16,9 +16,7 @@ _LATELY = 10  # Minutes that tell the phase which the run is in.
 def rest_of_run(curves: Sequence[NDArray[np.float32]], so_far: NDArray[np.float32], standby_watts: float) -> Floats:
     """Return the mean watts of the next `RUN_SLOTS` slots. Curves give watts by minute."""
     done = len(so_far)
-    runs = np.full((len(curves), done + RUN_SLOTS * _MINUTES), standby_watts)
-    for run, curve in zip(runs, curves, strict=True):
-        run[: len(curve)] = curve[: len(run)]
+    runs = table_of(curves, done + RUN_SLOTS * _MINUTES, standby_watts)
     apart = runs[:, :done] - so_far
     # Energy so far tells a hot wash from a cold one, and forgives a heater that came on a minute late.
     distance = (

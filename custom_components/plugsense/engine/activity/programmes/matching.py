@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...arrays import Floats
 from ...facts import MINUTE
 from ..shapes import Curve
 from .clusterer import NO_GROUP
 from .features import WORKING_WATTS
 
-Floats = NDArray[np.float64]
 Counts = NDArray[np.intp]
 
 _SLACK = 10  # Minutes by which a run may be ahead of or behind its like.
