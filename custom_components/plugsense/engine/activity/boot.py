@@ -43,9 +43,8 @@ class Boot(Saved):
             # A start-up comes every time, so the shortest of three holds no use.
             usual = min(self._lengths) if len(self._lengths) >= 2 else 0.0
             until = restored + (max(MIN_BOOT, 1.25 * usual) if usual <= MAX_BOOT else MIN_BOOT)
-            until = max(
-                until, restored + min(2.2 * pace, MAX_BOOT)
-            )  # A slow sensor shows a surge until its next sample.
+            # A slow sensor shows a surge until its next sample.
+            until = max(until, restored + min(2.2 * pace, MAX_BOOT))
             return until if now < until else NEVER
         elif self._surged and calm_since is None:
             self._calm_since = now

@@ -37,9 +37,8 @@ class EventDetector(Saved):
     """
 
     _recent: list[Annotated[Row, 2]] = field(default_factory=list)  # The time and watts of each value in the band.
-    _leaps: list[Annotated[Row, 4]] = field(
-        default_factory=list
-    )  # Unproven: time, direction, the bar and the level left.
+    # Unproven: time, direction, the bar and the level left.
+    _leaps: list[Annotated[Row, 4]] = field(default_factory=list)
 
     @property
     def pending(self) -> bool:

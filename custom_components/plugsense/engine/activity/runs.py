@@ -201,10 +201,8 @@ class Runs(Saved):
             return TO_GO_ON_AFTER_LONG if after_long and (traits.is_open or not traits.may_cook) else AT_ONCE
         if not self.running and now >= self._aftermath_until:
             return TO_START
-        proof, pace = (
-            TO_GO_ON_DRYING if Kind.DRYER in (self.kind, self._aftermath_of) else TO_GO_ON,
-            self.sampling.seconds,
-        )
+        proof = TO_GO_ON_DRYING if Kind.DRYER in (self.kind, self._aftermath_of) else TO_GO_ON
+        pace = self.sampling.seconds
         if pace and (self.kind is Kind.DRYER or not self.running):
             # A stray pulse that a slow sensor catches stands until the next sample.
             return proof._replace(seconds=max(proof.seconds, 1.5 * pace), joules=max(proof.joules, 400 * pace))
@@ -310,9 +308,8 @@ class Runs(Saved):
         if self.kind is Kind.KITCHEN and self.recorder.log.finished < 2 and not plainly_no_programme(curve, 0.0):
             wait = LONGEST_BREAK  # As patient as `auto`, until its breaks have been seen.
         if self._may_bake and yet_to_bake(curve):
-            wait = max(
-                wait, self.recorder.endings.wait(curve, quiet_watts, Kind.OTHER, (), patience=rising_time(curve))
-            )
+            rising = self.recorder.endings.wait(curve, quiet_watts, Kind.OTHER, (), patience=rising_time(curve))
+            wait = max(wait, rising)
         return wait
 
     def _needs_no_patience(self, curve: Curve, quiet_watts: float) -> bool:

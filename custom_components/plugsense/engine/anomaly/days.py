@@ -35,9 +35,5 @@ def sum_up_day(history: History, last_slot: int, *, switched: bool) -> Day:
     standby = float(unused[len(unused) // 2]) if len(unused) >= _MIN_UNUSED_SLOTS else None
     wh = float(watts[known] @ seen[known]) / HOUR
     active_wh = wh - float(unused_wh[known].sum())
-    seen_seconds, active_seconds, cut_seconds = (
-        float(seen[known].sum()),
-        float(active[known].sum()),
-        float(np.nansum(cut)),
-    )
-    return Day(wh, seen_seconds, active_wh, active_seconds, standby, len(unused) * SLOT, cut_seconds)
+    seen_seconds, active_seconds = float(seen[known].sum()), float(active[known].sum())
+    return Day(wh, seen_seconds, active_wh, active_seconds, standby, len(unused) * SLOT, float(np.nansum(cut)))

@@ -192,15 +192,14 @@ class AnomalyDetector(Saved):
             raise ValueError("not a spectrum")
 
     def _check_slot(self, slot: Slot, now: float) -> None:
-        present = self._present
         self._tick(now)
         self._checks.rhythm.tick(now)
         in_doubt = self._activity.meter.status(now).mimics_faults
         self._checks.left_on.learn(slot, may_alarm=not (self._checks.self_driven or in_doubt))
-        steady = self._activity.traits.may_never_rest or (
-            self._activity.traits.cools_always and self._checks.compressor.norm is None
-        )
-        if (steady or self._checks.darkness.fault) and present.watts is not None and present.relay_moved <= now - SLOT:
+        traits = self._activity.traits
+        steady = traits.may_never_rest or (traits.cools_always and self._checks.compressor.norm is None)
+        seen_powered = self._present.watts is not None and self._present.relay_moved <= now - SLOT
+        if seen_powered and (steady or self._checks.darkness.fault):
             self._checks.darkness.learn(slot)
 
     def _tick(self, now: float) -> None:

@@ -55,9 +55,8 @@ class AlarmKeeper(Saved):
         self.troubled = self.troubled or _RANKS.get(kind, 1) > 0
         if self._activity.meter.status(found.raised).mimics_faults and not meter_cleared:
             found = replace(found, meter_in_doubt=True)
-            if shown is None and not (
-                kind in _CANNOT_WAIT and (self._activity.traits.starts_itself or self._power_loss.vital)
-            ):
+            urgent = kind in _CANNOT_WAIT and (self._activity.traits.starts_itself or self._power_loss.vital)
+            if shown is None and not urgent:
                 return  # If it is not the meter's fault, and it lasts, the check will report it again.
         if shown is not None and shown.kind is kind:
             self.alarm = replace(found, raised=shown.raised, since=shown.since)

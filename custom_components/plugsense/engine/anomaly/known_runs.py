@@ -45,9 +45,8 @@ class KnownRuns(Saved):
     """The outlines of the sound runs, and of those that raised an alarm and may yet come back."""
 
     programmes: list[Annotated[Row, 3]] = field(default_factory=list)
-    doubted: list[Annotated[Row, 4]] = field(
-        default_factory=list
-    )  # An outline, then 1 once a sound run has followed it.
+    # An outline, then 1 once a sound run has followed it.
+    doubted: list[Annotated[Row, 4]] = field(default_factory=list)
     cold_runs: int = 0  # Of full length, since the last that heated.
 
     @property

@@ -228,21 +228,19 @@ class PowerLossCheck(Saved):
     def _find(self, now: float) -> Alarm | None:
         """Just after a start, no alarm is raised on a missing state, and none ends on a switch's word alone."""
         outage, starting = self._outage, self._just_started(now)
-        found: tuple[AlarmKind, float] | None = None
         if outage.off_since is not None and self.vital:
             stands = outage.kind is AlarmKind.SWITCHED_OFF
             cached = not self._seen_off and outage.on_again_at is not None and self._just_started(outage.on_again_at)
             off = (stands and cached) or (outage.shows_off and (stands or self._seen_off or not starting))
             if off and now - outage.off_since >= (_DISPROVEN_AFTER if outage.disproven else SWITCHED_OFF_AFTER):
-                found = AlarmKind.SWITCHED_OFF, outage.off_since
-        since = self.unreachable_since
-        lasted = since is not None and now - since >= OUT_OF_REACH_AFTER
-        if found is None and since is not None and lasted and (not starting or outage.kind is AlarmKind.OUT_OF_REACH):
-            found = AlarmKind.OUT_OF_REACH, since
-        if found is None:
+                return self._alarm_for(AlarmKind.SWITCHED_OFF, outage.off_since, now)
+        if (since := self.unreachable_since) is None or (starting and outage.kind is not AlarmKind.OUT_OF_REACH):
             return None
-        kind, since = found
-        return Alarm(kind, outage.raised if kind is outage.kind else now, since, (now - since) / MINUTE, 0.0, "min")
+        return self._alarm_for(AlarmKind.OUT_OF_REACH, since, now) if now - since >= OUT_OF_REACH_AFTER else None
+
+    def _alarm_for(self, kind: AlarmKind, since: float, now: float) -> Alarm:
+        raised = self._outage.raised if kind is self._outage.kind else now
+        return Alarm(kind, raised, since, (now - since) / MINUTE, 0.0, "min")
 
     def _set_alarm(self, now: float, found: Alarm | None) -> None:
         outage, before, self.alarm = self._outage, self.alarm, found

@@ -119,10 +119,9 @@ class ProgrammeCheck(Saved):
             return
         if start is not None and activity.traits.has_programmes and self.ready and self._seen_whole(start, now):
             self._judge_length(start, now)
-        lapses = fault in _LAPSES and (fault is not AlarmKind.NO_HEATING or self._known.cold_runs < 2)
-        if (fault is AlarmKind.RUN_STUCK and start is None) or (
-            fault and lapses and now - self._fault_at > _LAPSES[fault]
-        ):
+        lapses = fault is not AlarmKind.NO_HEATING or self._known.cold_runs < 2
+        lapsed = fault in _LAPSES and lapses and now - self._fault_at > _LAPSES[fault]
+        if lapsed or (fault is AlarmKind.RUN_STUCK and start is None):
             self._set_fault(now, None)
 
     def accept(self) -> None:
@@ -147,9 +146,8 @@ class ProgrammeCheck(Saved):
         if self._fault is AlarmKind.NO_HEATING and self._lacks_heat(self._outline(now - start, activity.run_wh(now))):
             return
         # A run that raised an alarm excuses the next long one, unless that hangs.
-        if seconds > _limit(self._known.longest(doubted_too=True)) or self._similar.hangs(
-            activity.run_curve(last_used)
-        ):
+        excused = seconds <= _limit(self._known.longest(doubted_too=True))
+        if not excused or self._similar.hangs(activity.run_curve(last_used)):
             usual = self._similar.usual(activity.run_curve(now)[:45])
             seen, extra = (now - start) / MINUTE, max(activity.run_wh(now) - usual.wh, 0.0)
             self._set_fault(now, Alarm(AlarmKind.RUN_STUCK, now, start, seen, usual.seconds / MINUTE, "min", extra))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from math import log
 from statistics import median
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from river.anomaly import GaussianScorer
 
@@ -42,12 +42,14 @@ class UnusualCheck(Saved):
         if min(use) <= 0:
             return False
         if len(self._uses) >= _MIN_USES:
-            energy = _compare([past_wh for past_wh, _ in self._uses], wh)
+            energies = [past_wh for past_wh, _ in self._uses]
             # The energy that each earlier use's power would have taken in these hours.
-            power = _compare([past_wh / hours * use[1] for past_wh, hours in self._uses], wh)
-            self.score = max(energy.score, power.score)
-            for (score, usual, most), times in ((energy, _TIMES_MAX_ENERGY), (power, _TIMES_MAX_POWER)):
-                if may_alarm and score >= _ALARM_SCORE and wh > max(times * most, usual + _MIN_EXTRA_WH):
+            by_power = [past_wh / hours * use[1] for past_wh, hours in self._uses]
+            self.score = max(_score(energies, wh), _score(by_power, wh))
+            for earlier, times in ((energies, _TIMES_MAX_ENERGY), (by_power, _TIMES_MAX_POWER)):
+                usual = median(earlier)
+                beyond = wh > max(times * max(earlier), usual + _MIN_EXTRA_WH)
+                if may_alarm and beyond and _score(earlier, wh) >= _ALARM_SCORE:
                     self._suspect, self._suspect_at = use, now
                     self.keeper.report(Alarm(AlarmKind.UNUSUAL, now, start, wh, usual, "Wh", wh - usual))
                     return True
@@ -76,16 +78,10 @@ class UnusualCheck(Saved):
             raise ValueError("a use without energy or time")
 
 
-class _Verdict(NamedTuple):
-    score: float
-    usual: float
-    most: float
-
-
-def _compare(earlier: list[float], value: float) -> _Verdict:
+def _score(earlier: list[float], value: float) -> float:
     usual = median(earlier)
     if value <= usual:
-        return _Verdict(0.0, usual, max(earlier))
+        return 0.0
     # Light uses would widen the spread and hide a heavy one, so the upper half stands for both, mirrored.
     above = [log(past / usual) for past in earlier if past > usual]
     detector = GaussianScorer(grace_period=0)
@@ -93,4 +89,4 @@ def _compare(earlier: list[float], value: float) -> _Verdict:
     for distance in (*above, 0.05):
         detector.learn_one({}, distance)
         detector.learn_one({}, -distance)
-    return _Verdict(detector.score_one({}, log(value / usual)), usual, max(earlier))
+    return float(detector.score_one({}, log(value / usual)))

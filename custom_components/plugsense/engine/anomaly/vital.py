@@ -68,10 +68,8 @@ def is_vital(context: PlugContext, *histories: OutageHistory) -> bool:
     profile = context.activity.profile
     if TRAITS[profile.declared].vital is Vital.YES or profile.named is Kind.FRIDGE:
         return True
-    named, seen = (
-        TRAITS[profile.named].vital,
-        TRAITS[profile.declared if profile.confirmed else profile.recognised].vital,
-    )
+    named = TRAITS[profile.named].vital
+    seen = TRAITS[profile.declared if profile.confirmed else profile.recognised].vital
     if named is not Vital.YES and Vital.IF_NEVER_OFF in (named, seen):
         return all(history.never_off for history in histories)
     likely = context.settings.feeds_network or Vital.YES in (named, seen)

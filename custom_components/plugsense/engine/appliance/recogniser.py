@@ -180,9 +180,8 @@ class Recogniser(Saved):
         best = _likeliest(probabilities)
         traits, sure = TRAITS[best], probabilities[best] >= NAMED_FROM
         if probabilities[best] > MACHINE_FROM and traits.has_programmes:
-            return (
-                best if _share(probabilities, lambda each: each.has_programmes) >= FAMILY_FROM and not in_run else None
-            )
+            is_machine = _share(probabilities, lambda each: each.has_programmes) >= FAMILY_FROM
+            return best if is_machine and not in_run else None
         if probabilities[best] > THERMOSTAT_FROM and traits.starts_itself:
             sure = _share(probabilities, lambda each: each.starts_itself) >= FAMILY_FROM
         # One run can tell a machine. The others show in how they are used, over a day or more.

@@ -84,9 +84,8 @@ class DailyProfile(Saved):
         if not share:
             return
         if self.days >= _WEIGH_FROM_DAYS:
-            for models, watts in zip(
-                _named(self._models(self._sort)[:, seen]), self._today[seen].tolist(), strict=True
-            ):
+            quarters = _named(self._models(self._sort)[:, seen])
+            for models, watts in zip(quarters, self._today[seen].tolist(), strict=True):
                 self._mixer.learn_one(models, watts)
         self._typical.age(share)
         self._typical.add(self._sort, self._today)

@@ -99,9 +99,7 @@ class Others(Saved):
 
     def _attended(self, turn: int, count: int, also: Neighbour | None = None) -> list[Neighbour]:
         """Return some other plugs that people use, if they use this one."""
-        others = (
-            []
-            if not self.own.activity.traits.has_runs
-            else [*self._home.neighbours.others(self.own, turn, count), also]
-        )
+        if not self.own.activity.traits.has_runs:
+            return []
+        others = [*self._home.neighbours.others(self.own, turn, count), also]
         return [other for other in others if other and other.activity.traits.has_runs]

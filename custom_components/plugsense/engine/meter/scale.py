@@ -134,10 +134,8 @@ class ScaleCheck(Saved):
         zeros, counts, seen = counts[0], counts[places], max(1, len(self._waiting) - counts[0])
         known, border = np.concatenate([_MARGIN, self._known, _MARGIN]), _BINS + _bin(active_above)
         use_samples = known[border:].sum() / sum(_SPREAD)
-        main_rest, main_use = (
-            known >= _MAIN_REST * self._samples,
-            known >= max(_MAIN_USE * use_samples, _MIN_MAIN_SAMPLES),
-        )
+        main_rest = known >= _MAIN_REST * self._samples
+        main_use = known >= max(_MAIN_USE * use_samples, _MIN_MAIN_SAMPLES)
         main_rest[border:] = main_use[:border] = main_rest[: _BINS + _bin(_MIN_LEVEL_WATTS)] = False
         here, before = places + _BINS, places + _BINS - _SHIFTS[:, None]  # A row for each factor.
         moved = known[here] < 0.04 * known[before]

@@ -36,9 +36,8 @@ class Emptying(Saved):
     _emptied: bool = False  # Since the work stopped, which can be before the end is certain.
     _falls: list[float] = field(default_factory=list)  # Seconds from earlier ends to their steps.
     _rises: list[float] = field(default_factory=list)
-    _lit: list[Annotated[Row, 2]] = field(
-        default_factory=list
-    )  # How long the display stayed on after them, and its watts.
+    # How long the display stayed on after them, and its watts.
+    _lit: list[Annotated[Row, 2]] = field(default_factory=list)
     _lit_watts: float = 0.0
     _fall: float | None = None
     _rise: float | None = None
@@ -95,11 +94,9 @@ class Emptying(Saved):
         if self._step_at is None or (watts > top) is not (self._step_watts > top):
             self._step_at = now
         self._step_watts = watts
-        return (
-            (top, PULSE_WATTS, self._step_at + _RISE_LASTS)
-            if watts > top
-            else (-NEVER, low, self._step_at + _FALL_LASTS)
-        )
+        if watts > top:
+            return top, PULSE_WATTS, self._step_at + _RISE_LASTS
+        return -NEVER, low, self._step_at + _FALL_LASTS
 
     def shift(self, seconds: float) -> None:
         """Go on from a clock that was set."""
