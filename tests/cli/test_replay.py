@@ -158,7 +158,7 @@ def test_cutting_the_input_short_changes_nothing_before(replay, prices, applianc
     said_at = {"runs": "announced", "anomalies": "start", "cuts": "start"}
     for count in (len(rows) // 3, 4 * len(rows) // 5):
         part, end = replay(rows[:count], *options, header="time,watts,occupants"), rows[count - 1][0]
-        for name in whole:
+        for name in whole.keys() - {"kept_on"}:  # That one holds totals.
             known = ("start", "kind") if name in ("anomalies", "cuts") else None
             short, long = (
                 [[row.get(key) for key in known or row] for row in table if at(row[said_at.get(name, "time")]) <= end]

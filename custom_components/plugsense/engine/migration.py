@@ -21,7 +21,7 @@ from .meter.heartbeat import LIVELY
 from .safety.past import Past
 from .saved import LONG_AGO, pack, unpack_into
 
-FORMAT = 5  # The first two were not numbered. The second brought the habits.
+FORMAT = 4  # The first two were not numbered. The second brought the habits.
 
 
 def upgrade(saved: Plain, blank: Plain) -> Plain:
@@ -35,9 +35,7 @@ def upgrade(saved: Plain, blank: Plain) -> Plain:
         if "witness" not in data["activity"]:
             _from_format_1(data, history)
         _from_format_2(data, history)
-    if saved.get("format", 0) <= 3:
-        _from_format_3(data)
-    _from_format_4(data)
+    _from_format_3(data)
     return dict(_filled(data, blank | {"models": {}, "has_relay": True}))
 
 
@@ -98,16 +96,12 @@ def _from_format_2(data: Plain, history: History) -> None:
 
 
 def _from_format_3(data: Plain) -> None:
-    """The scheduler became the controller."""
+    """The scheduler became the controller, and each check for faults took in the part that held its state."""
     old = data.pop("scheduler")
     phase = "open" if old["dry_cut"] else "announced"
     span, signs = old["dry_cut"] or old["dry_announced"], {"signs": old["signs"]} if "signs" in old else {}
     data["control"] = old | _named("was_off missed empty", old["flags"])
     data["control"] |= {"cut": span and [*span, "dry_run", phase], "observer": old["gate"] | signs, "schedule": old}
-
-
-def _from_format_4(data: Plain) -> None:
-    """Each check for faults kept its state in a part of its own."""
     watch, checks = data["watch"], data["watch"]["checks"]
     watch["identity"] |= watch["identity"]["tally"]
     for name in checks:

@@ -165,10 +165,8 @@ class ArmedRun(Saved):
 
     def jump(self, now: float, seconds: float) -> None:
         """Go on from a clock that was set."""
-        self.intent.since, self.intent.entered = (
-            min(self.intent.since + seconds, now),
-            min(self.intent.entered + seconds, now),
-        )
+        self.intent.since = min(self.intent.since + seconds, now)
+        self.intent.entered = min(self.intent.entered + seconds, now)
         self._counted_to, self.start.pumping_since = now, None
         self.take(now, Outcome.CLOCK_JUMPED)
 
@@ -245,10 +243,8 @@ class ArmedRun(Saved):
         intent, start, activity, charges = self.intent, self.start, self._activity, self._activity.profile.charges
         if intent.state in _PERSONS_TURN:
             ended = activity.runs[-1].end if activity.runs and intent.state is Stage.LEFT_ALONE and not charges else 0
-            over = (
-                not 0 <= now - intent.entered < _PERSONS_TURN[intent.state] or ended > intent.entered + WAIT_AFTER_USE
-            )
-            return Event.TURN_OVER if over else None
+            in_time = 0 <= now - intent.entered < _PERSONS_TURN[intent.state]
+            return None if in_time and ended <= intent.entered + WAIT_AFTER_USE else Event.TURN_OVER
         if intent.state is Stage.RESUMING:
             if self._working_seconds >= _RESUMED_AFTER:
                 return Event.CHARGES if charges else Outcome.RESUMED
@@ -294,12 +290,8 @@ class ArmedRun(Saved):
     def _plan(self, now: float) -> Release:
         intent, runs = self.intent, self._activity.runs
         # The rest of a charge that paused is due when that charge was.
-        if (
-            intent.state is Stage.READY
-            and self._activity.profile.charges
-            and runs
-            and now < runs[-1].end + _LONGEST_PAUSE
-        ):
+        goes_on = self._activity.profile.charges and runs and now < runs[-1].end + _LONGEST_PAUSE
+        if goes_on and intent.state is Stage.READY:
             intent = replace(intent, finish_by=self._deadline(runs[-1].start))
         held_at, clock = intent.since if self.wants_off else now, self._context.home.clock
         return plan_release(self._advisor, clock, intent, self.taken, now, held_at, intent.release_at or now)

@@ -39,19 +39,8 @@ class Controller(Saved):
         awaits_report: Nothing but a stale reading keeps a cut from going ahead.
     """
 
-    STORED = (
-        "_now",
-        "due",
-        "mode",
-        "missed",
-        "awaits_report",
-        "_was_off",
-        "_empty",
-        "cut",
-        "observer",
-        "schedule",
-        "armed",
-    )
+    STORED = ("observer", "schedule", "armed", "cut", "mode", "missed", "awaits_report", "due")
+    STORED += ("_now", "_was_off", "_empty")
     cut: Cut | None = None
 
     def __init__(
@@ -103,17 +92,13 @@ class Controller(Saved):
 
     def protection(self, now: float) -> frozenset[Status]:
         """Return what speaks against cutting a plug that feeds this one."""
-        seen, activity = (
-            self.observer.snapshot(now, None, learned=True, armed=self.armed.active, begun=False),
-            self._context.activity,
-        )
-        controls = replace(seen.controls, veto=None, warning_accepted=True)
-        ban = gate.reason(
-            seen._replace(settings=replace(seen.settings, has_relay=True), controls=controls), Purpose.STANDBY
-        )
+        activity, controls = self._context.activity, replace(self.controls, veto=None, warning_accepted=True)
+        seen = self.observer.snapshot(now, None, learned=True, armed=self.armed.active, begun=False)
+        as_if_switchable = seen._replace(settings=replace(seen.settings, has_relay=True), controls=controls)
         used = activity.mode is Mode.ACTIVE or now < (activity.last_used or 0.0) + seen.profile.wait_after_use
-        found = ban, seen.profile.needs_warning and Status.NEEDS_WARNING, (used or activity.waiting) and Status.IN_USE
-        return frozenset(why for why in found if why)
+        found = {Status.NEEDS_WARNING: seen.profile.needs_warning, Status.IN_USE: used or activity.waiting}
+        ban = gate.reason(as_if_switchable, Purpose.STANDBY)
+        return frozenset(why for why in (*found, ban) if why and (why is ban or found[why]))
 
     def plan(self, now: float) -> list[Cut]:
         """Return the times without power that begin in the next 24 hours, the present one first."""
@@ -156,7 +141,7 @@ class Controller(Saved):
             observer.quiet_since = now
         observer.controls, self.armed.intent.warned = controls, controls.warning_accepted
         observer.review_signs()
-        if controls != old and self._cutting and self.schedule.window_end(now) <= now:
+        if controls != old and self._out_of_window(now):
             self._end(now, Restore.PLANNED)  # The user's word outranks a cut's least length.
         self.advance(now)
 
@@ -426,10 +411,11 @@ class Controller(Saved):
         self.observer.review_signs()
         if (team := signs.team) and signs.someone_there:
             self._end_standby(now, Restore.SIGN, next(key for key in team.keys if signs.signs[key].on))
-        elif (
-            self._cutting and before and (not team or team.keys != before.keys) and self.schedule.window_end(now) <= now
-        ):
+        elif before and (not team or team.keys != before.keys) and self._out_of_window(now):
             self._end(now, Restore.SIGN_DOUBTED)
+
+    def _out_of_window(self, now: float) -> bool:
+        return self._cutting and self.schedule.window_end(now) <= now
 
     def _end_standby(self, now: float, reason: Restore | None, sign: str | None = None) -> None:
         if self.cut and self.cut.purpose is not Purpose.HOLD:

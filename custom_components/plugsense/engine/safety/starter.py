@@ -88,9 +88,8 @@ def _round_the_clock(past: Past, nights: NDArray[np.intp]) -> bool:
     watched, rises = past.seen | past.cut, past.rises & ~past.faint
     most_nights = max(MIN_NIGHTS, 0.5 * watched[nights].sum() / (NIGHT_ENDS - NIGHT_BEGINS))
     as_often = rises[nights].sum() * watched.sum() >= MACHINE_AT_NIGHT * rises.sum() * watched[nights].sum()
-    return _stirred(past, nights, watched) >= most_nights or bool(
-        as_often and _stirred(past, nights, rises) >= MIN_NIGHTS
-    )
+    often = bool(as_often) and _stirred(past, nights, rises) >= MIN_NIGHTS
+    return often or _stirred(past, nights, watched) >= most_nights
 
 
 def _in_pulses(past: Past) -> bool:
