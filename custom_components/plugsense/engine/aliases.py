@@ -3,8 +3,6 @@
 Nothing in PlugSense uses them, so a reader can skip this file.
 """
 
-from __future__ import annotations
-
 import sys
 from enum import Enum, auto
 from importlib import import_module

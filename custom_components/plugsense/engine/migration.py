@@ -4,8 +4,6 @@ Each step takes the format of one release. Whatever a format did not have yet st
 a higher `FORMAT`. That does not hold inside a part which a blank plug lacks, such as an alarm or a run's trace.
 """
 
-from __future__ import annotations
-
 from copy import deepcopy
 from typing import Any
 

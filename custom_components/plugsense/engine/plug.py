@@ -1,7 +1,5 @@
 """One plug: routes readings, time and relay changes through the engine's parts, in order."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

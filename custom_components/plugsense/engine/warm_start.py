@@ -4,8 +4,6 @@ This is what a real install decides by on its first day, so the benchmarks go th
 between small steps, so that a driver can do other work meanwhile.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 
 from .facts import DAY

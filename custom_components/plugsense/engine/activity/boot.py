@@ -1,7 +1,5 @@
 """The surge with which an appliance starts up after PlugSense has restored its power."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..facts import MINUTE, NEVER

@@ -1,7 +1,5 @@
 """The breaks that a cooker's timer or thermostat makes within one use."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Annotated

@@ -1,7 +1,5 @@
 """Notes a run's progress minute by minute, for a reader who can wait for it, as a replay can."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from ..facts import MINUTE

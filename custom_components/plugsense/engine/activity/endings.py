@@ -1,7 +1,5 @@
 """Tells a programme's end from a pause, by the ends and pauses of earlier runs."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import hypot, log, log1p

@@ -5,8 +5,6 @@ trip them. Here the threshold is the band that the power has lately kept to, and
 river's drift detectors count readings, not seconds, so their verdict would follow the rate of reporting.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from statistics import median_high
 from typing import Annotated, NamedTuple

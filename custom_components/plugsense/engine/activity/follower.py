@@ -1,7 +1,5 @@
 """Says where the run under way stands: its programme, its phase and its time left."""
 
-from __future__ import annotations
-
 from ..appliance.traits import TRAITS
 from ..facts import MINUTE
 from .programmes.matching import Guess

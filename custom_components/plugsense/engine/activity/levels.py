@@ -4,8 +4,6 @@ Clustering alone can't say which of three or more levels are use. Behaviour can:
 level, and at any other that it holds calmly for hours, well below what it draws at other times.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass

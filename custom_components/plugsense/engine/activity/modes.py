@@ -1,7 +1,5 @@
 """Decides the mode from the power, the learned levels and what came just before."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..appliance.traits import TRAITS

@@ -1,7 +1,5 @@
 """Closes a run: parts it into loads, announces each, and learns from it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import ceil

@@ -1,7 +1,5 @@
 """The finished runs, and the curves of the last programmes."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import Any, overload

@@ -1,7 +1,5 @@
 """Counts runs as an owner would: one programme or one use, whatever pauses and stray pulses it has."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Annotated

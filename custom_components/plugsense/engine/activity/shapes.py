@@ -1,7 +1,5 @@
 """What the curve of one run, in mean watts a minute, says of its pauses and its end."""
 
-from __future__ import annotations
-
 from statistics import median
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The energy of the run in progress, minute by minute."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from math import ceil
 

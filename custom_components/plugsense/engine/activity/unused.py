@@ -1,7 +1,5 @@
 """An appliance that is not in use: which of the three unused modes it shows, and what it draws."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import DAY, HOUR, MINUTE, NEVER, Mode

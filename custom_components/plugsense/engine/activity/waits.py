@@ -1,7 +1,5 @@
 """How long a quiet appliance is waited for before its run counts as over, where earlier ends don't tell."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..appliance.traits import TRAITS

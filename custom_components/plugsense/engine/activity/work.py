@@ -1,7 +1,5 @@
 """Sorts a machine's bursts of power into work and stray pulses."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import NamedTuple
 

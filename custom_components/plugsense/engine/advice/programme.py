@@ -1,7 +1,5 @@
 """What the next run is expected to draw, minute by minute."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise

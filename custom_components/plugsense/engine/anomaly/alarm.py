@@ -1,7 +1,5 @@
 """What an alarm says."""
 
-from __future__ import annotations
-
 from dataclasses import asdict, dataclass
 from enum import StrEnum
 

@@ -1,7 +1,5 @@
 """The checks of one appliance. Another appliance on the plug gets a new set."""
 
-from __future__ import annotations
-
 from ..context import PlugContext
 from ..facts import DAY, HOUR, Kind
 from ..saved import Saved

@@ -1,7 +1,5 @@
 """Judges each cycle of a fridge, freezer or air conditioner as it happens."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field, replace
 
 from ..activity.tracker import Activity

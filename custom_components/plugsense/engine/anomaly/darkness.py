@@ -1,7 +1,5 @@
 """Notices that something which always draws power has ceased to."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..activity.tracker import Activity

@@ -1,7 +1,5 @@
 """Sums up the last day's slots."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Watches one plug for faults: feeds the checks that suit its appliance, and holds the alarm."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field

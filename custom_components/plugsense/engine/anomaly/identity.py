@@ -1,7 +1,5 @@
 """Notices that a different appliance is on the plug, from the levels at which it spends its energy."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Keeps a plug's one alarm: which fault is shown, when it clears, and what has been muted."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from ..context import PlugContext

@@ -1,7 +1,5 @@
 """Notices an appliance that has been in use for far longer than it ever is."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 import numpy as np

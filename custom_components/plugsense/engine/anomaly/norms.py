@@ -1,7 +1,5 @@
 """What a compressor's cycles are usually like, and how far they have strayed without being at fault."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from statistics import median
 from typing import Annotated, NamedTuple

@@ -1,7 +1,5 @@
 """What is known of a plug's present outage."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..saved import Saved

@@ -1,7 +1,5 @@
 """Raises an alarm when a vital appliance's plug is switched off or out of reach. It never switches anything."""
 
-from __future__ import annotations
-
 from ..context import PlugContext
 from ..facts import HOUR, MINUTE, NEVER, SLOT, Happening, Notice, Plain
 from ..meter.cleaning import MAX_WATTS

@@ -1,7 +1,5 @@
 """Judges the runs of a washer, dishwasher or dryer: stuck, broken off, or never heated."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from math import inf
 

@@ -1,7 +1,5 @@
 """Judges a pump or a heater by its own starts and stops: stuck on, not starting, or starting far more often."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from math import exp, inf
 from statistics import median

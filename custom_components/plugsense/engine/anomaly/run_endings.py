@@ -1,7 +1,5 @@
 """Whether a run came to a proper end, by its curve and by the sound runs that began as it did."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median

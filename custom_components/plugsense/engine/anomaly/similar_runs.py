@@ -1,7 +1,5 @@
 """Judges a run by the earlier ones that began as it did, which stand for its own programme."""
 
-from __future__ import annotations
-
 from itertools import islice
 from math import inf
 from statistics import median

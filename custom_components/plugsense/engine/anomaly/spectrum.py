@@ -1,7 +1,5 @@
 """A spectrum: the seconds that an appliance spent at each level of power."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

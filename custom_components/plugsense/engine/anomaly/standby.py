@@ -1,7 +1,5 @@
 """Notices a standby that has crept up, in a step or over months."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..facts import DAY, HOUR

@@ -1,7 +1,5 @@
 """A general score, from river's Gaussian detector, for a day or a run that no rule has a name for."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from math import log
 from statistics import median

@@ -1,7 +1,5 @@
 """Which appliances are vital: those whose loss of power spoils food, floods a cellar or endangers someone."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from math import exp
 

@@ -4,8 +4,6 @@ They are worked out from the mean of each minute, so that they are the same howe
 none of the learned levels, which depend on the kind: a wrong guess could otherwise confirm itself.
 """
 
-from __future__ import annotations
-
 from math import log
 from typing import NamedTuple
 

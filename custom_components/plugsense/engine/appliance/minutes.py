@@ -1,7 +1,5 @@
 """The last days of power, minute by minute: the facts from which the kind of appliance is recognised."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 import numpy as np

@@ -3,8 +3,6 @@
 `scripts/fit-kinds` writes `model.json`, which also holds the credits of the recordings that it was fitted to.
 """
 
-from __future__ import annotations
-
 import json
 from importlib.resources import files
 from typing import Any, cast

@@ -1,7 +1,5 @@
 """Joins the three sources that say what is on a plug: the user, its names and its watts."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property

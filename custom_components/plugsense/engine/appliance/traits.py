@@ -6,8 +6,6 @@ or to `sources/names.py` if they should protect it. To have it recognised by its
 `benchmarks/kinds` and run `scripts/fit-kinds`.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 

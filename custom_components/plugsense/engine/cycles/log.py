@@ -1,7 +1,5 @@
 """The log of when the appliance was on and off."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect
 from collections.abc import MutableSequence

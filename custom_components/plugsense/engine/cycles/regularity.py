@@ -1,7 +1,5 @@
 """How regular cycles or runs are. A thermostat, a float switch or a timer repeats itself; people don't."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """Splits the power into on and off at the active level, and writes each change into the log."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..saved import LONG_AGO, Saved

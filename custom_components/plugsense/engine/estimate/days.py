@@ -1,7 +1,5 @@
 """Sums up settled minutes into days, for the grade and for drift."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

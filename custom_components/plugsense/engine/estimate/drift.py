@@ -1,7 +1,5 @@
 """Says when an estimate no longer looks as it did when it was graded. Without the plug, no more can be seen."""
 
-from __future__ import annotations
-
 from enum import StrEnum
 
 import numpy as np

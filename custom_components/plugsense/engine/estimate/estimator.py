@@ -1,7 +1,5 @@
 """One appliance to which a plug is lent: learned and graded while the plug is there, estimated once it is gone."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from math import ceil, isnan, nan
 

@@ -1,7 +1,5 @@
 """Three weeks of the meter beside the plug, and the practice pieces that are cut and mixed from them."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

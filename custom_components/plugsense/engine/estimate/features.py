@@ -1,7 +1,5 @@
 """What the network is shown of each minute of the meter: its steps, and its height above the recent floor."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import NDArray
 

@@ -1,7 +1,5 @@
 """How well the estimate did while the plug could check it, and what may be offered on the strength of that."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from enum import StrEnum
 from math import hypot

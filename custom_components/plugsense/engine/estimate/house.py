@@ -1,7 +1,5 @@
 """Turns the readings of a home's meters into minutes, once for all estimated appliances."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from enum import StrEnum
 from statistics import median

@@ -3,8 +3,6 @@
 river's own networks see one row at a time, so they would have to learn a trace anew at each offset in the window.
 """
 
-from __future__ import annotations
-
 from itertools import accumulate
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Learns one appliance's trace in the house meter."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Hashable, Mapping
 from math import nan

@@ -1,7 +1,5 @@
 """Runs in a series of minutes: finding them, matching them, and clearing an estimate of scraps."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A forest of decision trees whose splits were fitted beforehand, and whose leaves go on learning."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple

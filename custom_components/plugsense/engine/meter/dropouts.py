@@ -1,7 +1,5 @@
 """A meter that now and then reports 0 W for a moment, while the load goes on."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import DAY, HOUR, MINUTE, NEVER

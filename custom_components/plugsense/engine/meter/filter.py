@@ -1,7 +1,5 @@
 """Stands between a power sensor and all that learns from it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..facts import NEVER

@@ -1,7 +1,5 @@
 """A meter that has got stuck on one value."""
 
-from __future__ import annotations
-
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import log2

@@ -1,7 +1,5 @@
 """A meter that is wired or programmed the wrong way round."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import DAY, HOUR, MINUTE

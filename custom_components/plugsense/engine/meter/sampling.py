@@ -1,7 +1,5 @@
 """How often a slow sensor samples."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import MINUTE

@@ -1,7 +1,5 @@
 """A meter whose readings have all changed by one factor, as after a firmware update."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from dataclasses import dataclass, field
 from math import isclose

@@ -1,7 +1,5 @@
 """A meter that now and then reports far more than the appliance can draw."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import NEVER

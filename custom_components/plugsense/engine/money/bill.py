@@ -1,7 +1,5 @@
 """Adds up an appliance's energy, each part at the price then in force."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field

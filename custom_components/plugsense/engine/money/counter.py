@@ -1,7 +1,5 @@
 """A plug's own energy counter. It sees what slow power readings miss, but it resets, jumps and lags."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from ..facts import HOUR, Run

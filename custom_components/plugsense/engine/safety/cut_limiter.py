@@ -1,7 +1,5 @@
 """What recent switching forbids."""
 
-from __future__ import annotations
-
 from ..facts import DAY, HOUR, Plain
 from ..saved import Saved
 from ..schedule.safety import MAX_CUTS_A_DAY, MAX_CUTS_BEHIND_SIGNS

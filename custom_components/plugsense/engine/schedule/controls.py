@@ -1,7 +1,5 @@
 """What the user asks of a plug's schedule."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from enum import StrEnum
 

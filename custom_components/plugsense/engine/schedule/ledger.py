@@ -1,7 +1,5 @@
 """The accounts of a schedule, in Botman's five measures (3.4.3)."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import DAY, HOUR, SLOT, Span

@@ -1,7 +1,5 @@
 """The limits that spare the relay. Plans keep to them, and the gate holds them."""
 
-from __future__ import annotations
-
 from ..facts import HOUR
 
 MAX_CUTS_A_DAY = 4

@@ -1,7 +1,5 @@
 """Why a plug is on or off now, and why a cut ended."""
 
-from __future__ import annotations
-
 from enum import StrEnum
 
 

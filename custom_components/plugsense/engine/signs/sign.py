@@ -1,7 +1,5 @@
 """One candidate: what it shows now, and the counts that say whether it heralds this plug's uses."""
 
-from __future__ import annotations
-
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from enum import StrEnum

@@ -1,7 +1,5 @@
 """How long the appliance takes to start, which a sign must leave it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..activity.boot import BEGINS_WITHIN, MAX_BOOT, OVER_AFTER

@@ -1,7 +1,5 @@
 """What an entity's state means for a sign."""
 
-from __future__ import annotations
-
 Change = tuple[float, str, bool | None]
 """A time, a candidate's key, and whether it is on from then. None is not known."""
 

@@ -1,7 +1,5 @@
 """Judges signs together: a use is heralded if any of them came before it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import lru_cache
 from math import prod

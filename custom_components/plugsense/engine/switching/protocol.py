@@ -4,8 +4,6 @@ A cut stays PlugSense's until power is proven or a person has taken over. Where 
 PlugSense's own, and a restore is not plainly owed, nothing is switched and the user is asked.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from ..facts import DAY, MINUTE, NEVER, Actor

@@ -1,7 +1,5 @@
 """The two witnesses of a relay, its switch and its meter. Each turns its reports into the protocol's events."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from ..facts import HOUR, MINUTE, NEVER

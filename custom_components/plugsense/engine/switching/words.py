@@ -1,7 +1,5 @@
 """The states, events and orders of the switching protocol."""
 
-from __future__ import annotations
-
 from enum import Enum, StrEnum, auto
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A machine's programmes: which runs belong to each, and what the user has said of them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from statistics import median

@@ -1,7 +1,5 @@
 """Groups runs online, without being told how many groups there are."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping
 from statistics import median
 from typing import Any

@@ -1,7 +1,5 @@
 """Whether a finished load still waits in the machine."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import Annotated
 

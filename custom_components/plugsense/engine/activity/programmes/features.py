@@ -1,7 +1,5 @@
 """Describes a finished run so that runs of one programme lie close together, however the load stretched them."""
 
-from __future__ import annotations
-
 from math import log
 
 import numpy as np

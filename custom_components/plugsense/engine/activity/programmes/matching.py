@@ -1,7 +1,5 @@
 """Lays a run under way beside the earlier ones, to tell which it follows and how long it has left."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """What a machine is doing within its run, as far as the watts tell."""
 
-from __future__ import annotations
-
 from enum import StrEnum
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Where the run under way stands."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from .phases import Phase

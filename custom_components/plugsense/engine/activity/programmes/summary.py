@@ -1,7 +1,5 @@
 """One programme, summed up from its runs, with the facts from which its name is made."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
