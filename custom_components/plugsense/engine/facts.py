@@ -115,7 +115,6 @@ class Happening(StrEnum):
     CUT_SOON = "cut_soon"
     POWER_OFF_WANTED = "power_off_wanted"
     POWER_ON_WANTED = "power_on_wanted"
-    LEFT_OFF = "left_off"  # A cut of standby has ended without power, and no person is known to want that.
     ARMED_RUN_CHANGED = "armed_run_changed"
 
 

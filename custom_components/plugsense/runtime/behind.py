@@ -32,6 +32,7 @@ class Behind:
         self._by_name: dict[str, set[Status]] = {}
         self._plugs_behind: dict[str, list[str]] = {}
         self._followed: set[Running] = set()
+        self._last: dict[str, frozenset[Status]] = {}
 
     @callback
     def async_look(self) -> None:
@@ -73,11 +74,12 @@ class Behind:
                 self._plugs[front].live.async_wake()
 
     def _of(self, plug_id: str) -> frozenset[Status]:
-        """A plug that is loading will be done before the wait after a start is over, and must not end a hold."""
-        if (plug := self._plugs.get(plug_id)) is None or plug.live.life in (Life.LOADING, Life.STOPPING, Life.STOPPED):
-            return frozenset()
-        engine = plug.live.engine
-        return engine.control.protection(engine.now) if plug.live.life.ready else frozenset({Status.LEARNING})
+        """While a plug restarts, its last word stands. At a first start, it has loaded before a cut can begin."""
+        if (plug := self._plugs.get(plug_id)) is not None and plug.live.life.ready:
+            self._last[plug_id] = plug.live.engine.control.protection(plug.live.engine.now)
+        elif plug is not None and plug.live.life is Life.FAILED:
+            return frozenset({Status.LEARNING})
+        return self._last.get(plug_id, frozenset())
 
 
 def _by_names(hass: HomeAssistant, name: str, *entity_ids: str | None) -> set[Status]:

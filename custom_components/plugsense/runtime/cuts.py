@@ -2,11 +2,10 @@
 
 import asyncio
 
-from homeassistant.const import Platform
 from homeassistant.core import callback
-from homeassistant.helpers import entity_registry as er
 
-from ..const import DOMAIN
+from ..engine.advice.arming import Outcome
+from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Actor, Happening, Notice
 from ..engine.switching.claim import Wish
 from ..engine.switching.words import Belief
@@ -19,6 +18,8 @@ from ..switching.relay import Outlet, Relay
 from .events import Announcement, Announcer
 from .life import Life
 from .live_engine import LiveEngine
+
+_LEFT_OFF = "left_off"
 
 
 class Cuts:
@@ -44,9 +45,8 @@ class Cuts:
 
     async def async_doubt_journal(self) -> None:
         """Have the user asked if the plug is off, since a backup's journal does not tell whose doing that is."""
-        live, config, entries = self._live, self._live.config, self._live.journal.entries
-        armable = er.async_get(live.hass).async_get_entity_id(Platform.SWITCH, DOMAIN, f"{config.plug_id}_arm")
-        may_be_cut = entries.enabled or armable or entries.past_cuts
+        live, config, settings = self._live, self._live.config, self._live.config.settings
+        may_be_cut = not (settings.feeds_network or TRAITS[settings.kind].never_cut or TRAITS[settings.named].never_cut)
         live.journal.doubt((config.name, config.switch, config.power_sensor) if config.switch and may_be_cut else None)
         await live.journal.async_save()
 
@@ -74,7 +74,11 @@ class Cuts:
             return
         live, next_switch = self._live, successor.switch if successor else None
         handed_over = self._is_cut(next_switch)
-        if not (keep_hold or handed_over or next_switch == live.config.switch):
+        switch = self.relay.outlet.switch  # Its id may just have been changed.
+        same_switch = next_switch == async_locate(
+            live.hass, switch, live.journal.entries.identities.get(switch) or None
+        )
+        if not (keep_hold or handed_over or same_switch):
             live.engine.control.cancel(live.engine.now)
             live.journal.entries.armed = live.engine.control.armed.intent.dump()
         held = keep_hold and (wish := self.wish()) is not None and wish.reason == "armed"
@@ -82,13 +86,7 @@ class Cuts:
 
     @callback
     def async_take(self, notice: Notice) -> None:
-        """Note why power is wanted back, and tell of a cut that has ended without it."""
-        if notice.what is Happening.LEFT_OFF and not self._live.journal.hands_off:
-            live, name = self._live, self._live.config.name
-            text = words(live.hass, "cut_taken_over").format(name=name)
-            live.shared.outbox.async_set(
-                self._message_key, Message(name, text, (notice.what,), devices=(live.device_id,))
-            )
+        """Note why power is wanted back."""
         if self.relay is not None and notice.what in (Happening.POWER_ON_WANTED, Happening.POWER_OFF_WANTED):
             self.relay.woken_by = notice.data.get("sign")
 
@@ -109,8 +107,8 @@ class Cuts:
             # The first state after a start tells nothing of who brought it about.
             self._live.async_take_relay(*belief, by if self._watched else Actor.UNKNOWN)
             self._watched |= belief.on is not None
-            if belief.on:
-                self._live.shared.outbox.async_set(self._message_key, None)
+            if belief.on and self._message_cause == _LEFT_OFF:
+                self._live.shared.outbox.async_set(self._live.config.plug_id, None)
             cut = belief == (False, True) and (self._announced or not self.restoring)
             if belief.on and self._announced:
                 self._announcer.async_announce(Announcement.POWER_RESTORED, {"by_hand": not belief.ours})
@@ -128,9 +126,20 @@ class Cuts:
             engine.control.cut_failed(engine.now)
         self._live.async_wake()
 
+    def left_off(self) -> None:
+        """Send the message, unless the armed run has just said the same."""
+        live, config = self._live, self._live.config
+        live.async_catch_up()
+        if self._message_cause != Outcome.SWITCHED_OFF:
+            text = words(live.hass, "cut_taken_over").format(name=config.name)
+            live.shared.outbox.async_set(
+                config.plug_id, Message(config.name, text, (_LEFT_OFF,), devices=(live.device_id,))
+            )
+
     @property
-    def _message_key(self) -> str:
-        return f"taken_over_{self._live.config.plug_id}"
+    def _message_cause(self) -> str | None:
+        posting = self._live.shared.outbox.ledger.open.get(self._live.config.plug_id)
+        return posting.message.causes[0] if posting else None
 
     def _is_cut(self, switch: str | None) -> bool:
         cut = self._live.journal.cut

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
 from homeassistant.core import callback
 
 from ..engine.advice.arming import FAILURES, Outcome
@@ -86,6 +87,10 @@ class RunAdvice:
         if outcome in FAILURES and not (outcome == Outcome.SWITCHED_OFF and self._live.journal.hands_off):
             text = self.async_tell(f"armed_{outcome}", str(outcome), str(notice.time))
             self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, {"outcome": outcome, "description": text})
+        elif outcome == Outcome.KEPT_ON:
+            states = map(self._live.hass.states.get, self._live.config.keep_on)
+            if any(state is None or state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN) for state in states):
+                self.async_tell("keep_on_unknown")
 
     @callback
     def async_tell(self, key: str, *causes: str) -> str:

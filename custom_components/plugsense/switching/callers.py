@@ -1,6 +1,5 @@
 """Overhears what others tell a switch. Switching off a relay that is open changes no state, but it is a wish."""
 
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -49,7 +48,7 @@ REQUESTED_DOMAINS = {Platform.MEDIA_PLAYER, Platform.REMOTE, Platform.LIGHT, Pla
 _TURNS = (SERVICE_TURN_ON, SERVICE_TURN_OFF, SERVICE_TOGGLE)
 # By then a scene that wants a switch on has said so.
 _SCENE_SECONDS = 2
-_KEPT_AUTOMATION_RUNS = 200
+_KEPT_AUTOMATION_RUNS = 1000
 
 
 def is_on(state: State | None) -> bool:
@@ -66,7 +65,7 @@ class Callers:
         self._requests: dict[str, list[Callable[[dict[str, Any] | None, Context], None]]] = {}
         self._in_scene: dict[str, Context] = {}
         self._snapshots: set[str] = set()  # A scene that only puts back what it found has no wish.
-        self._automation_runs: deque[str] = deque(maxlen=_KEPT_AUTOMATION_RUNS)
+        self._automation_runs: dict[str, str | None] = {}  # The context of each, and of what set it off.
         hass.bus.async_listen("automation_triggered", self._automation_triggered)
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._called, self._is_heard)
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._requested, self._is_request)
@@ -91,6 +90,14 @@ class Callers:
         self._requests.setdefault(entity_id, []).append(listener)
         return partial(self._requests[entity_id].remove, listener)
 
+    def causes(self, context: Context) -> set[str]:
+        """Return the contexts that led to a command, through however many automations."""
+        found, cause = set(), None if context.user_id else context.parent_id
+        while cause is not None and cause not in found:
+            found.add(cause)
+            cause = self._automation_runs.get(cause)
+        return found
+
     def actor(self, context: Context, *, on: bool) -> Actor:
         """Say who gave a command. HomeKit's and many buttons' name nobody: such an on is honoured as a person's."""
         if context.user_id is not None:
@@ -101,8 +108,9 @@ class Callers:
 
     @callback
     def _automation_triggered(self, event: Event[Any]) -> None:
-        if event.context.parent_id is None:  # As one that a time sets off.
-            self._automation_runs.append(event.context.id)
+        self._automation_runs[event.context.id] = event.context.parent_id
+        if len(self._automation_runs) > _KEPT_AUTOMATION_RUNS:
+            del self._automation_runs[next(iter(self._automation_runs))]
 
     @callback
     def _is_request(self, data: Any) -> bool:

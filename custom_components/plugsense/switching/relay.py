@@ -43,6 +43,9 @@ class Owner(Interface):
     def cut_failed(self) -> None:
         """Give up the cut that was wanted."""
 
+    def left_off(self) -> None:
+        """Tell the user that a cut has ended without power."""
+
 
 class Outlet(NamedTuple):
     """A switch, and the sensor that measures what it feeds."""
@@ -101,6 +104,8 @@ class Relay:
         if cut is not None:
             wish = self._owner.wish() if self._owner else None
             protocol.resume(self._time.now(), cut.claim, holding=wish is not None)
+            for entity_id in filter(None, (switch, self.outlet.sensor)):
+                self._note_effect(hass.states.get(entity_id))
         self._settle()
 
     @callback
@@ -175,8 +180,9 @@ class Relay:
     def _switch_told(self, on: bool, context: Context) -> None:
         if context.id == self._context.id:
             return
-        caused = context.user_id is None and context.parent_id in (self._context.id, *self._effects)
-        by = Actor.EFFECT if caused else async_get_callers(self._hass).actor(context, on=on)
+        callers = async_get_callers(self._hass)
+        caused = callers.causes(context) & {self._context.id, *self._effects}
+        by = Actor.EFFECT if caused else callers.actor(context, on=on)
         self._protocol.told(self._time.now(), on=on, by=by)
         self._settle()
 
@@ -279,6 +285,8 @@ class Relay:
                     await self._note()
                 case Order.GIVE_UP if self._owner is not None:
                     self._owner.cut_failed()
+                case Order.LEFT_OFF if self._owner is not None:
+                    self._owner.left_off()
                 case Order.WRONG_SWITCH if self._owner is not None and not self._journal.entries.wrong_switch:
                     self._journal.entries.wrong_switch = True
                     self._owner.relay_changed(protocol.belief, protocol.actor)
@@ -298,6 +306,8 @@ class Relay:
     async def _command(self, *, on: bool) -> None:
         switch, claim = self.outlet.switch, self._protocol.claim
         self._context = context = Context()
+        if not on:
+            self._effects.add(context.id)
         # Fired first and in the same context, which is how the logbook learns who switched.
         data = {ATTR_ENTITY_ID: switch, "on": on, "reason": claim and claim.reason}
         if on and self.woken_by is not None:

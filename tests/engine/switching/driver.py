@@ -8,7 +8,7 @@ from custom_components.plugsense.engine.advice.arming import FAILURES, Outcome
 from custom_components.plugsense.engine.advice.prices import PriceCurve
 from custom_components.plugsense.engine.advice.terms import Wishes
 from custom_components.plugsense.engine.clock import LocalClock
-from custom_components.plugsense.engine.facts import NEVER, Happening
+from custom_components.plugsense.engine.facts import NEVER
 from custom_components.plugsense.engine.home import Home
 from custom_components.plugsense.engine.inputs import Reading, feed
 from custom_components.plugsense.engine.plug import Plug
@@ -176,6 +176,8 @@ class Driver:
                     protocol.noted(now, written=self.save())
                 case Order.GIVE_UP if self.control.wish:
                     self.control.cut_failed(now)
+                case Order.LEFT_OFF:
+                    self.told_at = self.socket.now
                 case Order.WRONG_SWITCH:
                     self.wrong = True
                 case Order.TURN_ON | Order.TURN_OFF as order:
@@ -216,7 +218,7 @@ class Driver:
         for notice in engine.notices:
             if outcome := notice.data.get("outcome"):
                 self.household.note(f"the card says: {outcome}")
-            if notice.what is Happening.LEFT_OFF or outcome in FAILURES:
+            if outcome in FAILURES:
                 self.told_at = self.socket.now
         engine.notices.clear()
         protocol.want(now, control.wish)

@@ -67,7 +67,7 @@ class Laundry(Life):
         if driver.up:
             driver.wake()
             self.shown_armed = driver.control.armed.state is ArmedState.ARMED
-            self.promised = self.shown_armed and driver.control.would_hold(driver.now)
+            self.promised = self.shown_armed and driver.control.would_hold_until(driver.now) is not None
             expected = driver.wishes.every_run or self.armed_at is not None
             if expected and not self.shown_armed and self.happened <= HARMLESS and not self.hw.foreign:
                 self.complain("the arming was lost")
@@ -112,6 +112,7 @@ class Laundry(Life):
 
     def judge_promise(self, before):
         overruled = self.happened - before - {"act_new_settings", "act_wake", "act_arrival", "act_backup"}
+        overruled = overruled or (self.wanted_off_since is not None and not self.socket.closed)
         unseen = self.hw.foreign or self.socket.frozen_since(self.started_at) or self.blind_at > self.started_at
         if self.promised and not (self.held_at or self.driver.told_at >= self.started_at or overruled or unseen):
             self.complain("a promise was broken: the run was not held, and nobody was told")

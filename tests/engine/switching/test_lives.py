@@ -38,6 +38,11 @@ def test_no_household_complains(first):
     assert min(counts["holds promised"], counts["held runs done in time"], counts["offs that a cut set off"]) > 5
 
 
+@pytest.mark.parametrize("seed", [655, 3113, 8735, 9420, 12030])
+def test_rare_lives_from_long_runs(seed):
+    assert live(seed)["cuts"] <= 1
+
+
 def is_caught(complaint, *mishaps, make_protocol=Protocol, sort=Television):
     """Keeping to the mishaps that a rule is for finds its case sooner."""
     for seed in range(2 * LIVES):
@@ -123,8 +128,8 @@ def gate_without(**blank):
     return attribute(gate, "reason", reason)
 
 
-def all_are_people(patch):
-    patch.setattr(Protocol, "actor", Actor.PERSON)
+def all_are_people(patch, real=Protocol.told):
+    patch.setattr(Protocol, "told", lambda self, now, on, by: real(self, now, on=on, by=Actor.PERSON))
 
 
 def wake_disarms(self, now):

@@ -87,7 +87,7 @@ class Event(Enum):
 _S, _E, _O = Stage, Event, Outcome
 _Row = dict[Enum, Stage]
 _CALLED_OFF = (_O.CANCELLED, _O.KEPT_ON, _O.NOT_SAFE, _O.CLOCK_JUMPED)
-_TAKEN_OVER: _Row = dict.fromkeys((_E.PERSON_OFF, _O.SWITCHED_OFF, _O.BACKUP_RESTORED), _S.LEFT_ALONE)
+_TAKEN_OVER: _Row = dict.fromkeys((_E.PERSON_OFF, _O.SWITCHED_OFF), _S.LEFT_ALONE)
 _NOT_HELD: _Row = (
     _TAKEN_OVER | dict.fromkeys((*_CALLED_OFF, _O.TOO_LATE), _S.LEFT_ALONE) | {_O.OTHER_APPLIANCE: _S.IDLE}
 )
@@ -99,11 +99,15 @@ TABLE: dict[Stage, _Row] = {
     _S.LEFT_ALONE: _PERSONS_TURN,
     _S.SWITCHED_ON: _PERSONS_TURN,
     _S.READY: _WAITING | {_O.PAUSED: _S.IDLE},
-    _S.ARMED: _WAITING | {_O.EXPIRED: _S.IDLE},
-    _S.OPENING: _NOT_HELD | {_E.OPENED: _S.HOLDING, _O.CUT_FAILED: _S.LEFT_ALONE},
+    _S.ARMED: _WAITING
+    | dict.fromkeys((_O.NOW_IS_BEST, _O.LATE), _S.LEFT_ALONE)  # Its own finish-by time binds the rest of a charge too.
+    | dict.fromkeys((_O.EXPIRED, _O.BACKUP_RESTORED), _S.IDLE),
+    _S.OPENING: _NOT_HELD
+    | dict.fromkeys(_CALLED_OFF, _S.RESUMING)  # The relay may open all the same.
+    | {_E.OPENED: _S.HOLDING, _O.CUT_FAILED: _S.LEFT_ALONE},
     _S.HOLDING: _TAKEN_OVER
     | dict.fromkeys((*_CALLED_OFF, _O.RELEASED, _E.PERSON_ON), _S.RESUMING)
-    | {_O.CUT_FAILED: _S.LEFT_ALONE},
+    | dict.fromkeys((_O.CUT_FAILED, _O.BACKUP_RESTORED), _S.LEFT_ALONE),
     _S.RESUMING: _TAKEN_OVER
     | dict.fromkeys((_O.DID_NOT_RESUME, _O.NOT_SEEN, _E.CHARGES), _S.LEFT_ALONE)
     | {_E.ARM: _S.ARMED, _O.LATE: _S.RESUMING, _O.RESUMED: _S.IDLE},

@@ -40,6 +40,7 @@ class ArmedRun(Saved):
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
         self.active = self.listening = False  # Whether a run is armed, and whether readings are wanted.
         self._revise_at, self._powered = NEVER, False
+        self._unpowered_watts: float | None = 0.0  # As the power came back: some meters keep their last value.
         self._counted_to = self._seen_seconds = self._working_seconds = 0.0
 
     @property
@@ -74,6 +75,7 @@ class ArmedRun(Saved):
         intent, shown = self.intent, self.state
         if (stage := TABLE[intent.state].get(event)) is None:
             return
+        intent.cut &= intent.state is not Stage.OPENING or event is Event.OPENED
         intent.state, intent.entered = Stage.IDLE if stage in _PERSONS_TURN and not intent.every_run else stage, now
         self.active = self.state is not ArmedState.IDLE
         self.listening |= self.active
@@ -109,7 +111,9 @@ class ArmedRun(Saved):
         if ban:
             other = Refusal.NEVER_CUT if ban in REFUSALS else Refusal.SWITCH_IN_DOUBT
             return Refusal.__members__.get(ban.name, other)
-        if not profile.charges and (self.start.under_way(now) is not None or activity.mode is Mode.ACTIVE):
+        if not profile.charges and (
+            self.start.under_way(now) or (activity.mode is Mode.ACTIVE and not self.start.only_pumped(now))
+        ):
             return Refusal.RUNNING
         if not profile.charges and activity.sees_starts_late:
             return Refusal.SLOW_SENSOR
@@ -136,8 +140,10 @@ class ArmedRun(Saved):
         """Take a reading, and say whether the controller should look at it."""
         start, stage = self.start, self.intent.state
         self._count(now)
+        if self._unpowered_watts is None:
+            self._unpowered_watts = watts or 0.0
         start.read(now, watts, armed=stage in _WAITING)
-        self.listening = self.active or start.pumping_since is not None
+        self.listening = self.active or start.pumping_since is not None or start.only_pumped(now)
         return stage is Stage.OPENING or (stage in _WAITING and start.began is not None)
 
     def mode_changed(self, now: float, mode: Mode, was: Mode) -> None:
@@ -148,14 +154,14 @@ class ArmedRun(Saved):
 
     def closed(self, now: float, by: Actor | None) -> None:
         """Hear that the power is back, and who gave it if PlugSense did not."""
-        intent, programme = self.intent, self._advisor.programme if self.active else None
+        intent = self.intent
         self._count(now)
         if by in (Actor.PERSON, Actor.UNKNOWN):
             self.take(now, Event.PERSON_ON)
         elif intent.state is Stage.HOLDING:
             self.take(now, Outcome.CANCELLED if by else Outcome.RELEASED)
-        intent.cut = False
-        if programme and now + programme.usual_seconds > (intent.finish_by or NEVER):
+        intent.cut, self._unpowered_watts = False, None
+        if self._is_late(now):
             self.take(now, Outcome.LATE)
 
     def switched_off(self, now: float, by: Actor) -> None:
@@ -197,13 +203,11 @@ class ArmedRun(Saved):
         sure = self.intent.state in _WAITING and now >= self.start.hold_at and self.start.going_on()
         return now if sure and self._powered else NEVER
 
-    def worth_holding(self, now: float) -> bool:
-        """Say whether a run that started now would gain by waiting."""
-        return (release := self._plan(now)).priced and release.at > now
-
     def propose(self, now: float) -> Span | None:
         """Return the hold, unless now is the best time."""
-        if not (release := self._plan(now)).priced or release.at <= now:
+        if not (release := self.plan(now)).priced or release.at <= now:
+            if self.intent.state is Stage.ARMED and self._is_late(now):
+                self.take(now, Outcome.LATE)
             self.take(now, Outcome.NOW_IS_BEST if release.priced else Outcome.NOT_SAFE)
             return None
         self.intent.cut, self.intent.release_at, self._revise_at = True, release.at, (now // SLOT + 1) * SLOT
@@ -216,7 +220,7 @@ class ArmedRun(Saved):
         intent = self.intent
         if intent.release_at is not None and self._revise_at <= now < intent.release_at:
             self._revise_at = (now // SLOT + 1) * SLOT
-            if (release_at := self._plan(now).at) != intent.release_at:
+            if (release_at := self.plan(now).at) != intent.release_at:
                 intent.release_at = release_at
                 self._tell(now)
         if now >= (intent.release_at or NEVER):
@@ -282,12 +286,17 @@ class ArmedRun(Saved):
     def _deadline(self, after: float) -> float | None:
         return self.intent.wishes.deadline(after, self._context.home.clock.zone)
 
+    def _is_late(self, now: float) -> bool:
+        finish_by = self.intent.finish_by
+        return bool(finish_by and (programme := self._advisor.programme) and now + programme.usual_seconds > finish_by)
+
     def _no_time(self, now: float, finish_by: float | None) -> Refusal | None:
         programme = self._advisor.programme
         too_long = finish_by and programme and now + self._advisor.seconds_to_allow(programme) > finish_by
         return Refusal.NO_TIME if too_long else None
 
-    def _plan(self, now: float) -> Release:
+    def plan(self, now: float) -> Release:
+        """Return when a run that is held now should get its power back."""
         intent, runs = self.intent, self._activity.runs
         # The rest of a charge that paused is due when that charge was.
         goes_on = self._activity.profile.charges and runs and now < runs[-1].end + _LONGEST_PAUSE
@@ -298,7 +307,8 @@ class ArmedRun(Saved):
 
     def _count(self, now: float) -> None:
         seconds, self._counted_to = now - self._counted_to, now
-        if self.start.watts is not None and not self.intent.cut:
+        stale = self.start.works and self.start.watts == self._unpowered_watts
+        if self.start.watts is not None and not (self.intent.cut or stale):
             self._seen_seconds += seconds
             self._working_seconds += seconds * self.start.works
 

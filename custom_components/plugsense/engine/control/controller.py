@@ -39,8 +39,10 @@ class Controller(Saved):
         awaits_report: Nothing but a stale reading keeps a cut from going ahead.
     """
 
-    STORED = ("observer", "schedule", "armed", "cut", "mode", "missed", "awaits_report", "due")
-    STORED += ("_now", "_was_off", "_empty")
+    STORED = (
+        *("observer", "schedule", "armed", "cut", "mode", "missed", "awaits_report", "due"),
+        *("_now", "_was_off", "_empty"),
+    )
     cut: Cut | None = None
 
     def __init__(
@@ -54,8 +56,9 @@ class Controller(Saved):
         self.mode, self.due, self.kept_on_by = Mode.UNKNOWN, NEVER, Status.LEARNING
         self.missed = self.awaits_report = self._empty = False
         self._now = 0.0  # Savings are entered up to here.
-        self._was_off = self._ours = False  # The relay when it was last available, and whether PlugSense had it open.
+        self._was_off = False  # The relay, when it was last available.
         self._ended_by: Restore | None = None  # Why the power is wanted back, until it is.
+        self._played_at = 0.0  # When a powered entity was last on.
         self._quiet_before = 0.0  # Since when it had been unused as the last cut began.
 
     @property
@@ -92,13 +95,23 @@ class Controller(Saved):
 
     def protection(self, now: float) -> frozenset[Status]:
         """Return what speaks against cutting a plug that feeds this one."""
-        activity, controls = self._context.activity, replace(self.controls, veto=None, warning_accepted=True)
-        seen = self.observer.snapshot(now, None, learned=True, armed=self.armed.active, begun=False)
-        as_if_switchable = seen._replace(settings=replace(seen.settings, has_relay=True), controls=controls)
-        used = activity.mode is Mode.ACTIVE or now < (activity.last_used or 0.0) + seen.profile.wait_after_use
-        found = {Status.NEEDS_WARNING: seen.profile.needs_warning, Status.IN_USE: used or activity.waiting}
-        ban = gate.reason(as_if_switchable, Purpose.STANDBY)
-        return frozenset(why for why in (*found, ban) if why and (why is ban or found[why]))
+        observer, activity, limiter = self.observer, self._context.activity, self.observer.real
+        seen = observer.snapshot(now, None, learned=True, armed=self.armed.active, begun=False)
+        veto = seen.controls.veto if seen.controls.veto is Status.RESTORING else None
+        controls, settings = (
+            replace(seen.controls, veto=veto, warning_accepted=True),
+            replace(seen.settings, has_relay=True),
+        )
+        used_at = (
+            now if activity.mode is Mode.ACTIVE or activity.waiting else max(activity.last_used or 0, self._played_at)
+        )
+        found = (
+            gate.reason(seen._replace(settings=settings, controls=controls), Purpose.STANDBY),
+            Status.NEEDS_WARNING if seen.profile.needs_warning else None,
+            Status.IN_USE if now < used_at + seen.profile.wait_after_use else None,
+            limiter.held_for if now < limiter.held_until and limiter.held_for is not Status.CUT_FAILED else None,
+        )
+        return frozenset(filter(None, found))
 
     def plan(self, now: float) -> list[Cut]:
         """Return the times without power that begin in the next 24 hours, the present one first."""
@@ -121,9 +134,10 @@ class Controller(Saved):
         """Return the signs that have proved reliable, and what they are worth."""
         return self.schedule.worth_of_signs(now, self.refusal)
 
-    def would_hold(self, now: float) -> bool:
-        """Say whether an armed run that started now would be held."""
-        return not self.ask(now, self.armed) and self.armed.worth_holding(now)
+    def would_hold_until(self, now: float) -> float | None:
+        """Return until when an armed run that started now would be held, if it would."""
+        release = None if self.ask(now, self.armed) else self.armed.plan(now)
+        return release.at if release and release.priced and release.at > now else None
 
     def wants_fresh_reading(self, now: float) -> bool:
         """Say whether the sensor should be asked to report: a cut is announced, or waits for nothing else."""
@@ -138,7 +152,7 @@ class Controller(Saved):
         if controls.enabled != old.enabled:
             self._end_standby(now, Restore.DISABLED)
         if old.in_use and not controls.in_use:
-            observer.quiet_since = now
+            observer.quiet_since = self._played_at = now
         observer.controls, self.armed.intent.warned = controls, controls.warning_accepted
         observer.review_signs()
         if controls != old and self._out_of_window(now):
@@ -216,8 +230,8 @@ class Controller(Saved):
 
     def relay_changed(self, now: float, on: bool | None, *, ours: bool, by: Actor = Actor.PERSON) -> None:
         """Take the relay's state, and who moved it if PlugSense did not."""
-        observer, cut, was, was_ours = self.observer, self.cut, self.observer.relay, self._ours
-        if on is was and (on is not False or ours or not was_ours):
+        observer, cut, was = self.observer, self.cut, self.observer.relay
+        if on is was and (on is not False or ours or not (self.wish or self.armed.intent.cut)):
             return
         observer.relay, observer.quiet_since = on, now
         if on is self._was_off:
@@ -225,8 +239,6 @@ class Controller(Saved):
         if on and self._was_off:
             self._closed(now, None if ours else by, in_cut=was is False and self._cutting and self.controls.enabled)
         elif on is False and not ours:
-            if was_ours and by is not Actor.PERSON and not self.armed.intent.cut:
-                self._context.emit(Notice(Happening.LEFT_OFF, now))
             if was or self.armed.intent.cut:
                 self.armed.switched_off(now, by)
             self._end(now, None)  # Not our doing, so not ours to undo.
@@ -236,7 +248,7 @@ class Controller(Saved):
             self._open(now, cut)
         if on is not None:
             self._ended_by = self._ended_by if self._was_off and not on else None
-            self._was_off, self._ours = not on, ours and not on
+            self._was_off = not on
         self.advance(now)
 
     def cut_failed(self, now: float) -> None:

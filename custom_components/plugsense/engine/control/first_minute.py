@@ -18,6 +18,7 @@ _HEATING_WATTS = 300
 _MOST_CHARGE, _LEAST_CHARGE = 3.0, 0.15
 # A machine that pumps as it is switched on does so for less than the first, and then waits for longer than the second.
 _LONGEST_PUMP, _MIN_WAIT = 90, 20
+_SETTLES = 2 * MINUTE  # For so long after it, the pump passes for the start of a run.
 _KEPT_STARTS = 5
 
 
@@ -39,7 +40,7 @@ class FirstMinute(Saved):
         self.pumping_since: float | None = None
         self._blind_since = self._pumped_at = -NEVER
         self._stopped_at: float | None = None
-        self._pumps, self._rest_watts, self._worked_at = [], 0.0, 0.0
+        self._pumps, self._rest_watts, self._display_watts, self._worked_at = [], 0.0, 0.0, 0.0
 
     @property
     def works(self) -> bool:
@@ -70,9 +71,11 @@ class FirstMinute(Saved):
 
     def under_way(self, now: float) -> float | None:
         """Return since when a run has been under way. A machine that has only pumped is waiting for its programme."""
-        start = self._activity.run_start
-        just_pumped = start is not None and start < self._pumped_at > now - MINUTE * 3
-        return None if self._may_be_pump() or just_pumped else start
+        return None if self._may_be_pump() or now < self._pumped_at + _SETTLES else self._activity.run_start
+
+    def only_pumped(self, now: float) -> bool:
+        """Say whether it has just pumped, and done nothing since."""
+        return not self.works and (self._may_be_pump() or now < self._pumped_at + _SETTLES)
 
     def listen(self, now: float) -> None:
         """Begin to look for a start. A charge may be held at any time."""
@@ -95,7 +98,12 @@ class FirstMinute(Saved):
         was, self.watts = self.watts, watts
         if watts is None and was is not None:
             self._blind_since = now
+        switched_off = watts is not None and watts < self._display_watts - 1
+        if switched_off or (self.works and not armed and self.pumping_since is None):
+            self._pumped_at = -NEVER
         if armed and self.began is None and self._starts():
+            if now > self._pumped_at + USE_GAP and self._pump_seconds():
+                self.pumping_since = self.pumping_since or now
             # After a gap, the machine may have started at any time in it.
             self.began, self._rest_watts = self._blind_since if was is None and not self._charges else now, was or 0.0
         if self.pumping_since is not None:
@@ -110,7 +118,8 @@ class FirstMinute(Saved):
         if stopped or (self._stopped_at or now) > since + _LONGEST_PUMP:
             seconds = (self._stopped_at or now) - since
             if pumped := stopped and HOLD_AFTER <= seconds <= _LONGEST_PUMP:
-                self._pumped_at, self.began = now, None if self._may_be_pump() else self.began
+                self._pumped_at, self._display_watts = now, self.watts or 0.0
+                self.began = None if self._may_be_pump() else self.began
             self._pumps, self.pumping_since = [*self._pumps, seconds * pumped][-_KEPT_STARTS:], None
 
     @property

@@ -36,7 +36,7 @@ class Schedule(Saved):
         self._behind = BehindSigns(context, habits, observer.signs)
         self.ledger, self.dry_run = Ledger(), Ledger(dry=True)
         self.cuts, self.woken_by = [], {}
-        self._at_opening = [0.0] * 4  # Of the last cut: the Wh and the money saved before it, its watts and price.
+        self._basis = [0.0] * 5  # The Wh and the money saved so far, then the cut's watts and price, and since when.
 
     @property
     def purpose(self) -> Purpose:
@@ -125,18 +125,16 @@ class Schedule(Saved):
 
     def opened(self, now: float) -> None:
         """Begin to count a cut."""
-        self._at_opening = [
-            self.ledger.saved_wh,
-            self.ledger.saved_money,
-            self._observer.unused_watts,
-            self._price(now),
-        ]
+        ledger = self.ledger
+        self._basis = [ledger.saved_wh, ledger.saved_money, self._observer.unused_watts, self._price(now), now]
         self.account.commands += 1
 
     def count(self, span: Span) -> None:
         """Enter a part of an open cut. A dry run's meter still shows what is saved."""
-        watts = self._at_opening[2] if self._observer.controls.enabled else self._observer.unused_watts
-        self.account.save(span, watts, self._price(span.start))
+        real, price = self._observer.controls.enabled, self._price(span.start)
+        if real and price != self._basis[3]:
+            self._basis = [self.ledger.saved_wh, self.ledger.saved_money, self._basis[2], price, span.start]
+        self.account.save(span, self._basis[2] if real else self._observer.unused_watts, price)
 
     def keep(self, cut: Span, sign: str | None) -> None:
         """Keep a real cut that has ended."""
@@ -146,7 +144,7 @@ class Schedule(Saved):
 
     def dump_savings(self, cut: Cut | None) -> list[float]:
         """Return what tells the savings at any time of an open cut. It changes seldom, so it fits in the journal."""
-        return [*self._at_opening, *cut[:2]] if cut else [self.ledger.saved_wh, self.ledger.saved_money, 0, 0, 0, 0]
+        return [*self._basis, cut.end] if cut else [self.ledger.saved_wh, self.ledger.saved_money, 0, 0, 0, 0]
 
     def load_savings(self, now: float, data: list[float]) -> None:
         """Make up for what was saved since the ledger was last stored."""

@@ -82,6 +82,8 @@ class Protocol:
 
     def want(self, now: float, wish: Wish | None) -> None:
         """Take what is wished at present. It may be repeated at will."""
+        if wish is not None and self.state is State.WATCHING and self.switch.on and not self._held.opened:
+            self._free()  # Nothing ever showed it open.
         if wish is not None and self.state is State.FREE:
             self._now = now
             self._note(wish)
@@ -181,9 +183,12 @@ class Protocol:
 
     def _yield(self) -> None:
         """Leave the relay to whoever switched it off."""
-        if self.state in (State.NOTING, State.OPENING):
+        by = self._last_told[2]
+        if by is Actor.EFFECT or (by is not Actor.PERSON and self.claim and not self.claim.hands_off):
+            self.orders.append(Order.LEFT_OFF)
+        if self.state is State.NOTING:
             self._give_up()
-        elif self.claim is not None and not self.belief.on:
+        elif self.state is State.OPENING or (self.claim is not None and not self.belief.on):
             self.belief = Belief(False)
         self.orders[:] = (order for order in self.orders if order not in (Order.TURN_ON, Order.TURN_OFF))
         self._echo_due = False

@@ -60,6 +60,7 @@ class Order(Enum):
     TURN_OFF = auto()
     TURN_ON = auto()
     GIVE_UP = auto()  # Tell whoever wished for the cut that it is not made.
+    LEFT_OFF = auto()  # Tell the user that a cut has ended without power, which no person is known to want.
     WRONG_SWITCH = auto()  # Stop scheduling, and tell the user.
 
 

@@ -45,7 +45,7 @@ def best_time_view(plug: PlugView) -> Plain:
         "deadlines": _deadlines(ready_at, finish_by),
         "armed": plug.advice.armed,
         "stage": plug.advice.stage,
-        "would_hold": plug.advice.would_hold,
+        "would_hold": plug.advice.would_hold_until is not None,
         "arm_always": plug.advice.arm_always,
         "armable": is_armable(plug),
         "outcome": plug.advice.outcome if plug.now - plug.advice.armed_since < _OUTCOME_SHOWN else None,
@@ -53,15 +53,24 @@ def best_time_view(plug: PlugView) -> Plain:
 
 
 def _run(plug: PlugView, programme: Programme) -> Plain | None:
-    """Choose the run to show: the held one, else the advised one, else the cheapest."""
+    """Choose the run to show: the held or armed one, else the advised one, else the cheapest."""
     advice = plug.advice.present
     if (release := plug.advice.release_at) is not None:
         cost = plug.advice.cost(release)
         return {"why": "held", "start": release, "end": release + programme.usual_seconds, "cost": rounded(cost, 4)}
     if advice is None:
         return None
+    if plug.advice.armed is ArmedState.ARMED:
+        until = plug.advice.would_hold_until
+        start = until or plug.now // MINUTE * MINUTE
+        cost = rounded(plug.advice.cost(start), 4)
+        return {
+            "why": "cheapest" if until else "now",
+            "start": start,
+            "end": start + programme.usual_seconds,
+            "cost": cost,
+        }
     why, option = "cheapest", advice.cheapest
-    # An armed run waits for the cheapest start, whatever the habits.
     if plug.advice.armed is ArmedState.IDLE and plug.appliance.run_start is None:
         now = plug.now // MINUTE * MINUTE
         if advice.good_now and advice.cost_now is not None:

@@ -1,6 +1,7 @@
 """When to run the appliance, and its armed run."""
 
 from dataclasses import replace
+from functools import cached_property
 
 from ...engine.advice.arming import ArmedState
 from ...engine.advice.terms import Option
@@ -27,10 +28,10 @@ class AdviceView:
         self.armed, self.stage, self.outcome = armed.state, intent.state, intent.outcome
         self.armed_since, self.release_at, self.armed_finish_by = intent.since, intent.release_at, intent.finish_by
 
-    @property
-    def would_hold(self) -> bool:
-        """Whether a run that started now would be held."""
-        return self.armed is ArmedState.ARMED and self._live.engine.control.would_hold(self._live.now)
+    @cached_property
+    def would_hold_until(self) -> float | None:
+        """Until when a run that started now would be held, if it would."""
+        return self._live.engine.control.would_hold_until(self._live.now) if self.armed is ArmedState.ARMED else None
 
     def deadline(self, after: float) -> float | None:
         """Return when a run must be done that can't be before this time."""
