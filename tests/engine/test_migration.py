@@ -8,6 +8,7 @@ import pytest
 from custom_components.plugsense.engine.facts import HOUR, SLOT, Settings
 from custom_components.plugsense.engine.history import History
 from custom_components.plugsense.engine.plug import Plug
+from custom_components.plugsense.engine.schedule import planner
 
 from .forecast.household import Household, damaged
 
@@ -18,6 +19,13 @@ RELEASED = [
     (29.2984, 29.2984, 34.8808, 0.1996, 0.9512, 2.1158, 3.0579, 1772638080, 1772691180, 1772720880),
     (32.3322, 72.0479, 12.2774, 1.0, 1.0, 23.9996, 4.5707),
 ]
+
+
+@pytest.fixture(autouse=True)
+def plans_as_released(monkeypatch):
+    """The plans show that the counted uses were carried over, so they take that release's risks."""
+    monkeypatch.setitem(planner.RISK_LEVELS, "balanced", planner.RiskLevel(0.46, 0.13))
+    monkeypatch.setattr(planner, "SHORTEST_LULL", 3 * HOUR)
 
 
 def stored(number):

@@ -18,6 +18,7 @@ from .home import Home
 from .meter.cleaning import MAX_WATTS
 from .migration import FORMAT, upgrade
 from .saved import LONG_AGO, Saved
+from .schedule.ledger import Ledger
 from .slots import Slot, SlotMeter
 from .usage.predictor import UsagePredictor
 
@@ -225,7 +226,7 @@ class Plug(Saved, ReleasedPlug):
         if data["has_relay"] and not (self._powered or self.settings.has_relay):
             self.set_relay(self.now, True)
         if data["declared"] != [self.settings.kind, self.settings.cut_keep_warm]:
-            self.control.schedule.dry_run.clear()  # What may be cut has changed, so its past says nothing.
+            self.control.schedule.dry_run = Ledger(dry=True)  # What may be cut has changed, so its past says nothing.
         models = self._models()
         saved = {
             name: each["state"]

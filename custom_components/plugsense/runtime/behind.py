@@ -76,7 +76,8 @@ class Behind:
     def _of(self, plug_id: str) -> frozenset[Status]:
         """While a plug restarts, its last word stands. At a first start, it has loaded before a cut can begin."""
         if (plug := self._plugs.get(plug_id)) is not None and plug.live.life.ready:
-            self._last[plug_id] = plug.live.engine.control.protection(plug.live.engine.now)
+            now, control = plug.live.engine.now, plug.live.engine.control
+            self._last[plug_id] = control.observer.protection(now, armed=control.armed.active)
         elif plug is not None and plug.live.life is Life.FAILED:
             return frozenset({Status.LEARNING})
         return self._last.get(plug_id, frozenset())

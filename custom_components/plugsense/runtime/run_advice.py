@@ -45,9 +45,9 @@ class RunAdvice:
     @callback
     def async_pass_wishes(self) -> None:
         """Bring the controller up to date with the wishes, and with the other plugs' runs."""
-        engine = self._live.engine
-        if engine.control.armed.awake or self._live.journal.entries.arm_always:
-            engine.control.armed.taken = self.taken
+        engine, armed = self._live.engine, self._live.engine.control.armed
+        if armed.active or armed.intent.every_run or self._live.journal.entries.arm_always:
+            armed.taken = self.taken
             engine.control.set_wishes(engine.now, self.wishes)
 
     @callback

@@ -70,6 +70,7 @@ class Bench:
             settled=True,
             run_start=None,
             waiting=False,
+            active_above=None,
             only_stood_by=False,
             sees_starts_late=False,
             levels=SimpleNamespace(floor=0.0),

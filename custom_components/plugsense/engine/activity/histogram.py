@@ -1,12 +1,10 @@
 """How long a plug has spent at each power, and how calmly."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 from math import log1p, sqrt
-from typing import Annotated
+from typing import Annotated, Self
 
 import numpy as np
 
@@ -114,7 +112,7 @@ class PowerHistogram(Saved):
         self.seconds = array("d", (round(value * keep, 2) if value > 1 else 0.0 for value in self.seconds))
         self._slots *= keep
 
-    def adopt(self, other: PowerHistogram) -> None:
+    def adopt(self, other: Self) -> None:
         """Begin with another's histograms."""
         self.seconds, self._slots = other.seconds[:], other._slots.copy()
 

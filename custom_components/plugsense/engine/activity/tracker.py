@@ -1,9 +1,8 @@
 """Follows what the appliance on one plug is doing: passes each reading through the stages that judge it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
+from typing import Self
 
 import numpy as np
 
@@ -275,7 +274,7 @@ class Activity(Saved, ReleasedActivity):
         """Let the coming days outweigh the past ones, since another appliance is on the plug."""
         self._histogram.fade(min(1.0, DAY / max(DAY, sum(self._histogram.seconds))) / 4)
 
-    def adopt_levels(self, other: Activity) -> None:
+    def adopt_levels(self, other: Self) -> None:
         """Begin with another's levels and recognised kind, and none of its times."""
         self._histogram.adopt(other._histogram)
         self._recogniser.adopt(other._recogniser)

@@ -1,9 +1,8 @@
 """Recognises the kind of appliance from its watts, and stays open when the model is unsure."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Self
 
 from ..facts import Kind, Settings
 from ..saved import NOT_SAVED, Saved
@@ -71,7 +70,7 @@ class Recogniser(Saved):
         self._was_used = used
         self.minutes.close_slot(slot.when.quarter // 4, used=used, skip=skip)
 
-    def adopt(self, other: Recogniser) -> None:
+    def adopt(self, other: Self) -> None:
         """Begin with another's verdict, which stands until this one has seen as much."""
         self.kind, self.probability, self.risky = other.kind, other.probability, other.risky
         self.thermostat, self.may_be_computer = other.thermostat, other.may_be_computer

@@ -37,6 +37,7 @@ class ArmedRun(Saved):
     def __init__(self, context: PlugContext, advisor: Advisor) -> None:
         self._context, self._advisor, self._activity = context, advisor, context.activity
         self.intent, self.start = Intent(), FirstMinute(context.settings, context.activity)
+        self._rest_seconds = WAIT_AFTER_USE if context.activity.profile.charges else WAIT_AFTER_PROGRAMME
         self.taken: Sequence[Booking] = ()  # Other plugs' runs. The driver keeps this up to date.
         self.active = self.listening = False  # Whether a run is armed, and whether readings are wanted.
         self._revise_at, self._powered = NEVER, False
@@ -47,11 +48,6 @@ class ArmedRun(Saved):
     def state(self) -> ArmedState:
         """How far the run has come."""
         return ArmedState(SHOWN_AS.get(self.intent.state, self.intent.state))
-
-    @property
-    def awake(self) -> bool:
-        """Whether time matters to it."""
-        return self.active or self.intent.every_run
 
     @property
     def wants_off(self) -> bool:
@@ -85,7 +81,7 @@ class ArmedRun(Saved):
             self._advisor.note_hold(Span(intent.since, now))
             intent.release_at = None
         if self.state is ArmedState.ARMED and shown is not ArmedState.ARMED:
-            self.start.listen(now)
+            self.start.listen(now, self._activity.watts)
         intent.since, intent.outcome = now, event if isinstance(event, Outcome) else OUTCOMES.get(event)
         self._counted_to, self._seen_seconds, self._working_seconds = now, 0.0, 0.0
         if not self.active:
@@ -110,10 +106,9 @@ class ArmedRun(Saved):
             return Refusal.NOT_SHIFTABLE
         if ban:
             other = Refusal.NEVER_CUT if ban in REFUSALS else Refusal.SWITCH_IN_DOUBT
-            return Refusal.__members__.get(ban.name, other)
-        if not profile.charges and (
-            self.start.under_way(now) or (activity.mode is Mode.ACTIVE and not self.start.only_pumped(now))
-        ):
+            return Refusal.__members__.get(ban.name, other)  # Most have the same name in both.
+        in_use = self.start.under_way(now) or (activity.mode is Mode.ACTIVE and not self.start.only_pumped(now))
+        if in_use and not profile.charges:
             return Refusal.RUNNING
         if not profile.charges and activity.sees_starts_late:
             return Refusal.SLOW_SENSOR
@@ -236,7 +231,7 @@ class ArmedRun(Saved):
         """Take up saved state after a restart."""
         intent = Intent()
         intent.load(intent.dump() | data)
-        self.start.lose()
+        self.start.listen(now, None)
         self.intent, self._counted_to, self._revise_at = intent, now, (now // SLOT + 1) * SLOT
         self.active = self.listening = self.state is not ArmedState.IDLE
         if intent.release_at is not None:
@@ -259,7 +254,7 @@ class ArmedRun(Saved):
             return None
         if start.too_much:
             return Outcome.OTHER_APPLIANCE if charges else Outcome.TOO_LATE
-        if not charges and now >= (start.under_way(now) or NEVER) + MINUTE:
+        if not charges and intent.state in _WAITING and now >= (start.under_way(now) or NEVER) + MINUTE:
             return Outcome.TOO_LATE
         if now >= start.over_at:
             if intent.state is Stage.OPENING or start.going_on() or start.watts is None:
@@ -273,10 +268,6 @@ class ArmedRun(Saved):
         """A start may be the rest of a run, unless the appliance was seen to rest for long before."""
         rested = self._activity.run_start is None and now >= (self._activity.last_used or 0.0) + self._rest_seconds
         return rested and self._watched(now) and not self.refusal(now, ban) and self._advisor.knows_runs
-
-    @property
-    def _rest_seconds(self) -> int:
-        return WAIT_AFTER_USE if self._activity.profile.charges else WAIT_AFTER_PROGRAMME
 
     def _watched(self, now: float) -> bool:
         history, slots = self._context.history, self._rest_seconds // SLOT

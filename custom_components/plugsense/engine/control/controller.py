@@ -58,7 +58,6 @@ class Controller(Saved):
         self._now = 0.0  # Savings are entered up to here.
         self._was_off = False  # The relay, when it was last available.
         self._ended_by: Restore | None = None  # Why the power is wanted back, until it is.
-        self._played_at = 0.0  # When a powered entity was last on.
         self._quiet_before = 0.0  # Since when it had been unused as the last cut began.
 
     @property
@@ -92,26 +91,6 @@ class Controller(Saved):
         """Return what the gate has against a cut that begins `at` some time, or else against any cut."""
         seen = self.observer.snapshot(now, at, learned=proposer.learned, armed=self.armed.active, begun=begun)
         return gate.reason(seen, proposer.purpose)
-
-    def protection(self, now: float) -> frozenset[Status]:
-        """Return what speaks against cutting a plug that feeds this one."""
-        observer, activity, limiter = self.observer, self._context.activity, self.observer.real
-        seen = observer.snapshot(now, None, learned=True, armed=self.armed.active, begun=False)
-        veto = seen.controls.veto if seen.controls.veto is Status.RESTORING else None
-        controls, settings = (
-            replace(seen.controls, veto=veto, warning_accepted=True),
-            replace(seen.settings, has_relay=True),
-        )
-        used_at = (
-            now if activity.mode is Mode.ACTIVE or activity.waiting else max(activity.last_used or 0, self._played_at)
-        )
-        found = (
-            gate.reason(seen._replace(settings=settings, controls=controls), Purpose.STANDBY),
-            Status.NEEDS_WARNING if seen.profile.needs_warning else None,
-            Status.IN_USE if now < used_at + seen.profile.wait_after_use else None,
-            limiter.held_for if now < limiter.held_until and limiter.held_for is not Status.CUT_FAILED else None,
-        )
-        return frozenset(filter(None, found))
 
     def plan(self, now: float) -> list[Cut]:
         """Return the times without power that begin in the next 24 hours, the present one first."""
@@ -152,7 +131,7 @@ class Controller(Saved):
         if controls.enabled != old.enabled:
             self._end_standby(now, Restore.DISABLED)
         if old.in_use and not controls.in_use:
-            observer.quiet_since = self._played_at = now
+            observer.quiet_since = observer.played_at = now
         observer.controls, self.armed.intent.warned = controls, controls.warning_accepted
         observer.review_signs()
         if controls != old and self._out_of_window(now):
@@ -289,7 +268,7 @@ class Controller(Saved):
         armed = self.armed
         self._count(now)
         self.due, self.awaits_report = NEVER, False
-        if armed.awake:
+        if armed.active or armed.intent.every_run:
             armed.advance(now, self.ask(now, armed, begun=True), powered=bool(self.observer.relay))
         if self.cut:
             self._revise(now, self.cut)

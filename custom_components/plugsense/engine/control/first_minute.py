@@ -34,7 +34,7 @@ class FirstMinute(Saved):
     _pumps: list[float]  # Its seconds at the last starts, or 0 where the programme went straight on.
 
     def __init__(self, settings: Settings, activity: Activity) -> None:
-        self._settings, self._activity = settings, activity
+        self._settings, self._activity, self._charges = settings, activity, activity.profile.charges
         self.watts: float | None = None
         self.began: float | None = None
         self.pumping_since: float | None = None
@@ -77,14 +77,11 @@ class FirstMinute(Saved):
         """Say whether it has just pumped, and done nothing since."""
         return not self.works and (self._may_be_pump() or now < self._pumped_at + _SETTLES)
 
-    def listen(self, now: float) -> None:
-        """Begin to look for a start. A charge may be held at any time."""
-        self.watts, self._blind_since = self._activity.watts, -NEVER
-        self.began = now - HOLD_AFTER if self._charges and self._starts() else None
-
-    def lose(self) -> None:
-        """Go on after a restart. What works at the first reading may have begun at any time."""
-        self.watts, self.began, self.pumping_since, self._blind_since = None, None, None, -NEVER
+    def listen(self, now: float, watts: float | None) -> None:
+        """Begin to look for a start. After None, what works at the next reading may have begun at any time."""
+        self.watts, self._blind_since = watts, -NEVER
+        self.pumping_since = None if watts is None else self.pumping_since
+        self.began = now - HOLD_AFTER if self._charges and self._starts() else None  # A charge can be held any time.
 
     def used(self, now: float, *, begins: bool) -> None:
         """Take the start or the end of a use."""
@@ -121,10 +118,6 @@ class FirstMinute(Saved):
                 self._pumped_at, self._display_watts = now, self.watts or 0.0
                 self.began = None if self._may_be_pump() else self.began
             self._pumps, self.pumping_since = [*self._pumps, seconds * pumped][-_KEPT_STARTS:], None
-
-    @property
-    def _charges(self) -> bool:
-        return self._activity.profile.charges
 
     def _starts(self) -> bool:
         return self.works and not (self._charges and (self.watts or 0.0) < self._charge_watts() * _LEAST_CHARGE)

@@ -1,5 +1,7 @@
 """Keeps the facts that the gate needs beside the plug's models, and takes its snapshots."""
 
+from dataclasses import replace
+
 from ..anomaly.detector import AnomalyDetector
 from ..appliance.traits import WAIT_AFTER_TV
 from ..context import PlugContext
@@ -12,7 +14,8 @@ from ..schedule.safety import MAX_CUTS_A_DAY, MAX_CUTS_BEHIND_SIGNS
 from ..schedule.status import Status
 from ..signs.monitor import SignMonitor
 from ..slots import MIN_SEEN, Slot
-from .gate import Moment, Snapshot
+from .gate import Moment, Snapshot, reason
+from .proposal import Purpose
 
 # Signs that miss no more than this share of the starts show that people make them.
 MISSED_OF_PEOPLE = 0.06
@@ -30,6 +33,7 @@ class Observer(Saved):
         self.controls = Controls()
         self.evidence, self.signs = Evidence(context), SignMonitor(context)
         self.quiet_since = 0.0  # Since when the plug was powered, watched and unused without a break.
+        self.played_at = 0.0  # When a powered entity was last on.
         self.recent_watts = []  # Drawn while unused, in the last two slots that showed it.
         self.real, self.dry = CutLimiter(), CutLimiter()
 
@@ -50,6 +54,23 @@ class Observer(Saved):
         known = self._settings, activity.profile, self.controls, self.evidence.starter, activity.settled, learned
         doubts = activity.only_stood_by, activity.meter.needs_user, self._watch.different_appliance
         return Snapshot(now, *known, *doubts, armed, begun, moment)
+
+    def protection(self, now: float, *, armed: bool) -> frozenset[Status]:
+        """Return what speaks against cutting a plug that feeds this one."""
+        activity, limiter = self._activity, self.real
+        veto = Status.RESTORING if self.controls.veto is Status.RESTORING else None
+        seen = self.snapshot(now, None, learned=True, armed=armed, begun=False)._replace(
+            settings=replace(self._settings, has_relay=True),
+            controls=replace(self.controls, veto=veto, warning_accepted=True),
+        )
+        rested = now >= max(activity.last_used or 0.0, self.played_at) + seen.profile.wait_after_use
+        found = (
+            reason(seen, Purpose.STANDBY),
+            Status.NEEDS_WARNING if seen.profile.needs_warning else None,
+            Status.IN_USE if activity.mode is Mode.ACTIVE or activity.waiting or not rested else None,
+            limiter.held_for if now < limiter.held_until and limiter.held_for is not Status.CUT_FAILED else None,
+        )
+        return frozenset(filter(None, found))
 
     def waits(self, now: float) -> list[tuple[float, Status]]:
         """Return the instants before which no standby is cut, each with its reason."""

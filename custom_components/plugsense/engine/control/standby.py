@@ -33,7 +33,7 @@ class Schedule(Saved):
         self._observer, self._signs = observer, observer.signs
         self._activity, self._home = context.activity, context.home
         self.planner = Planner(context, habits, forecaster)
-        self._behind = BehindSigns(context, habits, observer.signs)
+        self._behind = BehindSigns(context, habits, observer.signs, self.planner)
         self.ledger, self.dry_run = Ledger(), Ledger(dry=True)
         self.cuts, self.woken_by = [], {}
         self._basis = [0.0] * 5  # The Wh and the money saved so far, then the cut's watts and price, and since when.
@@ -166,7 +166,7 @@ class Schedule(Saved):
         by_habit = self.planner.windows(now, controls)
         if team is None or controls.caution is Caution.FIXED:
             return by_habit
-        return self._behind.windows(now, controls.caution, team, by_habit)
+        return self._behind.windows(controls.caution, team, by_habit)
 
     def _coming(self, now: float, after: float = 0.0, announced: float | None = None) -> list[Span]:
         observer, controls, team = self._observer, self._observer.controls, self._signs.team

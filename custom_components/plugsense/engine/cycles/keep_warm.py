@@ -1,9 +1,7 @@
 """Tells the pulses with which an appliance keeps its temperature from use."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, Self
 
 from ..facts import DAY, HOUR, MINUTE
 from ..saved import LONG_AGO, Row, Saved
@@ -72,7 +70,7 @@ class KeepWarm(Saved):
             self.since = end
             self._set_limits(pulses, end)
 
-    def adopt(self, other: KeepWarm) -> None:
+    def adopt(self, other: Self) -> None:
         """Begin with another's idea of a pulse, by which to judge hourly statistics."""
         self.on, self.most_watts = other.on, other.most_watts
 

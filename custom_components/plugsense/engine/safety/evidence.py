@@ -28,7 +28,7 @@ class Evidence(Saved):
     def __init__(self, context: PlugContext) -> None:
         self._context = context
         self.delay = Delay()
-        self.programme = self._may_have_programmes
+        self.programme = self._context.activity.profile.may_run_programmes
         self._starter = Starter.UNKNOWN
         self._judged = True  # Not so in a file from before there was a verdict.
         self.heralded = False  # Signs that the user accepted come before nearly every start.
@@ -52,7 +52,7 @@ class Evidence(Saved):
 
     def learn(self, slot: Slot) -> None:
         """Take a slot that the history has kept. The verdict is renewed after each night, and sooner if it is open."""
-        self.programme, self._recent = self._may_have_programmes, None
+        self.programme, self._recent = self._context.activity.profile.may_run_programmes, None
         period = (
             SLOTS_A_DAY // 4 if self._starter is Starter.UNKNOWN and self._context.activity.settled else SLOTS_A_DAY
         )
@@ -93,7 +93,7 @@ class Evidence(Saved):
 
     def loaded(self) -> None:
         """Go by the history and the activity, which are loaded first."""
-        self.programme |= self._may_have_programmes
+        self.programme |= self._context.activity.profile.may_run_programmes
         if not self._judged:
             self._judge()
 
@@ -115,10 +115,6 @@ class Evidence(Saved):
     def _vouched_for(self) -> bool:
         """Whether the user chose a kind that the watts allow. A name can mislead, and a form is clicked through."""
         return self._context.activity.profile.credible and not self._context.settings.kind_from_name
-
-    @property
-    def _may_have_programmes(self) -> bool:
-        return self._context.activity.profile.may_run_programmes
 
     def _waits(self, now: float, watts: float, rests: Rests) -> bool:
         """Say whether it may wait for a delayed start. One that is set straight after a run shows no rise."""

@@ -1,25 +1,20 @@
 """The plan behind proven signs: it also cuts by day, since only the uses that they miss can be blocked."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..arrays import Mask
+from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
-from ..habits.typical import day_sort
+from ..habits.account import Habits
+from ..signs.monitor import SignMonitor
 from ..signs.sign import WAKING_HOURS
+from ..signs.team import Team
 from .controls import Caution, Controls
-from .planner import HEAD_START, RiskLevel
+from .planner import Planner, RiskLevel
 from .safety import MAX_CUTS_BEHIND_SIGNS, SHORTEST_CUT
-
-if TYPE_CHECKING:
-    from ..context import PlugContext
-    from ..habits.account import Habits
-    from ..signs.monitor import SignMonitor
-    from ..signs.team import Team
 
 # As the planner's, but of the uses that the signs miss.
 RISK_LEVELS = {
@@ -30,7 +25,6 @@ RISK_LEVELS = {
 # How long a cut must be likely to last, by how many of the ten are left. The last are kept for the night.
 WORTHWHILE = {1: 3 * HOUR, 2: 1.5 * HOUR, 3: 45 * MINUTE}
 MIN_WORTHWHILE = 20 * MINUTE
-_SLOTS_AHEAD = 3 * SLOTS_A_DAY
 
 
 class Offer(NamedTuple):
@@ -47,27 +41,19 @@ class Offer(NamedTuple):
 class BehindSigns:
     """Widens the planner's windows, and spends the day's cuts where no sign is likely to end them soon."""
 
-    def __init__(self, context: PlugContext, habits: Habits, monitor: SignMonitor) -> None:
-        self._home, self._habits, self._monitor = context.home, habits, monitor
-        self._first = 0
-        self._calendar: tuple[object, ...] = ()
+    def __init__(self, context: PlugContext, habits: Habits, monitor: SignMonitor, planner: Planner) -> None:
+        self._home, self._habits, self._monitor, self._planner = context.home, habits, monitor, planner
         self._basis: tuple[object, ...] = ()
-        self._times = np.zeros(0, np.intp)
         self._windows: list[Span] = []
 
-    def windows(self, now: float, caution: Caution, team: Team, by_habit: list[Span]) -> list[Span]:
+    def windows(self, caution: Caution, team: Team, by_habit: list[Span]) -> list[Span]:
         """Return the stretches, from the last midnight on, in which the power could be off."""
-        demand, empty = self._habits.demand, self._home.occupants == 0
-        self._follow_calendar(now)
-        basis = (self._calendar, demand.day, demand.used_slot, empty, caution, team.missed, by_habit)
-        if basis != self._basis:
-            self._basis, first, level = basis, self._first, RISK_LEVELS[caution]
-            risks = demand.risks(first, self._times % (2 * SLOTS_A_DAY), empty) * team.missed
-            rising = np.sort(risks[min(max(0, demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
+        planner, level = self._planner, RISK_LEVELS[caution]
+        if (basis := (planner.basis, team.missed)) != self._basis:
+            risks, rising = (values * team.missed for values in planner.risks(self._home.occupants == 0))
             dear = rising[rising.cumsum() > level.blocked * SLOTS_A_DAY]
             quiet = (risks < dear.min(initial=level.risk)) | self._mask(by_habit)
-            edges = ((np.flatnonzero(np.diff(quiet, prepend=False, append=False)) + first) * float(SLOT)).tolist()
-            self._windows = [Span(start, end - HEAD_START) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+            self._basis, self._windows = basis, planner.spans(quiet)
         return self._windows
 
     def cuts(self, now: float, team: Team, windows: list[Span], earliest: float, made: list[float]) -> list[Span]:
@@ -87,12 +73,11 @@ class BehindSigns:
 
     def offer(self, now: float, controls: Controls, team: Team, by_habit: list[Span], watts: float) -> Offer:
         """Return what these signs are worth, from the plans for the next two days and the usual hours of use."""
-        self._follow_calendar(now)
-        fixed = controls.caution is Caution.FIXED
-        windows = by_habit if fixed else self.windows(now, controls.caution, team, by_habit)
-        ahead = slice(int(now // SLOT) - self._first, int(now // SLOT) - self._first + 2 * SLOTS_A_DAY)
-        hours = self._times[ahead] // 4 % 24
-        unused = 1 - self._habits.hours.usual(self._times[ahead])
+        windows = by_habit if controls.caution is Caution.FIXED else self.windows(controls.caution, team, by_habit)
+        times, first = self._planner.times, int(now // SLOT) - self._planner.first
+        ahead = slice(first, first + 2 * SLOTS_A_DAY)
+        hours = times[ahead] // 4 % 24
+        unused = 1 - self._habits.hours.usual(times[ahead])
         # A visit keeps the power on for as long as makes up the share of the waking hours that visits cover.
         visits = np.array(self._visits(team))
         free = float(np.prod([1 - self._monitor.signs[key].chance.get() for key in team.keys]))
@@ -107,19 +92,10 @@ class BehindSigns:
         accepted = controls.signs.issuperset(team.keys)
         return Offer(team.keys, team.heralded, team.uses, float(kwh * with_signs), float(kwh * without), accepted)
 
-    def _follow_calendar(self, now: float) -> None:
-        clock, slot = self._home.clock, int(now // SLOT)
-        today = clock.when(slot)
-        calendar = (today.day, today.workday, clock.when(slot + SLOTS_A_DAY).workday, clock.zone)
-        if calendar != self._calendar:
-            self._calendar, self._first = calendar, int(clock.midnight(today.day) // SLOT)
-            whens = map(clock.when, range(self._first, self._first + _SLOTS_AHEAD))
-            self._times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
-
-    def _mask(self, spans: list[Span]) -> NDArray[np.bool_]:
-        mask = np.zeros(_SLOTS_AHEAD, np.bool_)
+    def _mask(self, spans: list[Span]) -> Mask:
+        mask = np.zeros(len(self._planner.times), np.bool_)
         for span in spans:
-            start, end = (max(0, round(time / SLOT) - self._first) for time in span)
+            start, end = (max(0, round(time / SLOT) - self._planner.first) for time in span)
             mask[start:end] = True
         return mask
 

@@ -34,10 +34,6 @@ class Ledger(Saved):
         """How long the totals cover."""
         return self.seconds / DAY
 
-    def clear(self) -> None:
-        """Start anew."""
-        self.load(Ledger(self.dry).dump())
-
     def save(self, span: Span, watts: float, price: float | None) -> None:
         """Enter a part of a cut, with the price of a kWh."""
         wh = watts * (span.end - span.start) / HOUR

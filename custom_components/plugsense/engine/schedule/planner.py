@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import stretches
+from ..arrays import Floats, Mask, stretches
 from ..context import PlugContext
 from ..facts import DAY, HOUR, MINUTE, SLOT, SLOTS_A_DAY, Span
 from ..forecast.forecaster import Forecaster
@@ -53,8 +53,9 @@ class Planner(Saved):
         self.unmade_until = 0.0
         self._checks = 0
         self._cuts_to_check = self._draw()
-        self._basis: tuple[object, ...] = ()
-        self._times, self._seldom_used = np.zeros(0, np.intp), np.zeros(0, bool)
+        self.basis: tuple[object, ...] = ()  # All that the windows rest on.
+        self.first = 0  # The slot of the last midnight. From there on, `times` has each slot's sort of day and quarter.
+        self.times, self._seldom_used = np.zeros(0, np.intp), np.zeros(0, bool)
         self._windows: list[Span] = []
 
     def windows(self, now: float, controls: Controls) -> list[Span]:
@@ -64,19 +65,19 @@ class Planner(Saved):
         today, tomorrow = clock.when(slot), clock.when(slot + SLOTS_A_DAY)
         calendar = (today.day, today.workday, tomorrow.workday, clock.zone, self._hours.days)
         basis = (calendar, self.demand.day, self.demand.used_slot, empty, controls)
-        if basis != self._basis:
+        if basis != self.basis:
             midnight = clock.midnight(today.day)
-            first = int(midnight // SLOT)
-            if calendar not in self._basis:
+            self.first = first = int(midnight // SLOT)
+            if calendar not in self.basis:
                 whens = map(clock.when, range(first, first + _DAYS_AHEAD * SLOTS_A_DAY))
-                times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
-                self._times, self._seldom_used = times % (2 * SLOTS_A_DAY), self._hours.usual(times) <= LIKELY_IN_USE
-            self._basis = basis
+                self.times = np.array([day_sort(when) * SLOTS_A_DAY + when.quarter for when in whens])
+                self._seldom_used = self._hours.usual(self.times) <= LIKELY_IN_USE
+            self.basis = basis
             if controls.caution is Caution.FIXED:
                 ahead = Span(midnight, midnight + _DAYS_AHEAD * DAY)
                 self._windows = off_hours(controls.on_hours or (), clock.zone, ahead)
             else:
-                self._windows = self._quiet(first, RISK_LEVELS[controls.caution], empty)
+                self._windows = self._quiet(RISK_LEVELS[controls.caution], empty)
         return self._windows
 
     def cuts(self, now: float, controls: Controls, earliest: float, made: list[float], watts: float) -> list[Span]:
@@ -118,17 +119,22 @@ class Planner(Saved):
     def _draw(self) -> int:
         return Random(f"{self._context.settings.seed} {self._checks}").randint(*CUTS_BETWEEN_CHECKS)
 
-    def _quiet(self, first: int, level: RiskLevel, empty: bool) -> list[Span]:
-        risks = self.demand.risks(first, self._times, empty)
-        rising = np.sort(risks[min(max(0, self.demand.used_slot - first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
+    def risks(self, empty: bool) -> tuple[Floats, Floats]:
+        """Return each slot's risk, and those of the day that follows the last use in rising order."""
+        risks = self.demand.risks(self.first, self.times % (2 * SLOTS_A_DAY), empty)
+        return risks, np.sort(risks[min(max(0, self.demand.used_slot - self.first), SLOTS_A_DAY) :][:SLOTS_A_DAY])
+
+    def spans(self, quiet: Mask, shortest: float = 0.0) -> list[Span]:
+        """Return the stretches of quiet slots. One that reaches back to the last midnight may have begun before it."""
+        slots = ((start, end) for start, end in stretches(quiet) if (end - start) * SLOT >= shortest or start == 0)
+        midnight = float(self.first * SLOT)
+        return [Span(midnight + start * SLOT, midnight + end * SLOT - HEAD_START) for start, end in slots]
+
+    def _quiet(self, level: RiskLevel, empty: bool) -> list[Span]:
+        risks, rising = self.risks(empty)
         affordable = rising[rising.cumsum() <= level.blocked * SLOTS_A_DAY]
         limit = level.risk if len(affordable) == SLOTS_A_DAY else min(level.risk, affordable.max(initial=0.0))
-        quiet = stretches((risks <= limit) & (self._seldom_used | empty))
-        return [
-            Span(float((first + start) * SLOT), float((first + end) * SLOT - HEAD_START))
-            for start, end in quiet
-            if (end - start) * SLOT >= SHORTEST_LULL or start == 0
-        ]
+        return self.spans((risks <= limit) & (self._seldom_used | empty), SHORTEST_LULL)
 
     def _savings(self, now: float, spans: list[Span], watts: float) -> dict[Span, float]:
         """Return the watt-hours of each cut that is worth making. What is forecast above standby is use, not waste."""

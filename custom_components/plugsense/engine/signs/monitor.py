@@ -1,11 +1,10 @@
 """All of one plug's candidates: feeds them its uses, and says which signs count now."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from ..context import PlugContext
 from ..facts import DAY, HOUR, NEVER, SLOT, Mode, Plain
 from ..saved import Saved, number
 from ..schedule.status import Status
@@ -14,9 +13,6 @@ from .sign import HOLD, Flaw, Sign
 from .startup import Startup
 from .states import Change
 from .team import Team, beats_chance, better, judge, pick
-
-if TYPE_CHECKING:
-    from ..context import PlugContext
 
 # From the sign to a closed relay.
 SWITCHING_SECONDS = 3.0

@@ -1,9 +1,7 @@
 """PlugSense's claim on a relay: what must be on the disk for a cut to be ended after a crash."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from ..saved import Saved
 
@@ -29,7 +27,7 @@ class Claim(Saved):
     hands_off: bool = False  # It may have been someone else who opened it, so the user is asked.
 
     @classmethod
-    def doubted(cls, stored: Claim | None, now: float) -> Claim:
+    def doubted(cls, stored: Self | None, now: float) -> Self:
         """Return the claim after a backup was restored. A stored cut may be over, and another may have begun since."""
         return replace(stored or cls(now, now), hands_off=True)
 
