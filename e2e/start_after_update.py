@@ -1,7 +1,8 @@
 """Runs in a copy of the demo's environment: starts Home Assistant once, and prints what became of PlugSense.
 
-Usage: python -m e2e.start_after_update FOLDER hold|look TIME_ZONE
+Usage: python -m e2e.start_after_update FOLDER hold|look|back_up|wait TIME_ZONE
 `hold` sets PlugSense up, leaves the washer held, and writes an automation. `look` is the first start after an update.
+`back_up` makes a backup, and `wait` only lets PlugSense start.
 """
 
 import asyncio
@@ -61,6 +62,21 @@ async def look(hass):
     return {"loaded": loaded, "automation": hass.states.get("automation.tv").state, "fired": len(fired)}
 
 
+async def wait(hass):
+    from homeassistant.core import CoreState
+
+    from demo.setup import async_wait_for, has_learned
+
+    await async_wait_for(lambda: hass.state is CoreState.running and has_learned(hass), 120)
+    return {}
+
+
+async def back_up(hass):
+    await wait(hass)
+    await call(hass, "backup.create")
+    return {}
+
+
 async def report(hass, work):
     from homeassistant.helpers import issue_registry as ir
 
@@ -76,7 +92,7 @@ async def report(hass, work):
 
 if __name__ == "__main__":
     HAD_RIVER = importlib.util.find_spec("river") is not None
-    folder, work = Path(sys.argv[1]), {"hold": hold, "look": look}[sys.argv[2]]
+    folder, work = Path(sys.argv[1]), {"hold": hold, "look": look, "back_up": back_up, "wait": wait}[sys.argv[2]]
     link_integrations(folder)
     sys.path.insert(0, str(folder))
     plugs = [PlugSpec("Washer", "washer", history_days=20), PlugSpec("TV", "tv", history_days=10)]

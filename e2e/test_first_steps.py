@@ -78,6 +78,7 @@ def test_a_run_is_armed_with_a_finish_by_time_and_cancelled(tab, plugs):
 
     best_time.get_by_role("button", name="Cancel").click()
     tab.state(machine, "armed_run", "idle")
+    expect(best_time).to_contain_text("The wait was called off.")
     best_time.get_by_role("combobox", name="Finish by").select_option(label="Any time")
     expect(best_time.locator(".deadline")).not_to_be_attached()
 

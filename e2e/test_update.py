@@ -1,9 +1,13 @@
-"""The first start after a Core update, which drops river. Core installs it from wheels on disk, or fails to."""
+"""The first start after a Core update, which drops river. Core installs it from wheels on disk, or fails to.
+
+Also the first start after a backup was restored.
+"""
 
 import json
 import os
 import shutil
 import subprocess
+import tarfile
 from pathlib import Path
 
 import pytest
@@ -69,3 +73,19 @@ def test_a_held_run_gets_its_power_if_river_cannot_be_installed(venv, held, tmp_
     config = shutil.copytree(held, tmp_path / "config", symlinks=True)
     result, log = start(without_river(venv, tmp_path / "venv"), config, "look", tmp_path)
     assert (result["loaded"], result["washer"], result["repairs"]) == (False, "on", ["not_started"]), log
+
+
+def test_a_hold_in_a_backup_that_is_restored_is_asked_about(venv, held, tmp_path):
+    config = shutil.copytree(held, tmp_path / "config", symlinks=True)
+    start(venv, config, "back_up", tmp_path)
+    assert start(venv, config, "wait", tmp_path)[0]["repairs"] == []
+
+    with tarfile.open(next(config.glob("backups/*.tar"))) as backup:
+        backup.extractall(tmp_path, filter="data")
+    with tarfile.open(tmp_path / "homeassistant.tar.gz") as files:
+        files.extractall(tmp_path, [one for one in files if one.name.startswith("data/.storage")], filter="data")
+    shutil.rmtree(config / ".storage")
+    (tmp_path / "data/.storage").rename(config / ".storage")
+    result, log = start(venv, config, "wait", tmp_path)
+    assert (result["washer"], result["repairs"]) == ("off", ["left_off"]), log
+    assert not complaints(log)
