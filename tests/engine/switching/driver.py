@@ -87,7 +87,7 @@ class Driver:
         engine.control.load_arming(now, disk["armed"])
         for key, on in self.signs.items():
             engine.sign(now, key, on)
-        self.wrong, self.belief, self.up = disk["wrong"], None, True
+        self.wrong, self.belief, self._saved_as, self.up = disk["wrong"], None, None, True
         self.protocol = protocol = self.make_protocol(wakes=disk["wakes"])
         protocol.shows(now, Shown(socket.shown))
         protocol.read(now, socket.reading)

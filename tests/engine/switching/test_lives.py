@@ -38,7 +38,7 @@ def test_no_household_complains(first):
     assert min(counts["holds promised"], counts["held runs done in time"], counts["offs that a cut set off"]) > 5
 
 
-@pytest.mark.parametrize("seed", [655, 3113, 8735, 9420, 12030])
+@pytest.mark.parametrize("seed", [655, 3113, 8735, 9420, 12030, 128456, 132823, 172677])
 def test_rare_lives_from_long_runs(seed):
     assert live(seed)["cuts"] <= 1
 

@@ -245,7 +245,7 @@ class ArmedRun(Saved):
             in_time = 0 <= now - intent.entered < _PERSONS_TURN[intent.state]
             return None if in_time and ended <= intent.entered + WAIT_AFTER_USE else Event.TURN_OVER
         if intent.state is Stage.RESUMING:
-            if self._working_seconds >= _RESUMED_AFTER:
+            if self._working_seconds >= _RESUMED_AFTER and start.works:
                 return Event.CHARGES if charges else Outcome.RESUMED
             if self._seen_seconds >= _RESUME_WITHIN and not start.works:
                 return Outcome.DID_NOT_RESUME

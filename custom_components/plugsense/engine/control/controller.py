@@ -115,7 +115,7 @@ class Controller(Saved):
 
     def would_hold_until(self, now: float) -> float | None:
         """Return until when an armed run that started now would be held, if it would."""
-        release = None if self.ask(now, self.armed) else self.armed.plan(now)
+        release = None if self.ask(now, self.armed, now) else self.armed.plan(now)
         return release.at if release and release.priced and release.at > now else None
 
     def wants_fresh_reading(self, now: float) -> bool:
