@@ -15,10 +15,8 @@ class Collection(NamedTuple):
     references: int
 
 
-def full_collection(*, frozen_too: bool = False) -> Collection:
-    """Collect several times, and take the quickest. With `frozen_too`, all that was frozen is given back first."""
-    if frozen_too:
-        gc.unfreeze()
+def full_collection() -> Collection:
+    """Collect several times, and take the quickest."""
     seconds = []
     for _ in range(_TRIES):
         began = thread_time()

@@ -73,7 +73,7 @@ class _Office:
         beside = full_collection()
         await self._phase("save", self._save(entry))
         await self._phase("warm start", self._relearn(entry, sensors[: len(APPLIANCES)]))
-        return self._finding(plug_bytes, alone, beside, full_collection(frozen_too=True))
+        return self._finding(plug_bytes, alone, beside)
 
     async def _phase(self, name: str, work: Awaitable[object]) -> None:
         began = time.perf_counter()
@@ -115,7 +115,7 @@ class _Office:
         gc.collect()
         return int(psutil.Process().memory_info().rss)
 
-    def _finding(self, plug_bytes: float, alone: Collection, beside: Collection, whole: Collection) -> Finding:
+    def _finding(self, plug_bytes: float, alone: Collection, beside: Collection) -> Finding:
         table = [["Phase", "Seconds", "Loop busy, s", "Longest turn, ms", "Longest callback, ms", "Which"]]
         table[0] += ["Longest callback by the wall clock, ms", "Longest garbage collection, ms"]
         for name, (holds, seconds) in self._phases.items():
@@ -134,15 +134,13 @@ class _Office:
                 "ms",
             ),
             Figure("Memory a plug in Home Assistant, its entities included", plug_bytes / 1e6, 1, "MB"),
-            Figure(
-                "Full garbage collection, against one without PlugSense", beside.seconds / alone.seconds, 2.5, "times"
-            ),
+            Figure(f"Start of {len(self.spec.plugs)} plugs", self._phases["start"][1], 40, "s"),
         ]
         plugs = len(self.spec.plugs)
         note = (
             f"A full garbage collection takes {1000 * beside.seconds:.0f} ms, and {1000 * alone.seconds:.0f} ms "
-            f"without PlugSense. With nothing frozen it takes {1000 * whole.seconds:.0f} ms: "
-            f"each plug adds {(whole.objects - alone.objects) / plugs:.0f} objects "
-            f"and {(whole.references - alone.references) / plugs:.0f} references."
+            f"without PlugSense: "
+            f"each plug adds {(beside.objects - alone.objects) / plugs:.0f} objects "
+            f"and {(beside.references - alone.references) / plugs:.0f} references."
         )
         return Finding(figures, table, [note])

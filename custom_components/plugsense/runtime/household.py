@@ -22,7 +22,6 @@ from ..sources.presence_and_workdays import Surroundings
 from ..storage.backups import async_restore_handled, async_was_restored
 from .alerts import Alerts
 from .behind import Behind
-from .garbage_collection import ShortCollections
 from .plug_runner import PlugRunner
 from .removed_plugs import Roster
 from .shared import Shared
@@ -77,9 +76,6 @@ class Household(Shared):
         self.outbox.async_configure(entry.options)
         async_offer_messages(hass, entry, self.outbox)
         entry.async_on_unload(self.async_listen(Alerts(hass, entry, self.outbox, self.plugs).async_plugs_changed))
-        collections = ShortCollections(self.plugs)
-        entry.async_on_unload(self.async_listen(collections.async_plugs_changed))
-        entry.async_on_unload(collections.async_stop)
         entry.async_on_unload(self.async_listen(self._behind.async_plugs_changed))
         self.restored = await async_was_restored(hass)
         for plug_id in self._roster.plug_ids - set(entry.subentries):
