@@ -76,7 +76,7 @@ def measure(folder: Path, options: Namespace) -> Finding:
         functions += samples
     dearest = (f"{name} ({part}) {count / functions.total():.0%}" for (part, name), count in functions.most_common(12))
     return Finding(
-        [Figure("A reading against a state write, dearest recording", max(ratios), 3, "times")],
+        [Figure("A reading against a state write, dearest recording", max(ratios), 2.5, "times")],
         table,
         [f"Most time goes to: {', '.join(dearest)}."],
     )

@@ -66,7 +66,7 @@ async def _play(instance: Instance, hass: HomeAssistant) -> Finding:
         most_bytes, most_rows = max(most_bytes, size), max(most_rows, rows)
     figures = [
         Figure("Written to disk, a plug and day", most_bytes / 1e6, 2, "MB"),
-        Figure("State rows in the recorder, a plug and day", most_rows, 600, "rows"),
+        Figure("State rows in the recorder, a plug and day", most_rows, 1500, "rows"),
     ]
     return Finding(figures, table)
 

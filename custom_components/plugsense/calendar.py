@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from .engine.facts import Span
 from .entities.base import PlugDescription, PlugEntity, is_schedulable
 from .entities.per_plug import platform_of
-from .entities.write_budget import PLANS
+from .entities.write_budget import TIMES
 from .messages.formats import moment, words
 from .sources.signs import async_public_name
 
@@ -26,7 +26,7 @@ CUTS = PlugCalendarDescription(
     key="cuts",
     value=lambda plug: plug.schedule.plan[0] if plug.schedule.plan and plug.schedule.enabled else None,
     exists=is_schedulable,
-    pace=PLANS,
+    pace=TIMES,
 )
 
 

@@ -6,9 +6,12 @@ import pytest
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import MAX_ENABLED_ENTITIES_PER_CONFIG_ENTRY
+from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.plugsense.entities import base as entity
+from custom_components.plugsense.frontend.payloads.glance import glance
+from custom_components.plugsense.frontend.payloads.machine import present_run
 from tests import appliances
 from tests.rig import PEAK_TARIFF
 
@@ -137,8 +140,8 @@ async def test_entities_follow_the_recognised_kind(rig):
     assert not rig.hass.states.async_all("event")
 
 
-@pytest.mark.parametrize("seconds", [420, 1100])
-async def test_a_restless_plug_stays_under_600_rows_a_day(rig, seconds):
+@pytest.mark.parametrize("seconds", [60, 420, 1100])
+async def test_a_restless_plug_stays_under_1500_rows_a_day(rig, seconds):
     plug = await rig.add(learned=appliances.tv, appliance="other", shiftable=True)
     await rig.start(**PEAK_TARIFF)
     changes = async_capture_events(rig.hass, EVENT_STATE_CHANGED)
@@ -150,7 +153,31 @@ async def test_a_restless_plug_stays_under_600_rows_a_day(rig, seconds):
     ids = (event.data["entity_id"] for event in changes)
     rows = Counter(entity_id for entity_id in ids if registry.async_get(entity_id).platform == "plugsense")
     assert rows[plug.entity_id("mode")] > 24
-    assert rows.total() <= 600, rows
+    assert rows.total() <= 1500, rows
+
+
+@pytest.mark.parametrize("washes", [0, 4])
+async def test_a_washers_entities_agree_with_its_card_all_day(rig, washes):
+    washer = await rig.add("Washer", learned=appliances.washer, appliance="washing_machine")
+    await rig.start(**PEAK_TARIFF)
+    changes = async_capture_events(rig.hass, EVENT_STATE_CHANGED)
+    end, phases = rig.now + 86400, set()
+
+    for _ in range(washes):
+        for time, watts in [*appliances.wash(rig.now + 60), (rig.now + 100 * 60, 1.5)]:
+            await washer.play([(time, watts)])
+            view = washer.runner.view
+            card, run = glance(view), present_run(view) or {}
+            shown = {key: washer.state(key) for key in ("mode", "time_left", "phase", "programme")}
+            on_card = (card["mode"], card["minutes_left"], run.get("phase"), run.get("programme") or shown["programme"])
+            assert list(shown.values()) == ["unknown" if value is None else str(value) for value in on_card]
+            assert float(washer.state("cost")) == pytest.approx(view.costs.total, abs=0.01)
+            assert dt_util.parse_datetime(washer.state("cheapest_start")).timestamp() > rig.now - 15 * 60
+            phases.add(shown["phase"])
+    await rig.wait(seconds=end - rig.now)
+
+    assert len(phases) >= washes
+    assert sum(event.data["entity_id"] != washer.sensor for event in changes) <= (1500 if washes else 600)
 
 
 async def test_the_total_adds_up_the_plugs_that_have_a_forecast(rig):

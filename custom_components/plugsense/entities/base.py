@@ -153,12 +153,11 @@ class PlugEntity(Entity):
         if (ready, value, attributes) == (self._attr_available, self.value, self._attr_extra_state_attributes):
             return False
         pace = description.pace
-        if pace.every and (value is None) != (self.value is None):
-            pace = PLANS  # A figure that becomes known, or unknown, is news.
-        elif pace is ALWAYS and value == self.value:
+        if pace is ALWAYS and value == self.value:
             pace = PLANS  # Only the attributes moved, as those of a lasting alarm do.
         # A start writes every entity two or three times. Charged to the budget, that would make the mode lag for hours.
-        if not urgent and not self.device.rows.take(view.now, pace, self._written_at):
+        news = pace.is_news(self.value, value)
+        if not urgent and not self.device.rows.take(view.now, pace, self._written_at, news=news):
             return False
         self._written_at = view.now
         self._attr_available, self.value, self._attr_extra_state_attributes = ready, value, attributes

@@ -1,15 +1,17 @@
-"""Keeps all of a plug's entities together under 600 recorder rows a day, however restless the appliance.
+"""Keeps a plug's entities under 600 recorder rows on a quiet day, and 1,500 on a busy one.
 
-The entities draw on one allowance. Figures that drift stop drawing first, which keeps the rest for mode and runs.
-With the allowance spent, every entity still updates, but seldom enough that together they use less than it earns.
+News is written at once, and only drift waits. All draw on one allowance, which is for a plug that starts and stops
+a hundred times a day. Drift stops drawing first. With the allowance spent, every entity still updates, but seldom
+enough that together they use less than it earns.
 """
 
 from dataclasses import dataclass
+from datetime import datetime
 
-from ..engine.facts import DAY, HOUR, MINUTE
+from ..engine.facts import DAY, HOUR, MINUTE, NEVER, Span
 
-EARNED_A_DAY = 420
-MAX_SAVED = 80
+EARNED_A_DAY = 960
+MAX_SAVED = 480
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,17 +21,31 @@ class WriteRate:
     every: float  # Seconds between writes, while more than `reserve` rows are left.
     reserve: float
     lean_every: float  # Seconds between writes otherwise.
+    step: float = NEVER  # A change of this much is news, and does not wait. Times change by seconds.
+
+    def is_news(self, old: object, new: object) -> bool:
+        """Say whether a change is more than drift. A figure that becomes known, or unknown, is."""
+        match old, new:
+            case datetime(), datetime():
+                return abs((new - old).total_seconds()) >= self.step
+            case Span(), Span():
+                return max(abs(new.start - old.start), abs(new.end - old.end)) >= self.step
+            case float(), float():
+                return abs(new - old) >= self.step
+        return (old is None) != (new is None)
 
 
 # Controls and alarms: they change only when a person acts, or rarely.
 ALWAYS = WriteRate(0, 0, 0)
 RUNS = WriteRate(0, 0, 30 * MINUTE)
-PROMPT = WriteRate(0, 10, 30 * MINUTE)
-MINUTELY = WriteRate(55, 20, HOUR)
-PLANS = WriteRate(0, 20, 4 * HOUR)
-SLOTLY = WriteRate(14 * MINUTE, 40, 4 * HOUR)
-HOURLY = WriteRate(59 * MINUTE, 40, 6 * HOUR)
-RARELY = WriteRate(4 * HOUR, 40, 12 * HOUR)
+# Their values are rounded so that each change is news.
+PROMPT = WriteRate(0, 20, HOUR)
+PLANS = WriteRate(0, 40, 4 * HOUR)
+TIMES = WriteRate(5 * MINUTE, 40, 4 * HOUR, step=5 * MINUTE)
+MONEY = WriteRate(59 * MINUTE, 120, HOUR, step=0.01)
+SLOTLY = WriteRate(14 * MINUTE, 240, 4 * HOUR)
+HOURLY = WriteRate(59 * MINUTE, 240, 6 * HOUR)
+RARELY = WriteRate(4 * HOUR, 240, 12 * HOUR)
 
 
 class RowBudget:
@@ -39,14 +55,15 @@ class RowBudget:
         self._rows = float(MAX_SAVED)
         self._counted_at = 0.0
         self.waiting = False
-        """Whether an entity that should be prompt was turned down."""
+        """Whether an entity with news was turned down."""
 
-    def take(self, now: float, pace: WriteRate, written_at: float) -> bool:
+    def take(self, now: float, pace: WriteRate, written_at: float, *, news: bool = False) -> bool:
         """Spend a row, if an entity that last wrote at that time may write now."""
         self._rows = min(MAX_SAVED, self._rows + max(0.0, now - self._counted_at) * EARNED_A_DAY / DAY)
         self._counted_at = now
-        if abs(now - written_at) < (pace.every if self._rows > pace.reserve else pace.lean_every):
-            self.waiting |= pace.every == 0
+        every = 0 if news else pace.every
+        if abs(now - written_at) < (every if self._rows > pace.reserve else pace.lean_every):
+            self.waiting |= every == 0
             return False
         self._rows = max(self._rows - 1, -MAX_SAVED)
         return True

@@ -8,25 +8,25 @@ from ...engine.facts import Plain
 from ...messages.formats import iso, moment, rounded
 from ...runtime.view.plug import PlugView
 from ..base import is_armable, is_shiftable
-from ..write_budget import PLANS, SLOTLY, WriteRate
+from ..write_budget import PLANS, TIMES
 from .description import Choice, Moment, Money, Sensor
 
 
-def _start(key: str, pick: Callable[[Advice], float | None], pace: WriteRate) -> Sensor:
+def _start(key: str, pick: Callable[[Advice], float | None]) -> Sensor:
     return Moment(
         key=key,
         value=lambda plug: plug.advice.present and moment(pick(plug.advice.present)),
         exists=is_shiftable,
-        pace=pace,
+        pace=TIMES,
     )
 
 
-def _money(key: str, pick: Callable[[Advice], float | None], pace: WriteRate) -> Sensor:
+def _money(key: str, pick: Callable[[Advice], float | None]) -> Sensor:
     return Money(
         key=key,
         value=lambda plug: plug.advice.present and rounded(pick(plug.advice.present), 2),
         exists=is_shiftable,
-        pace=pace,
+        pace=PLANS,
     )
 
 
@@ -47,11 +47,11 @@ def _armed(plug: PlugView) -> Plain:
 
 
 SENSORS = (
-    _start("best_start", lambda advice: advice.best.start if advice.best else None, PLANS),
-    _start("cheapest_start", lambda advice: advice.cheapest.start if advice.cheapest else None, SLOTLY),
-    _money("best_cost", lambda advice: advice.best.cost if advice.best else None, PLANS),
-    _money("cost_now", lambda advice: advice.cost_now, SLOTLY),
-    _money("saving", lambda advice: advice.saving, SLOTLY),
+    _start("best_start", lambda advice: advice.best.start if advice.best else None),
+    _start("cheapest_start", lambda advice: advice.cheapest.start if advice.cheapest else None),
+    _money("best_cost", lambda advice: advice.best.cost if advice.best else None),
+    _money("cost_now", lambda advice: advice.cost_now),
+    _money("saving", lambda advice: advice.saving),
     Money(
         key="last_run_cost",
         value=_last_run_cost,

@@ -10,7 +10,7 @@ from ...messages.formats import moment, rough, rounded
 from ...runtime.life import Life
 from ...runtime.view.plug import PlugView
 from ..base import has_prices, is_lent, is_used
-from ..write_budget import HOURLY, MINUTELY, PLANS, PROMPT, RARELY, SLOTLY
+from ..write_budget import HOURLY, MONEY, PLANS, PROMPT, RARELY, SLOTLY
 from .description import Choice, Energy, Moment, Money, Percent, Power, Sensor
 
 
@@ -31,7 +31,7 @@ SENSORS = (
         value=lambda plug: rounded(plug.costs.total, 4),
         suggested_display_precision=2,
         exists=has_prices,
-        pace=HOURLY,
+        pace=MONEY,
     ),
     Choice(
         key="estimate",
@@ -66,7 +66,7 @@ SENSORS = (
         suggested_display_precision=0,
         value=lambda plug: plug.appliance.minutes_left,
         exists=is_used,
-        pace=MINUTELY,
+        pace=PROMPT,
     ),
     Energy(
         key="last_run_energy",

@@ -3,7 +3,7 @@
 from ...engine.activity.programmes.phases import Phase
 from ...messages.formats import moment
 from ..base import is_machine
-from ..write_budget import MINUTELY, PLANS, PROMPT
+from ..write_budget import PLANS, PROMPT
 from .description import Choice, Moment, Percent, Sensor
 
 SENSORS = (
@@ -19,15 +19,15 @@ SENSORS = (
         options=[phase.value for phase in Phase],
         value=lambda plug: plug.machine.phase,
         exists=is_machine,
-        pace=MINUTELY,
+        pace=PROMPT,
     ),
     Percent(
         key="progress",
         value=lambda plug: None if (share := plug.machine.share) is None else int(share * 20) * 5,
         exists=is_machine,
-        pace=MINUTELY,
+        pace=PROMPT,
     ),
-    Moment(key="expected_end", value=lambda plug: moment(plug.machine.ends_at), exists=is_machine, pace=MINUTELY),
+    Moment(key="expected_end", value=lambda plug: moment(plug.machine.ends_at), exists=is_machine, pace=PROMPT),
     Sensor(
         key="run_count",
         value=lambda plug: plug.machine.run_count,

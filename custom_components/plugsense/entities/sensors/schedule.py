@@ -6,7 +6,7 @@ from ...engine.schedule.status import Status
 from ...messages.formats import moment, rounded
 from ...runtime.view.plug import PlugView
 from ..base import has_switch, is_schedulable
-from ..write_budget import HOURLY, PLANS, PROMPT, RARELY
+from ..write_budget import HOURLY, PLANS, PROMPT, RARELY, TIMES
 from .description import Choice, Energy, Moment, Money, Percent, Sensor
 
 
@@ -36,8 +36,8 @@ SENSORS = (
         exists=has_switch,
         pace=PROMPT,
     ),
-    Moment(key="next_off", value=lambda plug: moment(plug.schedule.next_off), exists=is_schedulable, pace=PLANS),
-    Moment(key="next_on", value=lambda plug: moment(plug.schedule.next_on), exists=is_schedulable, pace=PLANS),
+    Moment(key="next_off", value=lambda plug: moment(plug.schedule.next_off), exists=is_schedulable, pace=TIMES),
+    Moment(key="next_on", value=lambda plug: moment(plug.schedule.next_on), exists=is_schedulable, pace=TIMES),
     Energy(
         key="saved_energy",
         state_class=SensorStateClass.TOTAL,
@@ -51,7 +51,7 @@ SENSORS = (
         state_class=SensorStateClass.TOTAL,
         value=lambda plug: plug.schedule.saved_money,
         exists=_is_priced,
-        pace=HOURLY,
+        pace=PLANS,
     ),
     Energy(
         key="dry_run_saving",
