@@ -9,7 +9,10 @@ from functools import cache
 from itertools import count
 from types import FrameType
 
-PARTS = ("cli", "plug", "activity", "habits", "forecast", "usage", "anomaly", "safety", "schedule", "advice")
+PARTS = (
+    *("cli", "plug", "activity", "habits", "forecast", "usage", "anomaly"),
+    *("control", "safety", "schedule", "advice"),
+)
 _search = cache(re.compile(r"plugsense/(?:(cli)|engine/(\w+)/|engine)").search)  # Sampling counts as reading.
 _SAMPLE_EVERY_SECONDS = 0.004
 _SAMPLES_BETWEEN_ASIDES = 20
