@@ -1,57 +1,40 @@
 """What the Energy dashboard has plugged in behind a plug, which is then as protected as they are."""
 
-from collections.abc import Callable, Mapping
-from typing import Protocol
+from collections.abc import Mapping
 
 from homeassistant.core import HomeAssistant, callback
 
-from ..const import CONF_AWAY_SINCE, CONF_POWER_SENSOR, SUBENTRY_PLUG
 from ..engine.appliance.traits import TRAITS, Cutting
 from ..engine.schedule.status import Status
-from ..sources.energy_counter import async_find_counter
 from ..sources.names import async_names, feeds_network, named_kind
 from .life import Life
-from .live_engine import LiveEngine
+from .plug_runner import PlugRunner
 from .shared import Shared
 
 
-class Running(Protocol):
-    """A plug that has started."""
-
-    live: LiveEngine
-
-    def async_listen(self, listener: Callable[[], None]) -> Callable[[], None]:
-        """Call back whenever it may have something new to say."""
-
-
 class Behind:
-    """Keeps `Shared.protected` current. A device that is no plug of PlugSense is judged by its names."""
+    """Keeps `Shared.behind` and `Shared.protected` current. A device that is no plug is judged by its names."""
 
-    def __init__(self, shared: Shared, plugs: Mapping[str, Running]) -> None:
+    def __init__(self, shared: Shared, plugs: Mapping[str, PlugRunner]) -> None:
         self._shared, self._plugs = shared, plugs
         self._by_name: dict[str, set[Status]] = {}
         self._plugs_behind: dict[str, list[str]] = {}
-        self._followed: set[Running] = set()
+        self._followed: set[PlugRunner] = set()
         self._last: dict[str, frozenset[Status]] = {}
 
     @callback
-    def async_look(self) -> None:
-        """Read the dashboard and the names anew."""
+    def async_look(self, plug_of: Mapping[str | None, str]) -> None:
+        """Read the dashboard and the names anew, given the plug of each counter."""
         hass, dashboard = self._shared.hass, self._shared.dashboard
         self._by_name, self._plugs_behind = {}, {}
-        if any(device.included_in for device in dashboard.devices):
-            plug_of = {
-                async_find_counter(hass, plug.data[CONF_POWER_SENSOR], dashboard): plug.subentry_id
-                for plug in self._shared.entry.subentries.values()
-                if plug.subentry_type == SUBENTRY_PLUG and CONF_AWAY_SINCE not in plug.data
-            }
-            for device in dashboard.devices:
-                for front in filter(None, map(plug_of.get, dashboard.in_front_of(device.counter))):
-                    if (plug_id := plug_of.get(device.counter)) is not None:
-                        self._plugs_behind.setdefault(front, []).append(plug_id)
-                    else:
-                        found = _by_names(hass, device.name or "", device.counter, device.power)
-                        self._by_name.setdefault(front, set()).update(found)
+        for device in dashboard.devices:
+            for front in filter(None, map(plug_of.get, dashboard.in_front_of(device.counter))):
+                if (plug_id := plug_of.get(device.counter)) is not None:
+                    self._plugs_behind.setdefault(front, []).append(plug_id)
+                else:
+                    found = _by_names(hass, device.name or "", device.counter, device.power)
+                    self._by_name.setdefault(front, set()).update(found)
+        self._shared.behind = set().union(*self._plugs_behind.values())
         self._update()
 
     @callback

@@ -146,7 +146,7 @@ class Commands:
             raise refusal("plug_taken", name=config.name)
         self._lending.async_settle()
         if live.engine.control.armed.wants_off:
-            self._advice.async_tell("held_run_starts")
+            live.async_tell("held_run_starts")
             live.engine.control.cancel(live.engine.now)
         # Whatever is on the plug when it comes back, the user says again whether it may be cut.
         live.journal.entries.enabled = live.journal.entries.arm_always = False

@@ -9,8 +9,6 @@ from ..engine.appliance.traits import TRAITS
 from ..engine.facts import Actor, Happening, Notice
 from ..engine.switching.claim import Wish
 from ..engine.switching.words import Belief
-from ..messages.formats import words
-from ..notifications.message import Message
 from ..sources.identity import async_locate
 from ..sources.plug_settings import PlugConfig
 from ..switching.leftover_cut import async_end_cut
@@ -128,13 +126,9 @@ class Cuts:
 
     def left_off(self) -> None:
         """Send the message, unless the armed run has just said the same."""
-        live, config = self._live, self._live.config
-        live.async_catch_up()
+        self._live.async_catch_up()
         if self._message_cause != Outcome.SWITCHED_OFF:
-            text = words(live.hass, "cut_taken_over").format(name=config.name)
-            live.shared.outbox.async_set(
-                config.plug_id, Message(config.name, text, (_LEFT_OFF,), devices=(live.device_id,))
-            )
+            self._live.async_tell("cut_taken_over", _LEFT_OFF)
 
     @property
     def _message_cause(self) -> str | None:

@@ -15,7 +15,7 @@ from ..messages.repair_notices import Issue
 from ..notifications.offer import async_offer_messages, async_withdraw_message_offer
 from ..notifications.outbox import Outbox
 from ..sources.devices import async_hardware_of
-from ..sources.energy_counter import async_behind_others
+from ..sources.energy_counter import async_plugs_by_counter
 from ..sources.energy_dashboard import async_energy_dashboard, async_follow_energy_dashboard
 from ..sources.plug_settings import PlugConfig
 from ..sources.presence_and_workdays import Surroundings
@@ -146,8 +146,7 @@ class Household(Shared):
     def _follow_house(self) -> None:
         """Note which plugs the Energy dashboard has behind others, and follow the house meter if any plug is lent."""
         plugs = [subentry for subentry in self.entry.subentries.values() if subentry.subentry_type == SUBENTRY_PLUG]
-        self.behind = async_behind_others(self.hass, plugs, self.dashboard)
-        self._behind.async_look()
+        self._behind.async_look(async_plugs_by_counter(self.hass, plugs, self.dashboard))
         if self.house.meter is not None:
             self.house.async_follow(filter(None, map(self._config, self.entry.subentries)), self.behind, self.dashboard)
 

@@ -11,8 +11,10 @@ from ..engine.facts import MINUTE, Actor, Plain
 from ..engine.inputs import ClockSet, Input, Reading, RelayState, Repeat, feed
 from ..engine.plug import Plug
 from ..messages.errors import refusal
+from ..messages.formats import words
 from ..messages.programme_names import ProgrammeNames
 from ..messages.repair_notices import Issue, PlugIssues
+from ..notifications.message import Message
 from ..sources.clock import Timekeeper
 from ..sources.plug_settings import PlugConfig
 from ..sources.power_sensor import PowerSensor
@@ -93,6 +95,15 @@ class LiveEngine:
     def async_note(self) -> None:
         """Write the journal soon."""
         self.shared.entry.async_create_task(self.hass, self.journal.async_save(), "note", eager_start=False)
+
+    @callback
+    def async_tell(self, key: str, *causes: str) -> str:
+        """Send the plug's one message about a cut or a hold, and return its text."""
+        name = self.config.name
+        text = words(self.hass, key).format(name=name)
+        message = Message(name, text, causes or (key,), devices=(self.device_id,))
+        self.shared.outbox.async_set(self.config.plug_id, message)
+        return text
 
     def require_ready(self) -> Plug:
         """Return the engine, brought up to the present, or raise why that can't be."""

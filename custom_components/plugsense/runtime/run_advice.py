@@ -8,8 +8,7 @@ from homeassistant.core import callback
 from ..engine.advice.arming import FAILURES, Outcome
 from ..engine.advice.terms import Advice, Booking, Wishes
 from ..engine.facts import SLOT, Happening, Notice
-from ..messages.formats import rounded, words
-from ..notifications.message import Message
+from ..messages.formats import rounded
 from .events import Announcement, Announcer
 from .live_engine import LiveEngine
 
@@ -85,19 +84,9 @@ class RunAdvice:
         """Tell the user if an armed run did not go as they expect."""
         outcome = notice.data["outcome"] if notice.what is Happening.ARMED_RUN_CHANGED else None
         if outcome in FAILURES and not (outcome == Outcome.SWITCHED_OFF and self._live.journal.hands_off):
-            text = self.async_tell(f"armed_{outcome}", str(outcome), str(notice.time))
+            text = self._live.async_tell(f"armed_{outcome}", str(outcome), str(notice.time))
             self._announcer.async_announce(Announcement.ARMED_RUN_FAILED, {"outcome": outcome, "description": text})
         elif outcome == Outcome.KEPT_ON:
             states = map(self._live.hass.states.get, self._live.config.keep_on)
             if any(state is None or state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN) for state in states):
-                self.async_tell("keep_on_unknown")
-
-    @callback
-    def async_tell(self, key: str, *causes: str) -> str:
-        """Send a message about the armed run, and return its text."""
-        live, config = self._live, self._live.config
-        text = words(live.hass, key).format(name=config.name)
-        live.shared.outbox.async_set(
-            config.plug_id, Message(config.name, text, causes or (key,), devices=(live.device_id,))
-        )
-        return text
+                self._live.async_tell("keep_on_unknown")

@@ -42,13 +42,14 @@ def async_find_counter(hass: HomeAssistant, power_sensor: str, dashboard: Energy
 
 
 @callback
-def async_behind_others(hass: HomeAssistant, plugs: list[ConfigSubentry], dashboard: EnergyDashboard) -> set[str]:
-    """Return the plugs that the Energy dashboard has behind another of them, however many devices lie between."""
+def async_plugs_by_counter(
+    hass: HomeAssistant, plugs: list[ConfigSubentry], dashboard: EnergyDashboard
+) -> dict[str | None, str]:
+    """Return the id of the plug that each counter belongs to. If no device is behind another, none is looked for."""
     if not any(device.included_in for device in dashboard.devices):
-        return set()
+        return {}
     present = (plug for plug in plugs if CONF_AWAY_SINCE not in plug.data)
-    counters = {async_find_counter(hass, plug.data[CONF_POWER_SENSOR], dashboard): plug.subentry_id for plug in present}
-    return {plug_id for counter, plug_id in counters.items() if not dashboard.in_front_of(counter).isdisjoint(counters)}
+    return {async_find_counter(hass, plug.data[CONF_POWER_SENSOR], dashboard): plug.subentry_id for plug in present}
 
 
 def wh_of(state: State | None) -> float | None:
